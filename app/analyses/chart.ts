@@ -1,0 +1,96 @@
+import type { Format } from './result.ts';
+
+export interface Axis {
+  /** Without the unit, which the format adds. */
+  title: string;
+  /** On a `date` axis, values are `Day` numbers. */
+  format: Format;
+  min?: number;
+  max?: number;
+  log?: boolean;
+}
+
+/** A position in the palette, or grey for context. By default, a series' own position. */
+export type Colour = number | 'muted';
+
+export interface Trace {
+  name: string;
+  /** Traces in the `area` style are stacked, and so must share their x values. */
+  style: 'line' | 'dashed' | 'step' | 'area' | 'points';
+  x: number[];
+  /** Null breaks a line. */
+  y: (number | null)[];
+  /** A confidence band around `y`. */
+  band?: { low: number[]; high: number[] };
+  /** Text beside each point; empty for none. */
+  labels?: string[];
+  colour?: Colour;
+}
+
+/** A labelled rule across the plot, such as a limit. */
+export interface Guide {
+  axis: 'x' | 'y';
+  value: number;
+  label: string;
+}
+
+/** A shaded range of the x axis, such as a crisis. */
+export interface Span {
+  from: number;
+  to: number;
+  label: string;
+}
+
+export interface Panel {
+  y: Axis;
+  traces: Trace[];
+  guides?: Guide[];
+}
+
+interface ChartBase {
+  name: string;
+  title: string;
+  note?: string;
+  /** Takes a whole row of the window, where others take half. */
+  wide?: boolean;
+  briefing?: boolean;
+}
+
+/** One plot, or several above one another on a shared x axis. */
+export interface XyChart extends ChartBase {
+  kind: 'xy';
+  x: Axis;
+  panels: Panel[];
+  spans?: Span[];
+  zoom?: boolean;
+}
+
+/** Horizontal bars, the first category at the top. Keep to about 25 categories. */
+export interface BarChart extends ChartBase {
+  kind: 'bars';
+  categories: string[];
+  value: Axis;
+  series: { name: string; values: (number | null)[]; colour?: Colour }[];
+  stacked?: boolean;
+  guides?: Omit<Guide, 'axis'>[];
+}
+
+export interface HeatmapChart extends ChartBase {
+  kind: 'heatmap';
+  columns: { title: string; labels: string[] };
+  rows: { title: string; labels: string[] };
+  /** With `log`, colour follows the logarithm. */
+  value: Axis;
+  /** By row, then column. */
+  cells: (number | null)[][];
+  /** Printed in a cell that has no value. */
+  blank?: string;
+}
+
+export interface BoxChart extends ChartBase {
+  kind: 'boxes';
+  value: Axis;
+  boxes: { label: string; summary: [min: number, q1: number, median: number, q3: number, max: number] }[];
+}
+
+export type Chart = XyChart | BarChart | HeatmapChart | BoxChart;

@@ -1,0 +1,22 @@
+import { usageProblem } from '../errors.ts';
+import type { Analysis } from './analysis.ts';
+import { LEVERAGE_ANALYSES } from './leverage.list.ts';
+import { POLICY_ANALYSES } from './policy.list.ts';
+import { srisk } from './srisk/analysis.ts';
+import { STRESS_ANALYSES } from './stress.list.ts';
+
+/** Every analysis, in the order of its screen's tabs and of a briefing's sections. */
+export const ANALYSES: readonly Analysis[] = [
+  srisk,
+  ...LEVERAGE_ANALYSES,
+  ...STRESS_ANALYSES,
+  ...POLICY_ANALYSES,
+];
+
+export function findAnalysis(name: string): Analysis {
+  const found = ANALYSES.find((analysis) => analysis.name === name);
+  if (found) return found;
+  throw usageProblem(
+    `There is no analysis "${name}": choose one of ${ANALYSES.map((each) => each.name).join(', ')}.`,
+  );
+}

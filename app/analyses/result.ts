@@ -1,0 +1,95 @@
+import type { Chart } from './chart.ts';
+
+/**
+ * How a value is shown. Stored values are always plain: amounts in millions, percentages as
+ * fractions, dates as ISO text. An `entity` cell holds a key; it is shown by name, as a link.
+ */
+export const FORMATS = [
+  'text',
+  'entity',
+  'date',
+  'boolean',
+  'integer',
+  'number',
+  'scientific',
+  'percent',
+  'multiple',
+  'amount',
+] as const;
+export type Format = (typeof FORMATS)[number];
+
+/** Null is "no value", and the row or its table says why. NaN and infinity are refused. */
+export type Cell = string | number | boolean | null;
+export type Row = Record<string, Cell>;
+
+export type Tone = 'neutral' | 'good' | 'warning' | 'alert';
+
+export interface Column {
+  /** The name in CSV and JSON, which scripts rely on. */
+  key: string;
+  /** Without the unit, which the format adds. */
+  label: string;
+  format: Format;
+  digits?: number;
+  help?: string;
+  /** Exported always, but shown only on request in the window, and never in the briefing. */
+  detail?: boolean;
+  /** In a main table of firms: set beside an earlier date in a briefing, and ranked on the Institution page. */
+  headline?: boolean;
+  /** For a text column of statuses: the tone of each value. */
+  tones?: Record<string, Tone>;
+}
+
+export interface Table {
+  name: string;
+  title: string;
+  note?: string;
+  columns: Column[];
+  /** The most important first: a briefing prints the top rows only. */
+  rows: Row[];
+  /** Whether the briefing prints it. Up to about nine columns fit a page. */
+  briefing?: boolean;
+}
+
+/** A sentence for a board member. A `warning` also goes to standard error on the command line. */
+export interface Finding {
+  text: string;
+  tone: Tone;
+}
+
+export interface KeyFigure {
+  label: string;
+  value: string;
+  note?: string;
+  tone?: Tone;
+}
+
+export interface Exclusion {
+  entity: string;
+  reason: string;
+}
+
+/** The one thing that the screen, the command line, XLSX and PDF all draw. Plain JSON. */
+export interface Result {
+  /** Up to four. */
+  figures: KeyFigure[];
+  /** The first is the headline, which the briefing's summary quotes. */
+  findings: Finding[];
+  charts: Chart[];
+  /** The first is the main table. */
+  tables: Table[];
+  exclusions: Exclusion[];
+}
+
+/** One firm's row worked out in full. */
+export interface Explanation {
+  steps: { label: string; formula: string; working: string }[];
+  inputs: { label: string; value: string; date: string; source: string }[];
+}
+
+/** The outcome for one item, whose failure must not fail the run. */
+export type Outcome<T> = T | { reason: string };
+
+export function failed<T extends object>(outcome: Outcome<T>): outcome is { reason: string } {
+  return 'reason' in outcome;
+}

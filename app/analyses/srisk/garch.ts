@@ -1,0 +1,177 @@
+import { minimiseFromEach, type Constraint } from '../../math/newton.ts';
+import type { Outcome } from '../result.ts';
+
+export const MOST_PERSISTENCE = 0.9999;
+
+/** GJR-GARCH(1,1): h' = omega + (alpha + gamma·[r < 0])·r² + beta·h. */
+export interface GarchParameters {
+  omega: number;
+  alpha: number;
+  gamma: number;
+  beta: number;
+}
+
+export interface GarchFit extends GarchParameters {
+  logLikelihood: number;
+  /** The daily volatility forecast for the day after the last return. */
+  nextVolatility: number;
+  /** The constraints that the fit sits on. */
+  bounds: string[];
+}
+
+/** The search runs over (omega, alpha, alpha + gamma, beta), on returns scaled to a mean square of 1. */
+const CONSTRAINTS: (Constraint & { name: string })[] = [
+  { name: 'omega', normal: [1, 0, 0, 0], bound: 1e-8 },
+  { name: 'alpha', normal: [0, 1, 0, 0], bound: 0 },
+  { name: 'alpha + gamma', normal: [0, 0, 1, 0], bound: 0 },
+  { name: 'beta', normal: [0, 0, 0, 1], bound: 0 },
+  { name: 'persistence', normal: [0, -0.5, -0.5, -1], bound: -MOST_PERSISTENCE },
+];
+
+/** Slow, usual and quick decay, each with an unconditional variance of 1. */
+const STARTS = [
+  [0.003, 0.005, 0.029, 0.98],
+  [0.02, 0.03, 0.13, 0.9],
+  [0.25, 0.1, 0.3, 0.55],
+];
+
+/** Minus the Gaussian log-likelihood, less its constant, with exact first and second derivatives. */
+export function garchObjective(
+  returns: Float64Array,
+  x: Float64Array,
+  gradient: Float64Array,
+  hessian: Float64Array,
+): number {
+  const omega = x[0],
+    up = x[1],
+    down = x[2],
+    beta = x[3];
+  let h = 1;
+  // dN is ∂h/∂xN, and eN is ∂²h/∂xN∂beta; the other second derivatives are zero.
+  let d0 = 0,
+    d1 = 0,
+    d2 = 0,
+    d3 = 0,
+    e0 = 0,
+    e1 = 0,
+    e2 = 0,
+    e3 = 0;
+  let g0 = 0,
+    g1 = 0,
+    g2 = 0,
+    g3 = 0;
+  let h00 = 0,
+    h01 = 0,
+    h02 = 0,
+    h03 = 0,
+    h11 = 0,
+    h12 = 0,
+    h13 = 0,
+    h22 = 0,
+    h23 = 0,
+    h33 = 0;
+  let total = 0;
+  // One logarithm serves a run of variances.
+  let product = 1;
+  for (let t = 0; t < returns.length; t++) {
+    const r = returns[t];
+    const square = r * r;
+    const precision = 1 / h;
+    const ratio = square * precision;
+    total += ratio;
+    product *= h;
+    if ((t & 15) === 15) {
+      total += Math.log(product);
+      product = 1;
+    }
+    const slope = (1 - ratio) * precision;
+    const curve = (2 * ratio - 1) * precision * precision;
+    const c0 = curve * d0,
+      c1 = curve * d1,
+      c2 = curve * d2;
+    g0 += slope * d0;
+    g1 += slope * d1;
+    g2 += slope * d2;
+    g3 += slope * d3;
+    h00 += c0 * d0;
+    h01 += c0 * d1;
+    h02 += c0 * d2;
+    h03 += c0 * d3 + slope * e0;
+    h11 += c1 * d1;
+    h12 += c1 * d2;
+    h13 += c1 * d3 + slope * e1;
+    h22 += c2 * d2;
+    h23 += c2 * d3 + slope * e2;
+    h33 += curve * d3 * d3 + slope * e3;
+
+    const rise = 0.5 * (square + r * Math.abs(r));
+    const fall = square - rise;
+    e0 = d0 + beta * e0;
+    e1 = d1 + beta * e1;
+    e2 = d2 + beta * e2;
+    e3 = 2 * d3 + beta * e3;
+    d0 = 1 + beta * d0;
+    d1 = rise + beta * d1;
+    d2 = fall + beta * d2;
+    d3 = h + beta * d3;
+    h = omega + up * rise + down * fall + beta * h;
+  }
+  gradient.set([g0, g1, g2, g3].map((entry) => entry / 2));
+  hessian.set(
+    [h00, h01, h02, h03, h01, h11, h12, h13, h02, h12, h22, h23, h03, h13, h23, h33].map(
+      (entry) => entry / 2,
+    ),
+  );
+  return (total + Math.log(product)) / 2;
+}
+
+function meanSquare(returns: Float64Array): number {
+  return returns.reduce((total, r) => total + r * r, 0) / returns.length;
+}
+
+/** Each day's volatility, and as a last entry the forecast for the next day. */
+export function garchVolatilities(
+  returns: Float64Array,
+  { omega, alpha, gamma, beta }: GarchParameters,
+): Float64Array {
+  const volatilities = new Float64Array(returns.length + 1);
+  let h = meanSquare(returns);
+  for (let t = 0; t < returns.length; t++) {
+    volatilities[t] = Math.sqrt(h);
+    const r = returns[t];
+    h = omega + (r < 0 ? alpha + gamma : alpha) * r * r + beta * h;
+  }
+  volatilities[returns.length] = Math.sqrt(h);
+  return volatilities;
+}
+
+/** Returns divided by their day's volatility. */
+export function garchResiduals(returns: Float64Array, parameters: GarchParameters): Float64Array {
+  const volatilities = garchVolatilities(returns, parameters);
+  return returns.map((r, t) => r / volatilities[t]);
+}
+
+/** Gaussian quasi-maximum likelihood on zero-mean log returns. */
+export function fitGarch(returns: Float64Array): Outcome<GarchFit> {
+  const variance = meanSquare(returns);
+  if (!(variance > 0)) return { reason: 'The price never changes, so it has no volatility to model.' };
+  const scale = Math.sqrt(variance);
+  const scaled = returns.map((r) => r / scale);
+  const best = minimiseFromEach(
+    (x, gradient, hessian) => garchObjective(scaled, x, gradient, hessian),
+    STARTS,
+    CONSTRAINTS,
+  );
+  if (!best) return { reason: 'The volatility model did not converge: check the prices for errors.' };
+
+  const [omega, up, down, beta] = best.x.map((entry) => (entry < 1e-12 ? 0 : entry));
+  const parameters = { omega: omega * variance, alpha: up, gamma: down - up, beta };
+  return {
+    ...parameters,
+    logLikelihood: -best.value - (returns.length / 2) * Math.log(2 * Math.PI * variance),
+    nextVolatility: garchVolatilities(returns, parameters)[returns.length],
+    bounds: CONSTRAINTS.filter(
+      ({ normal, bound }) => normal.reduce((total, weight, i) => total + weight * best.x[i], -bound) < 1e-9,
+    ).map(({ name }) => name),
+  };
+}

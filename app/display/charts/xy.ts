@@ -1,0 +1,225 @@
+import type { Panel, Trace, XyChart } from '../../analyses/chart.ts';
+import {
+  describe,
+  escapeHtml,
+  guideLines,
+  largestSize,
+  legendFor,
+  plotted,
+  reachGuides,
+  textWidth,
+  tooltipFor,
+  valueAxis,
+  type Drawing,
+  type OptionPart,
+} from './parts.ts';
+import { colourOf, type Canvas } from './theme.ts';
+
+const MARGIN = { left: 72, right: 24, bottom: 48, between: 22, zoom: 34 };
+const SYMBOLS = ['circle', 'triangle', 'rect', 'diamond'];
+const ICONS = {
+  line: 'path://M0 4h20v2.4H0z',
+  step: 'path://M0 4h20v2.4H0z',
+  dashed: 'path://M0 4h8v2.4H0zM12 4h8v2.4h-8z',
+  area: 'roundRect',
+  points: undefined,
+};
+
+function traceSeries(
+  trace: Trace,
+  position: number,
+  panel: Panel,
+  chart: XyChart,
+  canvas: Canvas,
+): OptionPart[] {
+  const color = colourOf(canvas.theme, trace.colour, position);
+  const pairs = (values: (number | null)[]): (number | null)[][] =>
+    values.map((y, i) => [plotted(trace.x[i], chart.x), y]);
+  const common = {
+    name: trace.name,
+    color,
+    data: pairs(trace.y),
+    symbol: SYMBOLS[position % SYMBOLS.length],
+  };
+  if (trace.style === 'points') {
+    const labelAt = (index: number): string => trace.labels?.[index] ?? '';
+    const formatter = ({ dataIndex, value }: { dataIndex: number; value: number[] }): string =>
+      [
+        labelAt(dataIndex) || trace.name,
+        `${chart.x.title}: ${describe(value[0], chart.x, canvas)}`,
+        `${panel.y.title}: ${describe(value[1], panel.y, canvas)}`,
+      ]
+        .map(escapeHtml)
+        .join('<br>');
+    const label = {
+      show: !!trace.labels,
+      position: 'top',
+      color: canvas.theme.text,
+      fontSize: 11,
+      formatter: ({ dataIndex }: { dataIndex: number }) => labelAt(dataIndex),
+    };
+    return [
+      {
+        ...common,
+        type: 'scatter',
+        symbolSize: trace.x.length > 200 ? 4 : 8,
+        progressive: 0,
+        label,
+        labelLayout: { hideOverlap: true },
+        tooltip: { formatter, valueFormatter: (value: unknown) => describe(value, panel.y, canvas) },
+      },
+    ];
+  }
+  const line = {
+    ...common,
+    type: 'line',
+    showSymbol: trace.style === 'line' && trace.x.length <= 25,
+    symbolSize: 6,
+    step: trace.style === 'step' && 'end',
+    sampling: trace.x.length > 2000 ? 'minmax' : undefined,
+    lineStyle: {
+      width: trace.style === 'area' ? 0 : trace.x.length > 1000 ? 1.1 : 1.8,
+      type: trace.style === 'dashed' ? [6, 4] : 'solid',
+    },
+    ...(trace.style === 'area' && {
+      stack: `area ${chart.panels.indexOf(panel)}`,
+      areaStyle: { opacity: 0.88 },
+    }),
+    tooltip: { valueFormatter: (value: unknown) => describe(value, panel.y, canvas) },
+  };
+  if (!trace.band) return [line];
+  const { low, high } = trace.band;
+  const edge = {
+    ...reachGuides([]),
+    name: trace.name,
+    color,
+    stack: `band ${chart.panels.indexOf(panel)} ${position}`,
+    stackStrategy: 'all',
+  };
+  return [
+    line,
+    { ...edge, data: pairs(low) },
+    { ...edge, data: pairs(high.map((top, i) => top - low[i])), areaStyle: { opacity: 0.16 } },
+  ];
+}
+
+/** Shading, with each label only where it has room. */
+function spanAreas(chart: XyChart, labelled: boolean, [first, last]: number[], canvas: Canvas): OptionPart {
+  const pixels = (canvas.width - MARGIN.left - MARGIN.right) / (last - first);
+  let free = -MARGIN.left;
+  const data = [...(chart.spans ?? [])]
+    .sort((a, b) => a.from - b.from)
+    .map(({ from, to, label }) => {
+      const half = 0.45 * textWidth(label);
+      const middle = ((from + to) / 2 - first) * pixels;
+      const overhang = Math.max(0, middle + half - (canvas.width - MARGIN.left));
+      const show = labelled && middle - half - overhang > free;
+      if (show) free = middle + half;
+      const text = {
+        show,
+        formatter: () => label,
+        position: 'top',
+        distance: 3,
+        offset: [-overhang, 0],
+        color: canvas.theme.text,
+        fontSize: 10.5,
+      };
+      return [{ xAxis: plotted(from, chart.x), label: text }, { xAxis: plotted(to, chart.x) }];
+    });
+  return { silent: true, itemStyle: { color: canvas.theme.shade }, data };
+}
+
+export function drawXy(chart: XyChart, canvas: Canvas): Drawing {
+  const traces = chart.panels.flatMap((panel) => panel.traces);
+  const names = [...new Set(traces.map(({ name }) => name))];
+  const { legend, height: legendHeight } = legendFor(
+    traces.map(({ name, style }) => ({ name, icon: ICONS[style] })),
+    canvas,
+  );
+  const extent = traces.reduce(
+    (range, { x }) => x.reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], range),
+    [Infinity, -Infinity],
+  );
+  const top = legendHeight + (chart.spans?.length ? 22 : 12);
+  const panelHeight = chart.panels.length > 1 ? 140 : 235;
+  const zoom = canvas.interactive && chart.zoom;
+  const scatter =
+    traces.every(({ style, x }) => style === 'points' || x.length <= 2) &&
+    traces.some(({ style }) => style === 'points');
+  const everyAxis = chart.panels.map((_, index) => index);
+
+  const series = chart.panels.flatMap((panel, index) => {
+    const guides = (panel.guides ?? []).map((guide) =>
+      guide.axis === 'x' ? { ...guide, value: plotted(guide.value, chart.x) } : guide,
+    );
+    const reach = guides.flatMap(({ axis, value }): [number, number][] =>
+      axis === 'y' && traces.length ? [[plotted(extent[0], chart.x), value]] : [],
+    );
+    return [
+      ...panel.traces.flatMap((trace) => traceSeries(trace, names.indexOf(trace.name), panel, chart, canvas)),
+      {
+        ...reachGuides(reach),
+        markLine: guideLines(guides, canvas),
+        markArea: spanAreas(chart, index === 0, extent, canvas),
+      },
+    ].map((each) => ({ ...each, xAxisIndex: index, yAxisIndex: index }));
+  });
+
+  const xAxis = chart.panels.map((_, index) => ({
+    ...valueAxis(chart.x, largestSize([extent]), 'x', canvas),
+    ...(!scatter &&
+      !chart.x.log && {
+        min: plotted(chart.x.min ?? extent[0], chart.x),
+        max: plotted(chart.x.max ?? extent[1], chart.x),
+      }),
+    ...(index < chart.panels.length - 1 && { name: '', axisLabel: { show: false } }),
+    gridIndex: index,
+    scale: true,
+    axisPointer: { label: { formatter: ({ value }: { value: number }) => describe(value, chart.x, canvas) } },
+  }));
+  const yAxis = chart.panels.map(({ y, traces: own }, index) => ({
+    ...valueAxis(y, largestSize(own.map((trace) => trace.y)), 'y', canvas),
+    gridIndex: index,
+    splitNumber: chart.panels.length > 1 ? 3 : 5,
+    scale: !own.some(({ style }) => style === 'area'),
+  }));
+
+  return {
+    height:
+      top +
+      chart.panels.length * (panelHeight + MARGIN.between) -
+      MARGIN.between +
+      MARGIN.bottom +
+      (zoom ? MARGIN.zoom : 0),
+    option: {
+      legend,
+      grid: everyAxis.map((index) => ({
+        left: MARGIN.left,
+        right: MARGIN.right,
+        top: top + index * (panelHeight + MARGIN.between),
+        height: panelHeight,
+        outerBoundsMode: 'none',
+      })),
+      xAxis,
+      yAxis,
+      series,
+      axisPointer: { link: [{ xAxisIndex: 'all' }] },
+      tooltip: tooltipFor(canvas, { trigger: scatter ? 'item' : 'axis' }),
+      dataZoom: zoom
+        ? [
+            { type: 'inside', xAxisIndex: everyAxis, zoomOnMouseWheel: 'ctrl' },
+            {
+              type: 'slider',
+              xAxisIndex: everyAxis,
+              bottom: 8,
+              height: 18,
+              showDetail: false,
+              brushSelect: false,
+              showDataShadow: false,
+              borderColor: canvas.theme.rule,
+            },
+          ]
+        : [],
+    },
+  };
+}

@@ -1,0 +1,24 @@
+import type { Table } from '../analyses/result.ts';
+import type { Run } from '../analyses/run.ts';
+
+export function exclusionsTable({ result }: Run): Table {
+  return {
+    name: 'exclusions',
+    title: 'Left out, and why',
+    columns: [
+      { key: 'firm', label: 'Institution', format: 'entity' },
+      { key: 'reason', label: 'Reason', format: 'text' },
+    ],
+    rows: result.exclusions.map(({ entity, reason }) => ({ firm: entity, reason })),
+  };
+}
+
+/** The keys of the excluded entities, under each distinct reason. */
+export function exclusionsByReason({ result }: Run): Map<string, string[]> {
+  const byReason = new Map<string, string[]>();
+  for (const { entity, reason } of result.exclusions) {
+    if (!byReason.has(reason)) byReason.set(reason, []);
+    byReason.get(reason)?.push(entity);
+  }
+  return byReason;
+}

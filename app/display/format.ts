@@ -1,0 +1,116 @@
+import type { Cell, Column, Format } from '../analyses/result.ts';
+import { isoDate, partsOf, type Day } from '../series/dates.ts';
+
+export const NO_VALUE = '–';
+
+const MONTHS = 'January February March April May June July August September October November December'.split(
+  ' ',
+);
+const formatters = new Map<number, Intl.NumberFormat>();
+
+/** With thousands marks and a true minus sign, whatever the machine's locale. */
+export function fixed(value: number, digits: number): string {
+  const formatter =
+    formatters.get(digits) ??
+    new Intl.NumberFormat('en-GB', { minimumFractionDigits: digits, maximumFractionDigits: digits });
+  formatters.set(digits, formatter);
+  const text = formatter.format(Math.abs(value));
+  return value < 0 && /[1-9]/.test(text) ? `−${text}` : text;
+}
+
+/** A value that is not zero is never shown as zero. */
+function visible(value: number, digits: number): string {
+  const size = Math.abs(value);
+  if (size === 0 || size >= 0.5 * 10 ** -digits)
+    return size >= 1e15 ? scientific(value) : fixed(value, digits);
+  return size >= 1e-4 ? fixed(value, Math.ceil(-Math.log10(size))) : scientific(value, 1);
+}
+
+function scientific(value: number, digits = 2): string {
+  return value === 0 ? '0' : value.toExponential(digits).replace(/^-/, '−');
+}
+
+export function formatPercent(fraction: number, digits = 1): string {
+  return `${visible(100 * fraction, digits)}%`;
+}
+
+/** For sentences: "USD 127.6 bn". `amount` is in millions. */
+export function formatAmount(
+  amount: number,
+  currency?: string | null,
+  scale: 'auto' | 'millions' = 'auto',
+): string {
+  const size = Math.abs(amount);
+  let text = `${visible(amount, size < 100 ? 1 : 0)} m`;
+  if (scale === 'auto' && size >= 999.5)
+    text = size >= 999_950 ? `${fixed(amount / 1e6, 2)} tn` : `${fixed(amount / 1e3, 1)} bn`;
+  return currency ? `${currency} ${text}` : text;
+}
+
+/** For sentences: "29 August 2008". */
+export function longDate(day: Day): string {
+  const { year, month, dayOfMonth } = partsOf(day);
+  return `${dayOfMonth} ${MONTHS[month - 1]} ${year}`;
+}
+
+/** "1 firm", "5,227 firms". */
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  return `${fixed(count, 0)} ${count === 1 ? singular : plural}`;
+}
+
+/** "A, B and C", or past `most`, "A, B and 7 more". */
+export function listed(items: readonly string[], most = Infinity): string {
+  const shown =
+    items.length > most ? [...items.slice(0, most), `${fixed(items.length - most, 0)} more`] : items;
+  return shown.length < 2
+    ? shown.join('')
+    : `${shown.slice(0, -1).join(', ')} and ${shown[shown.length - 1]}`;
+}
+
+export function formatValue(value: Cell | undefined, format: Format, digits?: number): string {
+  if (value === null || value === undefined) return NO_VALUE;
+  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
+  if (typeof value === 'string') return value;
+  switch (format) {
+    case 'date':
+      return isoDate(Math.round(value));
+    case 'integer':
+      return fixed(value, 0);
+    case 'scientific':
+      return scientific(value, digits);
+    case 'percent':
+      return formatPercent(value, digits);
+    case 'multiple':
+      return `${visible(value, digits ?? 1)}×`;
+    case 'amount':
+      return visible(value, digits ?? 0);
+    case 'number':
+      return visible(value, digits ?? 2);
+    default:
+      return String(value);
+  }
+}
+
+/** As `formatValue`, with entities shown by name. */
+export function formatCell(value: Cell | undefined, column: Column, names: Record<string, string>): string {
+  if (column.format === 'entity' && typeof value === 'string') return nameOf(value, names);
+  return formatValue(value, column.format, column.digits);
+}
+
+export function nameOf(key: string, names: Record<string, string>): string {
+  return Object.hasOwn(names, key) ? names[key] : key;
+}
+
+export function isNumeric(format: Format): boolean {
+  return !['text', 'entity', 'date', 'boolean'].includes(format);
+}
+
+/** "SRISK (USD m)". */
+export function columnHeading({ label, format }: Column, currency: string | null): string {
+  return format === 'amount' ? `${label} (${currency ? `${currency} m` : 'millions'})` : label;
+}
+
+/** A spreadsheet would run text that starts like a formula; an apostrophe keeps it text. */
+export function inertText(text: string): string {
+  return /^[=+\-@\t\r]/.test(text) ? `'${text}` : text;
+}

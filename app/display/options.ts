@@ -1,0 +1,26 @@
+import type { OptionSpec, OptionValue, Range } from '../analyses/options.ts';
+
+/** A fraction as a percentage, without the noise of binary arithmetic: 0.07 gives 7. */
+export function asPercentage(fraction: number): number {
+  return Number((fraction * 100).toPrecision(12));
+}
+
+function withUnit(value: number, { unit }: Range): string {
+  if (unit === 'fraction') return `${asPercentage(value)}%`;
+  return unit ? `${value} ${unit}` : String(value);
+}
+
+/** An option's value in words, for a reader who has not seen the form. */
+export function describeOption(spec: OptionSpec, value: OptionValue): string {
+  if (value === null) return 'not set';
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  const describe = (item: string | number): string => {
+    if (typeof item === 'number') return 'min' in spec ? withUnit(item, spec) : String(item);
+    return ('choices' in spec && spec.choices.find((choice) => choice.value === item)?.label) || item;
+  };
+  if (typeof value !== 'object') return describe(value);
+  const items = Array.isArray(value)
+    ? value.map(describe)
+    : Object.entries(value).map(([name, item]) => `${name} ${describe(item)}`);
+  return items.join(', ') || 'none';
+}

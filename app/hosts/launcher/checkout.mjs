@@ -1,0 +1,44 @@
+// The launcher is plain JavaScript because it runs before anything is installed, on any Node from 20.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
+
+/** An installed package has only the build; a checkout has the source too. */
+export const IS_CHECKOUT = existsSync(join(ROOT, 'electron.vite.config.ts'));
+
+/** @param {string} path @returns {number} */
+function modified(path) {
+  return statSync(join(ROOT, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+}
+
+/**
+ * Runs npm with its output on standard error, which keeps results on standard output clean.
+ * @param {string} purpose @param {string} command @returns {void}
+ */
+function npm(purpose, command) {
+  console.error(`${purpose}…`);
+  const { status } = spawnSync(`npm ${command}`, { cwd: ROOT, stdio: ['ignore', 2, 2], shell: true });
+  if (status === 0) return;
+  console.error(`${purpose} failed: see the messages above, or run "npm ${command}" yourself.`);
+  process.exit(1);
+}
+
+/** @returns {void} */
+export function ensureInstalled() {
+  if (!IS_CHECKOUT || modified('node_modules/.package-lock.json') >= modified('package-lock.json')) return;
+  npm('Installing dependencies', 'ci --include=dev --no-audit --no-fund --loglevel=error');
+}
+
+/** @returns {void} */
+export function ensureBuilt() {
+  if (!IS_CHECKOUT) return;
+  const sources = ['app', 'db', 'electron', 'renderer'].flatMap((folder) =>
+    readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' }).map((file) => join(folder, file)),
+  );
+  const built = modified('out/renderer/index.html');
+  if ([...sources, 'package.json'].some((source) => modified(source) > built))
+    npm('Building', 'run -s build');
+}

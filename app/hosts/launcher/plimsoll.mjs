@@ -1,0 +1,65 @@
+#!/usr/bin/env node
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import nodeModule from 'node:module';
+import { dirname, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { ensureBuilt, ensureInstalled, IS_CHECKOUT, ROOT } from './checkout.mjs';
+import { hasDisplay, runDesktop } from './desktop.mjs';
+
+/** better-sqlite3 13 crashes on Node 20, and a checkout runs its TypeScript unbuilt. */
+const NEEDED_NODE = IS_CHECKOUT ? 24 : 22;
+
+/** The binary of the optional `node` package. @returns {string | undefined} */
+function bundledNode() {
+  try {
+    const folder = dirname(nodeModule.createRequire(import.meta.url).resolve('node/package.json'));
+    return ['node', 'node.exe'].map((name) => join(folder, 'bin', name)).find(existsSync);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Starts this launcher again under a newer Node, and ends as that does. @returns {void} */
+function switchNode() {
+  const node = bundledNode();
+  if (!node || node === process.execPath) {
+    console.error(
+      `Plimsoll needs Node ${NEEDED_NODE} or later, and this is ${process.version}: install a newer Node, or install Plimsoll again with its optional dependencies.`,
+    );
+    process.exit(1);
+  }
+  const child = spawn(node, process.argv.slice(1), { stdio: 'inherit' });
+  process.on('SIGINT', () => child.kill('SIGINT')).on('SIGTERM', () => child.kill('SIGTERM'));
+  child.on('exit', (status) => process.exit(status ?? 1));
+}
+
+/** @param {string[]} words @returns {Promise<void>} */
+async function runCommand(words) {
+  if (words[0] === 'serve') ensureBuilt();
+  process.argv.splice(2, Infinity, ...words);
+  const { directory } = nodeModule.enableCompileCache();
+  // Worker threads find the cache through the environment.
+  if (directory) process.env.NODE_COMPILE_CACHE ??= directory;
+  await import(pathToFileURL(join(ROOT, IS_CHECKOUT ? 'app/hosts/cli/cli.ts' : 'out/main/cli.cjs')).href);
+}
+
+/** @param {string[]} files @returns {Promise<void>} */
+async function openWorkstation(files) {
+  ensureBuilt();
+  const obstacle = runDesktop(files.map((file) => resolve(file)));
+  if (!obstacle) return;
+  console.error(`${obstacle}, so Plimsoll will run in your browser instead.`);
+  await runCommand(['serve', ...files.flatMap((file) => ['-w', file]), ...(hasDisplay() ? ['--open'] : [])]);
+}
+
+// npm runs a script from the package's root, but paths are meant from where the user typed them.
+if (['cli', 'start', 'demo'].includes(process.env.npm_lifecycle_event ?? '') && process.env.INIT_CWD)
+  process.chdir(process.env.INIT_CWD);
+ensureInstalled();
+const words = process.argv.slice(2);
+const files = ['-w', '--workspace'].includes(words[0]) ? words.slice(1) : words;
+if (parseInt(process.versions.node) < NEEDED_NODE) switchNode();
+else if (words.length === 0 || (files.length === 1 && (files !== words || files[0].endsWith('.plimsoll'))))
+  await openWorkstation(files);
+else await runCommand(words);

@@ -1,0 +1,29 @@
+import type { AnalysisInfo } from '../analyses/analysis.ts';
+import type { Run } from '../analyses/run.ts';
+import type { BriefingPlan } from './briefing-plan.ts';
+
+export interface Section {
+  info: Pick<AnalysisInfo, 'method' | 'options' | 'summary' | 'screen'>;
+  run: Run;
+  /** The same analysis on the date of comparison. */
+  earlier?: Run;
+  commentary: string;
+}
+
+/** Everything that a briefing prints, already computed. */
+export interface Briefing {
+  plan: BriefingPlan;
+  /** ISO dates. */
+  asOf: string;
+  preparedOn: string;
+  workspace: string;
+  sections: Section[];
+  institutions: Section[];
+  /** Sentences on what could not be included. */
+  omissions: string[];
+}
+
+export interface RenderedBriefing {
+  bytes: Uint8Array;
+  warnings: string[];
+}

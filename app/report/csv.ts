@@ -1,0 +1,18 @@
+import type { Cell, Table } from '../analyses/result.ts';
+import { inertText } from '../display/format.ts';
+
+function csvField(cell: Cell): string {
+  if (typeof cell !== 'string') return cell === null ? '' : String(cell);
+  const text = inertText(cell);
+  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+export function csvLine(cells: readonly Cell[]): string {
+  return `${cells.map(csvField).join(',')}\n`;
+}
+
+/** Every column, under its key, with numbers unrounded. */
+export function tableAsCsv({ columns, rows }: Pick<Table, 'columns' | 'rows'>): string {
+  const keys = columns.map(({ key }) => key);
+  return csvLine(keys) + rows.map((row) => csvLine(keys.map((key) => row[key]))).join('');
+}

@@ -1,0 +1,146 @@
+import type { Content, TableCell } from 'pdfmake/interfaces';
+import type { Chart } from '../../analyses/chart.ts';
+import type { Finding, KeyFigure, Table } from '../../analyses/result.ts';
+import type { Run } from '../../analyses/run.ts';
+import { chartAsSvg } from '../../display/charts/draw.ts';
+import { LIGHT } from '../../display/charts/theme.ts';
+import { columnHeading, fixed, formatCell, isNumeric } from '../../display/format.ts';
+import { INK, RULED, TILES, TONE_INK } from './style.ts';
+
+/** The room on a page, in points, and the most rows that a table prints. */
+export interface Page {
+  width: number;
+  height: number;
+  topRows: number;
+}
+
+/** Charts are laid out in pixels and shrunk, so that 12 px text prints at about 8 pt. */
+const POINTS_PER_PIXEL = 0.66;
+
+export function figureTiles(figures: KeyFigure[]): Content {
+  if (figures.length === 0) return [];
+  const tiles = figures.map(({ label, value, note, tone }): TableCell => ({
+    stack: [
+      { text: label, fontSize: 8, color: INK.soft },
+      {
+        text: value,
+        fontSize: value.length > 15 ? 10.5 : 14,
+        bold: true,
+        color: TONE_INK[tone ?? 'neutral'],
+        margin: [0, 1, 0, 1],
+      },
+      { text: note ?? '', fontSize: 7.5, color: INK.soft },
+    ],
+  }));
+  return {
+    table: { widths: tiles.map(() => '*'), body: [tiles], dontBreakRows: true },
+    layout: TILES,
+    margin: [0, 0, 0, 10],
+  };
+}
+
+export function findingList(findings: Finding[]): Content {
+  if (findings.length === 0) return [];
+  return {
+    ul: findings.map(({ text, tone }) => ({
+      text: tone === 'warning' ? [{ text: 'Caution: ', bold: true, color: TONE_INK.warning }, text] : text,
+      margin: [0, 0, 0, 4],
+    })),
+    markerColor: INK.blue,
+  };
+}
+
+export function commentaryBlock(commentary: string): Content {
+  if (!commentary.trim()) return [];
+  return [{ text: 'Analyst’s commentary', style: 'h2', headlineLevel: 1 }, { text: commentary.trim() }];
+}
+
+export function chartBlock(chart: Chart, { currency }: Run, page: Page): Content {
+  const width = Math.round(page.width / POINTS_PER_PIXEL);
+  const { svg, height } = chartAsSvg(chart, {
+    theme: LIGHT,
+    currency,
+    width,
+    fontFamily: 'Roboto',
+    interactive: false,
+  });
+  const scale = Math.min(page.width / width, (page.height - 90) / height);
+  return {
+    unbreakable: true,
+    stack: [
+      { text: chart.title, style: 'h2' },
+      { svg, width: width * scale, height: height * scale },
+      { text: chart.note ?? '', style: 'note' },
+    ],
+  };
+}
+
+/**
+ * Widths, in points, that add up to the page. Figures get the room that they need and never wrap;
+ * text shares what is left, and wraps.
+ */
+function columnWidths(lines: string[][], wraps: boolean[], fontSize: number, page: Page): number[] {
+  const character = 0.57 * fontSize;
+  const longest = (texts: string[]): number => Math.max(...texts.map((text) => text.length));
+  const word = wraps.map(
+    (_, c) => character * Math.min(16, longest(lines.flatMap((line) => line[c].split(' ')))),
+  );
+  const full = wraps.map((_, c) =>
+    Math.max(word[c], character * longest(['', ...lines.slice(1).map((line) => line[c])])),
+  );
+  const least = wraps.map((wrap, c) => (wrap ? word[c] : full[c]));
+  const total = (widths: number[]): number => widths.reduce((a, b) => a + b);
+  const room = page.width - 8 * (wraps.length - 1);
+  if (total(full) <= room) return full.map((width) => width + (room - total(full)) / full.length);
+  if (total(least) >= room) return least.map((width) => (width * room) / total(least));
+  const wanted = full.map((width, c) => Math.sqrt(width - least[c]));
+  return least.map((width, c) => width + ((room - total(least)) * wanted[c]) / total(wanted));
+}
+
+export function tableBlock(
+  table: Table,
+  run: Pick<Run, 'currency' | 'names'>,
+  page: Page,
+  limit = page.topRows,
+): Content {
+  if (table.rows.length === 0) return [];
+  const columns = table.columns.filter(({ detail }) => !detail);
+  const rows = table.rows.slice(0, limit);
+  const lines = [
+    columns.map((column) => columnHeading(column, run.currency)),
+    ...rows.map((row) => columns.map((column) => formatCell(row[column.key], column, run.names))),
+  ];
+  const fontSize = columns.length > 11 ? 6.5 : columns.length > 8 ? 7.3 : 8;
+  const body = lines.map((line, r) =>
+    line.map((text, c): TableCell => {
+      const tone = r > 0 ? columns[c].tones?.[text] : undefined;
+      const alignment = isNumeric(columns[c].format) ? 'right' : 'left';
+      return r === 0
+        ? { text, alignment, bold: true, color: INK.navy, verticalAlignment: 'bottom' }
+        : { text, alignment, color: tone && TONE_INK[tone] };
+    }),
+  );
+  const widths = columnWidths(
+    lines,
+    columns.map(({ format }) => format === 'text' || format === 'entity'),
+    fontSize,
+    page,
+  );
+  const cut =
+    rows.length < table.rows.length
+      ? `The first ${rows.length} of ${fixed(table.rows.length, 0)} rows; the XLSX export has them all.`
+      : '';
+  return {
+    unbreakable: rows.length <= 12,
+    stack: [
+      { text: table.title, style: 'h2', headlineLevel: 1 },
+      {
+        table: { headerRows: 1, keepWithHeaderRows: 1, dontBreakRows: true, widths, body },
+        layout: RULED,
+        fontSize,
+        lineHeight: 1.05,
+      },
+      { text: [cut, table.note].filter(Boolean).join(' '), style: 'note' },
+    ],
+  };
+}

@@ -1,0 +1,42 @@
+import type { Catalog } from './catalog.ts';
+import type { Day } from './dates.ts';
+import { indexAsOf } from './series.ts';
+import { layerAt, type LayeredSeries } from './supersede.ts';
+
+/** A rate older than this many days converts nothing. */
+const OLDEST_RATE = 35;
+
+/** The `fx_rate` of entity `EURUSD` is the price of one euro in dollars; either direction serves. */
+function quotedRate(catalog: Catalog, pair: string, day: Day): number | undefined {
+  const rates = catalog.measure('fx_rate').get(pair);
+  const index = rates ? indexAsOf(rates.days, day) : -1;
+  if (!rates || index < 0 || day - rates.days[index] > OLDEST_RATE) return undefined;
+  return rates.values[index] > 0 ? rates.values[index] : undefined;
+}
+
+/**
+ * What one unit of `currency` is worth in the workspace's currency. An amount whose file names no
+ * currency can be used only while the workspace has no second currency to mistake it for.
+ */
+export function exchangeRate(catalog: Catalog, currency: string | undefined, day: Day): number | undefined {
+  if (currency === catalog.currency) return 1;
+  if (!currency) return catalog.currencies.every((stated) => stated === catalog.currency) ? 1 : undefined;
+  const inverse = quotedRate(catalog, `${catalog.currency}${currency}`, day);
+  return quotedRate(catalog, `${currency}${catalog.currency}`, day) ?? (inverse && 1 / inverse);
+}
+
+/** The series in the workspace's currency, each value at its own day's rate, on the days that have one. */
+export function converted(catalog: Catalog, series: LayeredSeries): LayeredSeries {
+  if (series.layers.every((layer) => layer.currency === catalog.currency)) return series;
+  const kept: { index: number; rate: number }[] = [];
+  series.days.forEach((day, index) => {
+    const rate = exchangeRate(catalog, layerAt(series, index).currency, day);
+    if (rate !== undefined) kept.push({ index, rate });
+  });
+  return {
+    days: Int32Array.from(kept, ({ index }) => series.days[index]),
+    values: Float64Array.from(kept, ({ index, rate }) => series.values[index] * rate),
+    layerIndex: Uint16Array.from(kept, ({ index }) => series.layerIndex?.[index] ?? 0),
+    layers: series.layers,
+  };
+}

@@ -1,0 +1,125 @@
+import type { Catalog, Named } from './catalog.ts';
+import { converted, exchangeRate } from './currency.ts';
+import { isoDate, type Day } from './dates.ts';
+import type { DocumentKind } from './documents.ts';
+import type { Entity } from './entities.ts';
+import { isAmount, MEASURES, type Measure } from './measures.ts';
+import type { Quotes } from './returns.ts';
+import { between, indexAsOf, lastDay, type Series } from './series.ts';
+import { layerAt, type LayeredSeries } from './supersede.ts';
+
+/** One value, with where it came from. */
+export interface Observation {
+  measure: Measure;
+  value: number;
+  day: Day;
+  file: string;
+  /** The holding period of a `var_99`, in trading days. */
+  horizonDays?: number;
+}
+
+const conversions = new WeakMap<LayeredSeries, LayeredSeries>();
+
+/**
+ * What an analysis sees: the workspace as known on one day. Nothing dated later can be reached
+ * through it, and every amount is in millions of the one currency.
+ */
+export class Dataset {
+  readonly asOf: Day;
+  readonly #catalog: Catalog;
+
+  constructor(catalog: Catalog, asOf: Day) {
+    this.#catalog = catalog;
+    this.asOf = asOf;
+  }
+
+  get currency(): string | undefined {
+    return this.#catalog.currency;
+  }
+
+  get entities(): Entity[] {
+    return this.#catalog.directory.entities;
+  }
+
+  get market(): Entity | undefined {
+    return this.#catalog.market;
+  }
+
+  get firms(): Entity[] {
+    return this.entities.filter((entity) => entity.role === 'firm' && entity !== this.market);
+  }
+
+  /** The workspace as known on an earlier day. */
+  until(day: Day): Dataset {
+    return new Dataset(this.#catalog, Math.min(day, this.asOf));
+  }
+
+  /** By key or alias, else by a key or name that differs only in case and fits one entity alone. */
+  entity(keyOrName: string): Entity | undefined {
+    const exact = this.#catalog.directory.byKey.get(keyOrName);
+    if (exact) return exact;
+    const wanted = keyOrName.toLowerCase();
+    const matches = this.entities.filter(({ key, name }) =>
+      [key, name].some((own) => own.toLowerCase() === wanted),
+    );
+    return matches.length === 1 ? matches[0] : undefined;
+  }
+
+  documents<Body>(kind: DocumentKind<Body>): Named<Body>[] {
+    return this.#catalog.documents(kind);
+  }
+
+  /** Undefined, rather than empty, where there is nothing. */
+  series(entity: string, measure: Measure): Series | undefined {
+    const whole = this.#whole(entity, measure);
+    return whole && whole.days[0] <= this.asOf ? between(whole, -Infinity, this.asOf) : undefined;
+  }
+
+  /** The last value on or before `day`. */
+  latest(entity: string, measure: Measure, day: Day = this.asOf): Observation | undefined {
+    const whole = this.#whole(entity, measure);
+    const index = whole ? indexAsOf(whole.days, Math.min(day, this.asOf)) : -1;
+    if (!whole || index < 0) return undefined;
+    const { batch, horizonDays } = layerAt(whole, index);
+    const file = this.#catalog.batches.find(({ id }) => id === batch)?.fileName ?? '';
+    return { measure, value: whole.values[index], day: whole.days[index], file, horizonDays };
+  }
+
+  /** Returns where they reach as far as prices do, since they allow for dividends and splits; else prices. */
+  quotes(entity: string): Quotes | undefined {
+    const returns = this.series(entity, 'return');
+    const prices = this.series(entity, 'price');
+    if (returns && (!prices || lastDay(returns) >= lastDay(prices))) return { ...returns, measure: 'return' };
+    return prices && { ...prices, measure: 'price' };
+  }
+
+  /** The day on which the firm left the market, if it has, and has not traded since. */
+  leftOn(entity: Entity): Day | undefined {
+    if (entity.leftOn === undefined || entity.leftOn > this.asOf) return undefined;
+    const quotes = this.quotes(entity.key);
+    return quotes && lastDay(quotes) > entity.leftOn ? undefined : entity.leftOn;
+  }
+
+  /** A sentence for an exclusion, when `series` or `latest` gave nothing. */
+  whyMissing(entity: string, measure: Measure): string {
+    const { label } = MEASURES[measure];
+    const stored = this.#catalog.measure(measure).get(entity);
+    const index = stored ? indexAsOf(stored.days, this.asOf) : -1;
+    if (stored && index >= 0 && isAmount(measure)) {
+      const { currency } = layerAt(stored, index);
+      if (exchangeRate(this.#catalog, currency, stored.days[index]) === undefined)
+        return currency
+          ? `${label} is in ${currency}: import the exchange rate ${currency}${this.currency} to convert it.`
+          : `${label} has no stated currency, and the workspace has several: import it again with its currency.`;
+    }
+    return `${label} is missing on or before ${isoDate(this.asOf)}.`;
+  }
+
+  #whole(entity: string, measure: Measure): LayeredSeries | undefined {
+    const stored = this.#catalog.measure(measure).get(entity);
+    if (!stored || !isAmount(measure)) return stored;
+    const inCurrency = conversions.get(stored) ?? converted(this.#catalog, stored);
+    conversions.set(stored, inCurrency);
+    return inCurrency;
+  }
+}

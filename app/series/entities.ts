@@ -1,0 +1,70 @@
+import type { EntityFacts, Role } from './batch.ts';
+import type { Day } from './dates.ts';
+
+export interface Entity {
+  key: string;
+  name: string;
+  role: Role;
+  group?: string;
+  leftOn?: Day;
+  identifiers: Record<string, string>;
+  /** The other keys that have been linked to this one. */
+  aliases: string[];
+}
+
+export interface Directory {
+  /** In order of first appearance. */
+  entities: Entity[];
+  /** By key or alias. */
+  byKey: Map<string, Entity>;
+}
+
+function overlay(earlier: EntityFacts | undefined, later: EntityFacts): EntityFacts {
+  const stated = Object.fromEntries(Object.entries(later).filter(([, value]) => value !== undefined));
+  return {
+    ...earlier,
+    ...stated,
+    key: later.key,
+    identifiers: { ...earlier?.identifiers, ...later.identifiers },
+  };
+}
+
+/** Follows links to their end. A circle of links ends at its alphabetically first key. */
+function principalKey(key: string, facts: Map<string, EntityFacts>): string {
+  const path = [key];
+  for (let next = facts.get(key)?.sameAs; next && facts.has(next); next = facts.get(next)?.sameAs) {
+    if (path.includes(next)) return path.slice(path.indexOf(next)).sort()[0];
+    path.push(next);
+  }
+  return path[path.length - 1];
+}
+
+/** Folds statements about entities, oldest first, into one entity for each set of linked keys. */
+export function buildDirectory(statements: EntityFacts[]): Directory {
+  const facts = new Map<string, EntityFacts>();
+  for (const statement of statements) facts.set(statement.key, overlay(facts.get(statement.key), statement));
+
+  const linked = new Map<string, EntityFacts[]>();
+  for (const own of facts.values()) {
+    const key = principalKey(own.key, facts);
+    linked.set(key, [...(linked.get(key) ?? []), own]);
+  }
+
+  const directory: Directory = { entities: [], byKey: new Map() };
+  for (const [key, members] of linked) {
+    const aliases = members.filter((member) => member.key !== key);
+    const merged = [...aliases, ...members.filter((member) => member.key === key)].reduce(overlay);
+    const entity: Entity = {
+      key,
+      name: merged.name || key,
+      role: merged.role ?? 'firm',
+      group: merged.group || undefined,
+      leftOn: merged.leftOn,
+      identifiers: merged.identifiers ?? {},
+      aliases: aliases.map((alias) => alias.key),
+    };
+    directory.entities.push(entity);
+    for (const member of members) directory.byKey.set(member.key, entity);
+  }
+  return directory;
+}

@@ -1,0 +1,68 @@
+import { EventEmitter } from 'node:events';
+import { availableParallelism, homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { openDatabase } from '../../db/connection.ts';
+import { dataProblem } from '../errors.ts';
+import { LruCache } from './cache.ts';
+import { WorkerPool } from './pool.ts';
+import { Workspace } from './workspace.ts';
+
+const MEGABYTE = 2 ** 20;
+
+export interface EngineSettings {
+  threads?: number;
+  /** Where the window keeps the workspaces that it creates, and its list of recent ones. */
+  home?: string;
+}
+
+/** The state behind every host: one open workspace, the worker threads and the caches. */
+export class Engine {
+  readonly home: string;
+  readonly pool: WorkerPool;
+  /** Fits and simulations, keyed by their inputs. */
+  readonly cache = new LruCache(256 * MEGABYTE);
+  /** Finished runs by fingerprint, for saving, exporting and explaining what is on screen. */
+  readonly runs = new LruCache(128 * MEGABYTE);
+  /** Emits `changed` when the workspace is swapped or written to. */
+  readonly events = new EventEmitter();
+  #workspace: Workspace | undefined;
+
+  constructor({ threads, home }: EngineSettings = {}) {
+    this.home = home ?? process.env.PLIMSOLL_HOME ?? join(homedir(), 'Plimsoll');
+    this.pool = new WorkerPool(threads ?? availableParallelism());
+  }
+
+  get current(): Workspace | undefined {
+    return this.#workspace;
+  }
+
+  /** The open workspace, for calls that cannot do without one. */
+  get workspace(): Workspace {
+    if (!this.#workspace)
+      throw dataProblem('No workspace is open: open one, or import a file to create one.');
+    return this.#workspace;
+  }
+
+  /** If the file is refused, the workspace that was open stays open. */
+  open(path: string, create = false): Workspace {
+    const workspace = new Workspace(openDatabase(path, create), resolve(path));
+    this.use(workspace);
+    return workspace;
+  }
+
+  use(workspace: Workspace | undefined): void {
+    this.#workspace?.db.close();
+    this.#workspace = workspace;
+    this.changed();
+  }
+
+  changed(): void {
+    this.events.emit('changed');
+  }
+
+  async close(): Promise<void> {
+    await this.pool.close();
+    this.#workspace?.db.close();
+    this.#workspace = undefined;
+  }
+}

@@ -1,0 +1,34 @@
+import { z } from 'zod';
+import { BRIEFING_PLAN } from '../../report/briefing-plan.ts';
+import * as briefings from '../briefing.ts';
+import { method, type FileContent } from '../method.ts';
+import { recallRun } from '../runner.ts';
+
+export const defaultBriefingPlan = method(z.void(), () => ({
+  ...BRIEFING_PLAN.parse({}),
+  sections: briefings.usualSections(),
+}));
+
+export const makeBriefing = method(
+  z.object({ plan: BRIEFING_PLAN, asOf: z.string().nullish(), compareWith: z.string().nullish() }),
+  async (engine, request, job) => {
+    const { bytes, warnings, asOf, runs } = await briefings.makeBriefing(engine, request, job);
+    return {
+      file: { name: `briefing-${asOf}.pdf`, bytes },
+      warnings,
+      fingerprints: runs.map(({ fingerprint }) => fingerprint),
+    };
+  },
+);
+
+/** Every row of every table behind a briefing. */
+export const exportRuns = method(
+  z.object({ name: z.string(), fingerprints: z.array(z.string()).min(1) }),
+  async (engine, { name, fingerprints }): Promise<FileContent> => {
+    const { runsAsXlsx } = await import('../../report/xlsx.ts');
+    return {
+      name: `${name}.xlsx`,
+      bytes: await runsAsXlsx(fingerprints.map((fingerprint) => recallRun(engine, fingerprint).run)),
+    };
+  },
+);

@@ -1,0 +1,91 @@
+import { rmSync } from 'node:fs';
+import { basename } from 'node:path';
+import { z } from 'zod';
+import { insertBatch, listBatches } from '../../../db/batches.ts';
+import { dataProblem } from '../../errors.ts';
+import { sampleBatch } from '../../sample/sample.ts';
+import { isoDate } from '../../series/dates.ts';
+import { VERSION } from '../../version.ts';
+import { writeWhole } from '../files.ts';
+import { freePathInHome, knownPaths, openAndRemember, pathInHome } from '../home.ts';
+import { method } from '../method.ts';
+import { fingerprintOf, WORKSPACE_EXTENSION, type Workspace } from '../workspace.ts';
+
+export interface WorkspaceState {
+  name: string;
+  path: string;
+  revision: string;
+  synthetic: boolean;
+  currency: string | null;
+  /** The market index's key. */
+  market: string | null;
+  /** Null while the workspace has no dated data. */
+  dates: { first: string; last: string; defaultAsOf: string } | null;
+}
+
+function stateOf(workspace: Workspace): WorkspaceState {
+  const { catalog, revision } = workspace.view();
+  const { span, defaultAsOf } = catalog;
+  return {
+    name: workspace.name,
+    path: workspace.path,
+    revision,
+    synthetic: catalog.batches.some(({ synthetic }) => synthetic),
+    currency: catalog.currency ?? null,
+    market: catalog.market?.key ?? null,
+    dates: span
+      ? {
+          first: isoDate(span.first),
+          last: isoDate(span.last),
+          defaultAsOf: isoDate(defaultAsOf ?? span.last),
+        }
+      : null,
+  };
+}
+
+export const state = method(z.void(), (engine) => ({
+  version: VERSION,
+  workspace: engine.current ? stateOf(engine.current) : null,
+}));
+
+/** The window names a workspace by its id, never by its path. */
+export const knownWorkspaces = method(z.void(), (engine) =>
+  knownPaths(engine.home).map((path) => ({
+    id: fingerprintOf(path),
+    name: basename(path, WORKSPACE_EXTENSION),
+    path,
+  })),
+);
+
+export const openKnownWorkspace = method(z.object({ id: z.string() }), (engine, { id }) => {
+  const path = knownPaths(engine.home).find((known) => fingerprintOf(known) === id);
+  if (!path) throw dataProblem('That workspace has been moved or deleted: open it from its new place.');
+  openAndRemember(engine, path);
+});
+
+/** A browser cannot tell where a picked file is, so the browser host works on a copy in the home folder. */
+export const openWorkspaceCopy = method(
+  z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) }),
+  (engine, { name, bytes }) => {
+    const path = freePathInHome(engine.home, basename(name, WORKSPACE_EXTENSION));
+    writeWhole(path, bytes);
+    try {
+      openAndRemember(engine, path);
+    } catch (error) {
+      rmSync(path);
+      throw error;
+    }
+  },
+);
+
+export const createWorkspace = method(z.object({ name: z.string() }), (engine, { name }) => {
+  openAndRemember(engine, freePathInHome(engine.home, name), true);
+});
+
+export const openSample = method(z.void(), (engine) => {
+  const { db } = openAndRemember(engine, pathInHome(engine.home, 'Sample (synthetic)'), true);
+  if (listBatches(db).length === 0) insertBatch(db, sampleBatch());
+  engine.changed();
+});
+
+export const closeWorkspace = method(z.void(), (engine) => engine.use(undefined));

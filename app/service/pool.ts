@@ -1,0 +1,124 @@
+import { Worker } from 'node:worker_threads';
+import type { Task } from '../analyses/task.ts';
+import { cancelled, problemFrom } from '../errors.ts';
+import type { WorkerReply, WorkerRequest } from './worker.ts';
+
+/** One call of `map`, while it runs. */
+interface Assignment {
+  hasNext(): boolean;
+  /** The next request, and what to do with its output. */
+  next(): { request: WorkerRequest; deliver(output: unknown): void };
+  fail(error: unknown): void;
+}
+
+/** The worker sits beside this file: as source in a checkout, and as a bundle in a build. */
+function workerFile(): URL {
+  const name = import.meta.url.endsWith('.ts') ? 'worker.ts' : 'worker.cjs';
+  return new URL(name, import.meta.url);
+}
+
+/** Worker threads, started as needed. The newest work goes first, so a long run never blocks a quick one. */
+export class WorkerPool {
+  readonly size: number;
+  readonly #idle: Worker[] = [];
+  readonly #busy = new Map<Worker, { assignment: Assignment; deliver(output: unknown): void }>();
+  readonly #assignments: Assignment[] = [];
+
+  constructor(size: number) {
+    this.size = size;
+  }
+
+  /** Aborting stops the threads at once, however long their tasks would have taken. */
+  map<Input, Output>(
+    task: Task<Input, Output>,
+    inputs: readonly Input[],
+    signal: AbortSignal,
+    onOutput?: (output: Output, index: number) => void,
+  ): Promise<Output[]> {
+    if (signal.aborted) return Promise.reject(cancelled());
+    if (inputs.length === 0) return Promise.resolve([]);
+    return new Promise((resolve, reject) => {
+      const outputs = new Array<Output>(inputs.length);
+      let started = 0;
+      let finished = 0;
+      const abort = (): void => assignment.fail(cancelled());
+      const end = (): void => {
+        signal.removeEventListener('abort', abort);
+        this.#withdraw(assignment);
+      };
+      const assignment: Assignment = {
+        hasNext: () => started < inputs.length,
+        next: () => {
+          const index = started++;
+          const deliver = (output: unknown): void => {
+            outputs[index] = output as Output;
+            onOutput?.(outputs[index], index);
+            if (++finished < inputs.length) return;
+            end();
+            resolve(outputs);
+          };
+          return { request: { group: task.group, name: task.name, input: inputs[index] }, deliver };
+        },
+        fail: (error) => {
+          end();
+          reject(error);
+        },
+      };
+      signal.addEventListener('abort', abort);
+      this.#assignments.unshift(assignment);
+      this.#dispatch();
+    });
+  }
+
+  async close(): Promise<void> {
+    for (const assignment of this.#assignments.splice(0)) assignment.fail(cancelled());
+    await Promise.all(this.#idle.splice(0).map((worker) => worker.terminate()));
+  }
+
+  #withdraw(assignment: Assignment): void {
+    const position = this.#assignments.indexOf(assignment);
+    if (position >= 0) this.#assignments.splice(position, 1);
+    for (const [worker, work] of this.#busy) {
+      if (work.assignment !== assignment) continue;
+      this.#busy.delete(worker);
+      void worker.terminate();
+    }
+    this.#dispatch();
+  }
+
+  #dispatch(): void {
+    while (this.#busy.size < this.size) {
+      const assignment = this.#assignments.find((each) => each.hasNext());
+      if (!assignment) return;
+      const worker = this.#idle.pop() ?? this.#spawn();
+      const { request, deliver } = assignment.next();
+      this.#busy.set(worker, { assignment, deliver });
+      worker.ref();
+      try {
+        worker.postMessage(request);
+      } catch (error) {
+        assignment.fail(error);
+      }
+    }
+  }
+
+  #spawn(): Worker {
+    const worker = new Worker(workerFile(), { execArgv: [] });
+    worker.on('error', (error) => this.#busy.get(worker)?.assignment.fail(error));
+    worker.on('message', (reply: WorkerReply) => {
+      const work = this.#busy.get(worker);
+      if (!work) return;
+      this.#busy.delete(worker);
+      this.#idle.push(worker);
+      worker.unref();
+      if ('problem' in reply) return work.assignment.fail(problemFrom(reply.problem));
+      this.#dispatch();
+      try {
+        work.deliver(reply.output);
+      } catch (error) {
+        work.assignment.fail(error);
+      }
+    });
+    return worker;
+  }
+}

@@ -1,0 +1,165 @@
+import { findRunId, insertRun, readRun } from '../../db/runs.ts';
+import type { Analysis, Context } from '../analyses/analysis.ts';
+import { findAnalysis } from '../analyses/index.ts';
+import { readOptions } from '../analyses/options.ts';
+import type { Result } from '../analyses/result.ts';
+import type { Run } from '../analyses/run.ts';
+import { listed } from '../display/format.ts';
+import { dataProblem, usageProblem } from '../errors.ts';
+import type { Snapshot } from '../series/batch.ts';
+import { Catalog } from '../series/catalog.ts';
+import { Dataset } from '../series/dataset.ts';
+import { isoDate, parseIsoDate, type Day } from '../series/dates.ts';
+import { MEASURES } from '../series/measures.ts';
+import { VERSION } from '../version.ts';
+import type { Engine } from './engine.ts';
+import { throttled, type Job } from './job.ts';
+import { fingerprintOf, type View } from './workspace.ts';
+
+export interface RunRequest {
+  analysis: string;
+  /** ISO; by default, the last day of the data. */
+  asOf?: string | null;
+  options?: Record<string, unknown>;
+}
+
+/** A run with the state of the workspace that it was made from. */
+export interface RecordedRun {
+  run: Run;
+  snapshot: Snapshot;
+}
+
+const NO_DATA: View = {
+  snapshot: { batches: [], entityEdits: [], documents: [] },
+  catalog: new Catalog({ batches: [], entities: [], headers: [], documents: [], loadLayers: () => [] }),
+  revision: '',
+};
+
+function requireData({ title, needs }: Analysis, catalog: Catalog): void {
+  const present = new Set(catalog.headers.map(({ measure }) => measure));
+  const missing = needs
+    .filter((choices) => !choices.some((measure) => present.has(measure)))
+    .map((choices) => choices.map((measure) => MEASURES[measure].label.toLowerCase()).join(' or '));
+  if (missing.length)
+    throw dataProblem(
+      `${title} needs data that the workspace lacks: import ${missing.length > 1 ? missing.join('; ') : listed(missing)}.`,
+    );
+}
+
+export function resolveAsOf(catalog: Catalog, asOf: string | null | undefined): Day {
+  const day = asOf ? parseIsoDate(asOf) : catalog.defaultAsOf;
+  if (asOf && day === undefined)
+    throw usageProblem(`The as-of date must be a date such as 2008-08-29, not "${asOf}".`);
+  const { span } = catalog;
+  if (!span || day === undefined) throw dataProblem('The workspace has no data: import a file first.');
+  if (day < span.first)
+    throw dataProblem(
+      `There is no data on or before ${isoDate(day)}: choose a date from ${isoDate(span.first)} to ${isoDate(span.last)}.`,
+    );
+  return day;
+}
+
+/** The last guard against a NaN reaching a reader. Returns the result's rough size in bytes. */
+function checkedSize({ tables }: Result): number {
+  let cells = 0;
+  for (const { name, columns, rows } of tables) {
+    for (const row of rows) {
+      for (const { key } of columns) {
+        const cell = row[key];
+        if (cell === undefined || (typeof cell === 'number' && !Number.isFinite(cell)))
+          throw new Error(`the table ${name} has ${cell} for ${key} in the row of ${row[columns[0].key]}.`);
+      }
+    }
+    cells += rows.length * columns.length;
+  }
+  return 1_000_000 + 40 * cells;
+}
+
+/** Runs an analysis on the open workspace; with `saved`, on the data as it was then, and afresh. */
+export async function runAnalysis(
+  engine: Engine,
+  request: RunRequest,
+  job: Job,
+  saved?: Snapshot,
+): Promise<Run> {
+  const analysis = findAnalysis(request.analysis);
+  const options = readOptions(analysis.options, request.options ?? {});
+  const usesData = analysis.needs.length > 0;
+  const { catalog, snapshot, revision } = usesData ? engine.workspace.view(saved) : NO_DATA;
+  requireData(analysis, catalog);
+  const asOf = usesData ? resolveAsOf(catalog, request.asOf) : null;
+  const sources = catalog.batches.map(({ fileName, sha256, importedAt }) => ({
+    fileName,
+    sha256,
+    importedAt,
+  }));
+
+  const fingerprint = fingerprintOf([analysis.name, asOf, options, revision, sources, VERSION]);
+  const known = engine.runs.get<RecordedRun>(fingerprint);
+  if (known && !saved) return known.run;
+
+  const named = catalog.directory.entities.filter(({ key, name }) => name !== key);
+  const runOf = (result: Result): Run => ({
+    fingerprint,
+    analysis: analysis.name,
+    title: analysis.title,
+    asOf: asOf === null ? null : isoDate(asOf),
+    options,
+    version: VERSION,
+    currency: catalog.currency ?? null,
+    synthetic: catalog.batches.some(({ synthetic }) => synthetic),
+    sources,
+    names: Object.fromEntries(named.map(({ key, name }) => [key, name])),
+    result,
+  });
+  const context: Context = {
+    data: new Dataset(catalog, asOf ?? 0),
+    cache: engine.cache,
+    threads: engine.pool.size,
+    map: (task, inputs, onOutput) => engine.pool.map(task, inputs, job.signal, onOutput),
+    progress: (fraction, message) => job.progress({ fraction, message }),
+    preview: throttled(700, (build) => job.preview?.(runOf(build()))),
+  };
+  const run = runOf(await analysis.run(options, context));
+  engine.runs.set(fingerprint, { run, snapshot }, checkedSize(run.result));
+  return run;
+}
+
+/** A run that finished lately, or was saved. */
+export function recallRun(engine: Engine, fingerprint: string): RecordedRun {
+  const db = engine.current?.db;
+  const id = db && findRunId(db, fingerprint);
+  const recorded = engine.runs.get<RecordedRun>(fingerprint) ?? (db && id ? readRun(db, id) : undefined);
+  if (!recorded) throw dataProblem('That result is no longer in memory: run the analysis again.');
+  return recorded;
+}
+
+/** Returns the saved run's id. */
+export function saveRun(engine: Engine, fingerprint: string): number {
+  const { run, snapshot } = recallRun(engine, fingerprint);
+  const id = insertRun(engine.workspace.db, run, snapshot);
+  engine.changed();
+  return id;
+}
+
+export function savedRun(engine: Engine, id: number): RecordedRun {
+  const recorded = readRun(engine.workspace.db, id);
+  if (!recorded) throw dataProblem(`There is no saved run ${id}: list the saved runs to find its number.`);
+  return recorded;
+}
+
+/** Runs a saved run again from the batches that it used, and says whether every number is the same. */
+export async function repeatRun(engine: Engine, id: number, job: Job): Promise<{ run: Run; same: boolean }> {
+  const { run: earlier, snapshot } = savedRun(engine, id);
+  const run = await runAnalysis(engine, earlier, job, snapshot);
+  // A later version may add tables and columns; only what was saved is compared.
+  const same = earlier.result.tables.every(({ name, columns, rows }) => {
+    const again = run.result.tables.find((table) => table.name === name)?.rows;
+    const compared = columns.filter(({ format }) => format !== 'text');
+    return (
+      again?.length === rows.length &&
+      rows.every((row, i) => compared.every(({ key }) => row[key] === again[i][key]))
+    );
+  });
+  return { run, same };
+}

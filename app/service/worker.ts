@@ -1,0 +1,27 @@
+import { parentPort } from 'node:worker_threads';
+import type { Task } from '../analyses/task.ts';
+import { reportOf, type ProblemReport } from '../errors.ts';
+
+export interface WorkerRequest {
+  group: string;
+  name: string;
+  input: unknown;
+}
+
+export type WorkerReply = { output: unknown } | { problem: ProblemReport };
+
+/** A worker loads only the code that it is asked to run, so that it starts quickly. */
+function loadTasks(group: string): Promise<Record<string, Task<unknown, unknown>>> {
+  if (group === 'import' || group === 'report') return import(`../${group}/tasks.ts`);
+  return import(`../analyses/${group}/tasks.ts`);
+}
+
+async function answer({ group, name, input }: WorkerRequest): Promise<WorkerReply> {
+  try {
+    return { output: await (await loadTasks(group))[name].run(input) };
+  } catch (error) {
+    return { problem: reportOf(error) };
+  }
+}
+
+parentPort?.on('message', async (request: WorkerRequest) => parentPort?.postMessage(await answer(request)));

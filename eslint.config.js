@@ -1,0 +1,70 @@
+import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+/** A layer border: these files may not import what matches. Types may cross where `types` is set. */
+function border(files, ...bans) {
+  const patterns = bans.map(([regex, message, types = false]) => ({
+    regex,
+    message,
+    allowTypeImports: types,
+  }));
+  return { files, rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] } };
+}
+
+const NO_SHELL = [
+  '^(electron|react|react-dom)(/|$)|/(renderer|electron)/',
+  'The engine knows nothing of Electron or React.',
+];
+const NO_SQL = ['^better-sqlite3$', 'SQL lives in db/.'];
+const NO_SERVICE = ['/(db|service|hosts)/', 'Data flows one way: this layer is handed what it needs.'];
+const SHARED_WITH_RENDERER =
+  'display/|errors|analyses/(options|result|.*/documents)\\.ts|series/(dates|measures|documents)|report/briefing-plan|hosts/browser/frames';
+
+export default defineConfig(
+  { ignores: ['out', 'release', 'coverage'] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  {
+    rules: {
+      // The type checker finds undefined names in the source, and knows each runtime's globals.
+      'no-undef': 'off',
+      eqeqeq: 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['{app,db,electron,renderer}/**/*.{ts,tsx}'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    files: ['renderer/**/*.{ts,tsx}'],
+    plugins: { 'react-hooks': reactHooks },
+    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
+  },
+  border(['app/**'], NO_SHELL, NO_SQL),
+  border(['app/{import,report,display,sample}/**'], NO_SHELL, NO_SQL, NO_SERVICE),
+  border(['app/analyses/**'], NO_SHELL, NO_SQL, NO_SERVICE, [
+    '/(import|report)/',
+    'An analysis neither reads files nor writes them.',
+  ]),
+  border(['app/{math,series}/**'], NO_SHELL, NO_SQL, NO_SERVICE, [
+    '/(analyses|import|report|display)/',
+    'The foundations import nothing built on them.',
+  ]),
+  border(['db/**'], NO_SHELL, [
+    '/app/(service|hosts|import|report)/',
+    'Storage knows nothing of its callers.',
+  ]),
+  border(['electron/**'], NO_SQL, ['/renderer/', 'The shell loads the renderer; it does not import it.']),
+  border(
+    ['renderer/**'],
+    [
+      `/app/(?!${SHARED_WITH_RENDERER})`,
+      'The renderer takes only types, schemas and display helpers from app/.',
+      true,
+    ],
+    ['^(node:|electron$)|/db/|/electron/(?!bridge)', 'The renderer has no access to the system.', true],
+  ),
+);

@@ -1,0 +1,82 @@
+import { Play } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Screen } from '../../app/analyses/analysis.ts';
+import type { Run } from '../../app/analyses/run.ts';
+import type { Destination } from '../../app/display/destinations.ts';
+import {
+  resetOptions,
+  setOption,
+  useAnalyses,
+  useOptions,
+  useRun,
+  type ListedAnalysis,
+} from '../service/runs.ts';
+import { OptionsForm } from './OptionsForm.tsx';
+import { TabbedPage } from './Page.tsx';
+import { ResultView } from './ResultView.tsx';
+import { RunBar } from './RunBar.tsx';
+import { WorkView } from './WorkView.tsx';
+
+interface Props {
+  info: ListedAnalysis;
+  /** Controls of the screen's own, above the options. */
+  tools?: ReactNode;
+  /** In place of the usual layout of a result. */
+  renderRun?(run: Run): ReactNode;
+}
+
+/** Any analysis: its options beside its result. */
+export function AnalysisView({ info, tools, renderRun }: Props): ReactNode {
+  const options = useOptions(info);
+  const work = useRun(info, options);
+  return (
+    <div className="split">
+      <aside className="side-panel" aria-label="Options">
+        {info.pace === 'long' && (
+          <button className="primary" disabled={!!work.running} onClick={work.start}>
+            <Play size={14} aria-hidden /> Run
+          </button>
+        )}
+        {tools}
+        <OptionsForm
+          specs={info.options}
+          values={options}
+          onChange={(name, value) => setOption(info.name, name, value)}
+        />
+        <button className="quiet" onClick={() => resetOptions(info.name)}>
+          Restore defaults
+        </button>
+      </aside>
+      <div className="scroll">
+        <RunBar info={info} work={work} />
+        <WorkView work={work}>
+          {renderRun ?? ((run) => <ResultView run={run} explains={info.explains} />)}
+        </WorkView>
+      </div>
+    </div>
+  );
+}
+
+/** A screen with a tab for each analysis that names it. `children` replaces the plain `AnalysisView`. */
+export function AnalysisTabs({
+  screen,
+  children,
+}: {
+  screen: Screen & Destination;
+  children?(info: ListedAnalysis): ReactNode;
+}): ReactNode {
+  const analyses = useAnalyses().filter((info) => info.screen === screen);
+  return (
+    <TabbedPage screen={screen} tabs={analyses.map(({ name, title }) => ({ value: name, label: title }))}>
+      {(tab) =>
+        analyses
+          .filter(({ name }) => name === tab)
+          .map((info) => (
+            <div key={info.name} className="fill">
+              {children ? children(info) : <AnalysisView info={info} />}
+            </div>
+          ))
+      }
+    </TabbedPage>
+  );
+}

@@ -1,0 +1,102 @@
+import { memo, useMemo, useState, type ReactNode } from 'react';
+import type { Chart } from '../../app/analyses/chart.ts';
+import type { Finding, KeyFigure, Row } from '../../app/analyses/result.ts';
+import type { Run } from '../../app/analyses/run.ts';
+import { exclusionsTable } from '../../app/display/exclusions.ts';
+import { ChartCard } from './ChartCard.tsx';
+import { ExplainDialog } from './ExplainDialog.tsx';
+import { Grid } from './Grid.tsx';
+import { Tabs } from './Tabs.tsx';
+import { ToneIcon } from './ToneIcon.tsx';
+
+export function Figures({ figures }: { figures: KeyFigure[] }): ReactNode {
+  if (figures.length === 0) return null;
+  return (
+    <dl className="figures">
+      {figures.map(({ label, value, note, tone = 'neutral' }) => (
+        <div key={label} className="card">
+          <dt>{label}</dt>
+          <dd className={`value ${tone}${value.length > 15 ? ' long' : ''}`}>{value}</dd>
+          {note && <dd className="note">{note}</dd>}
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+export function Findings({ findings }: { findings: Finding[] }): ReactNode {
+  if (findings.length === 0) return null;
+  return (
+    <ul className="card findings" aria-label="Findings">
+      {findings.map(({ text, tone }, index) => (
+        <li key={index}>
+          <ToneIcon tone={tone} /> <span>{text}</span>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function Charts({ charts, currency }: { charts: Chart[]; currency: string | null }): ReactNode {
+  if (charts.length === 0) return null;
+  return (
+    <div className="charts">
+      {charts.map((chart) => (
+        <ChartCard key={chart.name} chart={chart} currency={currency} />
+      ))}
+    </div>
+  );
+}
+
+export function Tables({ run, explains }: { run: Run; explains?: boolean }): ReactNode {
+  const [chosen, setChosen] = useState<string>();
+  const [explained, setExplained] = useState<Row>();
+  const tables = useMemo(
+    () => [...run.result.tables, ...(run.result.exclusions.length ? [exclusionsTable(run)] : [])],
+    [run],
+  );
+  const actions = useMemo(() => [{ label: 'Explain', perform: setExplained }], []);
+  const table = tables.find(({ name }) => name === chosen) ?? tables[0];
+  const row = explained ? tables[0].rows.indexOf(explained) : -1;
+  return (
+    <section className="card">
+      {tables.length > 1 && (
+        <Tabs
+          label="Tables"
+          tabs={tables.map(({ name, title }) => ({ value: name, label: title }))}
+          current={table.name}
+          onChange={setChosen}
+        />
+      )}
+      <Grid
+        key={table.name}
+        table={table}
+        currency={run.currency}
+        names={run.names}
+        actions={explains && table === tables[0] ? actions : undefined}
+      />
+      {row >= 0 && <ExplainDialog run={run} row={row} onClose={() => setExplained(undefined)} />}
+    </section>
+  );
+}
+
+/** Findings first, then charts and grids. The main table comes after the leading charts. */
+export const ResultView = memo(function ResultView({
+  run,
+  explains,
+}: {
+  run: Run;
+  explains?: boolean;
+}): ReactNode {
+  const { figures, findings, charts } = run.result;
+  const leading = charts[0]?.wide || charts[1]?.wide ? 1 : 2;
+  return (
+    <>
+      <Figures figures={figures} />
+      <Findings findings={findings} />
+      <Charts charts={charts.slice(0, leading)} currency={run.currency} />
+      <Tables run={run} explains={explains} />
+      <Charts charts={charts.slice(leading)} currency={run.currency} />
+    </>
+  );
+});

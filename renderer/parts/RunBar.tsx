@@ -1,0 +1,65 @@
+import { useState, type ReactNode } from 'react';
+import type { AnalysisInfo } from '../../app/analyses/analysis.ts';
+import type { Run } from '../../app/analyses/run.ts';
+import { call } from '../service/client.ts';
+import { saveFile } from '../service/host.ts';
+import { attempt, notify } from '../service/notices.ts';
+import { useWorkspace } from '../service/queries.ts';
+import type { Work } from '../service/work.ts';
+import { Dialog } from './Dialog.tsx';
+import { ProgressBar } from './ProgressBar.tsx';
+
+export function ExportButtons({ run: { fingerprint } }: { run: Run }): ReactNode {
+  return (['xlsx', 'json'] as const).map((format) => (
+    <button
+      key={format}
+      className="quiet"
+      title="Every table, with the options and sources"
+      onClick={() => attempt(async () => saveFile(await call('exportRun', { fingerprint, format })))}
+    >
+      Export {format.toUpperCase()}
+    </button>
+  ));
+}
+
+/** What the analysis answers or how far it has got, and what can be done with its result. */
+export function RunBar({ info, work }: { info: AnalysisInfo; work: Work<Run> }): ReactNode {
+  const [methodOpen, setMethodOpen] = useState(false);
+  const workspace = useWorkspace();
+  const run = work.value;
+  const save = ({ fingerprint }: Run): void =>
+    attempt(() =>
+      call('saveRun', { fingerprint }).then(() => notify('Saved. Find it under Briefings, in Saved runs.')),
+    );
+  return (
+    <div className="run-bar">
+      {work.running ? <ProgressBar running={work.running} onCancel={work.cancel} /> : <p>{info.summary}</p>}
+      {work.stale && !work.running && (
+        <>
+          <span className="badge warning">Stale: the options or data have changed</span>
+          <button className="small" onClick={work.start}>
+            Run again
+          </button>
+        </>
+      )}
+      <button className="quiet" onClick={() => setMethodOpen(true)}>
+        Method
+      </button>
+      {run && workspace && (
+        <button className="quiet" onClick={() => save(run)}>
+          Save run
+        </button>
+      )}
+      {run && <ExportButtons run={run} />}
+      {methodOpen && (
+        <Dialog title={`${info.title}: method`} onClose={() => setMethodOpen(false)}>
+          {info.method.map((paragraph) => (
+            <p key={paragraph} className="prose">
+              {paragraph}
+            </p>
+          ))}
+        </Dialog>
+      )}
+    </div>
+  );
+}

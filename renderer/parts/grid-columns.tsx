@@ -1,0 +1,94 @@
+import type { ColDef, ICellRendererParams } from 'ag-grid-community';
+import type { ReactNode } from 'react';
+import type { Column, Row } from '../../app/analyses/result.ts';
+import { columnHeading, formatCell, isNumeric } from '../../app/display/format.ts';
+import { showInstitution } from '../shell/navigation.ts';
+
+export interface Labels {
+  currency: string | null;
+  /** Entities' names by key. */
+  names: Record<string, string>;
+}
+
+/** A button at the end of each row. */
+export interface RowAction {
+  label: string;
+  perform(row: Row): void;
+}
+
+/** Wide enough for its first values and for the longest word of its heading. */
+function widthOf(column: Column, rows: Row[], { currency, names }: Labels): number {
+  const longest = (texts: string[]): number => Math.max(0, ...texts.map((text) => text.length));
+  const heading = columnHeading(column, currency);
+  const values = longest(rows.slice(0, 200).map((row) => formatCell(row[column.key], column, names)));
+  const headingWidth = 7 * Math.max(longest(heading.split(' ')), heading.length / 2.4) + 44;
+  return Math.min(
+    column.format === 'entity' ? 290 : 620,
+    Math.max(headingWidth, 7.4 * values + (column.tones ? 46 : 28)),
+  );
+}
+
+function rendererOf(column: Column): ((cell: ICellRendererParams<Row>) => ReactNode) | undefined {
+  if (column.format === 'entity')
+    return ({ data, value }) =>
+      data?.[column.key] && (
+        <button className="link" tabIndex={-1} onClick={() => showInstitution(String(data[column.key]))}>
+          {value}
+        </button>
+      );
+  if (column.tones)
+    return ({ value, valueFormatted }) =>
+      column.tones?.[value] ? (
+        <span className={`badge ${column.tones[value]}`}>{value}</span>
+      ) : (
+        valueFormatted
+      );
+  return undefined;
+}
+
+export function columnDefinition(column: Column, rows: Row[], labels: Labels): ColDef<Row> {
+  const numeric = isNumeric(column.format);
+  const text = (row: Row | undefined): string => formatCell(row?.[column.key], column, labels.names);
+  const width = widthOf(column, rows, labels);
+  return {
+    colId: column.key,
+    headerName: columnHeading(column, labels.currency),
+    headerTooltip: column.help,
+    valueGetter: ({ data }) =>
+      column.format === 'entity' || column.format === 'boolean' ? text(data) : data?.[column.key],
+    valueFormatter: ({ data }) => text(data),
+    tooltipValueGetter:
+      column.format === 'text' || column.format === 'entity'
+        ? ({ data }) => (text(data).length > 30 ? text(data) : undefined)
+        : undefined,
+    // A percentage is filtered by the number that the user sees.
+    filterValueGetter:
+      column.format === 'percent'
+        ? ({ data }) => (typeof data?.[column.key] === 'number' ? 100 * Number(data[column.key]) : null)
+        : undefined,
+    getQuickFilterText: ({ data }) => (numeric ? '' : `${text(data)} ${data?.[column.key]}`),
+    filter: numeric ? 'agNumberColumnFilter' : 'agTextColumnFilter',
+    type: numeric ? 'rightAligned' : undefined,
+    cellRenderer: rendererOf(column),
+    minWidth: width,
+    flex: width,
+  };
+}
+
+export function actionDefinition({ label, perform }: RowAction): ColDef<Row> {
+  return {
+    colId: `action:${label}`,
+    headerName: label,
+    headerClass: 'unlabelled',
+    pinned: 'right',
+    width: 7.5 * label.length + 30,
+    sortable: false,
+    resizable: false,
+    cellRenderer: ({ data }: ICellRendererParams<Row>) =>
+      data && (
+        <button className="link" tabIndex={-1} onClick={() => perform(data)}>
+          {label}
+        </button>
+      ),
+  };
+}

@@ -1,0 +1,6 @@
+import type { ReactNode } from 'react';
+import { AnalysisTabs } from '../../parts/AnalysisView.tsx';
+
+export function InstitutionsScreen(): ReactNode {
+  return <AnalysisTabs screen="systemic-risk" />;
+}

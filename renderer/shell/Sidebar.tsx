@@ -1,0 +1,53 @@
+import {
+  Activity,
+  Database,
+  FileText,
+  FlaskConical,
+  Landmark,
+  LayoutDashboard,
+  Scale,
+  Zap,
+  type LucideIcon,
+} from 'lucide-react';
+import type { ReactNode } from 'react';
+import { DESTINATIONS, type Destination } from '../../app/display/destinations.ts';
+import icon from '../icon.svg';
+import { useCall } from '../service/queries.ts';
+import { useStore } from '../service/store.ts';
+import { goTo, screen } from './navigation.ts';
+
+const ICONS: Record<Destination, LucideIcon> = {
+  overview: LayoutDashboard,
+  institutions: Landmark,
+  'systemic-risk': Activity,
+  leverage: Scale,
+  stress: Zap,
+  'policy-lab': FlaskConical,
+  briefings: FileText,
+  data: Database,
+};
+
+export function Sidebar(): ReactNode {
+  const current = useStore(screen);
+  const version = useCall('state', undefined).data?.version;
+  return (
+    <nav className="sidebar" aria-label="Screens">
+      <div className="brand">
+        <img src={icon} alt="" width={30} height={30} /> Plimsoll
+      </div>
+      {DESTINATIONS.map(({ screen: destination, label }) => {
+        const Icon = ICONS[destination];
+        return (
+          <button
+            key={destination}
+            aria-current={destination === current ? 'page' : undefined}
+            onClick={() => goTo(destination)}
+          >
+            <Icon size={17} aria-hidden /> {label}
+          </button>
+        );
+      })}
+      <p className="sidebar-foot">Version {version} · offline</p>
+    </nav>
+  );
+}

@@ -1,0 +1,15 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    setupFiles: ['test/support/setup.ts'],
+    reporters: ['default', './test/support/skips.ts'],
+    // No test is timed: these only stop a hang.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    expect: { requireAssertions: true, poll: { timeout: 60_000, interval: 100 } },
+    // Node runs the source itself, as the command line does; and much faster than a transformed copy.
+    server: { deps: { external: [/\/(app|db)\/(?<!\/test\/(app|db)\/).*\.ts$/] } },
+  },
+});
