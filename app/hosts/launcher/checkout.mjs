@@ -1,6 +1,6 @@
 // The launcher is plain JavaScript because it runs before anything is installed, on any Node from 20.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -26,10 +26,20 @@ function npm(purpose, command) {
   process.exit(1);
 }
 
-/** @returns {void} */
+/** @param {string} lockFile @returns {Record<string, { version?: string, optional?: boolean, devOptional?: boolean }>} */
+function lockedPackages(lockFile) {
+  return modified(lockFile) ? JSON.parse(readFileSync(join(ROOT, lockFile), 'utf8')).packages : {};
+}
+
+/** Installs unless every package that the lock file requires is there, in its version. @returns {void} */
 export function ensureInstalled() {
-  if (!IS_CHECKOUT || modified('node_modules/.package-lock.json') >= modified('package-lock.json')) return;
-  npm('Installing dependencies', 'ci --include=dev --no-audit --no-fund --loglevel=error');
+  if (!IS_CHECKOUT) return;
+  const installed = lockedPackages('node_modules/.package-lock.json');
+  const complete = Object.entries(lockedPackages('package-lock.json')).every(
+    ([path, { version, optional, devOptional }]) =>
+      !path || optional || devOptional || installed[path]?.version === version,
+  );
+  if (!complete) npm('Installing dependencies', 'ci --include=dev --no-audit --no-fund --loglevel=error');
 }
 
 /** @returns {void} */
