@@ -1,0 +1,71 @@
+import { dataProblem, usageProblem } from '../../../errors.ts';
+import type { Result } from '../../result.ts';
+import { parametersOf, type CycleOptions } from '../options.ts';
+import { autocorrelationChart, crashChart, distributionChart, limitChart, timelineChart } from './charts.ts';
+import { runFigures, runFindings, stoppedSentence } from './findings.ts';
+import { around, recordPath, worstCrash, type Stretch } from './path.ts';
+import { autocorrelations, histogram, shapeOf } from './returns.ts';
+import {
+  autocorrelationTable,
+  distributionTable,
+  failuresTable,
+  fundsTable,
+  indicatorsTable,
+  pathTable,
+} from './tables.ts';
+
+const BINS = 80;
+const LAGS = 100;
+/** Fewer steps than these are too few to describe. */
+const FEWEST_STEPS = 20;
+
+function chosenStretch({ fromStep, toStep, steps }: CycleOptions): Stretch {
+  const [from, to] = [fromStep ?? 1, toStep ?? steps];
+  if (to < 2 || to > steps)
+    throw usageProblem(
+      `The option toStep must be a whole number from 2 to ${steps}, the steps in the run, not ${to}.`,
+    );
+  if (from >= to)
+    throw usageProblem(`The option fromStep must be a whole number from 1 to ${to - 1}, not ${from}.`);
+  return [from, to];
+}
+
+/** Figures 3 to 5 for one run. Long series are thinned here, so that the result stays small. */
+export function singleRunResult(options: CycleOptions): Result {
+  const [from, to] = chosenStretch(options);
+  const path = recordPath({
+    rule: { policy: options.runPolicy, maxLeverage: options.runMaxLeverage },
+    parameters: parametersOf(options),
+    seed: options.seed,
+    run: options.runNumber,
+  });
+  if (path.steps < FEWEST_STEPS || path.steps <= from) throw dataProblem(stoppedSentence(path));
+
+  const stretch: Stretch = [from, Math.min(to, path.steps)];
+  const crash = worstCrash(path, stretch);
+  const returns = path.logReturn.subarray(1, path.steps + 1);
+  const shape = shapeOf(returns);
+  const bins = histogram(returns, BINS);
+  const lags = Math.min(LAGS, Math.floor(path.steps / 4));
+  const [signed, absolute] = [returns, returns.map(Math.abs)].map((values) => autocorrelations(values, lags));
+  return {
+    figures: runFigures(path, crash),
+    findings: runFindings(path, crash, shape.kurtosis, signed[0], absolute[0]),
+    charts: [
+      timelineChart(path, stretch),
+      crashChart(path, crash),
+      distributionChart(bins),
+      autocorrelationChart(signed, absolute),
+      limitChart(path.trial),
+    ],
+    tables: [
+      fundsTable(path),
+      failuresTable(path),
+      pathTable(path, options.fullPath ? stretch : around(crash, path)),
+      indicatorsTable(path, shape, shapeOf(path.volatility.subarray(2, path.steps + 1))),
+      distributionTable(bins),
+      autocorrelationTable(signed, absolute),
+    ],
+    exclusions: [],
+  };
+}
