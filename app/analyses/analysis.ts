@@ -1,6 +1,6 @@
 import type { Dataset } from '../series/dataset.ts';
 import type { Measure } from '../series/measures.ts';
-import type { Options, OptionSpecs } from './options.ts';
+import type { Options, OptionSpecs, OptionValues } from './options.ts';
 import type { Explanation, Result, Row } from './result.ts';
 import type { Task } from './task.ts';
 
@@ -48,8 +48,8 @@ export interface AnalysisInfo<Specs extends OptionSpecs = OptionSpecs> {
   needs: Measure[][];
   /** A `live` analysis follows its options at once; a `long` one waits for the Run button. */
   pace: 'live' | 'long';
-  /** A section of every briefing, unless the user chooses others. */
-  usual?: boolean;
+  /** A section of every briefing, unless the user chooses others; with options, if not the defaults. */
+  usual?: boolean | OptionValues;
 }
 
 export interface Analysis<Specs extends OptionSpecs = OptionSpecs> extends AnalysisInfo<Specs> {

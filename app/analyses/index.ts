@@ -3,11 +3,15 @@ import type { Analysis } from './analysis.ts';
 import { LEVERAGE_ANALYSES } from './leverage.list.ts';
 import { POLICY_ANALYSES } from './policy.list.ts';
 import { srisk } from './srisk/analysis.ts';
+import { sriskHistory } from './srisk-history/analysis.ts';
+import { sriskSector } from './srisk-sector/analysis.ts';
 import { STRESS_ANALYSES } from './stress.list.ts';
 
 /** Every analysis, in the order of its screen's tabs and of a briefing's sections. */
 export const ANALYSES: readonly Analysis[] = [
   srisk,
+  sriskHistory,
+  sriskSector,
   ...LEVERAGE_ANALYSES,
   ...STRESS_ANALYSES,
   ...POLICY_ANALYSES,

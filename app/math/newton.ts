@@ -16,6 +16,10 @@ export interface Minimum {
 const MOST_ITERATIONS = 200;
 /** The search ends when a full step promises to lower the value by less than this. */
 const TOLERANCE = 1e-8;
+/** With the true Hessian the error squares at each step, so a step this small is the last, unchecked. */
+const LAST_STEP = 1e-5;
+/** Half the squared distance, in the Hessian's metric, within which two points share a basin. */
+const SAME_BASIN = 0.05;
 
 function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let total = 0;
@@ -26,17 +30,18 @@ function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
 /** Solves `matrix · x = vector` by Cholesky's method; undefined unless the matrix is positive definite. */
 function solveDefinite(matrix: ArrayLike<number>, vector: ArrayLike<number>): number[] | undefined {
   const n = vector.length;
-  const factor = Array.from(matrix);
+  const factor = new Array<number>(n * n).fill(0);
   for (let i = 0; i < n; i++) {
     for (let j = 0; j <= i; j++) {
-      let entry = factor[i * n + j];
+      let entry = matrix[i * n + j];
       for (let k = 0; k < j; k++) entry -= factor[i * n + k] * factor[j * n + k];
       if (i === j && !(entry > 1e-13 * matrix[i * n + i])) return undefined;
       factor[i * n + j] = i === j ? Math.sqrt(entry) : entry / factor[j * n + j];
     }
   }
-  const x = Array.from(vector);
+  const x: number[] = [];
   for (let i = 0; i < n; i++) {
+    x.push(vector[i]);
     for (let k = 0; k < i; k++) x[i] -= factor[i * n + k] * x[k];
     x[i] /= factor[i * n + i];
   }
@@ -103,11 +108,22 @@ function constrainedStep(
   return undefined;
 }
 
-/** Newton's method under linear constraints, for a few variables, from a feasible start. */
+/** Whether `point` is so near `other` that the quadratic model cannot tell them apart. */
+function sameBasin(hessian: Float64Array, point: Float64Array, other: Float64Array): boolean {
+  const gap = point.map((entry, i) => entry - other[i]);
+  const bent = gap.map((_, i) => dot(gap, hessian.subarray(i * gap.length, (i + 1) * gap.length)));
+  return dot(gap, bent) / 2 < SAME_BASIN;
+}
+
+/**
+ * Newton's method under linear constraints, for a few variables, from a feasible start. A search
+ * that is heading for one of the `known` minima returns that one at once.
+ */
 export function minimise(
   objective: SmoothObjective,
   start: readonly number[],
   constraints: readonly Constraint[],
+  known: readonly Minimum[] = [],
 ): Minimum {
   const n = start.length;
   const gradient = new Float64Array(n);
@@ -126,11 +142,20 @@ export function minimise(
     if (!step) break;
     const slope = dot(gradient, step);
     if (-slope < TOLERANCE) return { x, value, converged: true };
+    const along = (length: number): typeof x => x.map((entry, i) => entry + length * step[i]);
+    if (model === hessian) {
+      const next = along(1);
+      if (-slope < LAST_STEP) return { x: next, value: value + slope / 2, converged: true };
+      const reached = known.find(
+        (minimum) => minimum.value < value + slope / 2 + SAME_BASIN && sameBasin(hessian, next, minimum.x),
+      );
+      if (reached) return reached;
+    }
 
     for (let length = 1; ; length /= 3) {
       // Rounding can hide a gain that is real but tiny.
       if (length < 1e-9) return { x, value, converged: -slope < 1e-4 };
-      const trial = x.map((entry, i) => entry + length * step[i]);
+      const trial = along(length);
       const trialValue = objective(trial, gradient, hessian);
       if (trialValue <= value + 1e-4 * length * slope) {
         x = trial;
@@ -148,8 +173,10 @@ export function minimiseFromEach(
   starts: readonly (readonly number[])[],
   constraints: readonly Constraint[],
 ): Minimum | undefined {
-  return starts
-    .map((start) => minimise(objective, start, constraints))
-    .filter(({ converged }) => converged)
-    .sort((a, b) => a.value - b.value)[0];
+  const found: Minimum[] = [];
+  for (const start of starts) {
+    const minimum = minimise(objective, start, constraints, found);
+    if (minimum.converged && !found.includes(minimum)) found.push(minimum);
+  }
+  return found.sort((a, b) => a.value - b.value)[0];
 }

@@ -17,9 +17,9 @@ export interface BriefingRequest {
 }
 
 export function usualSections(): SectionPlan[] {
-  return ANALYSES.filter(({ usual }) => usual).map(({ name }) => ({
+  return ANALYSES.filter(({ usual }) => usual).map(({ name, usual }) => ({
     analysis: name,
-    options: {},
+    options: typeof usual === 'object' ? { ...usual } : {},
     commentary: '',
   }));
 }

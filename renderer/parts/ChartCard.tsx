@@ -1,6 +1,6 @@
 import { init, use as register, type ECharts } from 'echarts/core';
 import { CanvasRenderer } from 'echarts/renderers';
-import { memo, useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import { memo, useEffect, useEffectEvent, useMemo, useRef, useState, type ReactNode } from 'react';
 import type { Chart } from '../../app/analyses/chart.ts';
 import { chartAsSvg, drawChart } from '../../app/display/charts/draw.ts';
 import { DARK, LIGHT, type Canvas } from '../../app/display/charts/theme.ts';
@@ -56,12 +56,24 @@ export const ChartCard = memo(function ChartCard({
       instance.current = null;
     };
   }, []);
+  const zoomed = useEffectEvent((event: ZoomEvent) => {
+    const { start, end } = event.batch?.[0] ?? event;
+    const { min = 0, max = 100 } = chart.kind === 'xy' ? chart.x : {};
+    onZoom?.([min + ((max - min) * start) / 100, min + ((max - min) * end) / 100]);
+  });
   useEffect(() => {
     if (!width) return;
-    instance.current ??= init(plot.current);
+    if (!instance.current) {
+      instance.current = init(plot.current);
+      instance.current.on('datazoom', (event) => zoomed(event as ZoomEvent));
+    }
     instance.current.resize({ width, height: drawing.height });
-    instance.current.setOption(drawing.option, true);
-  }, [drawing, width]);
+    const dataZoom = (drawing.option.dataZoom as object[] | undefined)?.map((zoom) => ({
+      ...zoom,
+      ...(range && { startValue: range[0], endValue: range[1] }),
+    }));
+    instance.current.setOption({ ...drawing.option, dataZoom }, true);
+  }, [drawing, width, range]);
 
   const save = (format: 'png' | 'svg'): void =>
     attempt(async () => {

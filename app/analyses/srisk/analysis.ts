@@ -1,13 +1,31 @@
-import { counted, formatAmount, formatPercent } from '../../display/format.ts';
-import { dataProblem } from '../../errors.ts';
-import { balanceSheetItem } from '../../series/balance-sheet.ts';
-import { isoDate } from '../../series/dates.ts';
-import { pairedLogReturns } from '../../series/returns.ts';
 import { defineAnalysis } from '../analysis.ts';
-import { failed, type Exclusion } from '../result.ts';
-import { SRISK_OPTIONS } from './options.ts';
-import { aggregateShortfall, capitalShortfall, lrmesFromBeta } from './shortfall.ts';
-import { fitPair } from './tasks.ts';
+import { defineOptions } from '../options.ts';
+import { failed } from '../result.ts';
+import { stage } from '../stages.ts';
+import { assess, assessOn } from './assess.ts';
+import { changeFinding, changesChart, changesTable } from './changes.ts';
+import { capitalRuleChart, methodsChart, rankingChart } from './charts.ts';
+import { explainSrisk } from './explain.ts';
+import { cautions, headlines, keyFigures, methodFindings } from './findings.ts';
+import { COMPARE_OPTION, comparisonDay, SRISK_NEEDS, SRISK_OPTIONS } from './options.ts';
+import { sensitivity } from './sensitivity.ts';
+import { firmTables, groupsTable, marketTable } from './tables.ts';
+
+const OPTIONS = defineOptions({
+  ...SRISK_OPTIONS,
+  since: COMPARE_OPTION,
+  covarLevel: {
+    kind: 'number',
+    default: 0.95,
+    min: 0.5,
+    max: 1,
+    exclusive: true,
+    unit: 'fraction',
+    label: 'ΔCoVaR level',
+    help: 'The confidence level that defines distress.',
+    advanced: true,
+  },
+});
 
 export const srisk = defineAnalysis({
   name: 'srisk',
@@ -15,98 +33,63 @@ export const srisk = defineAnalysis({
   summary: 'Which firms would be short of capital in a crisis, and by how much.',
   screen: 'systemic-risk',
   method: [
-    'SRISK is the capital that a firm is expected to lack in a crisis (Acharya, Engle and Richardson, 2012).',
+    'SRISK is the equity that a firm would have to raise in a crisis to keep a capital ratio k (Acharya, Engle and Richardson, 2012): k × debt − (1 − k) × (1 − LRMES) × market capitalisation. Debt is total liabilities less 60% of separate accounts. LRMES is the share of its equity value that the firm is expected to lose when the market falls by d. The aggregate adds shortfalls only, since one firm’s surplus does not rescue another.',
+    'Volatility follows a GJR-GARCH(1,1) model and the correlation with the market a DCC(1,1) model, fitted to at least 252 daily returns. Nothing dated after the as-of date is used.',
+    'LRMES is estimated in three ways. The beta method is 1 − (1 − d)^beta. The simulation replays past days in random order through the fitted models, and averages the firm’s loss on the paths that end in a crisis; such paths are drawn more often than they occur and weighted back, and a gain counts as at most 100%. The MES method is 1 − exp(−18 × MES), where MES is the expected loss on a day when the market falls 2%.',
+    'The capital rule gives the equity at which SRISK is zero. ΔCoVaR is the market’s extra one-day loss when the firm is in distress; exposure ΔCoVaR reverses the two. All rest on market prices, so they show what investors expect, not what an inspection of the books would find.',
   ],
-  options: SRISK_OPTIONS,
-  tables: { ranking: 'One row a firm, by shortfall.' },
-  needs: [['price', 'return'], ['market_cap'], ['total_liabilities', 'total_assets']],
+  options: OPTIONS,
+  tables: {
+    ranking: 'One row a firm, largest SRISK first, with every figure of the tables below.',
+    methods: 'LRMES and SRISK by the beta, simulation and MES methods.',
+    changes: 'The change since an earlier date, split into debt, equity and risk.',
+    groups: 'Shortfall and leverage by group.',
+    'capital-rule': 'Required equity, most debt to equity, and the implied risk weight.',
+    covar: 'ΔCoVaR and exposure ΔCoVaR, with ranks.',
+    sensitivity: 'The aggregate for other values of k and d.',
+    fits: 'GARCH and DCC parameters, likelihoods and bounds.',
+    market: 'The index’s fit, and the probability of the crisis.',
+  },
+  needs: SRISK_NEEDS,
   pace: 'live',
   usual: true,
+  explain: explainSrisk,
 
-  async run(options, { data, map, progress }) {
-    const index = options.market ? data.entity(options.market) : data.market;
-    const market = index && data.quotes(index.key);
-    if (!market) throw dataProblem('The workspace has no market index: import one with --market.');
-    const exclusions: Exclusion[] = [];
-    const firms = data.firms.flatMap((entity) => {
-      const exclude = (reason: string): [] => (exclusions.push({ entity: entity.key, reason }), []);
-      const left = data.leftOn(entity);
-      if (left !== undefined) return exclude(`Left the market on ${isoDate(left)}.`);
-      const quotes = data.quotes(entity.key);
-      const cap = data.latest(entity.key, 'market_cap');
-      const liabilities = balanceSheetItem(data, entity.key, 'total_liabilities', data.asOf - options.lag);
-      if (!quotes) return exclude(data.whyMissing(entity.key, 'price'));
-      if (!cap) return exclude(data.whyMissing(entity.key, 'market_cap'));
-      if (!liabilities) return exclude(data.whyMissing(entity.key, 'total_liabilities'));
-      const separate = data.latest(entity.key, 'separate_accounts', liabilities.day)?.value ?? 0;
-      const returns = pairedLogReturns(quotes, market);
-      if (returns.days.length < 252) return exclude('It has fewer than 252 daily returns.');
-      return [{ entity, returns, marketCap: cap.value, debt: liabilities.value - 0.6 * separate }];
-    });
-    let done = 0;
-    const fits = await map(
-      fitPair,
-      firms.map(({ returns }) => returns),
-      () => progress(++done / firms.length, 'Fitting'),
-    );
-    const rows = firms
-      .flatMap(({ entity, marketCap, debt }, i) => {
-        const fit = fits[i];
-        if (failed(fit)) return (exclusions.push({ entity: entity.key, reason: fit.reason }), []);
-        const lrmes = lrmesFromBeta(fit.beta, options.d);
-        return [
-          {
-            firm: entity.key,
-            srisk_beta: capitalShortfall(debt, marketCap, lrmes, options.k),
-            lrmes_beta: lrmes,
-            beta: fit.beta,
-            debt,
-            market_cap: marketCap,
-            garch_loglik: fit.firm.logLikelihood,
-            dcc_loglik: fit.dcc.logLikelihood,
-          },
-        ];
-      })
-      .sort((a, b) => b.srisk_beta - a.srisk_beta);
-    const total = formatAmount(aggregateShortfall(rows.map((row) => row.srisk_beta)), data.currency);
+  async run(options, context) {
+    const { data } = context;
+    const { currency } = data;
+    const since = comparisonDay(data.asOf, options.since);
+    const now = await assess(options, stage(context, 0, 0.65), { simulate: true });
+    const earlier = await assessOn(since, options, stage(context, 0.65, 1));
+    const { ranking, methods, capitalRule, covar, fits } = firmTables(now, data, options.covarLevel);
+    const other = sensitivity(now.firms, options);
     return {
-      figures: [{ label: 'Aggregate SRISK', value: total, note: `${counted(rows.length, 'firm')} ranked` }],
+      figures: keyFigures(now, earlier, options, currency),
       findings: [
-        {
-          tone: 'alert',
-          text: `If the market fell ${formatPercent(options.d, 0)}, firms would lack ${total} of capital.`,
-        },
+        ...headlines(now, options, currency),
+        ...(failed(earlier) ? [] : [changeFinding(earlier, now, currency)]),
+        ...methodFindings(now, options, currency),
+        ...cautions(now, options, (key) => data.entity(key)?.name ?? key),
       ],
       charts: [
-        {
-          kind: 'bars',
-          name: 'ranking',
-          title: 'Capital shortfall in a crisis',
-          briefing: true,
-          categories: rows.map(({ firm }) => data.entity(firm)?.name ?? firm),
-          value: { title: 'SRISK', format: 'amount' },
-          series: [{ name: 'SRISK', values: rows.map((row) => row.srisk_beta) }],
-        },
+        rankingChart(now.firms),
+        ...(failed(earlier) ? [] : [changesChart(earlier, now)]),
+        capitalRuleChart(now.firms, options.k),
+        methodsChart(now.firms),
+        other.chart,
       ],
       tables: [
-        {
-          name: 'ranking',
-          title: 'Ranking',
-          briefing: true,
-          rows,
-          columns: [
-            { key: 'firm', label: 'Firm', format: 'entity' },
-            { key: 'srisk_beta', label: 'SRISK', format: 'amount' },
-            { key: 'lrmes_beta', label: 'LRMES', format: 'percent' },
-            { key: 'beta', label: 'Beta', format: 'number' },
-            { key: 'debt', label: 'Debt', format: 'amount' },
-            { key: 'market_cap', label: 'Market cap', format: 'amount' },
-            { key: 'garch_loglik', label: 'GARCH log-likelihood', format: 'number', detail: true },
-            { key: 'dcc_loglik', label: 'DCC log-likelihood', format: 'number', detail: true },
-          ],
-        },
+        ranking,
+        methods,
+        changesTable(earlier, now),
+        groupsTable(now),
+        capitalRule,
+        covar,
+        other.table,
+        fits,
+        marketTable(now),
       ],
-      exclusions,
+      exclusions: now.exclusions,
     };
   },
 });

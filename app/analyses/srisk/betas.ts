@@ -1,26 +1,98 @@
-import { pairedLogReturns } from '../../series/returns.ts';
+import type { Entity } from '../../series/entities.ts';
+import type { PairedReturns } from '../../series/returns.ts';
+import { Problem } from '../../errors.ts';
 import type { Context } from '../analysis.ts';
+import { readOptions } from '../options.ts';
 import { failed, type Outcome } from '../result.ts';
-import { fitPair } from './tasks.ts';
+import { contentKey, mapCached, stage } from '../stages.ts';
+import type { FirmFit } from './fit.ts';
+import { firmReturns, marketData, type FirmReturns, type MarketData } from './market-data.ts';
+import { FIT_OPTIONS } from './options.ts';
+import { firmTask, garchTask } from './tasks.ts';
 
-/** Each listed firm's conditional beta for the day after the as-of date, as in the SRISK ranking. */
-export async function estimateBetas({ data, map }: Context): Promise<Map<string, Outcome<{ beta: number }>>> {
-  const market = data.market && data.quotes(data.market.key);
-  const betas = new Map<string, Outcome<{ beta: number }>>();
-  const listed = data.firms.flatMap(({ key }) => {
-    const quotes = data.quotes(key);
-    const returns = quotes && market && pairedLogReturns(quotes, market);
-    if (returns && returns.days.length >= 252) return [{ key, returns }];
-    if (quotes)
-      betas.set(key, {
-        reason: market ? 'It has fewer than 252 daily returns.' : 'The workspace has no market index.',
-      });
+export interface FittedFirm extends FirmReturns {
+  fit: FirmFit;
+  /** Stands for the returns and the fit, in the keys of what is computed from them. */
+  key: string;
+}
+
+/**
+ * Fits each firm against the market. Fits are cached by the returns alone, so no change of a ratio
+ * or a balance sheet refits anything; firms that share their trading days share the market's fit.
+ */
+export async function fitFirms(
+  context: Context,
+  firms: Entity[],
+  market: MarketData,
+  asynchronous: boolean,
+): Promise<Map<string, Outcome<FittedFirm>>> {
+  const outcomes = new Map<string, Outcome<FittedFirm>>();
+  const usable: (FirmReturns & { firm: string; marketKey: string })[] = [];
+  let last: { returns: PairedReturns; marketKey: string } | undefined;
+  for (const firm of firms) {
+    const own = firmReturns(context.data, firm, market);
+    if (failed(own)) outcomes.set(firm.key, own);
+    else {
+      // Most firms trade on the same days as the one before, and can share its copy of the market.
+      if (
+        last &&
+        sameNumbers(last.returns.days, own.returns.days) &&
+        sameNumbers(last.returns.market, own.returns.market)
+      )
+        own.returns = { ...last.returns, firm: own.returns.firm };
+      else last = { returns: own.returns, marketKey: contentKey(own.returns.days, own.returns.market) };
+      usable.push({ ...own, firm: firm.key, marketKey: last.marketKey });
+    }
+  }
+
+  const marketFits = await mapCached(
+    stage(context, 0, 0.05),
+    garchTask,
+    usable.map(({ marketKey, returns }) => ({ key: marketKey, input: returns.market })),
+    { message: 'Fitting the market' },
+  );
+  const work = usable.flatMap(({ firm, marketKey, returns, flags }, index) => {
+    const marketFit = marketFits[index];
+    if (!failed(marketFit))
+      return [
+        {
+          firm,
+          flags,
+          key: `${contentKey(returns.firm)} ${marketKey} ${asynchronous}`,
+          input: { returns, market: marketFit, asynchronous },
+        },
+      ];
+    outcomes.set(firm, { reason: `The index cannot be modelled on this firm’s days. ${marketFit.reason}` });
     return [];
   });
-  const fits = await map(
-    fitPair,
-    listed.map(({ returns }) => returns),
+  const fits = await mapCached(stage(context, 0.05, 1), firmTask, work, {
+    message: 'Fitting volatility and correlation',
+  });
+  work.forEach(({ firm, flags, key, input }, index) => {
+    const fit = fits[index];
+    outcomes.set(firm, failed(fit) ? fit : { fit, flags, key, returns: input.returns });
+  });
+  return outcomes;
+}
+
+function sameNumbers(a: Int32Array | Float64Array, b: Int32Array | Float64Array): boolean {
+  const bytes = (array: typeof a): Buffer => Buffer.from(array.buffer, array.byteOffset, array.byteLength);
+  return bytes(a).equals(bytes(b));
+}
+
+/** Each listed firm's conditional beta for the day after the as-of date, as in the SRISK ranking. */
+export async function estimateBetas(context: Context): Promise<Map<string, Outcome<{ beta: number }>>> {
+  const { data } = context;
+  const listed = data.firms.filter(({ key }) => data.quotes(key));
+  let market: MarketData;
+  try {
+    market = marketData(data, readOptions(FIT_OPTIONS, {}));
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error;
+    return new Map(listed.map(({ key }) => [key, { reason: error.message }]));
+  }
+  const fits = await fitFirms(context, listed, market, false);
+  return new Map(
+    [...fits].map(([key, fitted]) => [key, failed(fitted) ? fitted : { beta: fitted.fit.beta }]),
   );
-  fits.forEach((fit, i) => betas.set(listed[i].key, failed(fit) ? fit : { beta: fit.beta }));
-  return betas;
 }

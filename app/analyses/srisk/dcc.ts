@@ -1,7 +1,7 @@
-import { minimiseFromEach, type Constraint } from '../../math/newton.ts';
+import { minimiseFromEach, type Constraint, type SmoothObjective } from '../../math/newton.ts';
 import { correlation } from '../../math/statistics.ts';
-import type { Outcome } from '../result.ts';
-import { MOST_PERSISTENCE } from './garch.ts';
+import { failed, type Outcome } from '../result.ts';
+import { MOST_PERSISTENCE, SHORT_SAMPLE } from './garch.ts';
 
 /** DCC(1,1): Q' = (1 − a − b)·target + a·zzᵀ + b·Q, started at the target (Engle, 2002). */
 export interface DccFit {
@@ -13,6 +13,8 @@ export interface DccFit {
   logLikelihood: number;
   /** The forecast for the day after the last return. */
   nextCorrelation: number;
+  /** The constraints that the fit sits on. */
+  bounds: string[];
 }
 
 const CONSTRAINTS: Constraint[] = [
@@ -23,10 +25,16 @@ const CONSTRAINTS: Constraint[] = [
 
 /** The likelihood often has one peak with a long memory, and another with a short one. */
 const STARTS = [
-  [0.006, 0.99],
-  [0.03, 0.92],
-  [0.06, 0.6],
+  [0.012, 0.975],
+  [0.004, 0.994],
+  [0.02, 0.8],
   [0.08, 0.05],
+];
+const FURTHER_STARTS = [
+  [0.06, 0.6],
+  [0.25, 0.3],
+  [0.01, 0.3],
+  [0.003, 0.93],
 ];
 
 /**
@@ -121,29 +129,71 @@ export function dccObjective(
   return (total + Math.log(product)) / 2;
 }
 
-function nextCorrelation(x: Float64Array, y: Float64Array, target: number, a: number, b: number): number {
+export type DccParameters = Pick<DccFit, 'a' | 'b' | 'target'>;
+
+/** Each day's correlation, and the matrix Q for the day after the last. */
+export function dccPath(
+  x: Float64Array,
+  y: Float64Array,
+  { a, b, target }: DccParameters,
+): { correlations: Float64Array; next: { qx: number; qy: number; qxy: number }; nextCorrelation: number } {
+  const correlations = new Float64Array(x.length);
   let qx = 1,
     qy = 1,
     qxy = target;
   for (let t = 0; t < x.length; t++) {
+    correlations[t] = qxy / Math.sqrt(qx * qy);
     qx = 1 - a - b + a * x[t] * x[t] + b * qx;
     qy = 1 - a - b + a * y[t] * y[t] + b * qy;
     qxy = (1 - a - b) * target + a * x[t] * y[t] + b * qxy;
   }
-  return qxy / Math.sqrt(qx * qy);
+  return { correlations, next: { qx, qy, qxy }, nextCorrelation: qxy / Math.sqrt(qx * qy) };
 }
 
-/** Fits the correlation of two series of standardised residuals. */
-export function fitDcc(x: Float64Array, y: Float64Array): Outcome<DccFit> {
-  const target = correlation(x, y);
-  if (!(Math.abs(target) < 1 - 1e-9))
+/**
+ * One (a, b) for several pairs of standardised residuals, by the sum of their likelihoods. Shared
+ * parameters keep the pairs' correlations consistent as one matrix.
+ */
+export function fitSharedDcc(pairs: [Float64Array, Float64Array][]): Outcome<DccFit[]> {
+  const targets = pairs.map(([x, y]) => correlation(x, y));
+  if (!targets.every((target) => Math.abs(target) < 1 - 1e-9))
     return { reason: 'Its returns are those of the index itself, so no correlation can be fitted.' };
+  const [ownGradient, ownHessian] = [new Float64Array(2), new Float64Array(4)];
+  const objective: SmoothObjective = (point, gradient, hessian) => {
+    gradient.fill(0);
+    hessian.fill(0);
+    return pairs.reduce((total, [x, y], pair) => {
+      const value = dccObjective(x, y, targets[pair], point, ownGradient, ownHessian);
+      ownGradient.forEach((entry, i) => (gradient[i] += entry));
+      ownHessian.forEach((entry, i) => (hessian[i] += entry));
+      return total + value;
+    }, 0);
+  };
   const best = minimiseFromEach(
-    (point, gradient, hessian) => dccObjective(x, y, target, point, gradient, hessian),
-    STARTS,
+    objective,
+    pairs[0][0].length < SHORT_SAMPLE ? [...STARTS, ...FURTHER_STARTS] : STARTS,
     CONSTRAINTS,
   );
   if (!best) return { reason: 'The correlation model did not converge: check the prices for errors.' };
-  const [a, b] = best.x.map((entry) => (entry < 1e-12 ? 0 : entry));
-  return { a, b, target, logLikelihood: -best.value, nextCorrelation: nextCorrelation(x, y, target, a, b) };
+  // With a = 0 the correlation is constant, whatever b is.
+  const [a, b] = best.x[0] < 1e-12 ? [0, 0] : best.x.map((entry) => (entry < 1e-12 ? 0 : entry));
+  const bounds = [
+    a === 0 && 'constant correlation',
+    a > 0 && b === 0 && 'DCC b',
+    a + b > MOST_PERSISTENCE - 1e-9 && 'DCC persistence',
+  ].filter((name) => name !== false);
+  return pairs.map(([x, y], pair) => {
+    const parameters = { a, b, target: targets[pair] };
+    return {
+      ...parameters,
+      bounds,
+      logLikelihood: -best.value,
+      nextCorrelation: dccPath(x, y, parameters).nextCorrelation,
+    };
+  });
+}
+
+export function fitDcc(x: Float64Array, y: Float64Array): Outcome<DccFit> {
+  const fits = fitSharedDcc([[x, y]]);
+  return failed(fits) ? fits : fits[0];
 }

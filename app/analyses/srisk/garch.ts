@@ -28,12 +28,21 @@ const CONSTRAINTS: (Constraint & { name: string })[] = [
   { name: 'persistence', normal: [0, -0.5, -0.5, -1], bound: -MOST_PERSISTENCE },
 ];
 
-/** Slow, usual and quick decay, each with an unconditional variance of 1. */
+/** From slow decay to quick, each with an unconditional variance of 1. */
 const STARTS = [
+  [0.005, 0.02, 0.07, 0.95],
   [0.003, 0.005, 0.029, 0.98],
-  [0.02, 0.03, 0.13, 0.9],
   [0.25, 0.1, 0.3, 0.55],
 ];
+const FURTHER_STARTS = [
+  [0.0005, 0.001, 0.01, 0.994],
+  [0.08, 0.06, 0.2, 0.79],
+  [0.6, 0.2, 0.5, 0.05],
+  [0.0001, 0, 0, 0.999],
+];
+
+/** A short sample's likelihood has more peaks, and costs little to search from more starts. */
+export const SHORT_SAMPLE = 1000;
 
 /** Minus the Gaussian log-likelihood, less its constant, with exact first and second derivatives. */
 export function garchObjective(
@@ -126,7 +135,9 @@ export function garchObjective(
 }
 
 function meanSquare(returns: Float64Array): number {
-  return returns.reduce((total, r) => total + r * r, 0) / returns.length;
+  let total = 0;
+  for (let t = 0; t < returns.length; t++) total += returns[t] * returns[t];
+  return total / returns.length;
 }
 
 /** Each day's volatility, and as a last entry the forecast for the next day. */
@@ -159,7 +170,7 @@ export function fitGarch(returns: Float64Array): Outcome<GarchFit> {
   const scaled = returns.map((r) => r / scale);
   const best = minimiseFromEach(
     (x, gradient, hessian) => garchObjective(scaled, x, gradient, hessian),
-    STARTS,
+    returns.length < SHORT_SAMPLE ? [...STARTS, ...FURTHER_STARTS] : STARTS,
     CONSTRAINTS,
   );
   if (!best) return { reason: 'The volatility model did not converge: check the prices for errors.' };

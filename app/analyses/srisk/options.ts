@@ -1,26 +1,24 @@
-import { defineOptions, type Options } from '../options.ts';
+import { usageProblem } from '../../errors.ts';
+import { isoDate, monthsBefore, parseIsoDate, periodEnd, type Day } from '../../series/dates.ts';
+import type { Measure } from '../../series/measures.ts';
+import { defineOptions, SEED_OPTION, type Options } from '../options.ts';
 
-export const SRISK_OPTIONS = defineOptions({
-  k: {
-    kind: 'number',
-    default: 0.08,
-    min: 0,
-    max: 1,
-    exclusive: true,
-    unit: 'fraction',
-    label: 'Capital ratio (k)',
-    help: 'The equity that a firm must keep in a crisis, as a share of debt plus equity.',
-  },
-  d: {
-    kind: 'number',
-    default: 0.4,
-    min: 0,
-    max: 1,
-    exclusive: true,
-    unit: 'fraction',
-    label: 'Market fall (d)',
-    help: 'The fall in the index that counts as a crisis.',
-  },
+export const METHODS = [
+  { value: 'beta', label: 'Beta' },
+  { value: 'simulation', label: 'Simulation' },
+  { value: 'mes', label: 'MES' },
+] as const;
+
+export type LrmesMethod = (typeof METHODS)[number]['value'];
+
+/** The crisis for which the MES approximation was calibrated. */
+export const STANDARD_CRISIS = { d: 0.4, horizon: 126 };
+export const FEWEST_RETURNS = 252;
+
+const RATIO = { min: 0, max: 1, exclusive: true, unit: 'fraction' } as const;
+
+/** What decides the fits. */
+export const FIT_OPTIONS = defineOptions({
   market: {
     kind: 'name',
     default: null,
@@ -32,13 +30,52 @@ export const SRISK_OPTIONS = defineOptions({
   window: {
     kind: 'number',
     default: null,
-    min: 252,
-    max: 100_000,
+    min: FEWEST_RETURNS,
+    max: 60_000,
     integer: true,
     unit: 'days',
     label: 'Estimation window',
     help: 'Fit on only this many of the latest daily returns. By default, on all.',
     advanced: true,
+  },
+  asynchronous: {
+    kind: 'boolean',
+    default: false,
+    label: 'Firms close before the index',
+    help: 'For other time zones: adds the beta on yesterday’s market. Beta method only.',
+    advanced: true,
+  },
+});
+
+/** What every SRISK analysis takes. */
+export const SRISK_OPTIONS = defineOptions({
+  k: {
+    kind: 'number',
+    default: 0.08,
+    ...RATIO,
+    label: 'Capital ratio (k)',
+    help: 'The equity that a firm must keep in a crisis, as a share of debt plus equity.',
+  },
+  d: {
+    kind: 'number',
+    default: STANDARD_CRISIS.d,
+    ...RATIO,
+    label: 'Market fall (d)',
+    help: 'The fall in the index that counts as a crisis.',
+  },
+  method: {
+    kind: 'choice',
+    default: 'beta',
+    choices: METHODS,
+    label: 'Rank by',
+    help: 'How a firm’s loss in the crisis (LRMES) is estimated.',
+  },
+  kFor: {
+    kind: 'overrides',
+    default: {},
+    ...RATIO,
+    label: 'Own ratio for firms or groups',
+    help: '5.5% is usual under IFRS. A firm’s ratio outranks its group’s.',
   },
   lag: {
     kind: 'number',
@@ -51,6 +88,51 @@ export const SRISK_OPTIONS = defineOptions({
     help: 'Use a balance sheet only this many days after its date.',
     advanced: true,
   },
+  ...FIT_OPTIONS,
+  horizon: {
+    kind: 'number',
+    default: STANDARD_CRISIS.horizon,
+    min: 1,
+    max: 504,
+    integer: true,
+    unit: 'days',
+    label: 'Length of the crisis',
+    help: 'In trading days. It affects the simulation only.',
+    advanced: true,
+  },
+  targetError: {
+    kind: 'number',
+    default: 0.005,
+    min: 0.001,
+    max: 0.05,
+    unit: 'fraction',
+    label: 'Target standard error',
+    help: 'The simulation stops when a firm’s LRMES is this precise.',
+    advanced: true,
+  },
+  seed: SEED_OPTION,
 });
 
+export type FitOptions = Options<typeof FIT_OPTIONS>;
 export type SriskOptions = Options<typeof SRISK_OPTIONS>;
+
+export const SRISK_NEEDS: Measure[][] = [
+  ['price', 'return'],
+  ['market_cap'],
+  ['total_liabilities', 'total_assets'],
+];
+
+export const COMPARE_OPTION = {
+  kind: 'date',
+  default: null,
+  label: 'Changes since',
+  help: 'By default, the month end three months earlier.',
+} as const;
+
+/** The date that changes are measured from. */
+export function comparisonDay(asOf: Day, since: string | null): Day {
+  const day = parseIsoDate(since ?? '') ?? periodEnd(monthsBefore(asOf, 3), 'month');
+  if (day >= asOf)
+    throw usageProblem(`The option since must be a date before the as-of date, ${isoDate(asOf)}.`);
+  return day;
+}

@@ -14,3 +14,39 @@ export function capitalShortfall(debt: number, marketCap: number, lrmes: number,
 export function aggregateShortfall(shortfalls: readonly number[]): number {
   return shortfalls.reduce((total, shortfall) => total + Math.max(0, shortfall), 0);
 }
+
+/** The paper's approximation for the standard crisis, from the one-day loss when the market falls 2%. */
+export function lrmesFromMes(mes: number): number {
+  return 1 - Math.exp(-18 * mes);
+}
+
+/** The most debt for each unit of equity at which SRISK is zero (7). */
+export function maximumDebtToEquity(lrmes: number, k: number): number {
+  return ((1 - k) * (1 - lrmes)) / k;
+}
+
+/** The weight on debt plus equity that makes `k` of the weighted total the equity needed (8). */
+export function impliedRiskWeight(lrmes: number, k: number): number {
+  return 1 / (1 - (1 - k) * lrmes);
+}
+
+export interface ShortfallInputs {
+  debt: number;
+  marketCap: number;
+  lrmes: number;
+}
+
+export interface Movement {
+  debt: number;
+  equity: number;
+  risk: number;
+}
+
+/** Splits a change in SRISK. Equity and risk are each valued at the other's midpoint, so nothing is left over. */
+export function splitChange(before: ShortfallInputs, after: ShortfallInputs, k: number): Movement {
+  return {
+    debt: k * (after.debt - before.debt),
+    equity: (1 - k) * (1 - (before.lrmes + after.lrmes) / 2) * (before.marketCap - after.marketCap),
+    risk: (1 - k) * ((before.marketCap + after.marketCap) / 2) * (after.lrmes - before.lrmes),
+  };
+}

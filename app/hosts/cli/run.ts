@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { ANALYSES, findAnalysis } from '../../analyses/index.ts';
+import { applies } from '../../analyses/options.ts';
 import type { Run } from '../../analyses/run.ts';
 import { counted, listed, nameOf } from '../../display/format.ts';
 import { reportOf, usageProblem } from '../../errors.ts';
@@ -99,6 +100,11 @@ async function run(name: string, flags: RunFlags): Promise<void> {
   await withEngine(flags, async (engine, job) => {
     if (flags.workspace) engine.open(flags.workspace);
     const finished = await runAnalysis(engine, { analysis: name, asOf: flags.asOf, options }, job);
+    for (const option of Object.keys(options))
+      if (!applies(analysis.options[option], finished.options))
+        tell(
+          `Warning: the option ${option} has no effect with this value of ${analysis.options[option].when?.option}.`,
+        );
     await writeRun(finished, flags);
     if (flags.workspace && flags.save) saveIfPossible(engine, [finished]);
   });

@@ -1,0 +1,205 @@
+import { counted, fixed, formatAmount, formatPercent } from '../../display/format.ts';
+import { dataProblem } from '../../errors.ts';
+import { sum } from '../../math/statistics.ts';
+import { defineAnalysis, type Context } from '../analysis.ts';
+import { defineOptions, type Options } from '../options.ts';
+import { failed, type Exclusion, type Finding, type Table } from '../result.ts';
+import { assess, type FirmRisk } from '../srisk/assess.ts';
+import { rankingChart } from '../srisk/charts.ts';
+import { columnsOf } from '../srisk/columns.ts';
+import { FEWEST_CRISIS_PATHS } from '../srisk/crisis.ts';
+import { chance } from '../srisk/findings.ts';
+import { SRISK_NEEDS, SRISK_OPTIONS, STANDARD_CRISIS } from '../srisk/options.ts';
+import { pathsFor } from '../srisk/paths.ts';
+import { aggregateShortfall, capitalShortfall } from '../srisk/shortfall.ts';
+import { gainsTask, mixedPathsTask } from '../srisk/tasks.ts';
+import { mapCached, stage } from '../stages.ts';
+import { crisisThreshold, sectorCrisis, steeringFall, type SectorCrisis } from './sector.ts';
+
+const { k, kFor, lag, market, window, horizon, targetError, seed } = SRISK_OPTIONS;
+const OPTIONS = defineOptions({
+  k,
+  socialCost: {
+    kind: 'number',
+    default: 1,
+    min: 0,
+    max: 1000,
+    label: 'Social cost',
+    help: 'The economy’s loss for each unit of capital that is lacking in a crisis. Your assumption.',
+  },
+  kFor,
+  horizon: { ...horizon, advanced: false, label: 'Horizon', help: 'In trading days.' },
+  lag,
+  market,
+  window,
+  targetError: { ...targetError, help: 'Sets the number of paths. Each figure shows the error reached.' },
+  seed,
+});
+
+async function simulateSector(
+  options: Options<typeof OPTIONS>,
+  context: Context,
+): Promise<{ members: FirmRisk[]; crisis: SectorCrisis; exclusions: Exclusion[] }> {
+  const assessment = await assess(
+    { ...options, d: STANDARD_CRISIS.d, method: 'beta', asynchronous: false },
+    stage(context, 0, 0.35),
+  );
+  if (failed(assessment.market))
+    throw dataProblem(`The index cannot be modelled. ${assessment.market.reason}`);
+  const { garch, pool, key: poolKey } = assessment.market;
+  const request = {
+    model: { garch, residuals: pool.values, horizon: options.horizon },
+    fall: steeringFall(assessment.firms),
+    seed: options.seed,
+    effectivePaths: pathsFor(0.35, options.targetError),
+  };
+  const key = [poolKey, request.fall, options.horizon, options.seed, request.effectivePaths].join(' ');
+  context.progress(0.35, 'Drawing paths');
+  const [paths] = await mapCached(stage(context, 0.35, 0.45), mixedPathsTask, [{ key, input: request }], {
+    message: 'Drawing paths',
+    bytes: ({ days }) => days.byteLength,
+  });
+  const work = assessment.firms.map(({ returns, fit, key: firmKey }) => ({
+    key: `${key} ${firmKey}`,
+    input: { returns, fit, pool, paths },
+  }));
+  const gains = await mapCached(stage(context, 0.45, 1), gainsTask, work, {
+    message: 'Simulating firms',
+    bytes: () => 4 * paths.weights.length,
+  });
+
+  const members = assessment.firms.filter((_, index) => !failed(gains[index]));
+  const exploded = gains.flatMap((own, index) =>
+    failed(own) ? [{ entity: assessment.firms[index].entity.key, reason: own.reason }] : [],
+  );
+  if (members.length === 0) throw dataProblem(`No firm can be simulated. ${exploded[0].reason}`);
+  return {
+    members,
+    crisis: sectorCrisis(
+      members,
+      gains.filter((own) => own instanceof Float32Array),
+      paths.weights,
+    ),
+    exclusions: [...assessment.exclusions, ...exploded],
+  };
+}
+
+const COLUMNS: Table['columns'] = [
+  ...columnsOf(['rank', 'firm', 'srisk', 'lrmes']),
+  { key: 'lrmes_se', label: 'Standard error', format: 'percent', digits: 2 },
+  {
+    key: 'systemic_risk',
+    label: 'Expected social cost',
+    format: 'amount',
+    help: 'Social cost × probability of the crisis × shortfall in it.',
+  },
+  ...columnsOf(['market_cap', 'debt'], ['crisis_probability']),
+  { key: 'crisis_probability_se', label: 'Its standard error', format: 'percent', digits: 3, detail: true },
+];
+
+export const sriskSector = defineAnalysis({
+  name: 'srisk-sector',
+  title: 'Sector crisis',
+  summary: 'How likely the sector as a whole is to run short of capital, and who would be short then.',
+  screen: 'systemic-risk',
+  method: [
+    'Here a crisis is not a given fall in the market but the sector’s own undercapitalisation: its combined market value ends the horizon below k/(1 − k) of its combined debt (Acharya, Engle and Richardson, 2012, equation 6). All firms are simulated on the same drawn days, so their losses move together as they have in the past.',
+    'LRMES and SRISK are averages over the paths that end in this crisis. The expected social cost is the product of their equation 1: your social cost, the probability of the crisis, and the firm’s shortfall in it. Paths with falling markets are drawn more often than they occur and weighted back, and a gain counts as at most 100%.',
+  ],
+  options: OPTIONS,
+  tables: { ranking: 'Each firm’s LRMES, SRISK and expected social cost in a sector crisis.' },
+  needs: SRISK_NEEDS,
+  pace: 'live',
+  usual: true,
+
+  async run(options, context) {
+    const { members, crisis, exclusions } = await simulateSector(options, context);
+    const amount = (value: number): string => formatAmount(value, context.data.currency);
+    const [equity, threshold] = [sum(members.map(({ marketCap }) => marketCap)), crisisThreshold(members)];
+    const estimable = crisis.effectivePaths >= FEWEST_CRISIS_PATHS;
+    const firms = members
+      .map((firm, index) => ({
+        ...firm,
+        loss: crisis.losses[index],
+        srisk: capitalShortfall(firm.debt, firm.marketCap, crisis.losses[index].mean, firm.k),
+      }))
+      .sort((a, b) => (estimable ? b.srisk - a.srisk : 0));
+    const aggregate = aggregateShortfall(firms.map(({ srisk }) => srisk));
+    const expectedCost = (shortfall: number): number =>
+      options.socialCost * crisis.probability * Math.max(0, shortfall);
+    const known = (value: number): number | null => (estimable ? value : null);
+    const tooRare = `A sector crisis within ${options.horizon} trading days is too rare to measure: ${crisis.effectivePaths > 0 ? 'too few' : 'none'} of the simulated paths reach one, though most were steered towards it.`;
+
+    const standing =
+      equity < threshold
+        ? `already ${amount(threshold - equity)} below`
+        : `${formatPercent(1 - threshold / equity, 0)} away from`;
+    const findings: Finding[] = [
+      estimable
+        ? {
+            tone: crisis.probability > 0.05 ? 'alert' : 'neutral',
+            text: `The chance that the sector as a whole is short of capital ${options.horizon} trading days from now is ${chance(crisis.probability)}; its firms would then lack ${amount(aggregate)}.`,
+          }
+        : { tone: 'good', text: tooRare },
+      {
+        tone: equity < threshold ? 'alert' : 'neutral',
+        text: `The combined market value of ${counted(members.length, 'firm')}, ${amount(equity)}, is ${standing} the threshold of ${amount(threshold)}.`,
+      },
+      ...(estimable
+        ? [
+            {
+              tone: 'neutral' as const,
+              text: `${firms[0].entity.name} would have the largest shortfall, ${amount(firms[0].srisk)}. At a social cost of ${options.socialCost} for each unit lacking, the expected cost to the economy is ${amount(expectedCost(aggregate))}.`,
+            },
+          ]
+        : []),
+    ];
+    return {
+      figures: [
+        {
+          label: 'Chance of a sector crisis',
+          value: estimable ? chance(crisis.probability) : 'Too rare',
+          note: estimable ? `Standard error ${formatPercent(crisis.probabilityError, 2)}` : undefined,
+          tone: findings[0].tone,
+        },
+        {
+          label: 'Equity over the threshold',
+          value: `${fixed(equity / threshold, 2)}×`,
+          note: `${amount(equity)} against ${amount(threshold)}`,
+        },
+        ...(estimable
+          ? [
+              { label: 'Shortfall in that crisis', value: amount(aggregate) },
+              { label: 'Expected social cost', value: amount(expectedCost(aggregate)) },
+            ]
+          : []),
+      ],
+      findings,
+      charts: estimable
+        ? [{ ...rankingChart(firms), title: 'Capital shortfall in a sector crisis', briefing: false }]
+        : [],
+      tables: [
+        {
+          name: 'ranking',
+          title: 'In a sector crisis',
+          note: estimable ? 'A negative SRISK is a surplus, and has no social cost.' : tooRare,
+          briefing: estimable,
+          columns: COLUMNS,
+          rows: firms.map(({ entity, srisk, loss, marketCap, debt }, index) => ({
+            rank: known(index + 1),
+            firm: entity.key,
+            srisk: known(srisk),
+            lrmes: known(loss.mean),
+            lrmes_se: known(loss.standardError),
+            systemic_risk: known(expectedCost(srisk)),
+            market_cap: marketCap,
+            debt,
+            crisis_probability: known(crisis.probability),
+            crisis_probability_se: known(crisis.probabilityError),
+          })),
+        },
+      ],
+      exclusions,
+    };
+  },
+});

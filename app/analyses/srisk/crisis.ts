@@ -1,0 +1,103 @@
+import { formatPercent } from '../../display/format.ts';
+import { dailyLogReturns } from '../../series/returns.ts';
+import { between, type Series } from '../../series/series.ts';
+import type { Context } from '../analysis.ts';
+import { failed, type Outcome } from '../result.ts';
+import { contentKey, mapCached, stage } from '../stages.ts';
+import type { FittedFirm } from './betas.ts';
+import { garchResiduals, type GarchFit } from './garch.ts';
+import type { MarketData } from './market-data.ts';
+import type { SriskOptions } from './options.ts';
+import { pathsFor, type CrisisPaths } from './paths.ts';
+import type { SimulatedLoss } from './simulation.ts';
+import { crisisPathsTask, garchTask, lossTask } from './tasks.ts';
+
+/** With fewer effective crisis paths than this, neither a mean nor its standard error can be trusted. */
+export const FEWEST_CRISIS_PATHS = 100;
+/** Paths hold their days in 16 bits. */
+const LARGEST_POOL = 65_535;
+
+/** The market's model over the span that the firms cover: the days that paths are drawn from. */
+export interface MarketPool {
+  garch: GarchFit;
+  /** Standardised residuals. */
+  pool: Series;
+  key: string;
+}
+
+export async function marketPool(
+  context: Context,
+  market: MarketData,
+  firms: FittedFirm[],
+): Promise<Outcome<MarketPool>> {
+  const first = firms.reduce((earliest, { returns }) => Math.min(earliest, returns.days[0]), Infinity);
+  const span = between(dailyLogReturns(market.quotes), first, Infinity);
+  const [days, returns] = [span.days.slice(-LARGEST_POOL), span.values.slice(-LARGEST_POOL)];
+  const key = contentKey(days, returns);
+  const [garch] = await mapCached(context, garchTask, [{ key, input: returns }], {
+    message: 'Fitting the market',
+  });
+  return failed(garch) ? garch : { garch, key, pool: { days, values: garchResiduals(returns, garch) } };
+}
+
+export interface SimulatedCrisis extends Pick<
+  CrisisPaths,
+  'probability' | 'probabilityError' | 'draws' | 'effectivePaths'
+> {
+  /** In the order of the firms. */
+  losses: Outcome<SimulatedLoss>[];
+}
+
+/** The spread of losses over crisis paths, for most firms and for the wildest. Capped losses lie within ±1. */
+const SPREAD = { usual: 0.38, widest: 0.8 };
+
+/** Draws the market's crisis paths once, and runs every firm along them. */
+export async function simulateCrisis(
+  context: Context,
+  { garch, pool, key: poolKey }: MarketPool,
+  firms: FittedFirm[],
+  { d, horizon, seed, targetError }: SriskOptions,
+): Promise<Outcome<SimulatedCrisis>> {
+  const round = async (own: Context, members: FittedFirm[], spread: number): Promise<SimulatedCrisis> => {
+    const request = {
+      model: { garch, residuals: pool.values, horizon },
+      fall: d,
+      seed,
+      effectivePaths: pathsFor(spread, targetError),
+    };
+    const key = [poolKey, d, horizon, seed, targetError, spread].join(' ');
+    own.progress(0, 'Drawing crisis paths');
+    const [paths] = await mapCached(stage(own, 0, 0.1), crisisPathsTask, [{ key, input: request }], {
+      message: 'Drawing crisis paths',
+      bytes: ({ days }) => days.byteLength,
+    });
+    const work = members.map(({ returns, fit, key: firmKey }) => ({
+      key: `${key} ${firmKey}`,
+      input: { returns, fit, pool, paths, targetError },
+    }));
+    const losses =
+      paths.effectivePaths < FEWEST_CRISIS_PATHS
+        ? []
+        : await mapCached(stage(own, 0.1, 1), lossTask, work, { message: 'Simulating firms' });
+    const { probability, probabilityError, draws, effectivePaths } = paths;
+    return { probability, probabilityError, draws, effectivePaths, losses };
+  };
+
+  const crisis = await round(stage(context, 0, 0.85), firms, SPREAD.usual);
+  if (crisis.effectivePaths < FEWEST_CRISIS_PATHS)
+    return {
+      reason: `A fall of ${formatPercent(d, 0)} in ${horizon} days is too remote to simulate from this index’s past: choose a smaller fall or a longer crisis.`,
+    };
+  const imprecise = crisis.losses.flatMap((loss, index) =>
+    !failed(loss) && loss.standardError > targetError ? [index] : [],
+  );
+  if (imprecise.length) {
+    const { losses } = await round(
+      stage(context, 0.85, 1),
+      imprecise.map((index) => firms[index]),
+      SPREAD.widest,
+    );
+    losses.forEach((loss, place) => (crisis.losses[imprecise[place]] = loss));
+  }
+  return crisis;
+}

@@ -1,0 +1,111 @@
+import type { PairedReturns } from '../../series/returns.ts';
+import { failed, type Outcome } from '../result.ts';
+import { dccPath, fitDcc, fitSharedDcc, type DccFit } from './dcc.ts';
+import { fitGarch, garchResiduals, garchVolatilities, type GarchFit } from './garch.ts';
+
+/** The one-day fall in the market that defines MES, 2%, as a log return. */
+const MES_THRESHOLD = Math.log(0.98);
+export const FEWEST_TAIL_DAYS = 5;
+
+/** The bivariate model of a firm and the market (Acharya, Engle and Richardson, 2012, equation 3). */
+export interface FirmFit {
+  observations: number;
+  garch: GarchFit;
+  /** The market's model on the days that it shares with this firm. */
+  market: GarchFit;
+  dcc: DccFit;
+  beta: number;
+  /** The part of `beta` that answers to yesterday's market; null where markets close together. */
+  laggedBeta: number | null;
+  /** Null when too few days lie in the tail. */
+  mes: number | null;
+  tailDays: number;
+}
+
+export interface FitRequest {
+  returns: PairedReturns;
+  market: GarchFit;
+  asynchronous: boolean;
+}
+
+/** Each day's market residual and the firm's residual orthogonal to it, and Q for the next day. */
+export function shocksOf(
+  returns: PairedReturns,
+  fit: Pick<FirmFit, 'garch' | 'market' | 'dcc'>,
+): { market: Float64Array; own: Float64Array; next: ReturnType<typeof dccPath>['next'] } {
+  const firm = garchResiduals(returns.firm, fit.garch);
+  const market = garchResiduals(returns.market, fit.market);
+  const { correlations, next } = dccPath(firm, market, fit.dcc);
+  for (let t = 0; t < firm.length; t++)
+    firm[t] = (firm[t] - correlations[t] * market[t]) / Math.sqrt(1 - correlations[t] ** 2);
+  return { market, own: firm, next };
+}
+
+/** Equation 13 without normality: past days on which today's volatility would have made a 2% fall. */
+function marginalExpectedShortfall(
+  returns: PairedReturns,
+  fit: Pick<FirmFit, 'garch' | 'market' | 'dcc'>,
+): Pick<FirmFit, 'mes' | 'tailDays'> {
+  const { market, own } = shocksOf(returns, fit);
+  const rho = fit.dcc.nextCorrelation;
+  const threshold = MES_THRESHOLD / fit.market.nextVolatility;
+  let tailDays = 0;
+  let total = 0;
+  for (let t = 0; t < market.length; t++) {
+    if (market[t] >= threshold) continue;
+    tailDays++;
+    total += rho * market[t] + Math.sqrt(1 - rho * rho) * own[t];
+  }
+  return {
+    tailDays,
+    mes: tailDays < FEWEST_TAIL_DAYS ? null : (-fit.garch.nextVolatility * total) / tailDays,
+  };
+}
+
+/** Regresses the firm on today's and yesterday's market, through their conditional covariance (section V). */
+function dynamicBetas(
+  returns: PairedReturns,
+  garch: GarchFit,
+  market: GarchFit,
+): Outcome<{ today: number; yesterday: number }> {
+  const firm = garchResiduals(returns.firm, garch).subarray(1);
+  const residuals = garchResiduals(returns.market, market);
+  const [today, yesterday] = [residuals.subarray(1), residuals.subarray(0, -1)];
+  const fits = fitSharedDcc([
+    [firm, today],
+    [firm, yesterday],
+    [today, yesterday],
+  ]);
+  if (failed(fits)) return fits;
+  const [withToday, withYesterday, between] = fits.map(({ nextCorrelation }) => nextCorrelation);
+  const [volatilityYesterday, volatilityToday] = garchVolatilities(returns.market, market).subarray(-2);
+  const scale = garch.nextVolatility / (1 - between * between);
+  return {
+    today: (scale * (withToday - between * withYesterday)) / volatilityToday,
+    yesterday: (scale * (withYesterday - between * withToday)) / volatilityYesterday,
+  };
+}
+
+export function fitFirm({ returns, market, asynchronous }: FitRequest): Outcome<FirmFit> {
+  const garch = fitGarch(returns.firm);
+  if (failed(garch)) return garch;
+  const dcc = fitDcc(garchResiduals(returns.firm, garch), garchResiduals(returns.market, market));
+  if (failed(dcc)) return dcc;
+  const fit = {
+    observations: returns.days.length,
+    garch,
+    market,
+    dcc,
+    ...marginalExpectedShortfall(returns, { garch, market, dcc }),
+  };
+  if (!asynchronous)
+    return {
+      ...fit,
+      laggedBeta: null,
+      beta: (dcc.nextCorrelation * garch.nextVolatility) / market.nextVolatility,
+    };
+  const betas = dynamicBetas(returns, garch, market);
+  return failed(betas)
+    ? betas
+    : { ...fit, mes: null, laggedBeta: betas.yesterday, beta: betas.today + betas.yesterday };
+}

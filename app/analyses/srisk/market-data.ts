@@ -1,0 +1,103 @@
+import { counted } from '../../display/format.ts';
+import { dataProblem, usageProblem } from '../../errors.ts';
+import { FRESHNESS } from '../../series/balance-sheet.ts';
+import type { Dataset } from '../../series/dataset.ts';
+import { isoDate } from '../../series/dates.ts';
+import type { Entity } from '../../series/entities.ts';
+import { dailyLogReturns, pairedLogReturns, type PairedReturns, type Quotes } from '../../series/returns.ts';
+import { between, lastDay, typicalSpacing } from '../../series/series.ts';
+import type { Outcome } from '../result.ts';
+import { FEWEST_RETURNS, type FitOptions } from './options.ts';
+
+/** Returns of exactly zero in a row, at the end: flagged from the first count, excluded from the second. */
+const UNCHANGED_DAYS = { stale: 5, tooMany: 30 };
+const LARGEST_SHARE_UNCHANGED = 2 / 3;
+
+export interface MarketData {
+  entity: Entity;
+  quotes: Quotes;
+  /** The day before the first return that the window admits. */
+  windowStart: number;
+}
+
+export interface FirmReturns {
+  returns: PairedReturns;
+  flags: string[];
+}
+
+function isDaily({ days }: Quotes): boolean {
+  return days.length < 10 || typicalSpacing(days.subarray(-FEWEST_RETURNS)) <= 4;
+}
+
+/** The index that the options name, or the workspace's, if it can carry a fit on the as-of date. */
+export function marketData(data: Dataset, options: FitOptions): MarketData {
+  const entity = options.market ? data.entity(options.market) : data.market;
+  if (options.market && !entity)
+    throw usageProblem(`The option market names "${options.market}", which is not in the workspace.`);
+  if (!entity)
+    throw dataProblem(
+      'The workspace has no market index: import its prices with --market NAME, or choose one on the Data screen.',
+    );
+  const quotes = data.quotes(entity.key);
+  const asOf = isoDate(data.asOf);
+  if (!quotes)
+    throw dataProblem(
+      `The index ${entity.name} has no prices on or before ${asOf}: choose a later date, or import them.`,
+    );
+  if (data.asOf - lastDay(quotes) > FRESHNESS.market.tooOld)
+    throw dataProblem(
+      `The index ${entity.name} ends on ${isoDate(lastDay(quotes))}, too long before ${asOf}: choose an earlier date, or import newer prices.`,
+    );
+  if (!isDaily(quotes))
+    throw dataProblem(
+      `The index ${entity.name} is not daily, and SRISK needs daily returns: import daily prices.`,
+    );
+  const { days } = dailyLogReturns(quotes);
+  if (days.length < FEWEST_RETURNS)
+    throw dataProblem(
+      `The index ${entity.name} has ${counted(days.length, 'daily return')} up to ${asOf}, and SRISK needs ${FEWEST_RETURNS}: choose a later date.`,
+    );
+  return { entity, quotes, windowStart: days[Math.max(0, days.length - (options.window ?? Infinity))] - 1 };
+}
+
+/** The firm's returns beside the market's, or why they cannot carry a fit. */
+export function firmReturns(data: Dataset, firm: Entity, market: MarketData): Outcome<FirmReturns> {
+  const left = data.leftOn(firm);
+  if (left !== undefined) return { reason: `Left the market on ${isoDate(left)}.` };
+  const quotes = data.quotes(firm.key);
+  if (!quotes) return { reason: 'It has no share prices or returns on or before this date.' };
+  const age = data.asOf - lastDay(quotes);
+  if (age > FRESHNESS.market.tooOld)
+    return {
+      reason: `Its prices end on ${isoDate(lastDay(quotes))}: it has left the market, or needs newer prices.`,
+    };
+  if (!isDaily(quotes)) return { reason: 'Its prices are not daily.' };
+
+  const all = pairedLogReturns(quotes, market.quotes);
+  const count = between({ days: all.days, values: all.firm }, market.windowStart + 1, Infinity).days.length;
+  if (count < FEWEST_RETURNS)
+    return {
+      reason: `It shares ${counted(count, 'daily return')} with the index, and ${FEWEST_RETURNS} are needed.`,
+    };
+  const returns =
+    count === all.days.length
+      ? all
+      : { days: all.days.slice(-count), firm: all.firm.slice(-count), market: all.market.slice(-count) };
+
+  let unchanged = 0;
+  let lately = 0;
+  for (let t = 0; t < count; t++) {
+    lately = returns.firm[t] === 0 ? lately + 1 : 0;
+    if (lately) unchanged++;
+  }
+  if (unchanged === count) return { reason: 'Its price never changes, so it has no volatility to model.' };
+  if (lately >= UNCHANGED_DAYS.tooMany)
+    return { reason: `Its price has not moved for ${lately} trading days: it may be suspended.` };
+  if (unchanged > LARGEST_SHARE_UNCHANGED * count)
+    return { reason: 'Its price is unchanged on most days: it trades too seldom for a daily model.' };
+  const flags = [
+    age > FRESHNESS.market.stale && `last price ${isoDate(lastDay(quotes))}`,
+    lately >= UNCHANGED_DAYS.stale && `price unchanged for ${lately} days`,
+  ];
+  return { returns, flags: flags.filter((flag) => flag !== false) };
+}

@@ -1,0 +1,123 @@
+import { RandomStream } from '../../math/random.ts';
+import { MarketSampler, plainSteering, tuneSteering, type MarketModel } from './market-sampler.ts';
+
+/** Paths are stored and simulated in blocks of this many, a step at a time, so that their arithmetic overlaps. */
+export const BLOCK = 256;
+
+/** Market paths, in memory that every thread shares. */
+export interface Paths {
+  horizon: number;
+  /** The day drawn for a path and step is at `(block · horizon + step) · BLOCK + place in block`. */
+  days: Uint16Array;
+  /** One for each path. The last block is padded with paths of weight zero. */
+  weights: Float64Array;
+}
+
+export interface CrisisPaths extends Paths {
+  probability: number;
+  probabilityError: number;
+  draws: number;
+  /** The number of equally weighted paths that would be as precise. */
+  effectivePaths: number;
+}
+
+export interface PathRequest {
+  model: MarketModel;
+  /** The fall in the market, as a fraction. */
+  fall: number;
+  seed: number;
+  /** How many equally weighted paths the result should be worth. */
+  effectivePaths: number;
+}
+
+const MOST_DRAWS_PER_EFFECTIVE_PATH = 30;
+const MOST_STORED_STEPS = 80_000_000;
+
+/** Collects paths into blocks. */
+class PathStore {
+  count = 0;
+  readonly #horizon: number;
+  readonly #blocks: Uint16Array[] = [];
+  readonly #weights: number[] = [];
+
+  constructor(horizon: number) {
+    this.#horizon = horizon;
+  }
+
+  get full(): boolean {
+    return this.count * this.#horizon >= MOST_STORED_STEPS;
+  }
+
+  add(days: Uint16Array, weight: number): void {
+    const place = this.count++ % BLOCK;
+    if (place === 0) this.#blocks.push(new Uint16Array(this.#horizon * BLOCK));
+    const block = this.#blocks[this.#blocks.length - 1];
+    for (let step = 0; step < days.length; step++) block[step * BLOCK + place] = days[step];
+    this.#weights.push(weight);
+  }
+
+  share(): Paths {
+    const size = this.#blocks.length * BLOCK;
+    const days = new Uint16Array(new SharedArrayBuffer(2 * size * this.#horizon));
+    const weights = new Float64Array(new SharedArrayBuffer(8 * size));
+    this.#blocks.forEach((block, index) => days.set(block, index * block.length));
+    weights.set(this.#weights);
+    return { horizon: this.#horizon, days, weights };
+  }
+}
+
+/** The paths that bring a mean's standard error down to `targetError`, for values with this spread. */
+export function pathsFor(spread: number, targetError: number): number {
+  return Math.ceil(Math.max(4000, (spread / targetError) ** 2));
+}
+
+/** Draws paths until enough have ended in a crisis, and keeps only those. */
+export function drawCrisisPaths({ model, fall, seed, effectivePaths: wanted }: PathRequest): CrisisPaths {
+  const barrier = Math.log(1 - fall);
+  const sampler = new MarketSampler(model, tuneSteering(model, barrier, new RandomStream(seed, 'pilot')));
+  const random = new RandomStream(seed, 'crisis paths');
+  const store = new PathStore(model.horizon);
+  const days = new Uint16Array(model.horizon);
+  let draws = 0;
+  let total = 0;
+  let squares = 0;
+  const effective = (): number => (squares > 0 ? (total * total) / squares : 0);
+  while (effective() < wanted && draws < MOST_DRAWS_PER_EFFECTIVE_PATH * wanted && !store.full) {
+    for (const end = draws + BLOCK; draws < end; draws++) {
+      const weight = sampler.walk(days, random);
+      if (!(sampler.end < barrier)) continue;
+      total += weight;
+      squares += weight * weight;
+      store.add(days, weight);
+    }
+  }
+  const probability = total / draws;
+  const probabilityError = Math.sqrt(Math.max(0, squares / draws - probability ** 2) / draws);
+  return { ...store.share(), probability, probabilityError, draws, effectivePaths: effective() };
+}
+
+/**
+ * Paths for an event that a market fall of about `fall` makes likely, but does not define. They come
+ * in turn from plain sampling and from samplers steered to two depths; each is weighed against the
+ * mixture, so no weight exceeds 3 (Veach and Guibas, 1995). The weights average 1.
+ */
+export function drawMixedPaths({ model, fall, seed, effectivePaths }: PathRequest): Paths {
+  const steered = [0.55, 0.9].map((depth) =>
+    tuneSteering(model, depth * Math.log(1 - fall), new RandomStream(seed, 'pilot', depth)),
+  );
+  const samplers = [plainSteering(), ...steered].map((steering) => new MarketSampler(model, steering));
+  const random = new RandomStream(seed, 'mixed paths');
+  const store = new PathStore(model.horizon);
+  const days = new Uint16Array(model.horizon);
+  const round = BLOCK * samplers.length;
+  while (store.count % round !== 0 || (store.count < 3 * effectivePaths && !store.full)) {
+    const drawing = samplers[store.count % samplers.length];
+    const ownWeight = drawing.walk(days, random);
+    const density = samplers.reduce(
+      (sum, sampler) => sum + 1 / (sampler === drawing ? ownWeight : sampler.walk(days)),
+      0,
+    );
+    store.add(days, samplers.length / density);
+  }
+  return store.share();
+}

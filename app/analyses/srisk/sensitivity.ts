@@ -1,0 +1,58 @@
+import { asPercentage } from '../../display/options.ts';
+import type { Chart } from '../chart.ts';
+import type { Table } from '../result.ts';
+import type { FirmRisk } from './assess.ts';
+import type { SriskOptions } from './options.ts';
+import { aggregateShortfall, capitalShortfall, lrmesFromBeta } from './shortfall.ts';
+
+const RATIOS = [0.03, 0.04, 0.055, 0.08, 0.1, 0.12];
+const FALLS = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6];
+const NOTE = 'By the beta method, with one capital ratio for every firm. Nothing is refitted.';
+
+function including(usual: number[], chosen: number): number[] {
+  return [...new Set([...usual, chosen])].sort((a, b) => a - b);
+}
+
+/** The aggregate for other capital ratios and market falls. */
+export function sensitivity(firms: FirmRisk[], options: SriskOptions): { table: Table; chart: Chart } {
+  const [ratios, falls] = [including(RATIOS, options.k), including(FALLS, options.d)];
+  const grid = ratios.map((k) =>
+    falls.map((d) => {
+      const shortfalls = firms.map(({ debt, marketCap, fit }) =>
+        capitalShortfall(debt, marketCap, lrmesFromBeta(fit.beta, d), k),
+      );
+      return {
+        k,
+        d,
+        aggregate_srisk: aggregateShortfall(shortfalls),
+        firms_short: shortfalls.filter((shortfall) => shortfall > 0).length,
+      };
+    }),
+  );
+  const labels = (fractions: number[]): string[] => fractions.map((fraction) => `${asPercentage(fraction)}%`);
+  return {
+    table: {
+      name: 'sensitivity',
+      title: 'Sensitivity',
+      note: NOTE,
+      columns: [
+        { key: 'k', label: 'Capital ratio', format: 'percent' },
+        { key: 'd', label: 'Market fall', format: 'percent' },
+        { key: 'aggregate_srisk', label: 'Aggregate SRISK', format: 'amount' },
+        { key: 'firms_short', label: 'Firms short', format: 'integer' },
+      ],
+      rows: grid.flat(),
+    },
+    chart: {
+      kind: 'heatmap',
+      name: 'sensitivity',
+      title: 'Under other assumptions',
+      note: NOTE,
+      briefing: true,
+      rows: { title: 'Capital ratio', labels: labels(ratios) },
+      columns: { title: 'Market fall', labels: labels(falls) },
+      value: { title: 'Aggregate SRISK', format: 'amount' },
+      cells: grid.map((row) => row.map(({ aggregate_srisk }) => aggregate_srisk)),
+    },
+  };
+}

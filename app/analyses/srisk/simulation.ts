@@ -1,0 +1,176 @@
+import type { PairedReturns } from '../../series/returns.ts';
+import { indexAsOf, type Series } from '../../series/series.ts';
+import type { Outcome } from '../result.ts';
+import { shocksOf, type FirmFit } from './fit.ts';
+import { BLOCK, type Paths } from './paths.ts';
+
+/** A path's gain counts as at most this: a few paths multiply a volatile price astronomically. */
+export const LARGEST_GAIN = 1;
+/** The standard error is not trusted to stop the simulation before this many paths. */
+const FEWEST_PATHS = 16 * BLOCK;
+
+export interface SimulationRequest {
+  returns: PairedReturns;
+  fit: FirmFit;
+  /** The days that paths are drawn from, with the market's residual on each. */
+  pool: Series;
+  paths: Paths;
+}
+
+export interface SimulatedLoss {
+  lrmes: number;
+  standardError: number;
+  /** Null where it overflows. */
+  uncapped: number | null;
+  cappedShare: number;
+}
+
+/**
+ * The firm's own shock for each day of the pool. For a day on which it did not trade, it lends the
+ * shock of its own day with the nearest market residual, which keeps its behaviour in the tail.
+ */
+export function matchedShocks(
+  pool: Series,
+  days: Int32Array,
+  shocks: { market: Float64Array; own: Float64Array },
+): Float64Array {
+  let byMarket: { order: Int32Array; sorted: Float64Array } | undefined;
+  let next = 0;
+  return pool.values.map((residual, index) => {
+    while (days[next] < pool.days[index]) next++;
+    if (days[next] === pool.days[index]) return shocks.own[next];
+    if (!byMarket) {
+      const order = days.map((_, t) => t).sort((a, b) => shocks.market[a] - shocks.market[b]);
+      byMarket = { order, sorted: Float64Array.from(order, (t) => shocks.market[t]) };
+    }
+    const { order, sorted } = byMarket;
+    const below = Math.max(0, indexAsOf(sorted, residual));
+    const above = Math.min(sorted.length - 1, below + 1);
+    return shocks.own[order[residual - sorted[below] <= sorted[above] - residual ? below : above]];
+  });
+}
+
+/** Returns a function that runs the firm's volatility and correlation along one block of paths, to each one's log return. */
+function firmSimulator({ returns, fit, pool, paths }: SimulationRequest): (block: number) => Float64Array {
+  const shocks = shocksOf(returns, fit);
+  const own = matchedShocks(pool, returns.days, shocks);
+  const [variance, qFirm, qMarket, qBoth, total] = Array.from({ length: 5 }, () => new Float64Array(BLOCK));
+  const model = {
+    ...fit.garch,
+    ...fit.dcc,
+    own,
+    market: pool.values,
+    variance,
+    qFirm,
+    qMarket,
+    qBoth,
+    total,
+  };
+  return (block) => {
+    variance.fill(fit.garch.nextVolatility ** 2);
+    qFirm.fill(shocks.next.qx);
+    qMarket.fill(shocks.next.qy);
+    qBoth.fill(shocks.next.qxy);
+    total.fill(0);
+    for (let step = 0; step < paths.horizon; step++)
+      advance(model, paths.days, (block * paths.horizon + step) * BLOCK);
+    return total;
+  };
+}
+
+type BlockState = Record<'omega' | 'alpha' | 'gamma' | 'beta' | 'a' | 'b' | 'target', number> &
+  Record<'own' | 'market' | 'variance' | 'qFirm' | 'qMarket' | 'qBoth' | 'total', Float64Array>;
+
+/** One day, for every path of a block. */
+function advance(state: BlockState, days: Uint16Array, offset: number): void {
+  const { omega, alpha, gamma, beta, a, b, own, market, variance, qFirm, qMarket, qBoth, total } = state;
+  const rest = 1 - a - b;
+  const pull = rest * state.target;
+  for (let path = 0; path < BLOCK; path++) {
+    const day = days[offset + path];
+    const m = market[day];
+    const product = qFirm[path] * qMarket[path];
+    const q = qBoth[path];
+    // rho·m + √(1 − rho²)·own, with rho = q / √product.
+    const z = (q * m + Math.sqrt(product - q * q) * own[day]) / Math.sqrt(product);
+    const fall = 0.5 * (z - Math.abs(z));
+    const h = variance[path];
+    total[path] += Math.sqrt(h) * z;
+    variance[path] = omega + (alpha * z * z + gamma * fall * fall + beta) * h;
+    qFirm[path] = rest + a * z * z + b * qFirm[path];
+    qMarket[path] = rest + a * m * m + b * qMarket[path];
+    qBoth[path] = pull + a * z * m + b * q;
+  }
+}
+
+/** A weighted mean, with the standard error of a ratio of two sums. */
+export class WeightedMean {
+  weight = 0;
+  #sum = 0;
+  #squaredWeight = 0;
+  #cross = 0;
+  #squares = 0;
+
+  add(value: number, weight: number): void {
+    this.weight += weight;
+    this.#sum += weight * value;
+    this.#squaredWeight += weight * weight;
+    this.#cross += weight * weight * value;
+    this.#squares += (weight * value) ** 2;
+  }
+
+  get mean(): number {
+    return this.#sum / this.weight;
+  }
+
+  get standardError(): number {
+    const { mean } = this;
+    return (
+      Math.sqrt(Math.max(0, this.#squares - 2 * mean * this.#cross + mean * mean * this.#squaredWeight)) /
+      this.weight
+    );
+  }
+}
+
+export const EXPLODED = {
+  reason: 'Its simulated volatility grows without bound: use the beta method for it.',
+};
+
+/** The firm's mean loss over crisis paths, on as many as its standard error needs. */
+export function simulateLoss(request: SimulationRequest & { targetError: number }): Outcome<SimulatedLoss> {
+  const { weights } = request.paths;
+  const simulate = firmSimulator(request);
+  const loss = new WeightedMean();
+  let uncapped = 0;
+  let capped = 0;
+  for (let first = 0; first < weights.length; first += BLOCK) {
+    const logReturns = simulate(first / BLOCK);
+    for (let path = 0; path < BLOCK && weights[first + path] > 0; path++) {
+      const weight = weights[first + path];
+      const gain = Math.expm1(logReturns[path]);
+      loss.add(-Math.min(gain, LARGEST_GAIN), weight);
+      uncapped -= weight * gain;
+      if (gain > LARGEST_GAIN) capped += weight;
+    }
+    if (first + BLOCK >= FEWEST_PATHS && loss.standardError <= request.targetError) break;
+  }
+  if (!Number.isFinite(loss.mean)) return EXPLODED;
+  return {
+    lrmes: loss.mean,
+    standardError: loss.standardError,
+    uncapped: Number.isFinite(uncapped) ? uncapped / loss.weight : null,
+    cappedShare: capped / loss.weight,
+  };
+}
+
+/** The firm's capped gain on every path. Single precision halves the memory of a large sector. */
+export function simulateGains(request: SimulationRequest): Outcome<Float32Array> {
+  const simulate = firmSimulator(request);
+  const gains = new Float32Array(request.paths.weights.length);
+  for (let first = 0; first < gains.length; first += BLOCK) {
+    const logReturns = simulate(first / BLOCK);
+    for (let path = 0; path < BLOCK; path++)
+      gains[first + path] = Math.min(Math.expm1(logReturns[path]), LARGEST_GAIN);
+  }
+  return gains.some(Number.isNaN) ? EXPLODED : gains;
+}
