@@ -25,13 +25,24 @@ async function pngOf(svg: string): Promise<Uint8Array> {
   return new Uint8Array(await (await canvas.convertToBlob()).arrayBuffer());
 }
 
-export const ChartCard = memo(function ChartCard({
-  chart,
-  currency,
-}: {
+type ZoomRange = [from: number, to: number];
+
+interface Props {
   chart: Chart;
   currency: string | null;
-}): ReactNode {
+  /** The part of the x axis to show, which survives a change of `chart`. The axis needs a `min` and `max`. */
+  range?: ZoomRange;
+  onZoom?(range: ZoomRange): void;
+}
+
+/** As percentages of the whole axis. */
+interface ZoomEvent {
+  start: number;
+  end: number;
+  batch?: ZoomEvent[];
+}
+
+export const ChartCard = memo(function ChartCard({ chart, currency, range, onZoom }: Props): ReactNode {
   const plot = useRef<HTMLDivElement>(null);
   const instance = useRef<ECharts>(null);
   const [width, setWidth] = useState(0);

@@ -9,12 +9,13 @@ import { rankingChart } from '../srisk/charts.ts';
 import { columnsOf } from '../srisk/columns.ts';
 import { FEWEST_CRISIS_PATHS } from '../srisk/crisis.ts';
 import { chance } from '../srisk/findings.ts';
+import { garchResiduals } from '../srisk/garch.ts';
 import { SRISK_NEEDS, SRISK_OPTIONS, STANDARD_CRISIS } from '../srisk/options.ts';
 import { pathsFor } from '../srisk/paths.ts';
 import { aggregateShortfall, capitalShortfall } from '../srisk/shortfall.ts';
-import { gainsTask, mixedPathsTask } from '../srisk/tasks.ts';
-import { mapCached, stage } from '../stages.ts';
-import { crisisThreshold, sectorCrisis, steeringFall, type SectorCrisis } from './sector.ts';
+import { gainsTask, garchTask, mixedPathsTask } from '../srisk/tasks.ts';
+import { contentKey, mapCached, stage } from '../stages.ts';
+import { crisisThreshold, sectorCrisis, sectorReturns, steeringFall, type SectorCrisis } from './sector.ts';
 
 const { k, kFor, lag, market, window, horizon, targetError, seed } = SRISK_OPTIONS;
 const OPTIONS = defineOptions({
@@ -46,10 +47,18 @@ async function simulateSector(
   );
   if (failed(assessment.market))
     throw dataProblem(`The index cannot be modelled. ${assessment.market.reason}`);
-  const { garch, pool, key: poolKey } = assessment.market;
+  const { pool } = assessment.market;
+  // Any steering is unbiased. One by the sector's own returns also finds the days on which it fell alone.
+  const firms = [...assessment.firms].sort((a, b) => (a.entity.key < b.entity.key ? -1 : 1));
+  const returns = sectorReturns(firms, pool.days);
+  const poolKey = contentKey(pool.values, returns);
+  const [garch] = await mapCached(stage(context, 0.35, 0.35), garchTask, [{ key: poolKey, input: returns }], {
+    message: 'Fitting the sector',
+  });
+  if (failed(garch)) throw dataProblem(`The sector cannot be modelled. ${garch.reason}`);
   const request = {
-    model: { garch, residuals: pool.values, horizon: options.horizon },
-    fall: steeringFall(assessment.firms),
+    model: { garch, residuals: garchResiduals(returns, garch), horizon: options.horizon },
+    fall: steeringFall(firms),
     seed: options.seed,
     effectivePaths: pathsFor(0.35, options.targetError),
   };
@@ -59,18 +68,18 @@ async function simulateSector(
     message: 'Drawing paths',
     bytes: ({ days }) => days.byteLength,
   });
-  const work = assessment.firms.map(({ returns, fit, key: firmKey }) => ({
-    key: `${key} ${firmKey}`,
-    input: { returns, fit, pool, paths },
+  const work = firms.map((firm) => ({
+    key: `${key} ${firm.key}`,
+    input: { returns: firm.returns, fit: firm.fit, pool, paths },
   }));
   const gains = await mapCached(stage(context, 0.45, 1), gainsTask, work, {
     message: 'Simulating firms',
     bytes: () => 4 * paths.weights.length,
   });
 
-  const members = assessment.firms.filter((_, index) => !failed(gains[index]));
+  const members = firms.filter((_, index) => !failed(gains[index]));
   const exploded = gains.flatMap((own, index) =>
-    failed(own) ? [{ entity: assessment.firms[index].entity.key, reason: own.reason }] : [],
+    failed(own) ? [{ entity: firms[index].entity.key, reason: own.reason }] : [],
   );
   if (members.length === 0) throw dataProblem(`No firm can be simulated. ${exploded[0].reason}`);
   return {
@@ -104,7 +113,7 @@ export const sriskSector = defineAnalysis({
   screen: 'systemic-risk',
   method: [
     'Here a crisis is not a given fall in the market but the sector’s own undercapitalisation: its combined market value ends the horizon below k/(1 − k) of its combined debt (Acharya, Engle and Richardson, 2012, equation 6). All firms are simulated on the same drawn days, so their losses move together as they have in the past.',
-    'LRMES and SRISK are averages over the paths that end in this crisis. The expected social cost is the product of their equation 1: your social cost, the probability of the crisis, and the firm’s shortfall in it. Paths with falling markets are drawn more often than they occur and weighted back, and a gain counts as at most 100%.',
+    'LRMES and SRISK are averages over the paths that end in this crisis. The expected social cost is the product of their equation 1: your social cost, the probability of the crisis, and the firm’s shortfall in it. Paths on which the sector falls are drawn more often than they occur and weighted back, and a gain counts as at most 100%.',
   ],
   options: OPTIONS,
   tables: { ranking: 'Each firm’s LRMES, SRISK and expected social cost in a sector crisis.' },

@@ -1,3 +1,5 @@
+import { sum } from '../../math/statistics.ts';
+import type { PairedReturns } from '../../series/returns.ts';
 import { WeightedMean } from '../srisk/simulation.ts';
 
 export interface Member {
@@ -11,18 +13,30 @@ export function crisisThreshold(members: Member[]): number {
   return members.reduce((total, { debt, k }) => total + (k / (1 - k)) * debt, 0);
 }
 
+/** The sector's daily log return on each of these days, at today's weights among the firms that traded. */
+export function sectorReturns(
+  members: (Member & { returns: PairedReturns })[],
+  days: Int32Array,
+): Float64Array {
+  const [total, weight] = [new Float64Array(days.length), new Float64Array(days.length)];
+  for (const { marketCap, returns } of members) {
+    for (let index = 0, own = 0; index < days.length; index++) {
+      while (returns.days[own] < days[index]) own++;
+      if (returns.days[own] !== days[index]) continue;
+      total[index] += marketCap * returns.firm[own];
+      weight[index] += marketCap;
+    }
+  }
+  return total.map((value, index) => (weight[index] > 0 ? value / weight[index] : 0));
+}
+
 /**
- * Roughly the market fall that takes the sector to its threshold, through its betas. It only steers
- * the sampling, so it is coarse on purpose: a small change of k then reuses the same paths.
+ * The fall in its value that takes the sector to its threshold. It only steers the sampling, so it
+ * is coarse on purpose: a small change of k then reuses the same paths.
  */
-export function steeringFall(members: (Member & { fit: { beta: number } })[]): number {
-  const threshold = crisisThreshold(members);
-  const equityAfter = (fall: number): number =>
-    members.reduce((total, { marketCap, fit }) => total + marketCap * (1 - fall) ** fit.beta, 0);
-  return (
-    Array.from({ length: 16 }, (_, step) => (step + 1) / 20).find((fall) => equityAfter(fall) < threshold) ??
-    0.85
-  );
+export function steeringFall(members: Member[]): number {
+  const fall = 1 - crisisThreshold(members) / sum(members.map(({ marketCap }) => marketCap));
+  return Math.min(0.95, Math.max(0.05, Math.round(20 * fall) / 20));
 }
 
 export interface SectorCrisis {

@@ -27,7 +27,7 @@ const OPTIONS = defineOptions({
   },
 });
 
-export const srisk = defineAnalysis({
+export const srisk = defineAnalysis<typeof OPTIONS>({
   name: 'srisk',
   title: 'SRISK ranking',
   summary: 'Which firms would be short of capital in a crisis, and by how much.',

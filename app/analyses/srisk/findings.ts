@@ -10,6 +10,7 @@ import { aggregateShortfall, capitalShortfall } from './shortfall.ts';
 
 /** "0.48%", or for what is rarer than that shows well, "1 in 10,000". */
 export function chance(probability: number): string {
+  if (probability > 0.99) return 'over 99%';
   if (probability >= 0.001) return formatPercent(probability, probability < 0.1 ? 2 : 0);
   return probability < 1e-9
     ? 'under 1 in a billion'

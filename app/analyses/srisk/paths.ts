@@ -97,12 +97,12 @@ export function drawCrisisPaths({ model, fall, seed, effectivePaths: wanted }: P
 }
 
 /**
- * Paths for an event that a market fall of about `fall` makes likely, but does not define. They come
+ * Paths for an event that a fall of about `fall` makes likely, but does not define. They come
  * in turn from plain sampling and from samplers steered to two depths; each is weighed against the
  * mixture, so no weight exceeds 3 (Veach and Guibas, 1995). The weights average 1.
  */
 export function drawMixedPaths({ model, fall, seed, effectivePaths }: PathRequest): Paths {
-  const steered = [0.55, 0.9].map((depth) =>
+  const steered = [0.7, 1.05].map((depth) =>
     tuneSteering(model, depth * Math.log(1 - fall), new RandomStream(seed, 'pilot', depth)),
   );
   const samplers = [plainSteering(), ...steered].map((steering) => new MarketSampler(model, steering));
