@@ -54,6 +54,11 @@ export class Dataset {
     return new Dataset(this.#catalog, Math.min(day, this.asOf));
   }
 
+  /** The whole workspace, later days included. Only for a scenario that replays a period, and says so. */
+  withHindsight(): Dataset {
+    return new Dataset(this.#catalog, Math.max(this.asOf, this.#catalog.span?.last ?? this.asOf));
+  }
+
   /** By key or alias, else by a key or name that differs only in case and fits one entity alone. */
   entity(keyOrName: string): Entity | undefined {
     const exact = this.#catalog.directory.byKey.get(keyOrName);
