@@ -1,0 +1,145 @@
+import { defineOptions, type Options } from '../options.ts';
+import { CET1_MINIMUM } from './buffer.ts';
+
+const SHARE = { min: 0, max: 1, unit: 'fraction' } as const;
+const THRESHOLD = { kind: 'number', ...SHARE, exclusive: true, advanced: true } as const;
+const SECOND_ROUND = { option: 'fireSales', is: [true] };
+
+export const STRESS_OPTIONS = defineOptions({
+  scenario: {
+    kind: 'name',
+    default: null,
+    source: 'document:scenario',
+    label: 'Saved scenario',
+    help: 'The options below change it. With no shock set, the market falls 40%, or unlisted banks lose 3% of assets.',
+  },
+  crisis: {
+    kind: 'name',
+    default: null,
+    source: 'document:crisis',
+    label: 'Crisis to replay',
+    help: 'Each bank suffers its own return in that period.',
+  },
+  marketFall: {
+    kind: 'number',
+    default: null,
+    ...SHARE,
+    label: 'Market fall',
+    help: 'A fall in the index, which reaches each bank through its beta.',
+  },
+  assetLoss: {
+    kind: 'number',
+    default: null,
+    ...SHARE,
+    label: 'Loss on assets',
+    help: 'The share of its assets that each bank loses, on top of any market loss.',
+  },
+  losses: {
+    kind: 'overrides',
+    default: {},
+    ...SHARE,
+    label: 'Loss by group or bank',
+    help: 'Takes the place of the loss on assets for those named.',
+  },
+  rwaGrowth: {
+    kind: 'number',
+    default: null,
+    min: -0.9,
+    max: 10,
+    unit: 'fraction',
+    label: 'Growth in RWA',
+    help: 'The rise in risk-weighted assets as exposures are downgraded.',
+  },
+  fireSales: {
+    kind: 'boolean',
+    default: false,
+    label: 'Add a second round',
+    help: 'An illustration: banks sell assets to regain their leverage, and the sales lower prices.',
+  },
+  priceImpact: {
+    kind: 'number',
+    default: 0.002,
+    ...SHARE,
+    label: 'Price impact',
+    help: 'The fall in the common asset’s price when banks sell a tenth of what they held.',
+    when: SECOND_ROUND,
+  },
+  commonShare: {
+    kind: 'number',
+    default: 1,
+    ...SHARE,
+    min: 0.01,
+    label: 'Common asset',
+    help: 'The share of each bank’s assets that is held in the common asset, and can be sold.',
+    when: SECOND_ROUND,
+  },
+  compare: {
+    kind: 'names',
+    default: [],
+    source: 'document:scenario',
+    label: 'Compare with',
+    help: 'Saved scenarios or crises. By default, all those that need no data after the as-of date.',
+  },
+  from: {
+    kind: 'date',
+    default: null,
+    label: 'Replay from',
+    help: 'Replay a period of your own, from the close on this day.',
+    advanced: true,
+  },
+  to: {
+    kind: 'date',
+    default: null,
+    label: 'Replay to',
+    help: 'The last day of that period.',
+    advanced: true,
+  },
+  k: {
+    ...THRESHOLD,
+    default: 0.08,
+    label: 'Least market capital ratio (k)',
+    help: 'Market value of equity, as a share of debt plus that value.',
+  },
+  maxLeverage: {
+    kind: 'number',
+    default: 33,
+    min: 1.01,
+    max: 1000,
+    unit: 'times',
+    label: 'Greatest book leverage',
+    help: 'Assets over book equity; 33 times is equity of about 3%.',
+    advanced: true,
+  },
+  minTier1Leverage: {
+    ...THRESHOLD,
+    default: 0.03,
+    label: 'Least tier 1 leverage ratio',
+    help: 'Tier 1 capital over leverage exposure, else over total assets.',
+  },
+  minCet1: {
+    ...THRESHOLD,
+    max: 0.9,
+    default: CET1_MINIMUM,
+    label: 'Least CET1 ratio',
+    help: 'The conservation buffer of 2.5% sits on top of it.',
+  },
+  passThrough: {
+    kind: 'number',
+    default: 1,
+    ...SHARE,
+    label: 'Market loss taken to book',
+    help: 'At 100%, a bank whose shares halve loses half of its book equity.',
+    advanced: true,
+  },
+  assumedBeta: {
+    kind: 'number',
+    default: null,
+    min: 0,
+    max: 10,
+    label: 'Beta where none can be fitted',
+    help: 'For unlisted banks. By default, the median of listed peers, or 1 if there are none.',
+    advanced: true,
+  },
+});
+
+export type StressOptions = Options<typeof STRESS_OPTIONS>;
