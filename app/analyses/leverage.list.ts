@@ -1,3 +1,4 @@
 import type { Analysis } from './analysis.ts';
+import { leverage } from './leverage/analysis.ts';
 
-export const LEVERAGE_ANALYSES: readonly Analysis[] = [];
+export const LEVERAGE_ANALYSES: readonly Analysis[] = [leverage];

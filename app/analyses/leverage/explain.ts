@@ -1,0 +1,166 @@
+import { fixed, formatAmount, formatPercent } from '../../display/format.ts';
+import { dataProblem } from '../../errors.ts';
+import { balanceSheetItem } from '../../series/balance-sheet.ts';
+import type { Dataset, Observation } from '../../series/dataset.ts';
+import type { Day } from '../../series/dates.ts';
+import type { Measure } from '../../series/measures.ts';
+import { explainedInput } from '../explain.ts';
+import { failed, type Explanation, type Row } from '../result.ts';
+import { assess, remedy, termsFrom, type Assessment, type Terms } from './assess.ts';
+import { VAR_QUANTILE, whyNoRisk, type AssetRisk } from './asset-risk.ts';
+import { ownVolatilities, positionOn, RATIOS, readBank } from './bank.ts';
+import { horizonMean, horizonVolatility } from './limit.ts';
+import type { LeverageOptions } from './options.ts';
+import { quotedOne } from './quoted.ts';
+import { chance, stated, times } from './wording.ts';
+
+type Step = Explanation['steps'][number];
+
+const amount = (value: number): string => formatAmount(value, null, 'millions');
+const rate = (value: number): string => formatPercent(value, 3);
+
+function volatilityStep(risk: AssetRisk, correction: number): Step {
+  const { annualVolatility, equityVolatility, source } = risk;
+  const label = 'Asset volatility, a year';
+  const result = rate(annualVolatility);
+  if (source === 'user') return { label, formula: 'As assumed', working: result };
+  if (equityVolatility === undefined)
+    return {
+      label,
+      formula: 'One-day VaR / assets / normal quantile × √252',
+      working: `${rate(horizonVolatility({ horizon: 1 }, annualVolatility) * VAR_QUANTILE)} / ${fixed(VAR_QUANTILE, 3)} × √252 = ${result}`,
+    };
+  const weight = equityVolatility
+    ? fixed(annualVolatility / correction / equityVolatility, 4)
+    : 'E / (E + D)';
+  const corrected = correction > 1;
+  return {
+    label,
+    formula: `Equity volatility × E / (E + D), with E at ${source === 'equity' ? 'market' : 'book'} value${corrected ? ', × the correction for illiquidity' : ''}`,
+    working: `${rate(equityVolatility)} × ${weight}${corrected ? ` × ${fixed(correction, 3)}` : ''} = ${result}`,
+  };
+}
+
+function limitSteps(assessment: Assessment, risk: AssetRisk, { rule }: Terms): Step[] {
+  const { position, leverage, maxLeverage: limit, lossProbability } = assessment;
+  const volatility = rate(horizonVolatility(rule, risk.annualVolatility));
+  const [mean, threshold] = [rate(horizonMean(rule)), stated(rule.lossThreshold)];
+  const steps: Step[] = [
+    volatilityStep(risk, assessment.correction),
+    {
+      label: 'Over the horizon',
+      formula: 'σ = annual volatility × √(days / 252)',
+      working: `${rate(risk.annualVolatility)} × √(${rule.horizon} / 252) = ${volatility}`,
+    },
+    {
+      label: 'Risk-based limit',
+      formula: 'δ / (σ × Q(1 − γ) − μ)',
+      working: `${threshold} / (${volatility} × ${fixed(rule.quantile, 3)} − ${mean})${limit === null ? ': the divisor is not positive, so there is no limit' : ` = ${times(limit)}`}`,
+    },
+  ];
+  if (leverage !== null && lossProbability !== null)
+    steps.push({
+      label: 'Loss probability',
+      formula: '1 − F((δ / leverage + μ) / σ)',
+      working: `1 − F((${threshold} / ${fixed(leverage, 2)} + ${mean}) / ${volatility}) is ${chance(lossProbability)}`,
+    });
+  const { capitalToRaise, assetsToShed } = remedy(position, limit ?? Infinity);
+  if (limit === null || capitalToRaise === 0) return steps;
+  const [assets, capital] = [amount(position.assets), amount(position.capital)];
+  steps.push({
+    label: 'Capital to raise',
+    formula: 'Assets / limit − capital',
+    working: `${assets} / ${fixed(limit, 2)} − ${capital} = ${amount(capitalToRaise)}`,
+  });
+  if (assetsToShed !== null)
+    steps.push({
+      label: 'Or assets to shed',
+      formula: 'Assets − limit × capital',
+      working: `${assets} − ${fixed(limit, 2)} × ${capital} = ${amount(assetsToShed)}`,
+    });
+  return steps;
+}
+
+function fixedSteps(
+  { weighted, overFixed, overWeighted }: Assessment,
+  { fixedLimit, options }: Terms,
+): Step[] {
+  const verdict = (over: boolean, limit: number): string => `${over ? 'over' : 'within'} ${times(limit)}`;
+  return [
+    {
+      label: 'Fixed limit',
+      formula: 'Leverage against the fixed limit',
+      working: `It is ${verdict(overFixed, fixedLimit)}`,
+    },
+    {
+      label: 'Fixed limit on RWA',
+      formula: 'Risk-weighted assets / Tier 1 capital',
+      working: weighted
+        ? `${amount(weighted.assets)} / ${amount(weighted.capital)} is ${verdict(overWeighted, options.rwa_limit)}`
+        : 'Not checked: one of the two is missing',
+    },
+  ];
+}
+
+function inputsOf({ bank, position, risk, weighted }: Assessment, data: Dataset): Observation[] {
+  const { key } = bank.entity;
+  const reported = (day: Day | undefined, ...measures: Measure[]): Observation[] =>
+    measures.flatMap((measure) => data.latest(key, measure, day) ?? []);
+  const item = (name: Parameters<typeof balanceSheetItem>[2], day?: Day): Observation[] =>
+    balanceSheetItem(data, key, name, day)?.inputs ?? [];
+  const book = (day?: Day): Observation[] => [...item('total_assets', day), ...item('book_equity', day)];
+  const market = (): Observation[] => [...reported(undefined, 'market_cap'), ...item('total_liabilities')];
+  const price = (): Observation[] => reported(risk?.day, data.quotes(key)?.measure ?? 'price');
+  const all = [
+    ...{
+      book: () => book(position.day),
+      market,
+      exposure: () => reported(position.day, 'leverage_exposure', 'tier1_capital'),
+      tier1: () => [...item('total_assets', position.day), ...reported(position.day, 'tier1_capital')],
+    }[position.ratio](),
+    ...{
+      equity: () => [...price(), ...market()],
+      bookEquity: () => [...price(), ...book()],
+      var: () => [...reported(risk?.day, 'var_99'), ...item('total_assets', risk?.day)],
+      user: () => [],
+    }[risk?.source ?? 'user'](),
+    ...(weighted ? reported(weighted.day, 'rwa', 'tier1_capital') : []),
+  ];
+  return [...new Map(all.map((each) => [`${each.measure} ${each.day}`, each])).values()];
+}
+
+export function explainBank(row: Row, options: LeverageOptions, data: Dataset): Explanation {
+  const key = String(row.firm);
+  const entity = data.entity(key);
+  const bank =
+    entity && readBank(data, entity, quotedOne(data, key, options), ownVolatilities(data, options).get(key));
+  const position = bank && positionOn(bank, options.basis, data.asOf);
+  if (!position || failed(position)) throw dataProblem(`${key} has no leverage to explain on this date.`);
+  const terms = termsFrom(options);
+  const assessment = assess(bank, position, data.asOf, terms);
+  const { leverage, risk } = assessment;
+  const ratio = `${amount(position.assets)} / ${amount(position.capital)}`;
+  return {
+    steps: [
+      {
+        label: 'Leverage',
+        formula: RATIOS[position.ratio],
+        working:
+          leverage === null
+            ? `${ratio}: with no capital, any limit is breached`
+            : `${ratio} = ${times(leverage)}`,
+      },
+      ...(risk
+        ? limitSteps(assessment, risk, terms)
+        : [
+            {
+              label: 'Risk-based limit',
+              formula: 'Needs an asset volatility',
+              working: whyNoRisk(bank, data.asOf, options),
+            },
+          ]),
+      ...fixedSteps(assessment, terms),
+    ],
+    inputs: inputsOf(assessment, data).map((input) => explainedInput(input, data.currency)),
+  };
+}

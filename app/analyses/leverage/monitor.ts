@@ -1,0 +1,236 @@
+import { counted, fixed, formatAmount, listed } from '../../display/format.ts';
+import { median, sum } from '../../math/statistics.ts';
+import { FRESHNESS } from '../../series/balance-sheet.ts';
+import type { Dataset } from '../../series/dataset.ts';
+import type { Chart } from '../chart.ts';
+import type { Finding, KeyFigure, Table } from '../result.ts';
+import {
+  breachesFixedLimit,
+  breachesRiskLimit,
+  exceeds,
+  remedy,
+  type Assessment,
+  type Terms,
+} from './assess.ts';
+import { monitorTable } from './monitor-table.ts';
+import { PRESETS } from './options.ts';
+import type { Section } from './sections.ts';
+import { LEVERAGE_STATUS } from './status.ts';
+import { banksThat, chance, stated, theLoss, times } from './wording.ts';
+
+const MOST_BARS = 15;
+
+const namesOf = (assessments: Assessment[]): string =>
+  listed(
+    assessments.map(({ bank }) => bank.entity.name),
+    4,
+  );
+
+/** The cures of all the banks that have a risk-based limit. */
+function totalRemedy(assessments: Assessment[]): { capital: number; assets: number } {
+  const cures = assessments
+    .filter(({ risk }) => risk)
+    .map(({ position, maxLeverage }) => remedy(position, maxLeverage ?? Infinity));
+  return {
+    capital: sum(cures.map(({ capitalToRaise }) => capitalToRaise)),
+    assets: sum(cures.map(({ assetsToShed }) => assetsToShed ?? 0)),
+  };
+}
+
+function riskFindings(measured: Assessment[], data: Dataset, { rule }: Terms): Finding[] {
+  const over = measured.filter(breachesRiskLimit);
+  const among = `of the ${counted(measured.length, 'bank')} with risk data`;
+  const near = measured.filter(({ status }) => status === LEVERAGE_STATUS.nearLimit);
+  const nearly = near.length ? ` ${banksThat(near.length, 'is', 'are')} near it: ${namesOf(near)}.` : '';
+  if (over.length === 0) {
+    const text = `None ${among} is over the leverage limit that today's risk allows, which holds the chance of ${theLoss(rule)} to ${stated(rule.lossProbability)}.${nearly}`;
+    return [{ tone: 'good', text }];
+  }
+  const { capital, assets } = totalRemedy(measured);
+  const findings: Finding[] = [
+    {
+      tone: 'alert',
+      text: `${fixed(over.length, 0)} ${among} ${over.length === 1 ? 'is' : 'are'} over the leverage limit that today's risk allows: ${namesOf(over)}. Getting back inside would take ${formatAmount(capital, data.currency)} of new capital.`,
+    },
+  ];
+  const worst = over.find(({ leverage }) => leverage !== null);
+  if (worst?.leverage && worst.maxLeverage && worst.lossProbability !== null)
+    findings.push({
+      tone: 'alert',
+      text: `${worst.bank.entity.name} is furthest over, at ${times(worst.leverage)} against a limit of ${times(worst.maxLeverage)}: its chance of ${theLoss(rule)} is ${chance(worst.lossProbability)}, where ${stated(rule.lossProbability)} is tolerated. Without new capital, the solvent banks over the limit would have to shed ${formatAmount(assets, data.currency)} of assets.${nearly}`,
+    });
+  return findings;
+}
+
+function fixedFinding(assessments: Assessment[], { fixedLimit, options }: Terms): Finding {
+  const over = assessments.filter(breachesFixedLimit);
+  const limits = assessments.some(({ weighted }) => weighted)
+    ? `a fixed limit (leverage of ${times(fixedLimit)}, or risk-weighted assets of ${times(options.rwa_limit)} Tier 1 capital)`
+    : `the fixed limit of ${times(fixedLimit)}`;
+  const among = `of the ${counted(assessments.length, 'bank')}`;
+  return over.length
+    ? {
+        tone: 'alert',
+        text: `${fixed(over.length, 0)} ${among} ${over.length === 1 ? 'is' : 'are'} over ${limits}: ${namesOf(over)}.`,
+      }
+    : { tone: 'good', text: `None ${among} is over ${limits}.` };
+}
+
+/** What a reader must know before trusting a row. */
+function caveats(assessments: Assessment[], data: Dataset): Finding[] {
+  const about = (
+    tone: Finding['tone'],
+    applies: (each: Assessment) => boolean,
+    say: (count: number, names: string) => string,
+  ): Finding[] => {
+    const found = assessments.filter(applies);
+    return found.length ? [{ tone, text: say(found.length, namesOf(found)) }] : [];
+  };
+  const anyRwa = assessments.some(({ bank }) => bank.rwa || bank.tier1);
+  return [
+    ...about(
+      'alert',
+      ({ leverage }) => leverage === null,
+      (n, names) =>
+        `${banksThat(n, 'has', 'have')} negative or zero equity, which breaches any limit: ${names}.`,
+    ),
+    ...about(
+      'warning',
+      ({ risk }) => risk?.annualVolatility === 0,
+      (n, names) =>
+        `${banksThat(n, 'shows', 'show')} zero volatility, which is more likely stale data than safety: ${names}.`,
+    ),
+    ...about(
+      'neutral',
+      ({ risk, maxLeverage }) => !!risk?.annualVolatility && maxLeverage === null,
+      (n, names) =>
+        `${banksThat(n, 'has', 'have')} no limit, since the expected return outweighs the risk: ${names}.`,
+    ),
+    ...about(
+      'warning',
+      ({ risk }) => risk?.source === 'var',
+      (n) =>
+        `The risk of ${counted(n, 'bank')} comes from disclosed VaR, which usually covers the trading book alone, so the limit may be far too generous.`,
+    ),
+    ...about(
+      'neutral',
+      ({ risk }) => !risk,
+      (n) =>
+        `${banksThat(n, 'has', 'have')} no risk data, and can be checked against fixed limits only; a risk-based limit needs share prices, VaR or an assumed asset volatility.`,
+    ),
+    ...about(
+      'neutral',
+      ({ weighted }) => anyRwa && !weighted,
+      (n) => `${banksThat(n, 'lacks', 'lack')} risk-weighted assets or Tier 1 capital, and so that check.`,
+    ),
+    ...about(
+      'warning',
+      ({ position }) => data.asOf - position.day > FRESHNESS.balanceSheet.stale,
+      (n, names) => `${banksThat(n, 'has', 'have')} a balance sheet more than six months old: ${names}.`,
+    ),
+  ];
+}
+
+function limitChart(assessments: Assessment[], { fixedLimit, options }: Terms): Chart[] {
+  const solvent = assessments.filter(({ leverage }) => leverage !== null);
+  const used = ({ leverage, maxLeverage }: Assessment): number =>
+    (leverage ?? 0) / (maxLeverage ?? fixedLimit);
+  const limited = solvent.filter(({ maxLeverage }) => maxLeverage !== null);
+  const all = limited.length ? limited : solvent;
+  const shown = [...all].sort((a, b) => used(b) - used(a)).slice(0, MOST_BARS);
+  if (shown.length === 0) return [];
+  const side = (over: boolean): (number | null)[] =>
+    shown.map((each) =>
+      exceeds(each.position, each.maxLeverage ?? fixedLimit) === over ? used(each) : null,
+    );
+  const notes = [
+    all.length > shown.length && `The highest ${shown.length} of ${counted(all.length, 'bank')}.`,
+    solvent.length < assessments.length && 'Banks with no equity have no ratio to draw.',
+  ];
+  return [
+    {
+      kind: 'bars',
+      name: 'limit_used',
+      title: `Leverage against the ${limited.length ? 'risk-based' : 'fixed'} limit`,
+      note: notes.filter(Boolean).join(' ') || undefined,
+      briefing: true,
+      categories: shown.map(({ bank }) => bank.entity.name),
+      value: { title: `Share of the limit used, on ${options.basis} leverage`, format: 'percent' },
+      stacked: true,
+      series: [
+        { name: 'Over', values: side(true), colour: 1 },
+        { name: 'Within', values: side(false), colour: 0 },
+      ].filter(({ values }) => values.some((value) => value !== null)),
+      guides: [{ value: 1, label: 'Limit' }],
+    },
+  ];
+}
+
+function presetsTable(assessments: Assessment[]): Table {
+  const atRisk = assessments.some(({ risk }) => risk) ? assessments.filter(breachesRiskLimit) : undefined;
+  return {
+    name: 'fixed_limits',
+    title: 'Fixed limits',
+    note: 'Each preset is applied to the leverage in the table of banks.',
+    columns: [
+      { key: 'preset', label: 'Rule', format: 'text' },
+      { key: 'fixed_limit', label: 'Limit', format: 'multiple' },
+      { key: 'banks_over', label: 'Banks over it', format: 'integer' },
+      { key: 'capital_to_raise', label: 'Capital to raise', format: 'amount' },
+      { key: 'banks_missed', label: 'Inside it, but over the risk-based limit', format: 'integer' },
+    ],
+    rows: PRESETS.map(({ name, limit }) => ({
+      preset: name,
+      fixed_limit: limit,
+      banks_over: assessments.filter(({ position }) => exceeds(position, limit)).length,
+      capital_to_raise: sum(assessments.map(({ position }) => remedy(position, limit).capitalToRaise)),
+      banks_missed: atRisk?.filter(({ position }) => !exceeds(position, limit)).length ?? null,
+    })),
+  };
+}
+
+export function monitorFigures(assessments: Assessment[], data: Dataset, terms: Terms): KeyFigure[] {
+  if (assessments.length === 0) return [];
+  const count = (
+    label: string,
+    among: Assessment[],
+    over: typeof breachesRiskLimit,
+    note: string,
+  ): KeyFigure => {
+    const found = among.filter(over).length;
+    const value = `${fixed(found, 0)} of ${fixed(among.length, 0)}`;
+    return { label, value, note, tone: found ? 'alert' : 'good' };
+  };
+  const measured = assessments.filter(({ risk }) => risk);
+  const leverages = assessments.flatMap(({ leverage }) => leverage ?? []);
+  const limits = assessments.flatMap(({ maxLeverage }) => maxLeverage ?? []);
+  const figures = [count('Over a fixed limit', assessments, breachesFixedLimit, 'banks')];
+  if (measured.length)
+    figures.unshift(count('Over the risk-based limit', measured, breachesRiskLimit, 'banks with risk data'), {
+      label: 'Capital to raise',
+      value: formatAmount(totalRemedy(measured).capital, data.currency),
+      note: 'to get back inside it',
+    });
+  if (leverages.length)
+    figures.push({
+      label: `Median ${terms.options.basis} leverage`,
+      value: times(median(leverages)),
+      note: limits.length ? `median limit ${times(median(limits))}` : undefined,
+    });
+  return figures;
+}
+
+/** `assessments` are sorted, the gravest first. */
+export function monitorSection(assessments: Assessment[], data: Dataset, terms: Terms): Section {
+  const measured = assessments.filter(({ risk }) => risk);
+  return {
+    topic: 'limits',
+    findings: [
+      ...(measured.length ? riskFindings(measured, data, terms) : []),
+      ...(assessments.length ? [fixedFinding(assessments, terms)] : []),
+      ...caveats(assessments, data),
+    ],
+    charts: limitChart(assessments, terms),
+    tables: [monitorTable(assessments, data.asOf, terms), presetsTable(assessments)],
+  };
+}

@@ -1,0 +1,191 @@
+import { defineOptions, SEED_OPTION, type Options } from '../options.ts';
+import { RULE_OPTIONS } from './rule-options.ts';
+
+export const PRESETS = [
+  { value: 'regulation-t', name: 'Regulation T', label: 'Regulation T (2)', limit: 2 },
+  { value: 'finra', name: 'FINRA maintenance', label: 'FINRA maintenance (4)', limit: 4 },
+  { value: 'capital-8', name: '8% capital', label: '8% capital (12.5)', limit: 12.5 },
+  { value: 'basel-3', name: "Basel III's 3%", label: "Basel III's 3% (33.3)", limit: 100 / 3 },
+] as const;
+
+const ANNUAL_VOLATILITY = { min: 0, max: 5, unit: 'fraction' } as const;
+
+export const LEVERAGE_OPTIONS = defineOptions({
+  series: {
+    kind: 'name',
+    default: null,
+    source: 'entity',
+    label: 'Bank or series',
+    help: 'Followed day by day under a fixed and a dynamic limit; by default, the market index.',
+  },
+  banks: {
+    kind: 'names',
+    default: [],
+    source: 'firm',
+    label: 'Banks',
+    help: 'Those whose joint losses are estimated; by default, the ten largest listed.',
+  },
+  at_least: {
+    kind: 'number',
+    default: 2,
+    min: 1,
+    max: 100,
+    integer: true,
+    unit: 'banks',
+    label: 'Losing together',
+    help: 'The least number of those banks that counts as a joint loss.',
+  },
+  basis: {
+    kind: 'choice',
+    default: 'book',
+    choices: [
+      { value: 'book', label: 'Book' },
+      { value: 'market', label: 'Market' },
+      { value: 'regulatory', label: 'Regulatory' },
+    ],
+    label: 'Leverage',
+    help: 'Assets over equity, debt plus market cap over market cap, or exposure over Tier 1.',
+  },
+  ...RULE_OPTIONS,
+  annual_mean: { ...RULE_OPTIONS.annual_mean, advanced: true },
+  distribution: { ...RULE_OPTIONS.distribution, advanced: true },
+  degrees_of_freedom: { ...RULE_OPTIONS.degrees_of_freedom, advanced: true },
+  preset: {
+    kind: 'choice',
+    default: 'usual',
+    choices: [
+      { value: 'usual', label: 'Banks 33.3, other series 4.5' },
+      ...PRESETS.map(({ value, label }) => ({ value, label })),
+    ],
+    label: 'Fixed limit',
+    help: 'The fixed limit that is set beside the risk-based one.',
+  },
+  fixed_limit: {
+    kind: 'number',
+    default: null,
+    min: 0.1,
+    max: 1000,
+    label: 'Own fixed limit',
+    help: 'Used in place of the preset, if set.',
+  },
+  annual_volatility: {
+    kind: 'number',
+    default: null,
+    ...ANNUAL_VOLATILITY,
+    label: 'Assumed asset volatility',
+    help: 'A year; for banks with no share price or VaR, or for all if the source is user.',
+  },
+  estimator: {
+    kind: 'choice',
+    default: 'rolling',
+    choices: [
+      { value: 'rolling', label: 'Rolling window' },
+      { value: 'ewma', label: 'EWMA' },
+      { value: 'garch', label: 'GARCH' },
+    ],
+    label: 'Volatility model',
+    help: 'EWMA and GARCH react faster than a rolling window.',
+  },
+  window: {
+    kind: 'number',
+    default: 125,
+    min: 20,
+    max: 5000,
+    integer: true,
+    unit: 'days',
+    label: 'Window',
+    help: 'The daily returns behind the rolling volatility and the correlations between banks.',
+    advanced: true,
+  },
+  decay: {
+    kind: 'number',
+    default: 0.94,
+    min: 0.5,
+    max: 0.999,
+    label: 'EWMA decay',
+    help: "The weight that yesterday's variance keeps.",
+    advanced: true,
+    when: { option: 'estimator', is: ['ewma'] },
+  },
+  source: {
+    kind: 'choice',
+    default: 'auto',
+    choices: [
+      { value: 'auto', label: 'Share price, else VaR, else assumed' },
+      { value: 'equity', label: 'Share price only' },
+      { value: 'var', label: 'Disclosed VaR only' },
+      { value: 'user', label: 'Assumed only' },
+    ],
+    label: 'Source of asset volatility',
+    help: 'Each row says which was used.',
+    advanced: true,
+  },
+  volatilities: {
+    kind: 'overrides',
+    default: {},
+    ...ANNUAL_VOLATILITY,
+    label: 'Asset volatility by bank or group',
+    help: 'A year; it replaces any estimate for those named.',
+    advanced: true,
+  },
+  rwa_limit: {
+    kind: 'number',
+    default: 12.5,
+    min: 1,
+    max: 100,
+    label: 'Fixed limit on RWA',
+    help: 'The most risk-weighted assets for each unit of Tier 1 capital; 12.5 is a ratio of 8%.',
+    advanced: true,
+  },
+  start: {
+    kind: 'date',
+    default: null,
+    label: 'From',
+    help: 'The first date of the histories and the backtest; by default, the earliest.',
+    advanced: true,
+  },
+  correct_illiquidity: {
+    kind: 'boolean',
+    default: false,
+    label: 'Correct the monitor for illiquidity',
+    help: 'Raises the volatility of banks whose returns are flagged as serially correlated.',
+  },
+  illiquidity_window: {
+    kind: 'number',
+    default: 756,
+    min: 24,
+    max: 100_000,
+    integer: true,
+    unit: 'returns',
+    label: 'Returns tested',
+    help: 'The latest returns that are tested for serial correlation.',
+  },
+  lags: {
+    kind: 'number',
+    default: null,
+    min: 1,
+    max: 251,
+    integer: true,
+    label: 'Lags',
+    help: 'The autocorrelations in the correction; by default 11 for monthly returns, 3 for quarterly, else 9.',
+  },
+  draws: {
+    kind: 'number',
+    default: 10_000,
+    min: 1000,
+    max: 10_000_000,
+    integer: true,
+    label: 'Draws',
+    help: 'For the chance of joint losses; four times as many halve its error.',
+    advanced: true,
+  },
+  seed: SEED_OPTION,
+});
+
+export type LeverageOptions = Options<typeof LEVERAGE_OPTIONS>;
+
+/** Lo and Brennan (2012, Figure 3) hold an index at 4.5; a bank's assets are far calmer than an index. */
+export function fixedLimitFor(holder: 'bank' | 'series', { fixed_limit, preset }: LeverageOptions): number {
+  const named = preset === 'usual' && holder === 'bank' ? 'basel-3' : preset;
+  return fixed_limit ?? PRESETS.find(({ value }) => value === named)?.limit ?? 4.5;
+}

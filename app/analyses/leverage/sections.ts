@@ -1,0 +1,25 @@
+import type { Chart } from '../chart.ts';
+import type { Exclusion, Finding, KeyFigure, Result, Table } from '../result.ts';
+
+/** A part of a result that the Leverage screen shows on a tab of its own. Reports show every part. */
+export type Topic = 'limits' | 'dynamic' | 'joint' | 'illiquidity' | 'portfolio' | 'balance-sheets' | 'var';
+
+export interface Section {
+  topic: Topic;
+  findings: Finding[];
+  charts: Chart[];
+  tables: Table[];
+}
+
+/** One result, in which each finding, chart and table carries its section's `topic`. */
+export function resultOf(figures: KeyFigure[], sections: Section[], exclusions: Exclusion[] = []): Result {
+  const gathered = <Item>(pick: (section: Section) => Item[]): Item[] =>
+    sections.flatMap((section) => pick(section).map((item) => ({ ...item, topic: section.topic })));
+  return {
+    figures,
+    findings: gathered(({ findings }) => findings),
+    charts: gathered(({ charts }) => charts),
+    tables: gathered(({ tables }) => tables),
+    exclusions,
+  };
+}

@@ -1,0 +1,178 @@
+import { counted, fixed, longDate } from '../../display/format.ts';
+import { median } from '../../math/statistics.ts';
+import type { Dataset } from '../../series/dataset.ts';
+import { isoDate, periodEnd, type Day } from '../../series/dates.ts';
+import type { Chart } from '../chart.ts';
+import { crisisSpans } from '../crises.ts';
+import { failed, type Finding, type Row } from '../result.ts';
+import { assess, breachesFixedLimit, breachesRiskLimit, type Assessment, type Terms } from './assess.ts';
+import { positionOn, type Bank } from './bank.ts';
+import { lossProbability } from './limit.ts';
+import { FIRM, LEVERAGE, LIMIT, PROBABILITY, STATUS } from './monitor-table.ts';
+import type { Section } from './sections.ts';
+import { chance, theLoss, times } from './wording.ts';
+
+/** The table of every bank in every quarter stops growing here, so that a result stays a usable size. */
+const MOST_ROWS = 100_000;
+
+interface Quarter {
+  day: Day;
+  banks: number;
+  measured: number;
+  overRisk: number | null;
+  overFixed: number;
+  /** Over the risk-based limit, and inside the fixed ones. */
+  missed: number | null;
+  medianLeverage: number | null;
+  medianLimit: number | null;
+  /** The median bank's loss probability, had it stood at the fixed limit. */
+  atFixedLimit: number | null;
+}
+
+const medianOf = (values: number[]): number | null => (values.length ? median(values) : null);
+
+/** The as-of date, then each earlier quarter end that has a balance sheet. */
+function datesBack(banks: Bank[], start: Day, asOf: Day): Day[] {
+  const earliest = banks.reduce(
+    (first, { assets, debt, exposure }) => Math.min(first, (assets ?? debt ?? exposure)?.days[0] ?? Infinity),
+    Infinity,
+  );
+  const days: Day[] = [];
+  if (earliest === Infinity) return days;
+  for (
+    let day = periodEnd(Math.max(start, earliest), 'quarter');
+    day < asOf;
+    day = periodEnd(day + 1, 'quarter')
+  )
+    days.push(day);
+  return [asOf, ...days.reverse()];
+}
+
+function summarise(day: Day, assessments: Assessment[], { rule, fixedLimit }: Terms): Quarter {
+  const volatilities = assessments.flatMap(({ risk }) => risk?.annualVolatility ?? []);
+  const over = assessments.filter((each) => each.risk && breachesRiskLimit(each));
+  const measured = volatilities.length;
+  return {
+    day,
+    banks: assessments.length,
+    measured,
+    overRisk: measured ? over.length : null,
+    overFixed: assessments.filter(breachesFixedLimit).length,
+    missed: measured ? over.filter((each) => !breachesFixedLimit(each)).length : null,
+    medianLeverage: medianOf(assessments.flatMap(({ leverage }) => leverage ?? [])),
+    medianLimit: medianOf(assessments.flatMap(({ maxLeverage }) => maxLeverage ?? [])),
+    atFixedLimit: measured ? lossProbability(rule, median(volatilities), fixedLimit) : null,
+  };
+}
+
+function worstQuarter(quarters: Quarter[], { rule, fixedLimit }: Terms): Finding[] {
+  const worst = quarters.reduce((most, each) => ((each.missed ?? 0) > (most.missed ?? 0) ? each : most));
+  if (!worst.missed || worst.atFixedLimit === null) return [];
+  const text = `Fixed limits failed most on ${longDate(worst.day)}: they passed ${fixed(worst.missed, 0)} of the ${counted(worst.overRisk ?? 0, 'bank')} then over the risk-based limit. At ${times(fixedLimit)}, the median bank's chance of ${theLoss(rule)} would have been ${chance(worst.atFixedLimit)}.`;
+  return [{ tone: 'neutral', text }];
+}
+
+function timelineChart(quarters: Quarter[], data: Dataset, { fixedLimit }: Terms): Chart {
+  const x = quarters.map(({ day }) => day);
+  const line = (name: string, field: keyof Quarter, style: 'line' | 'dashed', colour: number) =>
+    ({ name, style, colour, x, y: quarters.map((quarter) => quarter[field]) }) as const;
+  return {
+    kind: 'xy',
+    name: 'quarters',
+    title: 'Banks over each limit, quarter by quarter',
+    briefing: true,
+    x: { title: 'Date', format: 'date' },
+    spans: crisisSpans(data, x[0]),
+    panels: [
+      {
+        y: { title: 'Banks', format: 'integer', min: 0 },
+        traces: [
+          line('Over the risk-based limit', 'overRisk', 'line', 1),
+          line('Over a fixed limit', 'overFixed', 'dashed', 0),
+        ],
+      },
+      {
+        y: { title: 'Leverage', format: 'multiple', min: 0 },
+        traces: [
+          line('Median limit', 'medianLimit', 'line', 2),
+          line('Median leverage', 'medianLeverage', 'dashed', 3),
+        ],
+        guides: [{ axis: 'y', value: fixedLimit, label: 'Fixed limit' }],
+      },
+    ],
+  };
+}
+
+/** The monitor as it would have read at each quarter end, failed banks included. */
+export function timelineSection(banks: Bank[], start: Day, data: Dataset, terms: Terms): Section {
+  const quarters: Quarter[] = [];
+  const rows: Row[] = [];
+  let cut = false;
+  for (const day of datesBack(banks, start, data.asOf)) {
+    const assessments = banks.flatMap((bank) => {
+      const position = positionOn(bank, terms.options.basis, day);
+      return position && !failed(position) ? assess(bank, position, day, terms) : [];
+    });
+    if (assessments.length === 0) continue;
+    quarters.push(summarise(day, assessments, terms));
+    cut ||= rows.length + assessments.length > MOST_ROWS;
+    const date = isoDate(day);
+    for (const { bank, status, leverage, maxLeverage, lossProbability } of cut ? [] : assessments)
+      rows.push({
+        firm: bank.entity.key,
+        date,
+        status,
+        leverage,
+        max_leverage: maxLeverage,
+        loss_probability: lossProbability,
+      });
+  }
+  const drawn = quarters.filter(({ measured }) => measured).length > 1;
+  const date = { key: 'date', label: 'Date', format: 'date' } as const;
+  return {
+    topic: 'limits',
+    findings: drawn ? worstQuarter(quarters, terms) : [],
+    charts: drawn ? [timelineChart([...quarters].reverse(), data, terms)] : [],
+    tables: [
+      {
+        name: 'quarters',
+        title: 'By quarter',
+        columns: [
+          date,
+          { key: 'banks', label: 'Banks', format: 'integer' },
+          { key: 'banks_with_risk_data', label: 'With risk data', format: 'integer', detail: true },
+          { key: 'over_risk_limit', label: 'Over the risk-based limit', format: 'integer' },
+          { key: 'over_fixed_limit', label: 'Over a fixed limit', format: 'integer' },
+          { key: 'missed_by_fixed_limit', label: 'Missed by fixed limits', format: 'integer' },
+          { key: 'median_leverage', label: 'Median leverage', format: 'multiple' },
+          { key: 'median_max_leverage', label: 'Median limit', format: 'multiple' },
+          {
+            ...PROBABILITY,
+            key: 'loss_probability_at_fixed_limit',
+            help: 'For a bank of median asset volatility that stands at the fixed limit.',
+          },
+        ],
+        rows: quarters.map((quarter) => ({
+          date: isoDate(quarter.day),
+          banks: quarter.banks,
+          banks_with_risk_data: quarter.measured,
+          over_risk_limit: quarter.overRisk,
+          over_fixed_limit: quarter.overFixed,
+          missed_by_fixed_limit: quarter.missed,
+          median_leverage: quarter.medianLeverage,
+          median_max_leverage: quarter.medianLimit,
+          loss_probability_at_fixed_limit: quarter.atFixedLimit,
+        })),
+      },
+      {
+        name: 'bank_quarters',
+        title: 'By bank and quarter',
+        note: cut
+          ? `Only the latest quarters fit in ${fixed(MOST_ROWS, 0)} rows: choose an earlier as-of date for the others.`
+          : undefined,
+        columns: [FIRM, date, STATUS, LEVERAGE, LIMIT, PROBABILITY],
+        rows,
+      },
+    ],
+  };
+}
