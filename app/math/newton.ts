@@ -167,13 +167,14 @@ export function minimise(
   return { x, value, converged: false };
 }
 
-/** The lowest minimum that a search from any of the starts converged to. */
+/** The lowest minimum that a search from any of the starts converged to, or an `earlier` one. */
 export function minimiseFromEach(
   objective: SmoothObjective,
   starts: readonly (readonly number[])[],
   constraints: readonly Constraint[],
+  earlier?: Minimum,
 ): Minimum | undefined {
-  const found: Minimum[] = [];
+  const found = earlier ? [earlier] : [];
   for (const start of starts) {
     const minimum = minimise(objective, start, constraints, found);
     if (minimum.converged && !found.includes(minimum)) found.push(minimum);

@@ -1,4 +1,4 @@
-import { minimiseFromEach, type Constraint, type SmoothObjective } from '../../math/newton.ts';
+import { minimiseFromEach, type Constraint, type Minimum, type SmoothObjective } from '../../math/newton.ts';
 import { correlation } from '../../math/statistics.ts';
 import { failed, type Outcome } from '../result.ts';
 import { MOST_PERSISTENCE, SHORT_SAMPLE } from './garch.ts';
@@ -33,8 +33,6 @@ const STARTS = [
 const FURTHER_STARTS = [
   [0.06, 0.6],
   [0.25, 0.3],
-  [0.01, 0.3],
-  [0.003, 0.93],
 ];
 
 /**
@@ -129,6 +127,25 @@ export function dccObjective(
   return (total + Math.log(product)) / 2;
 }
 
+/** A peak that gains less than this over a constant correlation stands on a flat likelihood. */
+const SLIGHT_GAIN = 4;
+
+/**
+ * Searches harder where the likelihood is flat. Along a = 0 it does not depend on b at all, so a
+ * search that lands there cannot see where it rises off the edge: those places become starts too.
+ */
+function highestPeak(objective: SmoothObjective, observations: number): Minimum | undefined {
+  const [gradient, hessian] = [new Float64Array(2), new Float64Array(4)];
+  const onEdge = (b: number): number => objective(Float64Array.of(0, b), gradient, hessian);
+  const first = minimiseFromEach(objective, STARTS, CONSTRAINTS);
+  if (first && observations >= SHORT_SAMPLE && onEdge(0) - first.value > SLIGHT_GAIN) return first;
+  const offEdge = [0, 0.4, 0.7, 0.85, 0.92, 0.96, 0.985, 0.996].flatMap((b) => {
+    onEdge(b);
+    return gradient[0] < 0 ? [[Math.min(-gradient[0] / Math.abs(hessian[0]), (1 - b) / 4), b]] : [];
+  });
+  return minimiseFromEach(objective, [...FURTHER_STARTS, ...offEdge], CONSTRAINTS, first);
+}
+
 export type DccParameters = Pick<DccFit, 'a' | 'b' | 'target'>;
 
 /** Each day's correlation, and the matrix Q for the day after the last. */
@@ -169,11 +186,7 @@ export function fitSharedDcc(pairs: [Float64Array, Float64Array][]): Outcome<Dcc
       return total + value;
     }, 0);
   };
-  const best = minimiseFromEach(
-    objective,
-    pairs[0][0].length < SHORT_SAMPLE ? [...STARTS, ...FURTHER_STARTS] : STARTS,
-    CONSTRAINTS,
-  );
+  const best = highestPeak(objective, pairs[0][0].length);
   if (!best) return { reason: 'The correlation model did not converge: check the prices for errors.' };
   // With a = 0 the correlation is constant, whatever b is.
   const [a, b] = best.x[0] < 1e-12 ? [0, 0] : best.x.map((entry) => (entry < 1e-12 ? 0 : entry));

@@ -30,7 +30,7 @@ const CONSTRAINTS: (Constraint & { name: string })[] = [
 
 /** From slow decay to quick, each with an unconditional variance of 1. */
 const STARTS = [
-  [0.005, 0.02, 0.07, 0.95],
+  [0.02, 0.03, 0.13, 0.9],
   [0.003, 0.005, 0.029, 0.98],
   [0.25, 0.1, 0.3, 0.55],
 ];
