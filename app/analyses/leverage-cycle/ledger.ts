@@ -2,8 +2,8 @@ import type { Market } from './market.ts';
 import type { Parameters } from './model.ts';
 
 /**
- * One fund's years, for what its investors and managers earn (section 4.1). Years are counted from
- * each launch, and a failure ends one early.
+ * One fund's years, for what its investors and managers earn (section 4.1). A failure ends a year
+ * early. A year that opens with the fund out of business has fees, but no return.
  */
 export class FundLedger {
   readonly #fund: number;
@@ -12,7 +12,7 @@ export class FundLedger {
   #returns = 0;
   #fees = 0;
   // The year in progress.
-  #opening: number;
+  #opening = 0;
   #steps = 0;
   #flows = 0;
   #managed = 0;
@@ -31,12 +31,15 @@ export class FundLedger {
     if (wealth === 0 && !failed) return;
     this.#flows += market.flow[fund];
     this.#managed += wealth;
-    if (++this.#steps < stepsPerYear && !failed) return;
+    this.#steps++;
+    if (market.step % stepsPerYear > 0 && !failed) return;
 
     // (21) and (22). Wealth is already net of interest and premiums, so they count once, as costs.
     const profit = (failed ? 0 : wealth) - this.#flows - this.#opening;
-    this.#years++;
-    this.#returns += profit / this.#opening;
+    if ((market.step - this.#steps) % stepsPerYear === 0) {
+      this.#years++;
+      this.#returns += profit / this.#opening;
+    }
     if (!failed)
       this.#fees += (managementFee * this.#managed) / stepsPerYear + performanceFee * Math.max(0, profit);
     this.#opening = failed ? initialWealth : wealth;

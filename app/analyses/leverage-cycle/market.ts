@@ -9,14 +9,14 @@ const CLEARING_TOLERANCE = 1e-8;
 /** One run of the model. Its public fields describe the step last taken; arrays are by fund. */
 export class Market {
   step = 0;
-  price: number;
+  price = 0;
   logReturn = 0;
   /** Of the latest returns, this step's included. It sets the next step's limit. */
-  volatility: number;
+  volatility = 0;
   /** The limit on leverage that held in this step. */
-  limit: number;
+  limit = 0;
   /** ξ of (6): the money that the noise trader holds in the asset. */
-  noise: number;
+  noise = 0;
 
   /** Negative in the step in which a fund defaults, and zero while it is out of business. */
   readonly wealth: Float64Array;
