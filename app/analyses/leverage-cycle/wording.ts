@@ -30,7 +30,7 @@ export function money(amount: number): string {
 
 export const STYLISED: Finding = {
   tone: 'neutral',
-  text: 'This is a stylised model of one asset and a few funds. It shows how a rule can act, and is no forecast of any real market.',
+  text: 'This is a stylised model of one asset and a few funds, and no forecast of any real market.',
 };
 
 export const HEDGED_BY_CONSTRUCTION =

@@ -1,4 +1,4 @@
-import type { Chart, Trace } from '../../chart.ts';
+import type { Axis, Chart, Trace } from '../../chart.ts';
 import type { Policy } from '../model.ts';
 import { HEDGED_BY_CONSTRUCTION, POLICY_COLOURS, POLICY_NAMES } from '../wording.ts';
 import { capsOf, policiesOf, type Cell } from './cell.ts';
@@ -41,7 +41,7 @@ const PLOTS: Plot[] = [
     axis: 'Model money a year',
     note: 'Of the most aggressive fund.',
   },
-  { indicator: 'volume', title: 'Trading volume', axis: 'Shares a fund a step' },
+  { indicator: 'volume', title: 'Trading volume of the average fund', axis: 'Shares a step' },
   {
     indicator: 'interestRate',
     title: 'Effective interest rate',
@@ -50,10 +50,15 @@ const PLOTS: Plot[] = [
   },
 ];
 
+/** Shares and money are plotted in millions. */
+const scaleOf = (indicator: Indicator): number => (INDICATORS[indicator].format === 'integer' ? 1e-6 : 1);
+
 function traceOf(cells: readonly Cell[], policy: Policy, indicator: Indicator): Trace {
+  const scale = scaleOf(indicator);
   const points = cells.flatMap((cell) => {
     const estimate = cell.policy === policy && cell.estimate(indicator);
-    return estimate ? [{ cap: cell.maxLeverage, mean: estimate.mean, margin: estimate.margin ?? 0 }] : [];
+    if (!estimate) return [];
+    return [{ cap: cell.maxLeverage, mean: scale * estimate.mean, margin: scale * (estimate.margin ?? 0) }];
   });
   const floor = indicator === 'investorReturn' ? -Infinity : 0;
   return {
@@ -74,12 +79,12 @@ export function comparisonCharts(cells: readonly Cell[]): Chart[] {
   const banded = caps.length > 1 && cells.some(({ runs }) => runs > 1);
   return PLOTS.map(({ indicator, title, axis, note, briefing }): Chart => {
     const { key, format } = INDICATORS[indicator];
-    const value = { title: axis, format };
+    const value: Axis = { title: axis, format: format === 'integer' ? 'amount' : format };
     const common = {
       name: key,
       title,
       briefing,
-      note: [note, banded && 'Bands are 95% confidence intervals.'].filter(Boolean).join(' '),
+      note: [note, banded && 'Bands: 95% confidence.'].filter(Boolean).join(' '),
     };
     if (caps.length === 1)
       return {
@@ -87,12 +92,17 @@ export function comparisonCharts(cells: readonly Cell[]): Chart[] {
         kind: 'bars',
         categories: policies.map((policy) => POLICY_NAMES[policy]),
         value,
-        series: [{ name: title, values: cells.map((cell) => cell.mean(indicator)) }],
+        series: [
+          {
+            name: title,
+            values: policies.map((policy) => traceOf(cells, policy, indicator).y.at(0) ?? null),
+          },
+        ],
       };
     return {
       ...common,
       kind: 'xy',
-      x: { title: 'Leverage cap', format: 'multiple', min: caps[0], max: caps[caps.length - 1] },
+      x: { title: 'Leverage cap', format: 'multiple', min: 0, max: caps[caps.length - 1] },
       panels: [{ y: value, traces: policies.map((policy) => traceOf(cells, policy, indicator)) }],
     };
   });

@@ -16,6 +16,8 @@ import { capsPhrase, namesOf, PARTIES, preferenceOf } from './preferences.ts';
 
 /** In a run shorter than this, the steps in which the funds grow from nothing weigh on the means. */
 const SHORT_RUN = 10_000;
+/** A difference of less than one failure in 200 years is not worth a board's attention. */
+const NOTABLE_FAILURE_RATE = 0.005;
 
 /** For an indicator that every finished run has. */
 const meanOf = (cell: Cell, name: Indicator): number => Number(cell.mean(name));
@@ -32,39 +34,47 @@ function capsInWords(caps: number[], all: number[]): string {
     : `caps of ${listed(caps.map(String))}`;
 }
 
-/** Where a policy has clearly fewer failures than no regulation, and where clearly more. */
-function againstNoRegulation(cells: readonly Cell[], policy: Policy): { phrase: string; worse: boolean } {
-  const caps = capsOf(cells);
+/** The caps at which a policy has clearly fewer failures than no regulation, and clearly more. */
+function againstNoRegulation(cells: readonly Cell[], policy: Policy): { fewer: number[]; more: number[] } {
   const where = (sign: number): number[] =>
-    caps.filter((cap) => {
+    capsOf(cells).filter((cap) => {
       const [own, base] = [cellAt(cells, policy, cap), cellAt(cells, 'unregulated', cap)];
       if (!own || !base || !clearlyDiffer(own, base, 'topFundFailures')) return false;
-      return Math.sign(meanOf(own, 'topFundFailures') - meanOf(base, 'topFundFailures')) === sign;
+      return (
+        sign * (meanOf(own, 'topFundFailures') - meanOf(base, 'topFundFailures')) >= NOTABLE_FAILURE_RATE
+      );
     });
-  const [fewer, more] = [where(-1), where(1)];
-  const parts = [
-    fewer.length ? `less often at ${capsInWords(fewer, caps)}` : '',
-    more.length ? `more often at ${capsInWords(more, caps)}` : '',
-  ].filter(Boolean);
-  const verdict = parts.join(' but ') || 'at a rate that these runs cannot tell apart';
-  return { phrase: `under ${POLICY_PHRASES[policy]} ${verdict}`, worse: more.length > 0 };
+  return { fewer: where(-1), more: where(1) };
 }
 
-function failureFindings(cells: readonly Cell[], runs: number): Finding[] {
+function headline(cells: readonly Cell[]): Finding {
   const worst = largest(cells, 'topFundFailures');
   const rate = meanOf(worst, 'topFundFailures');
-  if (rate === 0) return [{ tone: 'good', text: 'The most aggressive fund did not fail in any run.' }];
-  const most: Finding = {
-    tone: 'neutral',
-    text: `The most aggressive fund fails ${cells.length > 1 ? 'most often ' : ''}under ${rulePhrase(worst)}: once in ${fixed(1 / rate, 1)} years.`,
-  };
-  const policies = policiesOf(cells);
-  if (runs < 2 || policies.length < 2 || !policies.includes('unregulated')) return [most];
+  if (rate === 0)
+    return {
+      tone: 'neutral',
+      text: 'In this stylised model, the most aggressive fund did not fail in any run.',
+    };
+  const [policies, caps] = [policiesOf(cells), capsOf(cells)];
   const verdicts = policies
     .filter((policy) => policy !== 'unregulated')
-    .map((policy) => againstNoRegulation(cells, policy));
-  const text = `Compared with no regulation, the most aggressive fund fails ${verdicts.map(({ phrase }) => phrase).join('; and ')}.`;
-  return [{ tone: verdicts.some(({ worse }) => worse) ? 'alert' : 'neutral', text }];
+    .map((policy) => ({ policy, ...againstNoRegulation(cells, policy) }));
+  if (verdicts.every(({ fewer, more }) => fewer.length + more.length === 0))
+    return {
+      tone: 'neutral',
+      text: `In this stylised model, the most aggressive fund fails ${cells.length > 1 ? 'most often ' : ''}under ${rulePhrase(worst)}: once in ${fixed(1 / rate, 1)} years.`,
+    };
+  const clauses = verdicts.map(({ policy, fewer, more }) => {
+    const parts = [
+      fewer.length && `fewer at ${capsInWords(fewer, caps)}`,
+      more.length && `more at ${capsInWords(more, caps)}`,
+    ].filter(Boolean);
+    return `${POLICY_PHRASES[policy]} has ${parts.join(' but ') || 'no clear difference'}`;
+  });
+  return {
+    tone: verdicts.some(({ more }) => more.length) ? 'alert' : 'neutral',
+    text: `In this stylised model, counting failures of the most aggressive fund against those with no regulation, ${clauses.join('; ')}.`,
+  };
 }
 
 function volatilityFinding(cells: readonly Cell[]): Finding {
@@ -111,7 +121,7 @@ function preferenceFindings(cells: readonly Cell[]): Finding[] {
   const phrases = choices.map(({ party, preference }, index) => {
     const policies = preference.policies.map((policy) => POLICY_PHRASES[policy]).join(' or ');
     const who = index === 0 ? `${party.name} do best` : party.name.toLowerCase();
-    return `${who} under ${policies} with ${capsPhrase(preference)}${preference.clear ? '' : ' (a lead that could be chance)'}`;
+    return `${who} under ${policies} with ${capsPhrase(preference)}${preference.clear ? '' : ' (not a clear lead)'}`;
   });
   const unloved = policiesOf(cells).filter((policy) =>
     choices.every(({ preference }) => !preference.policies.includes(policy)),
@@ -140,14 +150,14 @@ function cautions(cells: readonly Cell[], { runs, steps }: CycleOptions): Findin
 }
 
 export function comparisonFindings(cells: readonly Cell[], options: CycleOptions): Finding[] {
-  const measured = cells.filter((cell) => cell.mean('volatility') !== null);
-  const early: Finding[] = cells.some(({ runs }) => runs < options.runs)
-    ? [{ tone: 'neutral', text: 'The comparison is still filling in, and these figures will move.' }]
-    : [];
-  if (measured.length === 0) return [...early, STYLISED];
+  if (cells.some(({ runs }) => runs < options.runs))
+    return [
+      { tone: 'neutral', text: 'The comparison is filling in. Findings follow when every run is done.' },
+    ];
+  const measured = cells.filter(({ stopped }) => !stopped);
+  if (measured.length === 0) return cautions(cells, options);
   return [
-    ...early,
-    ...failureFindings(measured, Math.min(...measured.map(({ runs }) => runs))),
+    headline(measured),
     ...preferenceFindings(measured),
     volatilityFinding(measured),
     shortfallFinding(measured),
@@ -170,7 +180,7 @@ export function comparisonFigures(
       return {
         label,
         value,
-        note: `With ${capsPhrase(preference)}${preference.clear ? '' : '; could be chance'}`,
+        note: `With ${capsPhrase(preference)}${preference.clear ? '' : '; not a clear lead'}`,
       };
     }),
     {

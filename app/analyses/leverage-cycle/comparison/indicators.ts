@@ -5,6 +5,13 @@ export type Indicator = keyof Indicators;
 
 /** Each indicator's column. Money and shares are in the model's own units, not in millions. */
 export const INDICATORS: Record<Indicator, Column> = {
+  topFundFailures: {
+    key: 'failures_a_year_top_fund',
+    label: 'Failures a year',
+    format: 'number',
+    digits: 3,
+    help: 'Of the most aggressive fund.',
+  },
   volatility: {
     key: 'volatility_per_step',
     label: 'Volatility a step',
@@ -12,32 +19,11 @@ export const INDICATORS: Record<Indicator, Column> = {
     digits: 2,
     help: 'The standard deviation of the asset’s log returns.',
   },
-  volume: {
-    key: 'volume',
-    label: 'Volume (shares)',
+  bankShortfall: {
+    key: 'bank_shortfall_a_year',
+    label: 'Banks’ shortfall',
     format: 'integer',
-    help: 'Shares traded by the average fund in a step.',
-  },
-  leverage: {
-    key: 'mean_leverage',
-    label: 'Mean leverage',
-    format: 'multiple',
-    digits: 2,
-    help: 'Over all funds and steps; a fund out of business counts as zero.',
-  },
-  interestRate: {
-    key: 'interest_rate_a_year',
-    label: 'Interest a year',
-    format: 'percent',
-    digits: 2,
-    help: 'Spreads or option premiums over all that was borrowed. Blank if nothing was.',
-  },
-  topFundFailures: {
-    key: 'failures_a_year_top_fund',
-    label: 'Failures a year',
-    format: 'number',
-    digits: 3,
-    help: 'Of the most aggressive fund.',
+    help: 'A year, from all funds, in the model’s money. Zero by construction under the perfect hedge.',
   },
   investorReturn: {
     key: 'investor_return_a_year_top_fund',
@@ -51,11 +37,25 @@ export const INDICATORS: Record<Indicator, Column> = {
     format: 'integer',
     help: 'A year, of the most aggressive fund, in the model’s money.',
   },
-  bankShortfall: {
-    key: 'bank_shortfall_a_year',
-    label: 'Banks’ shortfall',
+  leverage: {
+    key: 'mean_leverage',
+    label: 'Mean leverage',
+    format: 'multiple',
+    digits: 2,
+    help: 'Over all funds and steps; a fund out of business counts as zero.',
+  },
+  volume: {
+    key: 'volume',
+    label: 'Volume (shares)',
     format: 'integer',
-    help: 'A year, from all funds, in the model’s money. Zero by construction under the perfect hedge.',
+    help: 'Shares traded by the average fund in a step.',
+  },
+  interestRate: {
+    key: 'interest_rate_a_year',
+    label: 'Interest a year',
+    format: 'percent',
+    digits: 2,
+    help: 'Spreads or option premiums over all that was borrowed. Blank if nothing was.',
   },
   failures: {
     key: 'failures_a_year_all_funds',

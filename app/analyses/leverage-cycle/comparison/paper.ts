@@ -61,7 +61,7 @@ function claims(stepsPerYear: number): Claim[] {
     {
       topic: 'Volume',
       paper: 'Unregulated, more than triples from 1 to 3; hedged, falls above 10',
-      ours: values('volume', ['unregulated', 'hedge'], [1, 3, 10, 20]),
+      ours: values('volume', ['unregulated', 'hedge'], [1, 2, 3, 10, 20]),
     },
     {
       topic: 'Leverage, unregulated',

@@ -5,7 +5,7 @@ import type { Policy, Trial } from '../model.ts';
 import { POLICY_COLOURS, POLICY_NAMES } from '../wording.ts';
 import { around, fundName, type Path, type Stretch } from './path.ts';
 import type { Bin } from './returns.ts';
-import { bucketSize, rounded, thinned } from './thinning.ts';
+import { bucketSize, thinned } from './thinning.ts';
 
 /** About as many as a chart is pixels wide. */
 const POINTS = 800;
@@ -22,26 +22,31 @@ function panelsOf(path: Path, stretch: Stretch): Panel[] {
   });
   const funds = (series: Float64Array[]): Trace[] =>
     series.map((own, fund) => line(fundName(path, fund), own, fund));
-  const failed = [...new Set(path.failures.map(({ step }) => step))].filter(
-    (step) => step >= stretch[0] && step <= stretch[1],
-  );
+  const failed = path.failures.filter(({ step }) => step >= stretch[0] && step <= stretch[1]);
+  const { aggression } = path.trial.parameters;
   const failures: Trace = {
     name: 'Failures',
     style: 'points',
     colour: ALARM,
-    x: failed,
-    y: failed.map((step) => rounded(path.price[step])),
+    x: failed.map(({ step }) => step),
+    y: failed.map(({ fund }) => aggression[fund]),
   };
+  const millions = path.wealth.map((series) => series.map((wealth) => wealth / 1e6));
   return [
-    { y: { title: 'Price', format: 'number' }, traces: [line('Price', path.price, INK), failures] },
+    { y: { title: 'Price', format: 'number' }, traces: [line('Price', path.price, INK)] },
     {
-      y: { title: 'Volatility a step', format: 'percent', min: 0 },
+      y: { title: 'Volatility', format: 'percent', min: 0 },
       traces: [line('Volatility', path.volatility, INK)],
     },
-    { y: { title: 'Wealth', format: 'integer' }, traces: funds(path.wealth) },
+    { y: { title: 'Wealth', format: 'amount' }, traces: funds(millions) },
     {
       y: { title: 'Leverage', format: 'multiple', min: 0 },
-      traces: [{ ...line('Limit', path.limit, 'muted'), style: 'dashed' }, ...funds(path.leverage)],
+      // The most aggressive go underneath, or their lines would cover all the others.
+      traces: [line('Limit', path.limit, 'muted'), ...funds(path.leverage).reverse()],
+    },
+    {
+      y: { title: 'Failed fund', format: 'number', min: 0, max: aggression[aggression.length - 1] },
+      traces: [failures],
     },
   ];
 }

@@ -23,7 +23,7 @@ function headline(path: Path): Finding {
     : 'no fund failed';
   return {
     tone: 'neutral',
-    text: `In ${yearsOf(path)} under ${rulePhrase(trial.rule)}, ${outcome}; volatility was ${formatPercent(indicators.volatility, 2)} a step.`,
+    text: `In ${yearsOf(path)} of this stylised market under ${rulePhrase(trial.rule)}, ${outcome}; volatility was ${formatPercent(indicators.volatility, 2)} a step.`,
   };
 }
 
@@ -44,6 +44,20 @@ function crashFinding(path: Path, crash: number): Finding {
   };
 }
 
+/** With short selling, the largest losses often come when the price leaps. */
+function squeezeFindings(path: Path): Finding[] {
+  const squeezes = path.failures.filter(({ step, unpaid }) => unpaid > 0 && path.logReturn[step] > 0);
+  if (squeezes.length === 0) return [];
+  const { step } = squeezes.reduce((worst, failure) => (failure.unpaid > worst.unpaid ? failure : worst));
+  const rise = formatPercent(Math.expm1(path.logReturn[step]));
+  return [
+    {
+      tone: 'neutral',
+      text: `A rising price left ${counted(squeezes.length, 'short seller')} unable to pay, the worst at step ${fixed(step, 0)}, when it rose by ${rise}.`,
+    },
+  ];
+}
+
 export function runFindings(
   path: Path,
   crash: number,
@@ -55,6 +69,7 @@ export function runFindings(
   const findings: Finding[] = [
     headline(path),
     crashFinding(path, crash),
+    ...squeezeFindings(path),
     {
       tone: 'neutral',
       text: `Returns have a kurtosis of ${fixed(kurtosis, 1)}, where a normal distribution has 3 and fat tails give more. From one step to the next, their size has a correlation of ${fixed(absolute, 2)}, and the returns themselves ${fixed(signed, 2)}.`,
@@ -70,9 +85,9 @@ export function runFigures(path: Path, crash: number): KeyFigure[] {
   return [
     { label: 'Fund failures', value: fixed(failures.length, 0), note: `In ${yearsOf(path)}` },
     {
-      label: 'Worst step',
-      value: formatPercent(Math.expm1(path.logReturn[crash])),
-      note: `Change in price at step ${fixed(crash, 0)}`,
+      label: 'Largest fall',
+      value: path.logReturn[crash] < 0 ? fallAt(path, crash) : 'None',
+      note: `In price, at step ${fixed(crash, 0)}`,
     },
     { label: 'Volatility', value: formatPercent(indicators.volatility, 2), note: 'A step' },
     {

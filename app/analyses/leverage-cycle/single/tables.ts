@@ -56,7 +56,7 @@ export function fundsTable(path: Path): Table {
       ...FUND,
       { key: 'mean_wealth', label: 'Mean wealth', format: 'integer' },
       { key: 'mean_leverage', label: 'Mean leverage', format: 'multiple', digits: 2 },
-      { key: 'peak_leverage', label: 'Peak leverage', format: 'multiple' },
+      { key: 'peak_leverage', label: 'Peak leverage', format: 'multiple', detail: true },
       { key: 'failures', label: 'Failures', format: 'integer' },
       { key: 'investor_return_a_year', label: 'Investors’ return a year', format: 'percent' },
       { key: 'manager_fees_a_year', label: 'Managers’ fees a year', format: 'integer' },

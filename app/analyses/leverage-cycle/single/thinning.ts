@@ -7,7 +7,7 @@ export function bucketSize([from, to]: Stretch, points: number): number {
 }
 
 /** Five figures are more than a chart can show, and keep the result small. */
-export const rounded = (value: number): number => Number(value.toPrecision(5));
+const rounded = (value: number): number => Number(value.toPrecision(5));
 
 /**
  * A series cut into buckets, each drawn as its lowest and highest value in the order in which they

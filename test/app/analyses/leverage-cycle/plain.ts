@@ -52,13 +52,22 @@ export function plainCost({ rule: { policy }, parameters }, { shares, wealth }, 
 
 /** A fund's accounts and demand, if the price were to move from `last` to `price`. */
 export function fundAt(parameters, fund, last, price, limit) {
-  const { performanceWeight: a, flowSensitivity: b, benchmarkReturn, fundamentalValue, shortSelling } = parameters;
+  const {
+    performanceWeight: a,
+    flowSensitivity: b,
+    benchmarkReturn,
+    fundamentalValue,
+    shortSelling,
+  } = parameters;
   const gain = fund.shares * (price - last);
   const performance = (1 - a) * fund.performance + (a * gain) / fund.wealth;
   const equity = fund.wealth + gain - fund.cost;
   const flow = Math.max(-1, b * (performance - benchmarkReturn)) * Math.max(0, equity);
   const wealth = equity + flow;
-  const exposure = Math.max(shortSelling ? 1 - limit : 0, Math.min(limit, fund.aggression * (fundamentalValue - price)));
+  const exposure = Math.max(
+    shortSelling ? 1 - limit : 0,
+    Math.min(limit, fund.aggression * (fundamentalValue - price)),
+  );
   return { wealth, performance, flow, shares: wealth > 0 ? (exposure * wealth) / price : 0 };
 }
 
@@ -84,7 +93,8 @@ export function* plainRun(trial, stride = 0.01) {
   let volatility = parameters.benchmarkVolatility;
 
   for (let step = 1; step <= parameters.steps; step++) {
-    logNoise = rho * logNoise + noiseVolatility * random.normal() + (1 - rho) * Math.log(fundamentalValue * shares);
+    logNoise =
+      rho * logNoise + noiseVolatility * random.normal() + (1 - rho) * Math.log(fundamentalValue * shares);
     const noise = Math.exp(logNoise);
     for (const fund of funds) if (fund.returnsAt === step) Object.assign(fund, fresh);
     const trading = funds.filter(({ returnsAt }) => returnsAt <= step);
