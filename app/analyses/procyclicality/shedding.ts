@@ -1,0 +1,170 @@
+import { formatAmount, formatPercent, listed } from '../../display/format.ts';
+import { sum } from '../../math/statistics.ts';
+import { FRESHNESS } from '../../series/balance-sheet.ts';
+import type { Dataset } from '../../series/dataset.ts';
+import { isoDate } from '../../series/dates.ts';
+import type { Chart } from '../chart.ts';
+import type { Section } from '../leverage/sections.ts';
+import { stated } from '../leverage/wording.ts';
+import type { Column, Finding, KeyFigure } from '../result.ts';
+import { SLOPE_COLUMNS, slopeCells } from './balance-sheets.ts';
+import { LEVELS } from './changes.ts';
+import type { ProcyclicalityOptions } from './options.ts';
+import type { Bank, Report, Study } from './panel.ts';
+import { varSource } from './regressions.ts';
+import { assetsShed, ownSlope } from './var-rule.ts';
+
+const MOST_BARS = 12;
+
+interface Shedding {
+  bank: Bank;
+  last: Report;
+  slope: number | null;
+  slopeFrom: 'Own' | 'Panel' | null;
+  byRule: number | null;
+  bySlope: number | null;
+  /** Why it sheds nothing, if so. */
+  note: string;
+}
+
+function whyInactive({ entity }: Bank, last: Report, data: Dataset): string {
+  const left = data.leftOn(entity);
+  if (left !== undefined) return `Left the market on ${isoDate(left)}.`;
+  if (data.asOf - last.day > FRESHNESS.balanceSheet.tooOld)
+    return `Its last balance sheet is of ${isoDate(last.day)}.`;
+  return last.equity > 0 ? '' : 'It has no positive equity, so no leverage to scale.';
+}
+
+function sheddingOf(
+  bank: Bank,
+  panelSlope: number | undefined,
+  options: ProcyclicalityOptions,
+  data: Dataset,
+): Shedding {
+  const last = bank.reports[bank.reports.length - 1];
+  const own = ownSlope(bank, options.implied_volatility);
+  const slope = own ?? panelSlope ?? null;
+  const note = whyInactive(bank, last, data);
+  return {
+    bank,
+    last,
+    slope,
+    slopeFrom: slope === null ? null : own === undefined ? 'Panel' : 'Own',
+    byRule: note ? null : assetsShed(last.assets, options.risk_rise, -1),
+    bySlope: note || slope === null ? null : assetsShed(last.assets, options.risk_rise, slope),
+    note,
+  };
+}
+
+function columnsFor({ standIn, varName }: Study): Column[] {
+  const visible = ['debt_slope', 'book_leverage_slope'];
+  return [
+    { key: 'firm', label: 'Bank', format: 'entity' },
+    { key: 'leverage', label: 'Book leverage', format: 'multiple' },
+    { key: 'assets_shed_var_rule', label: 'Shed under the VaR rule', format: 'amount', headline: true },
+    {
+      key: 'assets_shed_estimated',
+      label: `Shed on its ${standIn ? 'market-implied ' : ''}slope`,
+      format: 'amount',
+      help: 'Below zero, its assets would grow.',
+    },
+    {
+      key: 'var_slope',
+      label: `Slope on ${varName}`,
+      format: 'number',
+      help: 'Log leverage on log unit VaR; the VaR rule gives −1.',
+    },
+    {
+      key: 'slope_from',
+      label: 'Slope from',
+      format: 'text',
+      help: "The panel's, if it has under eight quarters of VaR.",
+    },
+    ...SLOPE_COLUMNS.map((column) => ({ ...column, detail: !visible.includes(column.key) })),
+    { key: 'assets', label: 'Assets', format: 'amount', detail: true },
+    { key: 'balance_sheet_date', label: 'Balance sheet', format: 'date', detail: true },
+    { key: 'group', label: 'Group', format: 'text', detail: true },
+    { key: 'var_source', label: 'VaR', format: 'text', detail: true },
+    { key: 'note', label: 'Note', format: 'text', detail: true },
+  ];
+}
+
+function sheddingChart(active: Shedding[], { standIn }: Study, rise: string): Chart {
+  const shown = active.slice(0, MOST_BARS);
+  return {
+    kind: 'bars',
+    name: 'shedding',
+    title: `Assets shed if risk rose by ${rise}`,
+    note: active.length > shown.length ? `The first ${shown.length} banks of the table.` : undefined,
+    briefing: true,
+    categories: shown.map(({ bank }) => bank.entity.name),
+    value: { title: 'Assets shed', format: 'amount' },
+    series: [
+      { name: 'Under the VaR rule', values: shown.map(({ byRule }) => byRule) },
+      {
+        name: `On its ${standIn ? 'market-implied' : 'estimated'} slope`,
+        values: shown.map(({ bySlope }) => bySlope),
+      },
+    ].filter(({ values }) => values.some((value) => value !== null)),
+  };
+}
+
+/** Who would shed assets in a bust, and how much, if equity stayed as it is. */
+export function sheddingSection(
+  study: Study,
+  panelSlope: number | undefined,
+  options: ProcyclicalityOptions,
+  data: Dataset,
+): Section & { figures: KeyFigure[] } {
+  const size = ({ bySlope, byRule }: Shedding): number => bySlope ?? byRule ?? -Number.MAX_VALUE;
+  const all = study.banks
+    .map((bank) => sheddingOf(bank, panelSlope, options, data))
+    .sort((a, b) => size(b) - size(a));
+  const members = new Set(study.members);
+  const active = all.filter(({ bank, byRule }) => byRule !== null && members.has(bank));
+  const sellers = active.filter(({ bySlope }) => (bySlope ?? 0) > 0);
+  const estimated = active.some(({ bySlope }) => bySlope !== null);
+  const byRule = formatAmount(sum(active.map((each) => each.byRule ?? 0)), data.currency);
+  const bySlope = formatAmount(sum(sellers.map((each) => each.bySlope ?? 0)), data.currency);
+  const rise = stated(options.risk_rise);
+  const slopes = `${study.standIn ? 'market-implied' : 'estimated'} slopes`;
+  const leaders = listed(sellers.slice(0, 3).map(({ bank }) => bank.entity.name));
+  const onSlopes = ` On their ${slopes}, ${sellers.length ? `those that cut back would shed ${bySlope}, led by ${leaders}` : 'none would cut back'}.`;
+  const headline: Finding = {
+    tone: 'neutral',
+    text: `If risk rose by ${rise}, banks that kept VaR in step with equity would shed ${formatPercent(assetsShed(1, options.risk_rise, -1), 0)} of their assets, or ${byRule}.${estimated ? onSlopes : ''}`,
+  };
+  const figures = [
+    { label: 'Shed under the VaR rule', value: byRule, note: `if risk rose by ${rise}` },
+    ...(estimated ? [{ label: `Shed on ${slopes}`, value: bySlope, note: 'by those that cut back' }] : []),
+  ];
+  return {
+    topic: 'balance-sheets',
+    figures: active.length ? figures : [],
+    findings: active.length ? [headline] : [],
+    charts: active.length > 1 ? [sheddingChart(active, study, rise)] : [],
+    tables: [
+      {
+        name: 'banks',
+        title: 'Banks',
+        note: `Assets shed if ${study.varName} per unit of assets rose by ${rise} and equity stayed as it is. A bank that has left, or has no equity or recent balance sheet, keeps only its slopes.`,
+        briefing: true,
+        columns: columnsFor(study),
+        rows: all.map((each) => ({
+          firm: each.bank.entity.key,
+          leverage: LEVELS.leverage(each.last) ?? null,
+          assets_shed_var_rule: each.byRule,
+          assets_shed_estimated: each.bySlope,
+          var_slope: each.slope,
+          slope_from: each.slopeFrom,
+          ...slopeCells([each.bank]),
+          assets: each.last.assets,
+          balance_sheet_date: isoDate(each.last.day),
+          group: each.bank.entity.group ?? null,
+          var_source: each.slope === null ? null : varSource(study),
+          note: each.note,
+        })),
+      },
+    ],
+  };
+}
