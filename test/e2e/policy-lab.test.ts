@@ -1,0 +1,71 @@
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { CHROMIUM, goTo, openWorkstation, settledResult } from '../support/browser.ts';
+
+describe.skipIf(!CHROMIUM)('the policy lab, with no workspace', () => {
+  let page, faults, close;
+  beforeAll(async () => ({ page, faults, close } = await openWorkstation()));
+  afterAll(() => close());
+
+  const button = (name) => page.getByRole('button', { name, exact: true });
+  const timeline = () => page.locator('.timeline[aria-busy=false]');
+  async function stepsInView() {
+    const text = await timeline().getByRole('status').innerText();
+    return text.match(/[\d,]+/g).map((number) => Number(number.replaceAll(',', '')));
+  }
+
+  it('shows a long comparison filling in, and cancels it', async () => {
+    await goTo(page, 'Policy lab');
+    await page.getByLabel('Runs', { exact: true }).fill('5000');
+    await button('Run').click();
+    await page.getByText('The comparison is filling in').waitFor();
+    expect(await page.locator('.result .chart').count()).toBe(8);
+    await button('Cancel').click();
+    await page.getByText('Ready to run').waitFor();
+  });
+
+  it('names the valid range of a cap', async () => {
+    await page.getByLabel('Leverage caps').fill('0.5');
+    expect(await page.getByRole('alert').innerText()).toContain('from 1 to 100');
+  });
+
+  it('opens a run from a row of the comparison', async () => {
+    await page.getByLabel('Leverage caps').fill('5, 12');
+    await page.getByLabel('Runs', { exact: true }).fill('2');
+    await page.getByLabel('Perfect hedge').uncheck();
+    await button('Run').click();
+    expect(await settledResult(page)).toMatch(/no forecast[^]*Beside the paper/);
+    await button('Open run').last().click();
+    await timeline().waitFor();
+    expect(await settledResult(page)).toContain('under Basel II with a cap of 12');
+  });
+
+  it('zooms to single steps, by button and by wheel', async () => {
+    expect(await stepsInView()).toEqual([1, 50_000]);
+    expect(await timeline().innerText()).toContain('every 125 steps');
+    const crash = Number(
+      /worst crash came at step ([\d,]+),/.exec(await settledResult(page))[1].replace(',', ''),
+    );
+    await button('Worst crash').click();
+    expect(await stepsInView()).toEqual([crash - 60, crash + 40]);
+    expect(await timeline().innerText()).not.toContain('Lines join');
+    await button('Previous failure').click();
+    expect((await stepsInView())[0]).toBeLessThan(crash - 60);
+
+    await button('Whole run').click();
+    await timeline().locator('canvas').hover();
+    await page.keyboard.down('Control');
+    for (let turn = 0; turn < 3; turn++) await page.mouse.wheel(0, -200);
+    await page.keyboard.up('Control');
+    await timeline()
+      .getByText(/Lines join .* every (?!125)\d+ steps/)
+      .waitFor();
+    const [from, to] = await stepsInView();
+    expect(to - from).toBeLessThan(45_000);
+  });
+
+  it('keeps the comparison meanwhile', async () => {
+    await goTo(page, 'Policy lab', 'Comparison');
+    expect(await settledResult(page)).toContain('Policies and caps');
+    expect(faults).toEqual([]);
+  });
+});
