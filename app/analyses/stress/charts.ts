@@ -1,8 +1,8 @@
+import { plainPercent } from '../../display/plain-percent.ts';
 import type { Chart } from '../chart.ts';
 import { quarterTop, RETAINED_BY_QUARTER } from './buffer.ts';
 import { ratioOf, THRESHOLD_LABELS, type Floors } from './capital.ts';
 import type { BankOutcome } from './outcome.ts';
-import { plainPercent } from './scenario.ts';
 
 const BANKS_CHARTED = 15;
 

@@ -1,4 +1,5 @@
-import { counted, formatPercent, listed, longDate } from '../../display/format.ts';
+import { counted, listed, longDate } from '../../display/format.ts';
+import { plainPercent } from '../../display/plain-percent.ts';
 import { usageProblem } from '../../errors.ts';
 import type { Named } from '../../series/catalog.ts';
 import type { Dataset } from '../../series/dataset.ts';
@@ -89,11 +90,6 @@ export function comparedScenarios(
     ? options.compare.map((name) => findNamed(offered, name, 'scenario'))
     : offered.filter(({ replay }) => !replay || replay.end <= data.asOf);
   return [...new Set(others)].filter(({ name }) => name !== chosen.name);
-}
-
-/** Without trailing zeros: "40%", "2.5%". */
-export function plainPercent(fraction: number): string {
-  return formatPercent(fraction, 3).replace(/\.?0+%$/, '%');
 }
 
 function shortName({ marketFall, replay, assetLoss, losses = {} }: Scenario): string {

@@ -135,7 +135,7 @@ export interface Shocks {
 
 export function shocksUnder(scenario: Scenario, data: Dataset, betas: Map<Bank, Beta>): Shocks {
   const { marketFall } = scenario;
-  const history = data;
+  const history = scenario.replay ? data.withHindsight() : data;
   const replay = scenario.replay && replayOf(history, scenario.replay);
   const period = replay && `${isoDate(replay.start)} to ${isoDate(replay.end)}`;
   const assetLossOf = assetLosses(data, scenario);

@@ -1,0 +1,61 @@
+import { formatAmount, formatPercent } from '../../display/format.ts';
+import { dataProblem, usageProblem } from '../../errors.ts';
+import { sum } from '../../math/statistics.ts';
+import type { Dataset } from '../../series/dataset.ts';
+import { BOOK } from '../../series/documents.ts';
+import { findNamed } from '../named.ts';
+import type { Asset } from './asset-returns.ts';
+import { addsUp } from './documents.ts';
+import type { BookOptions } from './options.ts';
+
+export interface StatedBook {
+  name: string;
+  basis: 'weights' | 'amounts';
+  positions: Record<string, number>;
+}
+
+export interface Book {
+  name: string;
+  /** In the order of the market's assets. */
+  weights: number[];
+  /** Its net value in millions, if that is known. */
+  value: number | null;
+}
+
+/** The typed book, else the named one, else the first saved. */
+export function chosenBook(data: Dataset, { book, weights, amounts }: BookOptions): StatedBook | undefined {
+  const typed = Object.entries({ weights, amounts }).filter(([, positions]) => Object.keys(positions).length);
+  if (typed.length + Number(!!book) > 1)
+    throw usageProblem('A book is given in one way only: set book, weights or amounts.');
+  if (typed.length)
+    return { name: 'Typed book', basis: typed[0][0] as StatedBook['basis'], positions: typed[0][1] };
+  const saved = data.documents(BOOK);
+  return book ? findNamed(saved, book, 'book') : saved.at(0);
+}
+
+export function heldNames({ positions }: StatedBook): string[] {
+  return Object.keys(positions).filter((name) => positions[name] !== 0);
+}
+
+export function readBook(data: Dataset, stated: StatedBook, assets: readonly Asset[]): Book {
+  const { name, basis, positions } = stated;
+  const total = sum(Object.values(positions));
+  if (!addsUp(basis, total))
+    throw dataProblem(
+      basis === 'weights'
+        ? `The weights of "${name}" add up to ${formatPercent(total, 2)}, not 100%: correct them, or give amounts instead.`
+        : `The amounts of "${name}" add up to ${formatAmount(total, data.currency)}, and risk is measured as a share of a positive net value: add the cash that backs the book.`,
+    );
+  const weights = assets.map(() => 0);
+  for (const held of heldNames(stated)) {
+    const key = data.entity(held)?.key;
+    const position = assets.findIndex((asset) => asset.key === key);
+    if (position < 0) throw dataProblem(`It holds ${held}, which is not among the assets in use.`);
+    weights[position] += positions[held] / (basis === 'amounts' ? total : 1);
+  }
+  return { name, weights, value: basis === 'amounts' ? total : null };
+}
+
+export function equalWeights(assets: readonly Asset[]): Book {
+  return { name: 'Equal weights', weights: assets.map(() => 1 / assets.length), value: null };
+}
