@@ -1,7 +1,7 @@
 import type { Dataset } from '../series/dataset.ts';
 import type { Measure } from '../series/measures.ts';
 import type { Options, OptionSpecs, OptionValues } from './options.ts';
-import type { Explanation, Result, Row } from './result.ts';
+import type { Explanation, Outcome, Result, Row } from './result.ts';
 import type { Task } from './task.ts';
 
 export type Screen = 'overview' | 'institution' | 'systemic-risk' | 'leverage' | 'stress' | 'policy-lab';
@@ -25,6 +25,8 @@ export interface Context {
     inputs: readonly Input[],
     onOutput?: (output: Output, index: number) => void,
   ): Promise<Output[]>;
+  /** Another analysis on the run's date, or why its data is lacking. A result that a screen has shown is reused. */
+  resultOf(analysis: string, options: OptionValues): Promise<Outcome<Result>>;
   /** `fraction` is of the whole run. */
   progress(fraction: number, message: string): void;
   /** Shows a result that is still filling in. It is built only as often as the window can use it. */

@@ -44,6 +44,8 @@ export interface Span {
 export interface Panel {
   y: Axis;
   traces: Trace[];
+  /** In pixels, where the usual height does not suit. */
+  height?: number;
   guides?: Guide[];
 }
 

@@ -36,6 +36,12 @@ export interface Column {
   detail?: boolean;
   /** In a main table of firms: set beside an earlier date in a briefing, and ranked on the Institution page. */
   headline?: boolean;
+  /** Words to show for coded text. Exports keep the code. */
+  labels?: Record<string, string>;
+  /** A positive value below this is shown as less than it. Exports keep the value. */
+  floor?: number;
+  /** For text that holds figures. */
+  alignRight?: boolean;
   /** For a text column of statuses: the tone of each value. */
   tones?: Record<string, Tone>;
 }
@@ -71,6 +77,8 @@ export interface Exclusion {
 
 /** The one thing that the screen, the command line, XLSX and PDF all draw. Plain JSON. */
 export interface Result {
+  /** What the result is about, where the analysis's title does not say: an institution's name. */
+  subject?: string;
   /** Up to four. */
   figures: KeyFigure[];
   /** The first is the headline, which the briefing's summary quotes. */

@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
+import { Problem } from '../errors.ts';
 import type { Day } from '../series/dates.ts';
 import type { Context } from './analysis.ts';
+import type { Outcome } from './result.ts';
 import type { Task } from './task.ts';
 
 /** The context for one stage of a run, whose progress fills the range from `from` to `to`. */
@@ -14,6 +16,16 @@ export function stage(context: Context, from: number, to: number): Context {
 /** The context as it would have been on an earlier day. */
 export function rewound(context: Context, day: Day): Context {
   return { ...context, data: context.data.until(day) };
+}
+
+/** Turns a lack of data into a reason to tell the reader. Any other failure still fails. */
+export async function unlessDataIsLacking<Value>(work: Promise<Value>): Promise<Outcome<Value>> {
+  try {
+    return await work;
+  } catch (error) {
+    if (error instanceof Problem && error.kind === 'data') return { reason: error.message };
+    throw error;
+  }
 }
 
 /** A cache key that stands for the content of some arrays. */

@@ -94,6 +94,9 @@ export function formatValue(value: Cell | undefined, format: Format, digits?: nu
 /** As `formatValue`, with entities shown by name. */
 export function formatCell(value: Cell | undefined, column: Column, names: Record<string, string>): string {
   if (column.format === 'entity' && typeof value === 'string') return nameOf(value, names);
+  if (column.labels && typeof value === 'string') return nameOf(value, column.labels);
+  if (column.floor && typeof value === 'number' && value > 0 && value < column.floor)
+    return `<${formatValue(column.floor, column.format, column.digits)}`;
   return formatValue(value, column.format, column.digits);
 }
 
@@ -103,6 +106,10 @@ export function nameOf(key: string, names: Record<string, string>): string {
 
 export function isNumeric(format: Format): boolean {
   return !['text', 'entity', 'date', 'boolean'].includes(format);
+}
+
+export function alignsRight({ format, alignRight }: Column): boolean {
+  return alignRight ?? isNumeric(format);
 }
 
 /** "SRISK (USD m)". */

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { AnalysisInfo } from '../analyses/analysis.ts';
 import { documentKind } from '../series/documents.ts';
 
 const SECTION = z.object({
@@ -26,3 +27,11 @@ export type BriefingPlan = z.output<typeof BRIEFING_PLAN>;
 export type SectionPlan = z.output<typeof SECTION>;
 
 export const BRIEFING_TEMPLATE = documentKind('preference:briefing', BRIEFING_PLAN);
+
+export function sectionFor({ name, usual }: AnalysisInfo): SectionPlan {
+  return { analysis: name, options: typeof usual === 'object' ? { ...usual } : {}, commentary: '' };
+}
+
+export function usualSections(analyses: readonly AnalysisInfo[]): SectionPlan[] {
+  return analyses.filter(({ usual }) => usual).map(sectionFor);
+}

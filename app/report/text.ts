@@ -1,6 +1,6 @@
 import type { Table } from '../analyses/result.ts';
 import type { Run } from '../analyses/run.ts';
-import { columnHeading, formatCell, isNumeric } from '../display/format.ts';
+import { alignsRight, columnHeading, formatCell } from '../display/format.ts';
 
 /** Control characters in a name must not reach the terminal. */
 export function printable(text: string): string {
@@ -26,7 +26,7 @@ export function tableAsText(
     widths.map((width) => '─'.repeat(width)),
   );
   const pad = (text: string, c: number): string =>
-    isNumeric(columns[c].format) ? text.padStart(widths[c]) : text.padEnd(widths[c]);
+    alignsRight(columns[c]) ? text.padStart(widths[c]) : text.padEnd(widths[c]);
   return lines.map((line) => `${line.map(pad).join('  ').trimEnd()}\n`).join('');
 }
 

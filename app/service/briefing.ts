@@ -1,7 +1,10 @@
 import { ANALYSES, findAnalysis } from '../analyses/index.ts';
 import type { Run } from '../analyses/run.ts';
-import { dataProblem, Problem } from '../errors.ts';
-import type { BriefingPlan, SectionPlan } from '../report/briefing-plan.ts';
+import { institution } from '../analyses/institution/analysis.ts';
+import { failed } from '../analyses/result.ts';
+import { unlessDataIsLacking } from '../analyses/stages.ts';
+import { dataProblem, usageProblem } from '../errors.ts';
+import { usualSections, type BriefingPlan, type SectionPlan } from '../report/briefing-plan.ts';
 import type { RenderedBriefing, Section } from '../report/briefing.ts';
 import { renderBriefing } from '../report/tasks.ts';
 import { isoDate } from '../series/dates.ts';
@@ -16,24 +19,6 @@ export interface BriefingRequest {
   compareWith?: string | null;
 }
 
-export function usualSections(): SectionPlan[] {
-  return ANALYSES.filter(({ usual }) => usual).map(({ name, usual }) => ({
-    analysis: name,
-    options: typeof usual === 'object' ? { ...usual } : {},
-    commentary: '',
-  }));
-}
-
-/** A lack of data is told to the reader, where any other failure stops the briefing. */
-async function unlessDataIsLacking(run: Promise<Run>): Promise<Run | Problem> {
-  try {
-    return await run;
-  } catch (error) {
-    if (error instanceof Problem && error.kind === 'data') return error;
-    throw error;
-  }
-}
-
 /** Runs every section and draws the PDF. It saves nothing: the caller keeps `runs` once the file is written. */
 export async function makeBriefing(
   engine: Engine,
@@ -43,41 +28,50 @@ export async function makeBriefing(
   const { catalog } = engine.workspace.view();
   const asOf = isoDate(resolveAsOf(catalog, dates.asOf));
   const compareWith = dates.compareWith && isoDate(resolveAsOf(catalog, dates.compareWith));
+  if (compareWith && compareWith >= asOf)
+    throw usageProblem(`The date to compare with must be before the as-of date, ${asOf}.`);
+  const chosen = plan.sections ?? usualSections(ANALYSES);
+  // An institution's pages rest on the same assumptions as the sections before them.
+  const assumptions = chosen.flatMap(({ analysis, options }) =>
+    Object.entries(options).filter(
+      ([name]) => findAnalysis(analysis).options[name] === institution.options[name as 'k'],
+    ),
+  );
   const pages = plan.institutions.map((firm): SectionPlan => ({
-    analysis: 'institution',
-    options: { firm },
+    analysis: institution.name,
+    options: { ...Object.fromEntries(assumptions), firm },
     commentary: '',
   }));
-  const wanted = [...(plan.sections ?? usualSections()), ...pages];
+  const wanted = [...chosen, ...pages];
 
   const sections: Section[] = [];
-  const problems: Problem[] = [];
+  const reasons: string[] = [];
   const omissions: string[] = [];
   for (const [index, { analysis, options, commentary }] of wanted.entries()) {
     const { title, method, summary, screen, options: specs, needs } = findAnalysis(analysis);
     const step = stepOf(job, index, wanted.length + 1);
     step.progress({ fraction: 0, message: title });
     const run = await unlessDataIsLacking(runAnalysis(engine, { analysis, asOf, options }, step));
-    if (run instanceof Problem) {
-      problems.push(run);
-      omissions.push(`${title} is left out. ${run.message}`);
+    if (failed(run)) {
+      reasons.push(run.reason);
+      omissions.push(`${title} is left out. ${run.reason}`);
       continue;
     }
     const earlier =
       compareWith && needs.length
         ? await unlessDataIsLacking(runAnalysis(engine, { analysis, asOf: compareWith, options }, step))
         : undefined;
-    if (earlier instanceof Problem)
-      omissions.push(`${title} is not compared with ${compareWith}. ${earlier.message}`);
+    if (earlier && failed(earlier))
+      omissions.push(`${title} is not compared with ${compareWith}. ${earlier.reason}`);
     sections.push({
       info: { method, summary, screen, options: specs },
       run,
-      earlier: earlier instanceof Problem || !earlier ? undefined : earlier,
+      earlier: earlier && !failed(earlier) ? earlier : undefined,
       commentary,
     });
   }
   if (sections.length === 0)
-    throw problems[0] ?? dataProblem('The briefing has no sections: choose at least one.');
+    throw dataProblem(reasons[0] ?? 'The briefing has no sections: choose at least one.');
 
   job.progress({ fraction: wanted.length / (wanted.length + 1), message: 'Laying out the pages' });
   const now = new Date();
@@ -86,8 +80,8 @@ export async function makeBriefing(
     asOf,
     preparedOn: new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10),
     workspace: engine.workspace.name,
-    sections: sections.filter(({ info }) => info.screen !== 'institution'),
-    institutions: sections.filter(({ info }) => info.screen === 'institution'),
+    sections: sections.filter(({ run }) => run.analysis !== 'institution'),
+    institutions: sections.filter(({ run }) => run.analysis === 'institution'),
     omissions,
   };
   const [rendered] = await engine.pool.map(renderBriefing, [briefing], job.signal);

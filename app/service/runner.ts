@@ -4,6 +4,7 @@ import { findAnalysis } from '../analyses/index.ts';
 import { readOptions } from '../analyses/options.ts';
 import type { Result } from '../analyses/result.ts';
 import type { Run } from '../analyses/run.ts';
+import { unlessDataIsLacking } from '../analyses/stages.ts';
 import { listed } from '../display/format.ts';
 import { dataProblem, usageProblem } from '../errors.ts';
 import type { Snapshot } from '../series/batch.ts';
@@ -21,6 +22,8 @@ export interface RunRequest {
   /** ISO; by default, the last day of the data. */
   asOf?: string | null;
   options?: Record<string, unknown>;
+  /** For a passing view, such as a zoomed chart, which must not push other results out of memory. */
+  transient?: boolean;
 }
 
 /** A run with the state of the workspace that it was made from. */
@@ -72,7 +75,7 @@ function checkedSize({ tables }: Result): number {
     }
     cells += rows.length * columns.length;
   }
-  return 1_000_000 + 40 * cells;
+  return 200_000 + 40 * cells;
 }
 
 /** Runs an analysis on the open workspace; with `saved`, on the data as it was then, and afresh. */
@@ -102,7 +105,7 @@ export async function runAnalysis(
   const runOf = (result: Result): Run => ({
     fingerprint,
     analysis: analysis.name,
-    title: analysis.title,
+    title: result.subject ?? analysis.title,
     asOf: asOf === null ? null : isoDate(asOf),
     options,
     version: VERSION,
@@ -117,11 +120,20 @@ export async function runAnalysis(
     cache: engine.cache,
     threads: engine.pool.size,
     map: (task, inputs, onOutput) => engine.pool.map(task, inputs, job.signal, onOutput),
+    resultOf: (name, own) => {
+      const quiet = { signal: job.signal, progress: () => undefined };
+      return unlessDataIsLacking(
+        runAnalysis(engine, { analysis: name, asOf: request.asOf, options: own }, quiet, saved).then(
+          ({ result }) => result,
+        ),
+      );
+    },
     progress: (fraction, message) => job.progress({ fraction, message }),
     preview: throttled(700, (build) => job.preview?.(runOf(build()))),
   };
   const run = runOf(await analysis.run(options, context));
-  engine.runs.set(fingerprint, { run, snapshot }, checkedSize(run.result));
+  const bytes = checkedSize(run.result);
+  if (!request.transient) engine.runs.set(fingerprint, { run, snapshot }, bytes);
   return run;
 }
 

@@ -7,6 +7,8 @@ import { DARK, LIGHT, type Canvas } from '../../app/display/charts/theme.ts';
 import { saveFile } from '../service/host.ts';
 import { attempt } from '../service/notices.ts';
 import { useStore } from '../service/store.ts';
+import { showInstitution } from '../shell/navigation.ts';
+import { useChoices } from './pickers.tsx';
 import { theme } from '../shell/theme.ts';
 
 register([CanvasRenderer]);
@@ -72,11 +74,19 @@ export const ChartCard = memo(function ChartCard({ chart, currency, range, onZoo
     const { min = 0, max = 100 } = chart.kind === 'xy' ? chart.x : {};
     onZoom?.([min + ((max - min) * start) / 100, min + ((max - min) * end) / 100]);
   });
+  const firms = useChoices('firm');
+  const clicked = useEffectEvent((label: unknown) => {
+    const firm = firms.find((choice) => choice.label === label);
+    if (firm) showInstitution(firm.value);
+  });
   useEffect(() => {
     if (!width) return;
     if (!instance.current) {
       instance.current = init(plot.current);
       instance.current.on('datazoom', (event) => zoomed(event as ZoomEvent));
+      instance.current.on('click', ({ componentType, name, value }) =>
+        clicked(componentType === 'yAxis' ? value : name),
+      );
     }
     instance.current.resize({ width, height: drawing.height });
     const dataZoom = (drawing.option.dataZoom as object[] | undefined)?.map((zoom) => ({

@@ -6,6 +6,7 @@ import { exclusionsTable } from '../../app/display/exclusions.ts';
 import { ChartCard } from './ChartCard.tsx';
 import { ExplainDialog } from './ExplainDialog.tsx';
 import { Grid } from './Grid.tsx';
+import { Prose } from './Prose.tsx';
 import { Tabs } from './Tabs.tsx';
 import { ToneIcon } from './ToneIcon.tsx';
 
@@ -17,7 +18,11 @@ export function Figures({ figures }: { figures: KeyFigure[] }): ReactNode {
         <div key={label} className="card">
           <dt>{label}</dt>
           <dd className={`value ${tone}${value.length > 15 ? ' long' : ''}`}>{value}</dd>
-          {note && <dd className="note">{note}</dd>}
+          {note && (
+            <dd className="note">
+              <Prose text={note} />
+            </dd>
+          )}
         </div>
       ))}
     </dl>
@@ -30,7 +35,7 @@ export function Findings({ findings }: { findings: Finding[] }): ReactNode {
     <ul className="card findings" aria-label="Findings">
       {findings.map(({ text, tone }, index) => (
         <li key={index}>
-          <ToneIcon tone={tone} /> <span>{text}</span>
+          <ToneIcon tone={tone} /> <Prose text={text} />
         </li>
       ))}
     </ul>

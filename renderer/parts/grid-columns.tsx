@@ -1,7 +1,8 @@
 import type { ColDef, ICellRendererParams } from 'ag-grid-community';
 import type { ReactNode } from 'react';
 import type { Column, Row } from '../../app/analyses/result.ts';
-import { columnHeading, formatCell, isNumeric } from '../../app/display/format.ts';
+import { alignsRight, columnHeading, formatCell, isNumeric } from '../../app/display/format.ts';
+import { unbroken } from './Prose.tsx';
 import { showInstitution } from '../shell/navigation.ts';
 
 export interface Labels {
@@ -19,12 +20,12 @@ export interface RowAction {
 /** Wide enough for its first values and for the longest word of its heading. */
 function widthOf(column: Column, rows: Row[], { currency, names }: Labels): number {
   const longest = (texts: string[]): number => Math.max(0, ...texts.map((text) => text.length));
-  const heading = columnHeading(column, currency);
+  const heading = unbroken(columnHeading(column, currency));
   const values = longest(rows.slice(0, 200).map((row) => formatCell(row[column.key], column, names)));
-  const headingWidth = 7 * Math.max(longest(heading.split(' ')), heading.length / 2.4) + 44;
+  const headingWidth = 6.9 * Math.max(longest(heading.split(/[ -]/)), heading.length / 2.2) + 26;
   return Math.min(
     column.format === 'entity' ? 290 : 620,
-    Math.max(headingWidth, 7.4 * values + (column.tones ? 46 : 28)),
+    Math.max(headingWidth, (isNumeric(column.format) ? 8 : 7.2) * values + (column.tones ? 34 : 24)),
   );
 }
 
@@ -39,7 +40,7 @@ function rendererOf(column: Column): ((cell: ICellRendererParams<Row>) => ReactN
   if (column.tones)
     return ({ value, valueFormatted }) =>
       column.tones?.[value] ? (
-        <span className={`badge ${column.tones[value]}`}>{value}</span>
+        <span className={`badge ${column.tones[value]}`}>{valueFormatted}</span>
       ) : (
         valueFormatted
       );
@@ -52,10 +53,12 @@ export function columnDefinition(column: Column, rows: Row[], labels: Labels): C
   const width = widthOf(column, rows, labels);
   return {
     colId: column.key,
-    headerName: columnHeading(column, labels.currency),
+    headerName: unbroken(columnHeading(column, labels.currency)),
     headerTooltip: column.help,
     valueGetter: ({ data }) =>
-      column.format === 'entity' || column.format === 'boolean' ? text(data) : data?.[column.key],
+      column.format === 'entity' || column.format === 'boolean' || (column.labels && !column.tones)
+        ? text(data)
+        : data?.[column.key],
     valueFormatter: ({ data }) => text(data),
     tooltipValueGetter:
       column.format === 'text' || column.format === 'entity'
@@ -66,9 +69,9 @@ export function columnDefinition(column: Column, rows: Row[], labels: Labels): C
       column.format === 'percent'
         ? ({ data }) => (typeof data?.[column.key] === 'number' ? 100 * Number(data[column.key]) : null)
         : undefined,
-    getQuickFilterText: ({ data }) => (numeric ? '' : `${text(data)} ${data?.[column.key]}`),
+    getQuickFilterText: ({ data }) => (numeric ? '' : `${text(data)} ${data?.[column.key] ?? ''}`),
     filter: numeric ? 'agNumberColumnFilter' : 'agTextColumnFilter',
-    type: numeric ? 'rightAligned' : undefined,
+    type: alignsRight(column) ? 'rightAligned' : undefined,
     cellRenderer: rendererOf(column),
     minWidth: width,
     flex: width,

@@ -6,8 +6,10 @@ import { useCall } from '../service/queries.ts';
 /** A list longer than this gets a search box, and shows only the first matches. */
 const LONG_LIST = 200;
 
+const NONE: Choice[] = [];
+
 export function useChoices(source: Source): Choice[] {
-  return useCall('listChoices', { source }).data ?? [];
+  return useCall('listChoices', { source }).data ?? NONE;
 }
 
 interface SelectProps {

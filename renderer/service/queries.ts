@@ -5,7 +5,9 @@ import { call, changes } from './client.ts';
 import { createWorkspaceStore, useStore } from './store.ts';
 
 export const queryClient = new QueryClient({
-  defaultOptions: { queries: { networkMode: 'always', retry: false, staleTime: Infinity } },
+  defaultOptions: {
+    queries: { networkMode: 'always', retry: false, staleTime: Infinity, gcTime: 30 * 60_000 },
+  },
 });
 changes.subscribe(() => void queryClient.invalidateQueries());
 

@@ -2,25 +2,47 @@ import type { AnalysisInfo } from '../../app/analyses/analysis.ts';
 import type { OptionValue, OptionValues } from '../../app/analyses/options.ts';
 import type { Run } from '../../app/analyses/run.ts';
 import { call } from './client.ts';
-import { useAsOf, useCall, useWorkspace } from './queries.ts';
+import { queryClient, useAsOf, useCall, useWorkspace } from './queries.ts';
 import { createWorkspaceStore, useStore } from './store.ts';
 import { useWork, type Work } from './work.ts';
 
 export type ListedAnalysis = AnalysisInfo & { explains: boolean };
 
+const NONE: ListedAnalysis[] = [];
+
 export function useAnalyses(): ListedAnalysis[] {
-  return useCall('listAnalyses', undefined).data ?? [];
+  return useCall('listAnalyses', undefined).data ?? NONE;
 }
 
 /** The options that the user has changed from their defaults, by analysis. */
 export const chosenOptions = createWorkspaceStore<Record<string, OptionValues>>({});
 
+/** Analyses that declare an option identically share it, so that one k holds on every screen. */
+function sharing(analysis: string, name: string): string[] {
+  const all = queryClient.getQueryData<AnalysisInfo[]>(['listAnalyses', undefined]) ?? [];
+  const declaration = (info?: AnalysisInfo): string => JSON.stringify(info?.options[name]);
+  const own = declaration(all.find((info) => info.name === analysis));
+  return [analysis, ...all.filter((info) => own && declaration(info) === own).map((info) => info.name)];
+}
+
 export function setOption(analysis: string, name: string, value: OptionValue): void {
-  chosenOptions.update((all) => ({ ...all, [analysis]: { ...all[analysis], [name]: value } }));
+  chosenOptions.update((all) => ({
+    ...all,
+    ...Object.fromEntries(sharing(analysis, name).map((each) => [each, { ...all[each], [name]: value }])),
+  }));
 }
 
 export function resetOptions(analysis: string): void {
-  chosenOptions.update((all) => ({ ...all, [analysis]: {} }));
+  const names = Object.keys(chosenOptions.get()[analysis] ?? {});
+  const kept = (each: string, chosen: OptionValues): OptionValues =>
+    Object.fromEntries(
+      Object.entries(chosen).filter(
+        ([name]) => !names.includes(name) || !sharing(analysis, name).includes(each),
+      ),
+    );
+  chosenOptions.update((all) =>
+    Object.fromEntries(Object.entries(all).map(([each, chosen]) => [each, kept(each, chosen)])),
+  );
 }
 
 export function withDefaults({ options }: AnalysisInfo, chosen: OptionValues = {}): OptionValues {

@@ -69,13 +69,14 @@ export function useWork<Value>(
   question: unknown,
   auto: boolean,
   perform: (options: CallOptions) => Promise<Value>,
+  typingPause = TYPING_PAUSE_MS,
 ): Work<Value> {
   const slot: Slot = useStore(slots)[name] ?? {};
   const asking = JSON.stringify(question);
   const start = (): void => begin(name, asking, perform);
   const startLatest = useEffectEvent(start);
   const due = auto && slot.asked !== asking;
-  const pause = slot.asked ? TYPING_PAUSE_MS : 0;
+  const pause = slot.asked ? typingPause : 0;
   useEffect(() => {
     if (!due) return;
     const timer = setTimeout(startLatest, pause);

@@ -17,6 +17,7 @@ import { Header } from './Header.tsx';
 import { screen } from './navigation.ts';
 import { Notices } from './Notices.tsx';
 import { Sidebar } from './Sidebar.tsx';
+import { useSavedThresholds } from './thresholds.ts';
 
 const SCREENS: Record<Destination | 'start', ComponentType> = {
   start: StartScreen,
@@ -44,6 +45,7 @@ export function App(): ReactNode {
     lastPath.current = path;
     if (screen.get() === 'start') screen.set('overview');
   }, [path]);
+  useSavedThresholds(path);
 
   const shown = path || WITHOUT_WORKSPACE.includes(chosen) ? chosen : 'start';
   const Screen = SCREENS[shown];

@@ -1,9 +1,9 @@
-import { dataProblem, Problem, usageProblem } from '../../errors.ts';
+import { dataProblem, usageProblem, type Problem } from '../../errors.ts';
 import { isoDate, type Day } from '../../series/dates.ts';
 import type { Entity } from '../../series/entities.ts';
 import type { Context } from '../analysis.ts';
 import { failed, type Exclusion, type Outcome } from '../result.ts';
-import { rewound, stage } from '../stages.ts';
+import { rewound, stage, unlessDataIsLacking } from '../stages.ts';
 import { fitFirms, type FittedFirm } from './betas.ts';
 import { marketPool, simulateCrisis, type MarketPool, type SimulatedCrisis } from './crisis.ts';
 import { FEWEST_TAIL_DAYS } from './fit.ts';
@@ -165,16 +165,11 @@ export async function assess(
 }
 
 /** As `assess` on an earlier day, where a lack of data is an answer and no failure. */
-export async function assessOn(
+export function assessOn(
   day: Day,
   options: SriskOptions,
   context: Context,
   scope?: Scope,
 ): Promise<Outcome<Assessment>> {
-  try {
-    return await assess(options, rewound(context, day), scope);
-  } catch (error) {
-    if (error instanceof Problem && error.kind === 'data') return { reason: error.message };
-    throw error;
-  }
+  return unlessDataIsLacking(assess(options, rewound(context, day), scope));
 }

@@ -47,7 +47,7 @@ export function aggregateMovement(changes: FirmChange[]): Movement & { membershi
 }
 
 export function signedAmount(amount: number, currency: string | undefined): string {
-  return `${amount < 0 ? '−' : '+'}${formatAmount(Math.abs(amount), currency)}`;
+  return [currency, `${amount < 0 ? '−' : '+'}${formatAmount(Math.abs(amount))}`].filter(Boolean).join(' ');
 }
 
 export function changeFinding(earlier: Assessment, now: Assessment, currency: string | undefined): Finding {

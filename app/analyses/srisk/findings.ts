@@ -1,7 +1,6 @@
-import { counted, fixed, formatAmount, formatPercent, listed } from '../../display/format.ts';
+import { counted, fixed, formatAmount, formatPercent, listed, longDate } from '../../display/format.ts';
 import { asPercentage } from '../../display/options.ts';
 import { sum } from '../../math/statistics.ts';
-import { isoDate } from '../../series/dates.ts';
 import { failed, type Finding, type KeyFigure, type Outcome } from '../result.ts';
 import type { Assessment, FirmRisk } from './assess.ts';
 import { signedAmount } from './changes.ts';
@@ -34,7 +33,7 @@ export function aggregateFigure(
     value: formatAmount(now.aggregate, currency),
     note: failed(earlier)
       ? 'Capital lacking in a crisis'
-      : `${signedAmount(now.aggregate - earlier.aggregate, currency)} since ${isoDate(earlier.asOf)}`,
+      : `${signedAmount(now.aggregate - earlier.aggregate, undefined)} since ${longDate(earlier.asOf)}`,
     tone: now.aggregate > 0 ? 'alert' : 'good',
   };
 }

@@ -121,7 +121,7 @@ export function drawHeatmap(chart: HeatmapChart, canvas: Canvas): Drawing {
             );
       return {
         value: [column, row, heat],
-        label: { formatter: () => shown, color: heat > 0.72 ? theme.surface : theme.text },
+        label: { formatter: () => shown, color: theme.onRamp },
       };
     }),
   );
@@ -143,7 +143,7 @@ export function drawHeatmap(chart: HeatmapChart, canvas: Canvas): Drawing {
       title: {
         text: axisTitle(chart.value, largest, canvas),
         left: room + 22,
-        top: 0,
+        top: 3,
         padding: 0,
         textStyle: { color: theme.text, fontSize: 12, fontWeight: 'normal' },
       },

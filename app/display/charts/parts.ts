@@ -38,10 +38,11 @@ export function amountScale(axis: Axis, largest: number): number {
   return axis.format === 'amount' && largest >= 10_000 ? 1000 : 1;
 }
 
-function tickLabel(value: number): string {
+/** On an axis that reaches a million, every tick is in millions. */
+function tickLabel(value: number, inMillions: boolean): string {
   const size = Math.abs(value);
-  if (size >= 1e9 || (size > 0 && size < 1e-4)) return formatValue(value, 'scientific', 0);
-  if (size >= 1e6) return `${Number((value / 1e6).toPrecision(4))} m`;
+  if (size >= 1e10 || (size > 0 && size < 1e-4)) return formatValue(value, 'scientific', 0);
+  if (inMillions && size >= 1e4) return `${tickLabel(value / 1e6, false)} m`;
   return fixed(value, (String(Number(size.toPrecision(6))).split('.')[1] ?? '').length);
 }
 
@@ -63,7 +64,7 @@ export function valueAxis(axis: Axis, largest: number, direction: 'x' | 'y', can
     minInterval: axis.format === 'integer' ? 1 : undefined,
     name: axisTitle(axis, largest, canvas),
     nameLocation: 'middle',
-    nameGap: direction === 'x' ? 28 : 52,
+    nameGap: direction === 'x' ? 30 : 52,
     nameTextStyle: { color: theme.text, fontSize: FONT_SIZE },
     axisLine: { show: direction === 'x', onZero: false, lineStyle: { color: theme.muted } },
     axisTick: { show: direction === 'x', lineStyle: { color: theme.muted } },
@@ -71,9 +72,10 @@ export function valueAxis(axis: Axis, largest: number, direction: 'x' | 'y', can
     axisLabel: {
       color: theme.text,
       hideOverlap: true,
+      margin: direction === 'x' ? 10 : 8,
       formatter: isDate
         ? { year: '{yyyy}', month: '{MMM} {yyyy}', day: '{d} {MMM}' }
-        : (value: number) => tickLabel(value / scale) + suffix,
+        : (value: number) => tickLabel(value / scale, largest / scale >= 5e5) + suffix,
     },
   };
 }
@@ -88,6 +90,7 @@ export function categoryAxis(labels: string[], { theme, width }: Canvas): { axis
     type: 'category',
     data: labels,
     inverse: true,
+    triggerEvent: true,
     axisTick: { show: false },
     axisLine: { lineStyle: { color: theme.muted } },
     axisLabel: { color: theme.text, interval: 0, width: room, overflow: 'truncate' },
@@ -126,6 +129,7 @@ export function guideLines(guides: Guide[], { theme }: Canvas): OptionPart {
   return {
     silent: true,
     symbol: 'none',
+    precision: 12,
     lineStyle: { color: theme.text, type: [5, 3], width: 1 },
     data: guides.map(({ axis, value, label }) => ({
       [`${axis}Axis`]: value,

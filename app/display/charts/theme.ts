@@ -3,8 +3,9 @@ import type { Colour } from '../../analyses/chart.ts';
 export interface ChartTheme {
   /** After Okabe and Ito, whose colours stay distinct under the common kinds of colour blindness. */
   palette: string[];
-  /** From low to high, for heat maps. */
+  /** From low to high, for heat maps; and a text colour that can be read on all of it. */
   ramp: string[];
+  onRamp: string;
   text: string;
   muted: string;
   rule: string;
@@ -25,7 +26,8 @@ export const LIGHT: ChartTheme = {
     '#3d4a57',
     '#9aa813',
   ],
-  ramp: ['#f2f7fb', '#9cc4e4', '#17609c'],
+  ramp: ['#f4f8fc', '#b5d4ec', '#5a9fd6'],
+  onRamp: '#0f1b27',
   text: '#3b4856',
   muted: '#9aa6b2',
   rule: '#e3e8ee',
@@ -46,7 +48,8 @@ export const DARK: ChartTheme = {
     '#d5dde5',
     '#c3d13f',
   ],
-  ramp: ['#1b2938', '#2c6496', '#a5d8f7'],
+  ramp: ['#1b2938', '#22496e', '#2a6fae'],
+  onRamp: '#ffffff',
   text: '#c3cedb',
   muted: '#6b7a8b',
   rule: '#293747',

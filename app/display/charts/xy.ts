@@ -110,11 +110,12 @@ function spanAreas(chart: XyChart, labelled: boolean, [first, last]: number[], c
   const data = [...(chart.spans ?? [])]
     .sort((a, b) => a.from - b.from)
     .map(({ from, to, label }) => {
-      const half = 0.45 * textWidth(label);
+      const half = 0.42 * textWidth(label);
       const middle = ((from + to) / 2 - first) * pixels;
-      const overhang = Math.max(0, middle + half - (canvas.width - MARGIN.left));
+      const overhang =
+        Math.max(0, middle + half - (canvas.width - MARGIN.left)) + Math.min(0, middle - half - 2);
       const show = labelled && middle - half - overhang > free;
-      if (show) free = middle + half;
+      if (show) free = middle + half - overhang + 6;
       const text = {
         show,
         formatter: () => label,
@@ -141,7 +142,9 @@ export function drawXy(chart: XyChart, canvas: Canvas): Drawing {
     [Infinity, -Infinity],
   );
   const top = legendHeight + (chart.spans?.length ? 22 : 12);
-  const panelHeight = chart.panels.length > 1 ? 140 : 235;
+  const heights = chart.panels.map(({ height }) => height ?? (chart.panels.length > 1 ? 140 : 235));
+  const topOf = (index: number): number =>
+    heights.slice(0, index).reduce((total, height) => total + height + MARGIN.between, top);
   const zoom = canvas.interactive && chart.zoom;
   const scatter =
     traces.every(({ style, x }) => style === 'points' || x.length <= 2) &&
@@ -185,19 +188,14 @@ export function drawXy(chart: XyChart, canvas: Canvas): Drawing {
   }));
 
   return {
-    height:
-      top +
-      chart.panels.length * (panelHeight + MARGIN.between) -
-      MARGIN.between +
-      MARGIN.bottom +
-      (zoom ? MARGIN.zoom : 0),
+    height: topOf(heights.length) - MARGIN.between + MARGIN.bottom + (zoom ? MARGIN.zoom : 0),
     option: {
       legend,
       grid: everyAxis.map((index) => ({
         left: MARGIN.left,
         right: MARGIN.right,
-        top: top + index * (panelHeight + MARGIN.between),
-        height: panelHeight,
+        top: topOf(index),
+        height: heights[index],
         outerBoundsMode: 'none',
       })),
       xAxis,

@@ -2,11 +2,18 @@ import { Option, type Command } from 'commander';
 import { insertBatch } from '../../../db/batches.ts';
 import { memoryDatabase } from '../../../db/connection.ts';
 import { listUserDocuments, saveDocument } from '../../../db/edits.ts';
+import { ANALYSES, findAnalysis } from '../../analyses/index.ts';
 import { listed } from '../../display/format.ts';
 import { dataProblem, usageProblem } from '../../errors.ts';
-import { BRIEFING_PLAN, BRIEFING_TEMPLATE, type BriefingPlan } from '../../report/briefing-plan.ts';
+import {
+  BRIEFING_PLAN,
+  BRIEFING_TEMPLATE,
+  sectionFor,
+  usualSections,
+  type BriefingPlan,
+} from '../../report/briefing-plan.ts';
 import { sampleBatch } from '../../sample/sample.ts';
-import { makeBriefing, usualSections } from '../../service/briefing.ts';
+import { makeBriefing } from '../../service/briefing.ts';
 import type { Engine } from '../../service/engine.ts';
 import { writeWhole } from '../../service/files.ts';
 import type { Job } from '../../service/job.ts';
@@ -57,14 +64,10 @@ function planFrom(engine: Engine, flags: BriefFlags): BriefingPlan {
   const sections =
     chosen?.map(
       (analysis) =>
-        base.sections?.find((section) => section.analysis === analysis) ?? {
-          analysis,
-          options: {},
-          commentary: '',
-        },
+        base.sections?.find((section) => section.analysis === analysis) ?? sectionFor(findAnalysis(analysis)),
     ) ??
     base.sections ??
-    usualSections();
+    usualSections(ANALYSES);
   for (const [setting, value] of Object.entries(settingsFrom(flags.set))) {
     const [analysis, option] = setting.split('.');
     const section = sections.find((each) => each.analysis === analysis);
@@ -72,7 +75,11 @@ function planFrom(engine: Engine, flags: BriefFlags): BriefingPlan {
       throw usageProblem(
         `--set takes section.option=value for a section of the briefing, such as srisk.k=0.055, not "${setting}".`,
       );
-    section.options[option] = value;
+    // Sections that share the option get it too, so that one briefing never mixes two values of k.
+    const spec = findAnalysis(analysis).options[option];
+    for (const each of sections)
+      if (each === section || (spec && findAnalysis(each.analysis).options[option] === spec))
+        each.options[option] = value;
   }
   const {
     title = base.title,

@@ -6,6 +6,7 @@ import { addDataCommands } from './data.ts';
 import { addServeCommand } from './open.ts';
 import { addRunCommand } from './run.ts';
 import { addSampleCommand } from './sample.ts';
+import { addSavedRunCommands } from './saved-runs.ts';
 import { tell } from './terminal.ts';
 
 function fail(error: unknown): void {
@@ -29,6 +30,7 @@ const program = new Command('plimsoll')
 addDataCommands(program);
 addRunCommand(program);
 addBriefCommands(program);
+addSavedRunCommands(program);
 addSampleCommand(program);
 addServeCommand(program);
 program.parseAsync().catch(fail);

@@ -4,7 +4,7 @@ import type { Finding, KeyFigure, Table } from '../../analyses/result.ts';
 import type { Run } from '../../analyses/run.ts';
 import { chartAsSvg } from '../../display/charts/draw.ts';
 import { LIGHT } from '../../display/charts/theme.ts';
-import { columnHeading, fixed, formatCell, isNumeric } from '../../display/format.ts';
+import { alignsRight, columnHeading, fixed, formatCell } from '../../display/format.ts';
 import { INK, RULED, TILES, TONE_INK } from './style.ts';
 
 /** The room on a page, in points, and the most rows that a table prints. */
@@ -113,8 +113,8 @@ export function tableBlock(
   const fontSize = columns.length > 11 ? 6.5 : columns.length > 8 ? 7.3 : 8;
   const body = lines.map((line, r) =>
     line.map((text, c): TableCell => {
-      const tone = r > 0 ? columns[c].tones?.[text] : undefined;
-      const alignment = isNumeric(columns[c].format) ? 'right' : 'left';
+      const tone = r > 0 ? columns[c].tones?.[String(rows[r - 1][columns[c].key])] : undefined;
+      const alignment = alignsRight(columns[c]) ? 'right' : 'left';
       return r === 0
         ? { text, alignment, bold: true, color: INK.navy, verticalAlignment: 'bottom' }
         : { text, alignment, color: tone && TONE_INK[tone] };

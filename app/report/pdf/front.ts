@@ -58,12 +58,12 @@ export function heading(text: string, lead: string): Content {
 
 /** Each section's leading findings, as many as keep the whole to a page. */
 export function summary({ sections, asOf, plan }: Briefing): Content {
-  const most = sections.length <= 2 ? 4 : sections.length <= 5 ? 2 : 1;
+  const most = sections.length <= 2 ? 4 : sections.length <= 7 ? 2 : 1;
   const told = new Set<string>();
-  const paragraphs = sections.map(({ run }): Content => {
+  const paragraphs = sections.map(({ run, info }): Content => {
     const findings = run.result.findings
       .filter(({ text, tone }, index) => !told.has(text) && (index === 0 || tone !== 'warning'))
-      .slice(0, most);
+      .slice(0, info.screen === 'overview' && sections.length > 1 ? 1 : most);
     for (const { text } of findings) told.add(text);
     if (findings.length === 0) return [];
     return {

@@ -45,6 +45,7 @@ export const runAnalysis = method(
     analysis: z.string(),
     asOf: z.string().nullish(),
     options: z.record(z.string(), z.unknown()).optional(),
+    transient: z.boolean().optional(),
   }),
   runner.runAnalysis,
 );

@@ -4,11 +4,6 @@ import * as briefings from '../briefing.ts';
 import { method, type FileContent } from '../method.ts';
 import { recallRun } from '../runner.ts';
 
-export const defaultBriefingPlan = method(z.void(), () => ({
-  ...BRIEFING_PLAN.parse({}),
-  sections: briefings.usualSections(),
-}));
-
 export const makeBriefing = method(
   z.object({ plan: BRIEFING_PLAN, asOf: z.string().nullish(), compareWith: z.string().nullish() }),
   async (engine, request, job) => {

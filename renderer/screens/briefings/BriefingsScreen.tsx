@@ -1,18 +1,23 @@
 import type { ReactNode } from 'react';
-import { Page } from '../../parts/Page.tsx';
-import { call } from '../../service/client.ts';
-import { saveFile } from '../../service/host.ts';
-import { attempt } from '../../service/notices.ts';
-import { useAsOf } from '../../service/queries.ts';
+import { TabbedPage } from '../../parts/Page.tsx';
+import { useAnalyses } from '../../service/runs.ts';
+import './briefings.css';
+import { Builder } from './Builder.tsx';
+import { SavedRuns } from './SavedRuns.tsx';
+
+const TABS = [
+  { value: 'builder', label: 'Briefing' },
+  { value: 'runs', label: 'Saved runs' },
+];
 
 export function BriefingsScreen(): ReactNode {
-  const asOf = useAsOf();
-  const save = async (): Promise<boolean> => saveFile((await call('makeBriefing', { plan: {}, asOf })).file);
+  const analyses = useAnalyses();
   return (
-    <Page title="Briefings">
-      <div className="scroll">
-        <button onClick={() => attempt(save)}>Save PDF</button>
-      </div>
-    </Page>
+    <TabbedPage screen="briefings" tabs={TABS}>
+      {(tab) =>
+        analyses.length > 0 &&
+        (tab === 'builder' ? <Builder analyses={analyses} /> : <SavedRuns analyses={analyses} />)
+      }
+    </TabbedPage>
   );
 }

@@ -1,0 +1,120 @@
+import { balanceSheetItem } from '../../series/balance-sheet.ts';
+import type { Dataset } from '../../series/dataset.ts';
+import { isoDate, type Day } from '../../series/dates.ts';
+import { MEASURE_NAMES, MEASURES, type Measure } from '../../series/measures.ts';
+import { valueOn } from '../../series/series.ts';
+import type { Chart, Trace } from '../chart.ts';
+import { crisisSpans } from '../crises.ts';
+import { explainedInput } from '../explain.ts';
+import type { Row, Table } from '../result.ts';
+
+const IDENTITY = ['total_assets', 'total_liabilities', 'book_equity'] as const;
+const FILED: Measure[] = [
+  ...IDENTITY,
+  'separate_accounts',
+  'cet1_capital',
+  'tier1_capital',
+  'rwa',
+  'leverage_exposure',
+  'var_99',
+];
+
+function filedOn(data: Dataset, firm: string, measure: Measure, day: Day): number | null {
+  const item = IDENTITY.find((each) => each === measure);
+  const figure = item ? balanceSheetItem(data, firm, item, day) : data.latest(firm, measure, day);
+  return figure?.day === day ? figure.value : null;
+}
+
+function filingDays(data: Dataset, firm: string): Day[] {
+  return [...new Set(FILED.flatMap((measure) => Array.from(data.series(firm, measure)?.days ?? [])))].sort(
+    (a, b) => a - b,
+  );
+}
+
+export function balanceSheetTable(data: Dataset, firm: string): Table {
+  const rows = filingDays(data, firm)
+    .reverse()
+    .map((day): Row => ({
+      date: isoDate(day),
+      ...Object.fromEntries(FILED.map((measure) => [measure, filedOn(data, firm, measure, day)])),
+    }));
+  return {
+    name: 'balance-sheet',
+    title: 'Balance sheet',
+    columns: [
+      { key: 'date', label: 'Date', format: 'date' },
+      ...FILED.map((key) => ({
+        key,
+        label: MEASURES[key].label,
+        format: 'amount' as const,
+        detail: !rows.some((row) => row[key]),
+      })),
+    ],
+    rows,
+  };
+}
+
+/** Assets above, and equity at book and market value below. Nothing for fewer than three filings. */
+export function balanceSheetChart(data: Dataset, firm: string): Chart[] {
+  const x = filingDays(data, firm).filter((day) => filedOn(data, firm, 'total_assets', day) !== null);
+  if (x.length < 3) return [];
+  const filed = (name: string, measure: Measure): Trace => ({
+    name,
+    style: 'line',
+    x,
+    y: x.map((day) => filedOn(data, firm, measure, day)),
+  });
+  const caps = data.series(firm, 'market_cap');
+  const weekly = Array.from(caps?.days ?? []).filter(
+    (_, index, all) => all.length < 400 || (all.length - 1 - index) % 5 === 0,
+  );
+  const market: Trace[] = caps
+    ? [
+        {
+          name: 'Market capitalisation',
+          style: 'line',
+          x: weekly,
+          y: weekly.map((day) => valueOn(caps, day) ?? null),
+        },
+      ]
+    : [];
+  return [
+    {
+      kind: 'xy',
+      name: 'balance-sheet',
+      title: 'Assets and equity',
+      briefing: true,
+      x: { title: 'Date', format: 'date' },
+      spans: crisisSpans(data, x[0]),
+      panels: [
+        { y: { title: 'Assets', format: 'amount' }, traces: [filed('Total assets', 'total_assets')] },
+        {
+          y: { title: 'Equity', format: 'amount' },
+          traces: [filed('Book equity', 'book_equity'), ...market],
+        },
+      ],
+    },
+  ];
+}
+
+export function sourcesTable(data: Dataset, firm: string): Table {
+  return {
+    name: 'sources',
+    title: 'Source files',
+    note: 'The last value of each measure on or before the as-of date, and the file that it came from.',
+    briefing: true,
+    columns: [
+      { key: 'measure', label: 'Measure', format: 'text' },
+      { key: 'latest', label: 'Latest value', format: 'text' },
+      { key: 'date', label: 'Dated', format: 'date' },
+      { key: 'first', label: 'Data from', format: 'date' },
+      { key: 'file', label: 'File', format: 'text' },
+    ],
+    rows: MEASURE_NAMES.flatMap((measure) => {
+      const [series, latest] = [data.series(firm, measure), data.latest(firm, measure)];
+      if (!series || !latest) return [];
+      const { label, value, date, source } = explainedInput(latest, data.currency);
+      return [{ measure: label, latest: value, date, first: isoDate(series.days[0]), file: source }];
+    }),
+  };
+}

@@ -1,0 +1,193 @@
+import { formatPercent } from '../../display/format.ts';
+import { balanceSheetItem, FRESHNESS } from '../../series/balance-sheet.ts';
+import type { Dataset } from '../../series/dataset.ts';
+import type { Entity } from '../../series/entities.ts';
+import { lastDay } from '../../series/series.ts';
+import { LEVERAGE_STATUS } from '../leverage/status.ts';
+import { defineOptions, type Options } from '../options.ts';
+import type { Row, Table } from '../result.ts';
+import type { FirmRisk } from '../srisk/assess.ts';
+import { BUFFER_TOP, CET1_MINIMUM, RATIO_TOLERANCE } from '../stress/buffer.ts';
+
+const RATIO = { min: 0, unit: 'fraction' } as const;
+
+export const THRESHOLDS = defineOptions({
+  watchShortfall: {
+    kind: 'number',
+    default: 0,
+    ...RATIO,
+    max: 100,
+    label: 'Shortfall above',
+    help: 'SRISK, as a share of the firm’s market value.',
+  },
+  watchLeverage: {
+    kind: 'number',
+    default: 1,
+    ...RATIO,
+    max: 100,
+    label: 'Leverage above',
+    help: 'As a share of the firm’s risk-based limit.',
+  },
+  watchCet1: {
+    kind: 'number',
+    default: BUFFER_TOP,
+    ...RATIO,
+    max: 1,
+    label: 'CET1 ratio at or below',
+    help: 'Basel III’s conservation buffer ends at 7%.',
+  },
+  watchFilingAge: {
+    kind: 'number',
+    default: FRESHNESS.balanceSheet.stale,
+    min: 1,
+    max: 3650,
+    integer: true,
+    unit: 'days',
+    label: 'Balance sheet older than',
+    help: 'Counted back from the as-of date.',
+  },
+  watchPriceAge: {
+    kind: 'number',
+    default: FRESHNESS.market.stale,
+    min: 1,
+    max: 3650,
+    integer: true,
+    unit: 'days',
+    label: 'Share price older than',
+    help: 'For firms that have not left the market.',
+  },
+});
+
+/** Why a firm can be on the list, the gravest first. */
+export const REASONS = [
+  'No equity',
+  'Shortfall',
+  'Over its leverage limit',
+  'Over a fixed limit',
+  'Inside the capital buffer',
+  'Stale data',
+] as const;
+export type Reason = (typeof REASONS)[number];
+
+export interface Watched {
+  entity: Entity;
+  /** Each reason that applies, in the words for this firm. */
+  reasons: Map<Reason, string>;
+  risk?: FirmRisk;
+  /** The firm's row in the leverage monitor. */
+  monitor?: Row;
+  cet1Ratio: number | null;
+  assets: number | null;
+}
+
+/** From capital and risk-weighted assets of one date. */
+export function cet1RatioOf(data: Dataset, firm: string): number | null {
+  const rwa = data.latest(firm, 'rwa');
+  const capital = rwa && data.latest(firm, 'cet1_capital', rwa.day);
+  if (
+    !rwa ||
+    capital?.day !== rwa.day ||
+    rwa.value <= 0 ||
+    data.asOf - rwa.day > FRESHNESS.balanceSheet.tooOld
+  )
+    return null;
+  return capital.value / rwa.value;
+}
+
+export function watch(
+  entity: Entity,
+  risk: FirmRisk | undefined,
+  monitor: Row | undefined,
+  data: Dataset,
+  limits: Options<typeof THRESHOLDS>,
+): Watched {
+  const reasons = new Map<Reason, string>();
+  const add = (reason: Reason, applies: boolean, words: string = reason): void =>
+    void (applies && reasons.set(reason, words));
+  const { status, leverage, max_leverage: limit } = monitor ?? {};
+  add(
+    'No equity',
+    status === LEVERAGE_STATUS.negativeEquity || status === LEVERAGE_STATUS.zeroEquity,
+    String(status),
+  );
+  add('Shortfall', !!risk && risk.srisk > limits.watchShortfall * risk.marketCap);
+  if (typeof leverage === 'number' && typeof limit === 'number')
+    add(
+      'Over its leverage limit',
+      leverage > limits.watchLeverage * limit,
+      leverage > limit ? undefined : `At ${formatPercent(leverage / limit, 0)} of its leverage limit`,
+    );
+  add('Over a fixed limit', status === LEVERAGE_STATUS.overFixedLimit);
+
+  const cet1Ratio = cet1RatioOf(data, entity.key);
+  if (cet1Ratio !== null) {
+    const words =
+      cet1Ratio < CET1_MINIMUM - RATIO_TOLERANCE
+        ? 'Below the CET1 minimum'
+        : cet1Ratio > BUFFER_TOP + RATIO_TOLERANCE
+          ? 'Low CET1 ratio'
+          : undefined;
+    add('Inside the capital buffer', cet1Ratio <= limits.watchCet1 + RATIO_TOLERANCE, words);
+  }
+
+  const sheet =
+    balanceSheetItem(data, entity.key, 'total_assets') ?? data.latest(entity.key, 'total_liabilities');
+  const quotes = data.quotes(entity.key);
+  const stale = [
+    sheet && data.asOf - sheet.day > limits.watchFilingAge && 'balance sheet',
+    quotes && data.asOf - lastDay(quotes) > limits.watchPriceAge && 'price',
+  ].filter(Boolean);
+  add('Stale data', stale.length > 0, `Stale ${stale.join(' and ')}`);
+  return { entity, reasons, risk, monitor, cet1Ratio, assets: sheet?.value ?? null };
+}
+
+/** The larger need for capital first, then more reasons, then the larger firm. */
+export function mostUrgentFirst(a: Watched, b: Watched): number {
+  const need = ({ risk, monitor }: Watched): number =>
+    Math.max(
+      0,
+      risk?.srisk ?? 0,
+      Number(monitor?.capital_to_raise ?? 0),
+      Number(monitor?.capital_for_fixed_limits ?? 0),
+    );
+  return need(b) - need(a) || b.reasons.size - a.reasons.size || (b.assets ?? 0) - (a.assets ?? 0);
+}
+
+export function reasonsInWords({ reasons }: Watched): string {
+  return [...reasons.values()]
+    .map((words, index) => (index ? words[0].toLowerCase() + words.slice(1) : words))
+    .join('; ');
+}
+
+export function watchlistTable(watched: Watched[]): Table {
+  const rows = watched.map((firm): Row => ({
+    firm: firm.entity.key,
+    reasons: reasonsInWords(firm),
+    srisk: firm.risk?.srisk ?? null,
+    leverage: firm.monitor?.leverage ?? null,
+    max_leverage: firm.monitor?.max_leverage ?? null,
+    cet1_ratio: firm.cet1Ratio,
+    total_assets: firm.assets,
+    group: firm.entity.group ?? null,
+  }));
+  const columns: Table['columns'] = [
+    { key: 'firm', label: 'Institution', format: 'entity' },
+    { key: 'reasons', label: 'Why', format: 'text' },
+    { key: 'srisk', label: 'SRISK', format: 'amount' },
+    { key: 'leverage', label: 'Leverage', format: 'multiple' },
+    { key: 'max_leverage', label: 'Risk-based limit', format: 'multiple' },
+    { key: 'cet1_ratio', label: 'CET1 ratio', format: 'percent' },
+    { key: 'total_assets', label: 'Total assets', format: 'amount' },
+    { key: 'group', label: 'Group', format: 'text', detail: true },
+  ];
+  return {
+    name: 'watchlist',
+    title: 'Watchlist',
+    note: 'The largest need for capital first. A dash marks a figure that the firm’s data cannot give.',
+    briefing: true,
+    columns: columns.map((column) =>
+      rows.length && rows.every((row) => row[column.key] === null) ? { ...column, detail: true } : column,
+    ),
+    rows,
+  };
+}

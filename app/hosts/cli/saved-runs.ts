@@ -1,0 +1,56 @@
+import type { Command } from 'commander';
+import { listRuns } from '../../../db/runs.ts';
+import { dataProblem } from '../../errors.ts';
+import { csvLine } from '../../report/csv.ts';
+import { repeatRun, savedRun } from '../../service/runner.ts';
+import { withOutputOptions, writeRun, type OutputFlags } from './run.ts';
+import { positiveInteger, tell, threadsOption, withEngine, workspaceOption } from './terminal.ts';
+
+type Flags = OutputFlags & { workspace: string; threads?: number };
+
+export function addSavedRunCommands(program: Command): void {
+  const command = (name: string, description: string): Command =>
+    program.command(name).description(description).addOption(workspaceOption().makeOptionMandatory());
+  const onOneRun = (name: string, description: string): Command =>
+    withOutputOptions(
+      command(name, description).argument('<run>', 'its number, as listed by "runs"', positiveInteger),
+    );
+
+  command('runs', 'list the saved runs, as CSV').action((flags: Flags) =>
+    withEngine(flags, (engine) => {
+      const lines = listRuns(engine.open(flags.workspace).db).map((run) => [
+        run.id,
+        run.analysis,
+        run.asOf,
+        run.savedAt,
+        run.version,
+        JSON.stringify(run.options),
+      ]);
+      process.stdout.write(
+        [['run', 'analysis', 'as_of', 'saved_at', 'version', 'options'], ...lines].map(csvLine).join(''),
+      );
+    }),
+  );
+
+  onOneRun('show', 'write a saved run as it was saved').action((id: number, flags: Flags) =>
+    withEngine(flags, (engine) => {
+      engine.open(flags.workspace);
+      return writeRun(savedRun(engine, id).run, flags);
+    }),
+  );
+
+  onOneRun('repeat', 'run a saved run again from the imports that it used, and compare')
+    .addOption(threadsOption())
+    .action((id: number, flags: Flags) =>
+      withEngine(flags, async (engine, job) => {
+        engine.open(flags.workspace);
+        const { run, same } = await repeatRun(engine, id, job);
+        await writeRun(run, flags);
+        if (!same)
+          throw dataProblem(
+            `Run ${id} now gives other numbers than Plimsoll ${savedRun(engine, id).run.version} saved: compare this output with "show ${id}".`,
+          );
+        tell(`Run ${id} gives the same numbers as when it was saved.`);
+      }),
+    );
+}
