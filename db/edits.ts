@@ -1,4 +1,5 @@
 import type { EntityFacts, StoredDocument } from '../app/series/batch.ts';
+import { overlay } from '../app/series/entities.ts';
 import { inTransaction, type Database } from './connection.ts';
 
 /** Adds to what the user has said about an entity. Edits outrank every file. */
@@ -8,7 +9,7 @@ export function saveEntityEdit(db: Database, edit: EntityFacts): void {
       .prepare<[string], string>('SELECT facts FROM entity_edits WHERE key = ?')
       .pluck()
       .get(edit.key);
-    const facts = JSON.stringify({ ...JSON.parse(earlier ?? '{}'), ...JSON.parse(JSON.stringify(edit)) });
+    const facts = JSON.stringify(overlay(earlier ? JSON.parse(earlier) : undefined, edit));
     db.prepare('INSERT OR REPLACE INTO entity_edits VALUES (?, ?)').run(edit.key, facts);
   });
 }

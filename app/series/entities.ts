@@ -19,7 +19,7 @@ export interface Directory {
   byKey: Map<string, Entity>;
 }
 
-function overlay(earlier: EntityFacts | undefined, later: EntityFacts): EntityFacts {
+export function overlay(earlier: EntityFacts | undefined, later: EntityFacts): EntityFacts {
   const stated = Object.fromEntries(Object.entries(later).filter(([, value]) => value !== undefined));
   return {
     ...earlier,
@@ -60,7 +60,8 @@ export function buildDirectory(statements: EntityFacts[]): Directory {
       role: merged.role ?? 'firm',
       group: merged.group || undefined,
       leftOn: merged.leftOn,
-      identifiers: merged.identifiers ?? {},
+      // An edit removes an identifier by making it empty.
+      identifiers: Object.fromEntries(Object.entries(merged.identifiers ?? {}).filter(([, code]) => code)),
       aliases: aliases.map((alias) => alias.key),
     };
     directory.entities.push(entity);

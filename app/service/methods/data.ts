@@ -1,22 +1,172 @@
 import { z } from 'zod';
 import * as batches from '../../../db/batches.ts';
-import { readFile } from '../../import/tasks.ts';
+import { listUserDocuments } from '../../../db/edits.ts';
+import { dataProblem } from '../../errors.ts';
+import { CHOICES } from '../../import/choices.ts';
+import { stemOf } from '../../import/layout/file-names.ts';
+import { LIMITS } from '../../import/limits.ts';
+import { mappingOf, planImport, type PlannedFile } from '../../import/plan.ts';
+import { SETTING_INFO } from '../../import/settings.ts';
+import { templateAsCsv, TEMPLATES } from '../../import/templates.ts';
+import { isAmount } from '../../series/measures.ts';
+import type { Engine } from '../engine.ts';
 import { freePathInHome, openAndRemember } from '../home.ts';
-import { method } from '../method.ts';
+import { MAPPING_KIND, writeImport } from '../import.ts';
+import * as entities from '../import-entities.ts';
+import { previewOf, readStaged, stage } from '../import-preview.ts';
+import { coverageTable, entitiesTable, importsTable, namesIn, qualityTable } from '../import-tables.ts';
+import type { Job } from '../job.ts';
+import { method, type FileContent } from '../method.ts';
 
 const FILE = z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) });
+/** By file name. */
+const IMPORT = z.object({ choices: z.record(z.string(), CHOICES).default({}) });
+const KEY = z.string().min(1);
+const TEXT = z.string().trim().max(200);
+
+/** Real figures never join the synthetic sample: they go to a new workspace, as they do when none is open. */
+async function planStaged(
+  engine: Engine,
+  { choices }: z.output<typeof IMPORT>,
+  job: Job,
+): Promise<{ plan: PlannedFile[]; isNew: boolean }> {
+  const readings = await readStaged(engine, choices, job);
+  const catalog = engine.current?.view().catalog;
+  const isNew =
+    !catalog ||
+    (catalog.batches.some(({ synthetic }) => synthetic) &&
+      readings.some(({ content }) => content?.series.length));
+  return { plan: planImport(readings, isNew ? undefined : catalog), isNew };
+}
+
+export const importSettings = method(z.void(), () => ({
+  settings: SETTING_INFO,
+  templates: TEMPLATES,
+  mostBytes: LIMITS.fileBytes,
+}));
+
+/** Adds files to those waiting to be imported, of which only `keep` stay. Returns the names of all. */
+export const stageFiles = method(
+  z.object({ files: z.array(FILE), keep: z.array(z.string()).default([]) }),
+  (engine, { files, keep }) => stage(engine, files, keep),
+);
+
+export const previewImport = method(IMPORT, async (engine, input, job) => {
+  const { plan, isNew } = await planStaged(engine, input, job);
+  return { files: plan.map(previewOf), isNew };
+});
+
+/** A new workspace takes its name from the first file. Returns the count of files written. */
+export const commitImport = method(IMPORT, async (engine, input, job) => {
+  const { plan, isNew } = await planStaged(engine, input, job);
+  const blocked = plan.find(({ status }) => status === 'blocked');
+  if (blocked)
+    throw dataProblem(
+      blocked.refusal ??
+        `${blocked.name} cannot be imported yet: answer its questions, or skip its bad rows.`,
+    );
+  if (plan.length === 0) throw dataProblem('No files are waiting to be imported: choose them again.');
+  writeImport(
+    isNew
+      ? openAndRemember(engine, freePathInHome(engine.home, stemOf(plan[0].name.split('/')[0])), true)
+      : engine.workspace,
+    plan,
+  );
+  stage(engine, []);
+  engine.changed();
+  return plan.filter(({ status }) => status === 'ready').length;
+});
 
 export const listBatches = method(z.void(), (engine) => batches.listBatches(engine.workspace.db));
 
-/** With no workspace open, the first file gives its name to a new one. */
-export const importFiles = method(
-  z.object({ files: z.array(FILE).min(1) }),
-  async (engine, { files }, job) => {
-    const contents = await engine.pool.map(readFile, files, job.signal);
-    const { db } =
-      engine.current ??
-      openAndRemember(engine, freePathInHome(engine.home, files[0].name.replace(/\.\w+$/, '')), true);
-    for (const content of contents) batches.insertBatch(db, content);
+/** How an import was read; null for the sample. */
+export const importMapping = method(z.object({ id: z.int() }), (engine, { id }) => {
+  const batch = batches.listBatches(engine.workspace.db).find((own) => own.id === id);
+  return batch ? { fileName: batch.fileName, sha256: batch.sha256, mapping: mappingOf(batch) ?? null } : null;
+});
+
+export const undoImport = method(z.object({ id: z.int(), undone: z.boolean() }), (engine, { id, undone }) => {
+  entities.undoImport(engine.workspace, id, undone);
+  engine.changed();
+});
+
+export const rememberedMappings = method(z.void(), (engine) =>
+  listUserDocuments(engine.workspace.db)
+    .filter(({ kind }) => kind === MAPPING_KIND)
+    .map(({ kind, name, body }) => ({ kind, name, ...CHOICES.extend({ file: z.string() }).parse(body) })),
+);
+
+export const dataTable = method(
+  z.object({ name: z.enum(['coverage', 'entities', 'quality', 'imports']) }),
+  (engine, { name }) => {
+    const { catalog } = engine.workspace.view();
+    const table =
+      name === 'imports'
+        ? importsTable(engine.workspace)
+        : { coverage: coverageTable, entities: entitiesTable, quality: qualityTable }[name](catalog);
+    return { table, names: namesIn(catalog) };
+  },
+);
+
+/** What the Data screen needs to offer a market index and a currency, and to say what is lacking. */
+export const dataOverview = method(z.void(), (engine) => {
+  const { headers, directory, currencies, currency } = engine.workspace.view().catalog;
+  const quotedKeys = new Set(
+    headers
+      .filter(({ measure }) => measure === 'price' || measure === 'return')
+      .map(({ entity }) => directory.byKey.get(entity)?.key),
+  );
+  const hasRate = (other: string): boolean =>
+    headers.some(
+      ({ measure, entity }) => measure === 'fx_rate' && [other + currency, currency + other].includes(entity),
+    );
+  return {
+    entities: directory.entities,
+    quoted: directory.entities.filter(({ key }) => quotedKeys.has(key)).map(({ key }) => key),
+    measures: [...new Set(headers.map(({ measure }) => measure))],
+    currencies,
+    unconverted: currencies.filter((other) => other !== currency && !hasRate(other)),
+    hasUnstatedCurrency: headers.some((header) => isAmount(header.measure) && !header.currency),
+  };
+});
+
+export const editEntity = method(
+  z.object({
+    key: KEY,
+    name: TEXT.optional(),
+    group: TEXT.optional(),
+    role: CHOICES.shape.role,
+    identifiers: z.record(z.string().regex(/^[a-z]+$/), TEXT).optional(),
+  }),
+  (engine, { key, ...edit }) => {
+    entities.editEntity(engine.workspace, key, edit);
     engine.changed();
   },
 );
+
+export const linkEntities = method(
+  z.object({ key: KEY, others: z.array(KEY).min(1) }),
+  (engine, { key, others }) => {
+    entities.linkEntities(engine.workspace, key, others);
+    engine.changed();
+  },
+);
+
+export const unlinkEntity = method(z.object({ alias: KEY }), (engine, { alias }) => {
+  entities.unlinkEntity(engine.workspace, alias);
+  engine.changed();
+});
+
+export const changeSettings = method(
+  z.object({ market: KEY.optional(), currency: CHOICES.shape.currency }),
+  (engine, changes) => {
+    entities.changeSettings(engine.workspace, changes);
+    engine.changed();
+  },
+);
+
+export const template = method(z.object({ name: z.string() }), (_engine, { name }): FileContent => {
+  const found = TEMPLATES.find((own) => own.name === name);
+  if (!found) throw dataProblem(`There is no template called ${name}.`);
+  return { name: `${name}.csv`, bytes: Buffer.from(templateAsCsv(found)) };
+});

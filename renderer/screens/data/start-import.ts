@@ -5,5 +5,6 @@ import { goTo } from '../../shell/navigation.ts';
 /** Takes files that the user has picked or dropped, on any screen. */
 export async function startImport(files: File[]): Promise<void> {
   goTo('data');
-  await call('importFiles', { files: await Promise.all(files.map(contentOf)) });
+  await call('stageFiles', { files: await Promise.all(files.map(contentOf)) });
+  await call('commitImport', {});
 }

@@ -1,0 +1,68 @@
+import { monthEnd, validDay, type Day } from '../../series/dates.ts';
+import { readDate } from '../cells/dates.ts';
+import { compact } from '../cells/text.ts';
+import { measureIn } from './labels.ts';
+
+export function stemOf(fileName: string): string {
+  return fileName
+    .replace(/^.*[/\\]/, '')
+    .replace(/\.[a-z][a-z\d]{1,3}$/i, '')
+    .replace(/ ?\(\d+\)$| - Copy$/i, '');
+}
+
+/** What download pages and people add to a name. */
+const NOISE = new Set(
+  `historical historic history historicalquotes historicaldata historicalprices quotes quote data daily weekly monthly stock stocks share download export
+  table sheet tabelle feuil hoja foglio blad arkusz planilha book file input output test new final copy untitled report yahoo yfinance stooq investing
+  historische daten historie donnees historiques datos historicos dati storici dados gegevens dane historyczne historiska balance sheets balancesheet
+  bilanz financials fundamentals bank banks firm firms quarterly annual`.split(/\s+/),
+);
+
+const DATE_STAMP = /(?<!russell)[_ -]+((19|20)\d\d([-_.]?\d\d){0,2}|\d{8,})(?!\d)/gi;
+const TWO_WORD_MEASURE =
+  /(market[_ -]?(cap|value)|total[_ -]?(assets|liabilities)|book[_ -]?equity|log[_ -]?return)[a-z]*/i;
+
+function isNoise(word: string): boolean {
+  if (!compact(word) || /^(de|del|dla|voor|for)$/.test(word)) return true;
+  const isTicker = /^[A-Z]{1,4}$/.test(word) && word !== 'DATA';
+  return !isTicker && (NOISE.has(compact(word).replace(/\d+$/, '')) || !!measureIn(word));
+}
+
+/** The entity that a file or sheet is named after, if the name says more than `HistoricalQuotes`. */
+export function entityInName(stem: string): string | undefined {
+  const stooq = /^\^?(.+?)(_[a-z]{2})?_[dwmqy]$/.exec(stem);
+  if (stooq) return stooq[1];
+  // A German security number is no name that another file would share.
+  if (/^wkn[_ -]/i.test(stem)) return undefined;
+  const parts = stem
+    .replace(DATE_STAMP, '')
+    .replace(TWO_WORD_MEASURE, '')
+    .split(/([_ ]+|-(?=\p{L}{3}))/u);
+  const noise = parts.map(isNoise);
+  let [first, last] = [noise.indexOf(false), noise.lastIndexOf(false)];
+  if (first < 0) return undefined;
+  // Noise on its own, but part of "Bank of America" and "Deutsche Bank".
+  if (/^bank$/i.test(parts[first - 2] ?? '')) first -= 2;
+  if (/^bank$/i.test(parts[last + 2] ?? '')) last += 2;
+  return parts
+    .slice(first, last + 1)
+    .join('')
+    .replace(/^\^|^%5E/i, '');
+}
+
+/** A date in a name or title, in a form that has one reading. */
+export function dateInName(text: string): Day | undefined {
+  const [, month, day, year] =
+    /(?<!\d)(\d\d)[-_.]?(\d\d)[-_.]?((?:19|20)\d\d)(?!\d)/.exec(text)?.map(Number) ?? [];
+  const readings = new Set(
+    year ? [validDay(year, month, day), validDay(year, day, month)].filter((read) => read !== undefined) : [],
+  );
+  if (readings.size === 1) return [...readings][0];
+  const written =
+    /(?<!\d)(19|20)\d\d([-_.]?\d\d[-_.]?\d\d|[-_ ]?Q[1-4]|[-_]?\d\d)(?!\d)|Q[1-4][-_ ]?(19|20)\d\d/i.exec(
+      text,
+    )?.[0];
+  if (written) return readDate(written.replaceAll('_', '-'), { order: 'ymd', system: '1900' });
+  const [, shortYear, quarterMonth] = /^bhcf(\d\d)(03|06|09|12)/i.exec(text)?.map(Number) ?? [];
+  return quarterMonth ? monthEnd(shortYear + (shortYear < 76 ? 2000 : 1900), quarterMonth) : undefined;
+}

@@ -1,0 +1,156 @@
+import type { Measure } from '../../series/measures.ts';
+import { bareNumber } from '../cells/numbers.ts';
+import { cleanName } from '../cells/text.ts';
+import { textAt, type Row } from '../files/sheet.ts';
+import { measureOfTable } from './context.ts';
+import { isIndexName, quotedMeasure } from './known-series.ts';
+import { meaningOf, nameAndQualifiers, type Meaning } from './labels.ts';
+import type { Layout, ValueColumn } from './layout.ts';
+import type { Table } from './table.ts';
+import { headingOf } from './vocabulary.ts';
+
+const isField = (label: string): boolean => !!meaningOf(label) || headingOf(label)?.name === 'quote';
+
+function dateColumnOf({ dateColumns }: Table, column: number): number | undefined {
+  return dateColumns.length > 1 ? dateColumns.filter((dates) => dates < column).pop() : undefined;
+}
+
+/** An index's levels and its returns cannot be mistaken for one another. */
+function evidentMeasure({ labels, numeric, base }: Table): [Measure, string] | undefined {
+  const names = numeric.map((column) => textAt(labels, column));
+  const quoted = new Set(names.map(quotedMeasure));
+  const [measure] = quoted;
+  if (quoted.size === 1 && measure) return [measure, `from the heading "${names[0]}"`];
+  if (!names.every(isIndexName)) return undefined;
+  const values = base.sheet.head
+    .slice(base.firstRow)
+    .map((row) => bareNumber(textAt(row, numeric[0]).replace(/[., ]\d*/g, ''), 'point'))
+    .filter(Number.isFinite);
+  return [values.every((value) => value >= 1) ? 'price' : 'return', 'from the size of the index values'];
+}
+
+/** A column for each firm, all of one measure. */
+export function wideLayout(table: Table, fallback = evidentMeasure(table)): Layout {
+  const { source, labels, base } = table;
+  const measure = measureOfTable(source, table.texts, fallback);
+  const firms = table.numeric.filter((column) => {
+    const label = textAt(labels, column);
+    // Only in the last place, since Total is also a share.
+    const isTotal =
+      headingOf(label)?.name === 'total' &&
+      column === table.numeric.at(-1) &&
+      table.numeric.length > 1 &&
+      !source.ledger.useOf('columns', label);
+    return label !== '' && !isTotal;
+  });
+  const values = firms.flatMap((column): ValueColumn[] => {
+    if (!measure) return [];
+    const { name, found } = nameAndQualifiers(cleanName(labels[column]));
+    const own = (measure === 'price' && quotedMeasure(name)) || measure;
+    return [
+      {
+        column,
+        entity: name,
+        dateColumn: dateColumnOf(table, column),
+        meaning: { ...table.qualifiersOf(column), ...found, measure: own },
+      },
+    ];
+  });
+  return { ...base, format: 'Wide table', values };
+}
+
+type Pair = [entity: string, field: string];
+
+/** A firm's name stands over the first of its columns, or over its column of dates. */
+function pairsFromRows(table: Table, fields: Row, firms: Row): Pair[] {
+  return table.numeric.map((column) => {
+    let at = column;
+    while (at > 0 && !textAt(firms, at)) at--;
+    let from = column;
+    while (from > 0 && !textAt(fields, from)) from--;
+    return [textAt(firms, at), textAt(fields, from)];
+  });
+}
+
+/** `JPM.Close`, `Close_JPM`, `JPM total assets` or `('Close', 'JPM')`. */
+function pairInLabel(label: string): Pair | undefined {
+  const text = label.replace(/^\(|\)$|'/g, '');
+  for (const { index, 0: gap } of text.matchAll(/[-_.,:| ]+/g)) {
+    const [left, right] = [text.slice(0, index), text.slice(index + gap.length)];
+    if (isField(right) && !/^equity$/i.test(right)) return [left, right];
+    if (isField(left) && !isField(text) && /^[A-Z^][A-Z\d.]*$/.test(right)) return [right, left];
+  }
+  return undefined;
+}
+
+function pairsOf(table: Table): Pair[] | undefined {
+  const { labels, numeric, above, dateColumns } = table;
+  const rows = [labels, ...above.slice(0, 4)];
+  const cellsOf = (row: Row): string[] => numeric.map((column) => textAt(row, column)).filter(Boolean);
+  const fields = rows.find(
+    (row) =>
+      2 * cellsOf(row).filter(isField).length > cellsOf(row).length &&
+      (row === labels || cellsOf(row).length > 1 || !cellsOf(labels).length),
+  );
+  const firms = rows.find((row) => {
+    if (row === fields || !fields) return false;
+    const corner = textAt(row, dateColumns[0]);
+    const overEachBlock = dateColumns.length > 1 && dateColumns.every((column) => textAt(row, column));
+    const isNames =
+      !corner || row === labels || /^(ticker|entity|name|date|isin)$/.test(headingOf(corner)?.name ?? '');
+    return (
+      overEachBlock ||
+      / (equity|index|curncy)$/i.test(corner) ||
+      (isNames &&
+        !!textAt(row, numeric[0]) &&
+        (cellsOf(row).length > 1 || !!corner || textAt(row, numeric[0]).length < 25))
+    );
+  });
+  if (fields && firms) return pairsFromRows(table, fields, firms);
+  const names = numeric.map((column) => textAt(labels, column));
+  const pairs = names.map((name) => (isField(name) ? undefined : pairInLabel(name)));
+  if (!pairs.every((pair) => pair !== undefined)) return undefined;
+  // "Average assets" is no firm called Average.
+  const areTickers = pairs.every(([entity]) => /^[A-Z^][A-Z\d.&-]*$/.test(entity));
+  return areTickers ||
+    (pairs.length > 1 && pairs.every(([, field]) => /price|return/.test(meaningOf(field)?.measure ?? '')))
+    ? pairs
+    : undefined;
+}
+
+/** Headings that give both a firm and a measure for each column, in one row or two. */
+export function pairedLayout(table: Table): Layout | undefined {
+  const pairs = pairsOf(table);
+  const values = (pairs ?? []).flatMap(([name, field], index) => {
+    const [column, meaning, entity] = [table.numeric[index], meaningOf(field), cleanName(name)];
+    if (!meaning || !entity) return [];
+    const measure = (meaning.measure === 'price' && quotedMeasure(entity)) || meaning.measure;
+    return [
+      {
+        column,
+        entity,
+        dateColumn: dateColumnOf(table, column),
+        meaning: { ...table.qualifiersOf(column), ...meaning, measure },
+      },
+    ];
+  });
+  const keyOf = ({ entity, meaning }: { entity: string; meaning: Meaning }): string =>
+    `${entity}\n${meaning.measure}`;
+  const best = new Map<string, number>();
+  for (const own of values)
+    best.set(keyOf(own), Math.min(best.get(keyOf(own)) ?? Infinity, own.meaning.rank ?? 0));
+  if (!pairs || values.length === 0) return undefined;
+  const labels = [...table.labels];
+  pairs.forEach(
+    (pair, index) =>
+      (labels[table.numeric[index]] = pairInLabel(textAt(labels, table.numeric[index]))
+        ? labels[table.numeric[index]]
+        : pair.join(' ')),
+  );
+  return {
+    ...table.base,
+    labels: Array.from(labels, (label) => label ?? ''),
+    format: 'Wide table',
+    values: values.filter((own) => own.meaning.rank === best.get(keyOf(own))),
+  };
+}

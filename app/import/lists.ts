@@ -1,0 +1,312 @@
+import { fixed } from '../display/format.ts';
+import type { EntityFacts, StoredDocument } from '../series/batch.ts';
+import { BOOK, CRISIS, STRESS_EVENT } from '../series/documents.ts';
+import { isMissing, readNumber } from './cells/numbers.ts';
+import { cleanName, compact } from './cells/text.ts';
+import { filledCount, quoted, textAt, type Row } from './files/sheet.ts';
+import { entityInName } from './layout/file-names.ts';
+import { meaningOf, qualifiersIn } from './layout/labels.ts';
+import { findHeadings, present, type Headings, type Source } from './layout/layout.ts';
+import { columnHeaded, SCHEMES } from './layout/vocabulary.ts';
+import { amountPlaces, returnPlaces, shifted, sizeOf } from './reader/convert.ts';
+import { identifierIn } from './reader/roster.ts';
+import { survey, type Spelling } from './reader/survey.ts';
+
+/** A table that is no dated series. */
+export interface List {
+  format: string;
+  entities?: EntityFacts[];
+  documents?: StoredDocument[];
+}
+
+const EVENTS = [
+  'event',
+  'events',
+  'stressevent',
+  'scenario',
+  'ereignis',
+  'szenario',
+  'evenement',
+  'evento',
+  'escenario',
+];
+const ASSETS = [
+  'asset',
+  'assets',
+  'assetclass',
+  'instrument',
+  'position',
+  'holding',
+  'security',
+  'anlage',
+  'actif',
+  'activo',
+];
+const STARTS = ['startdate', 'start', 'from', 'begin', 'beginn', 'von', 'debut', 'inicio', 'inizio'];
+const ENDS = ['enddate', 'end', 'to', 'ende', 'bis', 'fin', 'fine'];
+const WEIGHTS = /^(weights?|share|gewicht|anteil|poids|peso)/;
+const AMOUNTS = /^(amounts?|value|marketvalue|exposure|betrag|montant|importe|importo)/;
+
+/** The filled rows under the headings, each with its index. */
+function bodyOf({ sheet }: Source, { row: top }: Pick<Headings, 'row'>): [Row, number][] {
+  return [...sheet.rows()]
+    .map((row, index): [Row, number] => [row, index])
+    .filter(([row, index]) => index > top && filledCount(row) > 0);
+}
+
+function spellingOf(
+  { sheet, ledger }: Source,
+  { labels, row }: Headings,
+  numbers: number[],
+  dates: number[] = [],
+): Spelling {
+  const meaning = { measure: 'return' } as const;
+  const values = [
+    ...numbers.map((column) => ({ column, meaning })),
+    ...dates.map((dateColumn) => ({ column: -1, dateColumn, meaning })),
+  ];
+  return survey(
+    {
+      format: '',
+      sheet,
+      labels,
+      firstRow: row + 1,
+      date: dates.length ? { column: dates[0] } : { day: 0 },
+      values,
+    },
+    ledger,
+  );
+}
+
+interface Entry {
+  list: string;
+  asset: string;
+  value: number;
+  /** Whether the cell has a percent sign. */
+  isPercent: boolean;
+}
+
+/** Each number in these columns, under the list and asset that `namesOf` gives it. */
+function entriesOf(
+  source: Source,
+  headings: Headings,
+  columns: number[],
+  namesOf: (row: Row, column: number) => [list: string, asset: string],
+): Entry[] {
+  const { sheet, ledger } = source;
+  const { markOf } = spellingOf(source, headings, columns);
+  const seen = new Set<string>();
+  return bodyOf(source, headings).flatMap(([row, index]) =>
+    columns.flatMap((column): Entry[] => {
+      const cell = row[column] ?? '';
+      const [list, asset] = namesOf(row, column).map(cleanName);
+      if (isMissing(cell) || /^(total|sum|summe)$/i.test(asset)) return [];
+      const read = readNumber(cell, markOf(column));
+      const { value, unit } = typeof read === 'object' ? read : { value: read, unit: undefined };
+      const fault =
+        value === undefined || (unit && unit !== 'percent')
+          ? 'is not a plain number'
+          : row.slice(headings.labels.length).some(Boolean)
+            ? 'is in a row with more cells than headings'
+            : !list || !asset
+              ? 'has no name'
+              : seen.has(`${list}\n${asset}`) && `is a second value for ${asset}`;
+      seen.add(`${list}\n${asset}`);
+      if (fault) ledger.bad(sheet.place(index, column), `${quoted(cell)} ${fault}`);
+      return fault || value === undefined ? [] : [{ list, asset, value, isPercent: !!unit }];
+    }),
+  );
+}
+
+function byList(entries: Entry[], places: number): [name: string, values: Record<string, number>][] {
+  return [...new Set(entries.map(({ list }) => list))].map((name) => [
+    name,
+    Object.fromEntries(
+      entries
+        .filter(({ list }) => list === name)
+        .map(({ asset, value, isPercent }) => [asset, shifted(value, isPercent ? -2 : places)]),
+    ),
+  ]);
+}
+
+function crises(source: Source): List | undefined {
+  const { sheet, ledger } = source;
+  const headings = findHeadings(
+    sheet,
+    ['name', 'crisis', 'period', 'episode', 'krise', 'crise', ...EVENTS],
+    STARTS,
+    ENDS,
+  );
+  if (
+    !headings ||
+    filledCount(headings.labels) > 4 ||
+    headings.labels.some((label) => meaningOf(String(label)))
+  )
+    return undefined;
+  const dates = present(headings.at(...STARTS), headings.at(...ENDS));
+  const { days } = spellingOf(source, headings, [], dates);
+  const documents = bodyOf(source, headings).flatMap(([row, index]) => {
+    const [start, end] = dates.map((column) => days.get(column)?.get(row[column]));
+    const name = cleanName(
+      row.find((_, column) => !dates.includes(column) && headings.labels[column] !== '') ?? '',
+    );
+    if (name && start !== undefined && end !== undefined && start <= end)
+      return [{ kind: CRISIS.kind, name, body: { start, end } }];
+    if (filledCount(row) > 1)
+      ledger.bad(sheet.place(index), 'is not a name with a start date and a later end date');
+    return [];
+  });
+  return { format: 'Crisis periods', documents };
+}
+
+/** A row for each event and a column for each asset, or a row for each event and asset. */
+function stressEvents(source: Source): List | undefined {
+  const headings = findHeadings(source.sheet, EVENTS);
+  if (
+    !headings ||
+    filledCount(headings.labels) < 2 ||
+    columnHeaded(
+      headings.labels.filter((label) => !ASSETS.includes(compact(label))),
+      'entity',
+      ...SCHEMES,
+    ) !== undefined
+  )
+    return undefined;
+  const { labels } = headings;
+  const [event, asset] = [headings.at(...EVENTS), headings.at(...ASSETS)];
+  if (event !== labels.findIndex(Boolean) && source.header) return undefined;
+  const descriptive = [
+    event,
+    asset,
+    headings.at(...STARTS),
+    headings.at(...ENDS),
+    headings.at('date'),
+    headings.at('description', 'note', 'source'),
+  ];
+  const columns = labels.flatMap((label, column) =>
+    label === '' || descriptive.includes(column) ? [] : [column],
+  );
+  const entries = entriesOf(source, headings, columns, (row, column) => [
+    textAt(row, event),
+    asset === undefined ? textAt(labels, column) : textAt(row, asset),
+  ]);
+  const plain = entries.filter(({ isPercent }) => !isPercent).map(({ value }) => value);
+  const stated = asset === undefined ? undefined : qualifiersIn(textAt(labels, columns[0])).unit;
+  const places = plain.length ? returnPlaces(source.ledger, stated, sizeOf([plain]), 0.7) : 0;
+  const documents = byList(entries, places).map(([name, returns]) => ({
+    kind: STRESS_EVENT.kind,
+    name,
+    body: { returns },
+  }));
+  return { format: 'Stress events', documents };
+}
+
+function books(source: Source): List | undefined {
+  const { sheet, ledger, fileStem } = source;
+  const headings = findHeadings(sheet, ASSETS);
+  if (!headings || source.header) return undefined;
+  const [weights, amounts] = [WEIGHTS, AMOUNTS].map((pattern) =>
+    headings.labels.findIndex((label) => pattern.test(compact(label))),
+  );
+  if (weights < 0 && amounts < 0) return undefined;
+  const [asset, book] = [
+    headings.at(...ASSETS),
+    headings.at('book', 'portfolio', 'desk', 'bank', 'firm', 'entity'),
+  ];
+  const name =
+    book === undefined
+      ? ledger.settle('entity', {
+          guess: [
+            (source.alone ? '' : entityInName(sheet.name)) || fileStem,
+            'a book is named after its file or sheet',
+          ],
+        })
+      : '';
+  const column = amounts < 0 ? weights : amounts;
+  const entries = entriesOf(source, headings, [column], (row) => [
+    name || textAt(row, book),
+    textAt(row, asset),
+  ]);
+  const plain = entries.filter(({ isPercent }) => !isPercent);
+  const { unit } = qualifiersIn(textAt(headings.labels, column));
+  const total =
+    plain.reduce((sum, { value }) => sum + value, 0) / new Set(plain.map(({ list }) => list)).size;
+  const isPercent = (): boolean =>
+    ledger.settle('rateUnit', {
+      stated: unit === 'percent' ? unit : undefined,
+      guess: [total > 10 ? 'percent' : 'fraction', 'from the sum of the weights'],
+    }) === 'percent';
+  const places =
+    amounts >= 0
+      ? amountPlaces(ledger, unit, () => sizeOf([plain.map(({ value }) => value)]))
+      : plain.length && isPercent()
+        ? -2
+        : 0;
+  const documents = byList(entries, places).map(([own, positions]) => {
+    const sum = Object.values(positions).reduce((a, b) => a + b, 0);
+    if (amounts < 0 && Math.abs(sum - 1) > 0.005)
+      ledger.refuse(
+        `has weights for ${own} that sum to ${fixed(100 * sum, 1)}%: make them sum to 100%, or give amounts.`,
+      );
+    return { kind: BOOK.kind, name: own, body: { basis: amounts < 0 ? 'weights' : 'amounts', positions } };
+  });
+  return { format: 'Trading book', documents };
+}
+
+/** Names, groups and identifiers. Every identifier in a row becomes another key of its institution. */
+function institutions(source: Source): List | undefined {
+  const { sheet, ledger } = source;
+  const top = sheet.head.findIndex(
+    (row) => filledCount(row) > 1 && columnHeaded(row, 'entity', ...SCHEMES) !== undefined,
+  );
+  if (top < 0 || source.header) return undefined;
+  const labels = sheet.head[top];
+  const [name, group] = [columnHeaded(labels, 'name'), columnHeaded(labels, 'group')];
+  const aliases = labels.flatMap((label, column) =>
+    /^(alias(es)?\d*|sameas|alsoknownas)$/.test(compact(label)) ? [column] : [],
+  );
+  const schemes = SCHEMES.flatMap((scheme) =>
+    present(columnHeaded(labels, scheme)).map((column) => ({ scheme, column })),
+  );
+  const keyColumns = [
+    ...present(columnHeaded(labels, 'entity')).map((column) => ({ scheme: undefined, column })),
+    ...schemes,
+  ];
+  if (
+    labels.some((label) => meaningOf(String(label))) ||
+    keyColumns.length + aliases.length + present(name, group).length < 2
+  )
+    return undefined;
+  const owners = new Map<string, string>();
+  const entities = bodyOf(source, { row: top }).flatMap(([row, index]): EntityFacts[] => {
+    const codeIn = ({ scheme, column }: (typeof keyColumns)[number]): string =>
+      /^(#?n\/a|-*)$/i.test(textAt(row, column)) ? '' : identifierIn(scheme, row[column]);
+    const [key, ...others] = new Set(
+      [...keyColumns.map(codeIn), ...aliases.map((column) => cleanName(row[column] ?? ''))].filter(Boolean),
+    );
+    if (!key || (filledCount(row) === 1 && key.includes(' '))) return [];
+    const taken = [key, ...others].find((code) => (owners.get(code) ?? key) !== key);
+    if (taken)
+      return (
+        ledger.bad(
+          sheet.place(index),
+          `gives ${taken} to ${key}, but an earlier row gives it to ${owners.get(taken)}`,
+        ),
+        []
+      );
+    for (const code of [key, ...others]) owners.set(code, key);
+    const identifiers = Object.fromEntries(
+      schemes.map((own) => [own.scheme, codeIn(own)]).filter(([, code]) => code),
+    );
+    const [ownName, ownGroup] = [name, group].map((column) => cleanName(textAt(row, column)) || undefined);
+    return [
+      { key, name: ownName, group: ownGroup, identifiers },
+      ...others.map((alias) => ({ key: alias, sameAs: key })),
+    ];
+  });
+  return { format: 'Institutions and aliases', entities };
+}
+
+export function listIn(source: Source): List | undefined {
+  return crises(source) ?? stressEvents(source) ?? books(source) ?? institutions(source);
+}

@@ -1,0 +1,41 @@
+import { cleanName } from '../cells/text.ts';
+import type { Publisher, ValueColumn } from '../layout/layout.ts';
+
+const PREAMBLE =
+  /This file was created (by|using)|Missing data are indicated by -99|Average (Value|Equal) Weighted Returns|Mkt-RF/i;
+
+/** Kenneth French's data library: stacked tables of returns in percent, of which the first is wanted. */
+export const french: Publisher = ({ sheet, header, ledger }) => {
+  if (
+    !header ||
+    header.labels[0] !== '' ||
+    ![header.labels, ...header.above].some((row) => PREAMBLE.test(row.join(' ')))
+  )
+    return undefined;
+  const meaning = { measure: 'return', unit: 'percent', returns: 'simple' } as const;
+  const values = header.labels.flatMap((label, column): ValueColumn[] =>
+    label === '' ? [] : [{ column, entity: cleanName(label), meaning }],
+  );
+  const [excess, bills] = [header.labels.indexOf('Mkt-RF'), header.labels.indexOf('RF')];
+  if (excess > 0 && bills > 0) {
+    values.push({
+      column: excess,
+      entity: 'Mkt',
+      meaning,
+      derive: (value, numberAt) => value + numberAt(bills),
+    });
+    ledger.note('The market return, Mkt, is Mkt-RF plus RF.');
+  }
+  return {
+    format: 'Kenneth French data library',
+    sheet,
+    labels: header.labels,
+    firstRow: header.firstRow,
+    date: { column: 0 },
+    values,
+    entities: [{ key: 'Mkt', role: 'index' }],
+    role: 'series',
+    missing: /^-(99[.,]990*|999([.,]0+)?)$/,
+    firstTableOnly: true,
+  };
+};

@@ -1,0 +1,20 @@
+import type { Sheet } from '../files/sheet.ts';
+import type { Publisher } from '../layout/layout.ts';
+import { bloomberg } from './bloomberg.ts';
+import { compustat } from './compustat.ts';
+import { crsp } from './crsp.ts';
+import { datastream } from './datastream.ts';
+import { eba } from './eba.ts';
+import { callReport, y9c } from './ffiec.ts';
+import { fred } from './fred.ts';
+import { french } from './french.ts';
+import { quoteSite } from './quote-sites.ts';
+import { systemicRisk } from './systemic-risk.ts';
+
+const PUBLISHERS = [y9c, callReport, eba, compustat, crsp, fred, french, datastream, bloomberg, quoteSite];
+
+/** The publishers to try on each sheet of a file, in order. */
+export function publishersFor(sheets: Sheet[]): Publisher[] {
+  const workbook = systemicRisk(sheets);
+  return workbook ? [workbook] : PUBLISHERS;
+}

@@ -1,0 +1,186 @@
+import { createHash } from 'node:crypto';
+import { listed } from '../display/format.ts';
+import { Problem } from '../errors.ts';
+import type { BatchContent, EntityFacts } from '../series/batch.ts';
+import { overlay } from '../series/entities.ts';
+import { compact } from './cells/text.ts';
+import type { Choices } from './choices.ts';
+import { archiveOf, sheetsOf, type InputFile } from './files/containers.ts';
+import { filledCount, type Sheet } from './files/sheet.ts';
+import { renamed } from './identity.ts';
+import { findHeadings } from './layout/layout.ts';
+import { emptyAccount, Ledger, type Account } from './ledger.ts';
+import { publishersFor } from './publishers/index.ts';
+import { readSheet, type SheetContent } from './read-sheet.ts';
+import { assemble } from './reader/assemble.ts';
+
+export interface ReadRequest {
+  file: InputFile;
+  /** For every file, unless its own say otherwise. */
+  choices?: Choices;
+  /** By the name in a `Reading`. */
+  choicesByName?: Record<string, Choices>;
+  /** Remembered choices, by layout. */
+  memory?: Record<string, Choices>;
+}
+
+/** What came of one file. It may be imported if it has content, no question is open, and no bad cell stands in the way. */
+export interface Reading {
+  /** A file in an archive is `archive.zip/file.csv`. */
+  name: string;
+  choices: Choices;
+  account: Account;
+  content?: BatchContent;
+  /** Why there is no content. */
+  refusal?: string;
+  /** An archive's file that holds nothing to import, and does not hold up the others. */
+  leftOut?: boolean;
+}
+
+class NothingToImport extends Problem {}
+
+function isDictionary(sheet: Sheet): boolean {
+  const eba = findHeadings(sheet, ['item'], ['label'], ['category']);
+  return !!findHeadings(sheet, ['mdrmitem']) || (!!eba && eba.at('amount', 'value') === undefined);
+}
+
+function whyNothing(name: string, sheets: Sheet[], contents: SheetContent[]): string {
+  if (sheets.length === 0) return `${name} is empty: check that it was saved or downloaded in full.`;
+  if (contents.length)
+    return `${name} was recognised (${contents[0].format}), but holds no value of a measure that Plimsoll uses: check that it is the right file.`;
+  return `${name} has no table that Plimsoll recognises: it needs a row of headings, a column of dates and columns of numbers, as in the templates.`;
+}
+
+/** One statement for each entity. */
+function mergedFacts(statements: EntityFacts[]): EntityFacts[] {
+  const facts = new Map<string, EntityFacts>();
+  for (const statement of statements) facts.set(statement.key, overlay(facts.get(statement.key), statement));
+  return [...facts.values()];
+}
+
+/** A chosen entity renames the one that a file holds, or picks it out from among several. */
+function withChosenEntity(content: BatchContent, ledger: Ledger): BatchContent {
+  const { entity } = ledger.chosen;
+  const keys = [...new Set(content.series.map((series) => series.entity))];
+  if (
+    !entity ||
+    keys.length === 0 ||
+    (keys.length === 1 && compact(keys[0]) === compact(entity) && content.series[0].measure === 'fx_rate')
+  )
+    return content;
+  const picked = keys.length === 1 ? keys[0] : keys.find((key) => key.toLowerCase() === entity.toLowerCase());
+  if (picked === undefined)
+    return ledger.refuse(
+      `names its own entities (${listed(keys, 3)}), and none is ${entity}: choose one of them, or no entity.`,
+    );
+  ledger.settle('entity', {});
+  if (keys.length > 1) ledger.note(`Only ${picked} was read, as chosen.`);
+  const own = {
+    ...content,
+    series: content.series.filter((series) => series.entity === picked),
+    entities: content.entities.filter(({ key }) => key === picked),
+  };
+  return keys.length > 1 ? own : renamed(own, new Map([[picked, entity]]));
+}
+
+async function contentOf(file: InputFile, ledger: Ledger): Promise<BatchContent> {
+  const { account } = ledger;
+  const sheets = (await sheetsOf(file, ledger)).filter(({ head }) => head.some(filledCount));
+  if (sheets.length > 0 && sheets.every(isDictionary))
+    throw new NothingToImport(
+      'data',
+      `${file.name} is a dictionary of item codes, which Plimsoll has built in: import the data files themselves.`,
+    );
+  const publishers = publishersFor(sheets);
+  const tables = sheets.filter(
+    ({ head }) => head.filter((row) => filledCount(row) > 1 && /\d/.test(row.join())).length > 1,
+  );
+  const read = sheets.map((sheet) =>
+    readSheet(sheet, tables.length <= 1 && (tables[0] ?? sheets[0]) === sheet, publishers, ledger),
+  );
+  const contents = read.filter((content) => content !== undefined);
+  if (sheets.length > 1) account.sheets = sheets.map(({ name }, at) => ({ name, use: read[at]?.use ?? '' }));
+  const unused = account.sheets
+    .filter(({ name, use }) => !use && !(name === 'Groups' && publishers.length === 1))
+    .map(({ name }) => name);
+  if (unused.length)
+    ledger.note(`Sheets not read, as they name none of Plimsoll's measures: ${listed(unused, 8)}.`);
+  const { series, leavers } = assemble(
+    contents.flatMap(({ strands }) => strands),
+    ledger,
+  );
+  const entities = mergedFacts([
+    ...contents.flatMap((content) => content.entities),
+    ...series.map(({ entity }) => ({ key: entity })),
+    ...leavers,
+  ]);
+  const documents = contents.flatMap((content) => content.documents);
+  if (
+    entities.length +
+      documents.length +
+      account.questions.length +
+      (ledger.chosen.skipBadRows ? 0 : account.badCount) ===
+    0
+  ) {
+    if (tables.length > 1 && contents.some(({ format }) => /^(Wide|Long)/.test(format)))
+      ledger.ask({ setting: 'sheets', text: `has no sheet that names a measure among ${listed(unused, 4)}` });
+    else throw new NothingToImport('data', whyNothing(file.name, sheets, contents));
+  }
+  const sha256 = createHash('sha256').update(file.bytes).digest('hex');
+  const format = (
+    contents.find(({ strands }) => strands.length) ??
+    contents.find(({ use }) => use) ??
+    contents[0]
+  ).format;
+  return withChosenEntity(
+    { fileName: file.name, sha256, format, mapping: null, entities, series, documents },
+    ledger,
+  );
+}
+
+async function readOne(name: string, bytes: () => Uint8Array, request: ReadRequest): Promise<Reading> {
+  const choices = { ...request.choices, ...request.choicesByName?.[name] };
+  const ledger = new Ledger(name, choices, request.memory);
+  const reading = { name, choices, account: ledger.account };
+  try {
+    return { ...reading, content: await contentOf({ name, bytes: bytes() }, ledger) };
+  } catch (error) {
+    if (!(error instanceof Problem) || error.kind !== 'data') throw error;
+    return {
+      ...reading,
+      refusal: error.message,
+      leftOut: error instanceof NothingToImport && name !== request.file.name,
+    };
+  }
+}
+
+/** Reads a file, or each table in an archive. A fault in a file is told in its reading, not thrown. */
+export async function readFile(request: ReadRequest): Promise<Reading[]> {
+  const { file } = request;
+  const refused = (name: string, refusal: string): Reading => ({
+    name,
+    choices: {},
+    account: emptyAccount(),
+    refusal,
+  });
+  let archive;
+  try {
+    archive = archiveOf(file);
+  } catch (error) {
+    if (error instanceof Problem) return [refused(file.name, error.message)];
+    throw error;
+  }
+  if (!archive) return [await readOne(file.name, () => file.bytes, request)];
+  const readings: Reading[] = [];
+  for (const entry of archive.tables)
+    readings.push(await readOne(`${file.name}/${entry.name}`, entry.read, request));
+  if (readings.every(({ leftOut }) => leftOut)) return [refused(file.name, readings[0].refusal ?? '')];
+  const others = archive.others.map((name) => `${file.name}/${name}`);
+  return [
+    ...readings,
+    ...others.map((name) => ({
+      ...refused(name, `${name} is not a CSV, text or XLSX file.`),
+      leftOut: true,
+    })),
+  ];
+}

@@ -1,0 +1,217 @@
+import { fixed } from '../../display/format.ts';
+import { normalQuantile } from '../../math/normal.ts';
+import type { SeriesFacts } from '../../series/batch.ts';
+import { isAmount, MEASURES, type Measure } from '../../series/measures.ts';
+import type { Series } from '../../series/series.ts';
+import { AMOUNT_UNITS, RATE_UNITS, type AmountUnit, type Unit } from '../choices.ts';
+import { isIndexName } from '../layout/known-series.ts';
+import type { Layout } from '../layout/layout.ts';
+import type { Ledger } from '../ledger.ts';
+import type { Channel } from './read-rows.ts';
+
+/** A series in stored units. Of two that have a value for one day, the lower rank stands. */
+export type Strand = SeriesFacts & Series & { rank: number };
+
+/** In millions: above any balance sheet in dollars or euros. */
+const LARGEST_LIKELY_AMOUNT = 5e7;
+
+interface Size {
+  least: number;
+  largest: number;
+  /** The median of the absolute values that are not zero. */
+  typical: number;
+}
+
+export function sizeOf(lists: ArrayLike<number>[]): Size {
+  const sample: number[] = [];
+  const stride = Math.ceil(lists.reduce((total, list) => total + list.length, 0) / 5000);
+  let [least, largest, seen] = [Infinity, -Infinity, 0];
+  for (const list of lists)
+    for (let at = 0; at < list.length; at++) {
+      least = Math.min(least, list[at]);
+      largest = Math.max(largest, list[at]);
+      if (list[at] !== 0 && seen++ % stride === 0) sample.push(Math.abs(list[at]));
+    }
+  return { least, largest, typical: Float64Array.from(sample).sort()[sample.length >> 1] ?? 0 };
+}
+
+/** Moves the decimal point, without the error that binary arithmetic would add: 1.3724% is 0.013724. */
+export function shifted(value: number, places: number): number {
+  if (places === 0) return value;
+  const moved = places < 0 ? value / 10 ** -places : value * 10 ** places;
+  return Number.isInteger(value) ? moved : Number(moved.toPrecision(15));
+}
+
+const among = <Own extends Unit>(
+  units: readonly Own[],
+  ...candidates: (Unit | undefined)[]
+): Own | undefined => candidates.find((unit): unit is Own => units.some((own) => own === unit));
+
+/** The places to shift amounts by, to have them in millions. */
+export function amountPlaces(ledger: Ledger, stated: Unit | undefined, size: () => Size): number {
+  const own = among(AMOUNT_UNITS, stated);
+  const largest = own ? 0 : size().largest;
+  const unit = ledger.settle('unit', {
+    stated: own,
+    guess: [largest <= LARGEST_LIKELY_AMOUNT ? 'millions' : undefined, 'the file names no unit'],
+    ask: [
+      'millions',
+      `names no unit, and has amounts up to ${fixed(largest, 0)}, which is too much to be millions`,
+    ],
+  });
+  return placesOf(unit ?? 'millions');
+}
+
+const placesOf = (unit: AmountUnit): number => 3 * AMOUNT_UNITS.indexOf(unit) - 6;
+
+/** The places to shift returns by, to have them as fractions. */
+export function returnPlaces(
+  ledger: Ledger,
+  stated: Unit | undefined,
+  { least, typical }: Size,
+  usual = 0.15,
+): number {
+  const example = `returns that are typically ${Number(typical.toPrecision(2))} in size`;
+  const isPercent = typical > usual && least < -1;
+  const isFraction = typical <= usual && least >= -1;
+  const unit = ledger.settle('rateUnit', {
+    stated: among(RATE_UNITS, stated),
+    guess: [isPercent ? 'percent' : isFraction ? 'fraction' : undefined, `the file has ${example}`],
+    ask: [
+      'fraction',
+      `has ${example}${least < -1 ? ` but go down to ${least}` : ''}, which could be fractions or percent`,
+    ],
+  });
+  return unit === 'percent' ? -2 : 0;
+}
+
+type Converter = Pick<SeriesFacts, 'currency' | 'horizonDays'> & { convert?(value: number): number };
+
+const shifting = (places: number): Converter => ({
+  convert: places ? (value) => shifted(value, places) : undefined,
+});
+
+function amountConverter(
+  { meaning, unitInCells }: Channel,
+  layout: Layout,
+  ledger: Ledger,
+  size: () => Size,
+): Converter {
+  const { stated = {}, likelyCurrency, currencyColumn } = layout;
+  const own = among(AMOUNT_UNITS, meaning.unit);
+  const places = unitInCells && own ? placesOf(own) : amountPlaces(ledger, own ?? stated.unit, size);
+  const isByRow = currencyColumn !== undefined && meaning.currency !== undefined;
+  if (isByRow) ledger.record({ setting: 'currency', value: meaning.currency ?? '', source: 'file' });
+  const currency = isByRow
+    ? meaning.currency
+    : ledger.settle('currency', { stated: meaning.currency ?? stated.currency, guess: likelyCurrency });
+  if (!currency)
+    ledger.record({
+      setting: 'currency',
+      value: '',
+      source: 'guess',
+      why: 'the file names none, so its amounts count only while the workspace has one currency',
+    });
+  if (meaning.measure !== 'var_99') return { currency, ...shifting(places) };
+  const confidence =
+    ledger.settle('confidence', {
+      stated: meaning.confidence ?? stated.confidence,
+      guess: [0.99, 'the file gives no confidence level for VaR'],
+    }) ?? 0.99;
+  const horizonDays = ledger.settle('horizon', {
+    stated: meaning.horizon ?? stated.horizon,
+    guess: [1, 'the file gives no holding period for VaR'],
+  });
+  const scale = confidence === 0.99 ? 1 : normalQuantile(0.99) / normalQuantile(confidence);
+  if (scale !== 1)
+    ledger.note(
+      `VaR at ${shifted(confidence, 2)}% was scaled to 99% by normal quantiles (× ${fixed(scale, 4)}).`,
+    );
+  if (size().least < 0) ledger.note('VaR written as a negative number is stored as a positive one.');
+  return { currency, horizonDays, convert: (value) => Math.abs(shifted(value, places)) * scale };
+}
+
+function converterOf(channel: Channel, layout: Layout, ledger: Ledger, size: () => Size): Converter {
+  const { meaning, unitInCells } = channel;
+  const { measure } = meaning;
+  if (isAmount(measure)) return amountConverter(channel, layout, ledger, size);
+  const unit = among(RATE_UNITS, meaning.unit, layout.stated?.unit);
+  if (measure === 'cds_spread') return shifting(unit ? (unit === 'percent' ? 2 : 4) : 0);
+  if (MEASURES[measure].unit === 'level') return {};
+  if (unitInCells) ledger.record({ setting: 'rateUnit', value: 'percent', source: 'file' });
+  if (measure === 'implied_volatility') {
+    const guess = size().typical > 3 ? 'percent' : 'fraction';
+    return shifting(
+      unitInCells ||
+        ledger.settle('rateUnit', { stated: unit, guess: [guess, 'from the size of the volatilities'] }) ===
+          'percent'
+        ? -2
+        : 0,
+    );
+  }
+  const kind = ledger.settle('returns', {
+    stated: meaning.returns ?? layout.stated?.returns,
+    guess: ['simple', 'the file does not call them log returns'],
+  });
+  // A spreadsheet stores a cell shown as 1.5% as 0.015, whatever its heading says.
+  const isDoubtful =
+    unit === 'percent' && layout.sheet.dateSystem && size().typical < 0.05 && size().least >= -1;
+  const places = unitInCells
+    ? -2
+    : isDoubtful
+      ? ledger.settle('rateUnit', {
+          ask: ['percent', 'calls its returns percent, but they are as small as fractions'],
+        }) === 'percent'
+        ? -2
+        : 0
+      : // A log return can be below -1.
+        returnPlaces(
+          ledger,
+          unit,
+          kind === 'log' && size().typical <= 0.15 ? { ...size(), least: 0 } : size(),
+        );
+  return kind === 'log' ? { convert: (value) => Math.expm1(shifted(value, places)) } : shifting(places);
+}
+
+const looksLikeLevels = ({ values }: Series): boolean =>
+  values.length >= 10 && values.every((value) => value > 5);
+
+/** Puts a sheet's values in order of date and in stored units. */
+export function strandsOf(channels: Channel[], layout: Layout, ledger: Ledger): Strand[] {
+  const raw = channels.map((channel) =>
+    [...channel.byEntity].map(([entity, points]): Strand => {
+      const { measure, rank = 0 } = channel.meaning;
+      const series = points.toSeries((day) => ledger.conflict(entity, measure, day));
+      if (measure !== 'return' || channel.unitInCells || !looksLikeLevels(series))
+        return { entity, measure, rank, ...series };
+      if (!isIndexName(entity) && entity !== ledger.chosen.market)
+        ledger.refuse(
+          `has returns for ${entity} that are all above 5, like prices: check the measure, or leave that column out.`,
+        );
+      ledger.note(`${entity} is read as index levels, since its values are too large to be returns.`);
+      return { entity, measure: 'price', rank, ...series };
+    }),
+  );
+  const sizes = new Map<Measure, Size>();
+  const sizeFor = (measure: Measure): Size => {
+    const lists = (): Float64Array[] =>
+      raw
+        .flatMap((strands, at) =>
+          strands.filter((strand) => strand.measure === measure && !channels[at].unitInCells),
+        )
+        .map(({ values }) => values);
+    if (!sizes.has(measure)) sizes.set(measure, sizeOf(lists()));
+    return sizes.get(measure) as Size;
+  };
+  const converters = channels.map((channel) =>
+    converterOf(channel, layout, ledger, () => sizeFor(channel.meaning.measure)),
+  );
+  return raw.flatMap((strands, at) =>
+    strands.map((strand) => {
+      const { convert, ...facts } = converters[at];
+      if (strand.measure !== channels[at].meaning.measure) return strand;
+      if (convert) strand.values.forEach((value, index) => (strand.values[index] = convert(value)));
+      return { ...strand, ...facts };
+    }),
+  );
+}

@@ -1,0 +1,232 @@
+import { counted } from '../../display/format.ts';
+import type { EntityFacts } from '../../series/batch.ts';
+import type { Day } from '../../series/dates.ts';
+import { MEASURES, type Measure } from '../../series/measures.ts';
+import { bareNumber, isMissing, looksLikeNumber, readNumber, type Quantity } from '../cells/numbers.ts';
+import { compact } from '../cells/text.ts';
+import { currencyOf } from '../cells/units.ts';
+import { filledCount, quoted, textAt, type Cell, type Row } from '../files/sheet.ts';
+import type { Meaning } from '../layout/labels.ts';
+import type { Layout, ValueColumn } from '../layout/layout.ts';
+import { headingOf } from '../layout/vocabulary.ts';
+import type { Ledger } from '../ledger.ts';
+import { Points } from './points.ts';
+import { Roster } from './roster.ts';
+import { dateCell, survey, type Spelling } from './survey.ts';
+
+/** The values of one column that share a meaning, still in the file's units. */
+export interface Channel {
+  meaning: Meaning;
+  /** Whether the cells themselves carry the unit, which no choice can then change. */
+  unitInCells: boolean;
+  byEntity: Map<string, Points>;
+}
+
+/** VaR is here because some report it as a negative number. */
+const MAY_BE_NEGATIVE = new Set<Measure>([
+  'return',
+  'book_equity',
+  'cet1_capital',
+  'tier1_capital',
+  'var_99',
+]);
+
+const isTotal = (cell: Cell): boolean =>
+  typeof cell === 'string' &&
+  (headingOf(cell)?.name === 'total' || /^(grand |sub)?totals?\b|^summe\b/i.test(cell));
+
+/** Sorts one column's values by meaning, unit and currency. */
+class ColumnReader {
+  readonly column: ValueColumn;
+  readonly channels = new Map<string, Channel>();
+  #last: { meaning: Meaning; unit?: string; currency?: string; channel: Channel } | undefined;
+
+  constructor(column: ValueColumn) {
+    this.column = column;
+  }
+
+  pointsOf(entity: string, meaning: Meaning, unit: Quantity['unit'], currency: string | undefined): Points {
+    let last = this.#last;
+    if (last?.meaning !== meaning || last.unit !== unit || last.currency !== currency) {
+      const own = { ...meaning, unit: unit ?? meaning.unit, currency: currency ?? meaning.currency };
+      const key = JSON.stringify([own, unit]);
+      const channel = this.channels.get(key) ?? { meaning: own, unitInCells: !!unit, byEntity: new Map() };
+      this.channels.set(key, channel);
+      last = this.#last = { meaning, unit, currency, channel };
+    }
+    let points = last.channel.byEntity.get(entity);
+    if (!points) last.channel.byEntity.set(entity, (points = new Points()));
+    return points;
+  }
+}
+
+/** The second pass over a sheet. Every row is read, passed over with a note, or reported. */
+class RowReader {
+  readonly roster: Roster;
+  readonly readers: ColumnReader[];
+  readonly #layout: Layout;
+  readonly #ledger: Ledger;
+  readonly #spelling: Spelling;
+  /** Rows of text: footers if no data follows them. */
+  #texts: number[] = [];
+  #totals = 0;
+  #row: Row = [];
+  #index = 0;
+
+  constructor(layout: Layout, ledger: Ledger) {
+    this.#layout = layout;
+    this.#ledger = ledger;
+    this.#spelling = survey(layout, ledger);
+    this.roster = new Roster(layout);
+    this.readers = layout.values.map((column) => new ColumnReader(column));
+  }
+
+  readAll(): void {
+    const { sheet, firstRow, firstTableOnly, skip, labels } = this.#layout;
+    let [index, shortRows] = [-1, 0];
+    for (const row of sheet.rows()) {
+      if (++index < firstRow) continue;
+      if (firstTableOnly && !/^\d/.test(textAt(row, 0))) {
+        this.#ledger.note('Only the first table of the file was read.');
+        return;
+      }
+      [this.#row, this.#index] = [row, index];
+      if (row.length < labels.length && filledCount(row) > 0) shortRows++;
+      if ((row[0] !== '' || filledCount(row) > 0) && !skip?.(row)) this.#readRow();
+    }
+    if (this.#totals) this.#ledger.note(`${counted(this.#totals, 'row')} of totals or averages left out.`);
+    const isCut =
+      this.#row.length < labels.length &&
+      /\d/.test(textAt(this.#row, 0) + textAt(this.#row, 1)) &&
+      !/\p{L}{3} /u.test(textAt(this.#row, 0));
+    if (sheet.endsMidLine && shortRows === 1 && isCut && index > firstRow)
+      this.#ledger.refuse(
+        `seems cut off, as its last line (${sheet.place(index)}) stops short: copy or download it again.`,
+      );
+  }
+
+  #bad(column: number | undefined, text: string): void {
+    this.#ledger.bad(this.#layout.sheet.place(this.#index, column), text);
+  }
+
+  #dayIn(column: number | undefined): Day | undefined {
+    const { date } = this.#layout;
+    if ('day' in date) return date.day;
+    return this.#spelling.days
+      .get(column ?? date.column)
+      ?.get(dateCell(this.#layout, this.#row, column ?? date.column));
+  }
+
+  #readRow(): void {
+    const { labels, sheet, entityColumns, values } = this.#layout;
+    const row = this.#row;
+    const day =
+      values[0]?.dateColumn === undefined
+        ? this.#dayIn(undefined)
+        : values.reduce<Day | undefined>((found, own) => found ?? this.#dayIn(own.dateColumn), undefined);
+    const entity = this.roster.keyOf(row);
+    if (day === undefined || (entityColumns && entity === undefined))
+      return this.#passOver(day === undefined);
+    if (entity && /^(grand total|total|totals|sum|summe|gesamt|totale|totaal|average)$/i.test(entity))
+      return void this.#totals++;
+    // Cells that have slipped sideways would be read under the wrong headings.
+    const extra =
+      row.length > labels.length &&
+      labels.length > 0 &&
+      sheet.delimiter &&
+      row.some((cell, column) => column >= labels.length && cell !== '');
+    if (extra || (sheet.delimiter === ' ' && labels.length > 0 && row.length !== labels.length))
+      return this.#bad(
+        undefined,
+        `has ${counted(row.length, 'cell')} under ${counted(labels.length, 'heading')}`,
+      );
+    for (const index of this.#texts.splice(0))
+      this.#ledger.bad(
+        sheet.place(index),
+        'is text in the middle of the table, perhaps the start of another',
+      );
+    if (entity) this.roster.see(entity, day, row);
+    for (const reader of this.readers) this.#readCell(reader, entity, day);
+  }
+
+  /** A row with no date or no entity: harmless unless it has figures. */
+  #passOver(lacksDate: boolean): void {
+    const { values, labels, date, entityColumns } = this.#layout;
+    const row = this.#row;
+    if (row.every((cell, column) => compact(cell) === compact(labels[column] ?? ''))) return;
+    if (row.slice(0, 4).some(isTotal)) return void this.#totals++;
+    const cells = values.map(({ column }) => row[column] ?? '').filter((cell) => !isMissing(cell));
+    const column = lacksDate && 'column' in date ? date.column : entityColumns?.[0];
+    const cell = textAt(row, column);
+    const isComment = /^(#|(source|notes?|quelle|fuente|fonte|copyright|generated|exported|printed)\b)/i.test(
+      textAt(row, 0),
+    );
+    if (isComment) return;
+    if (cells.some(looksLikeNumber))
+      this.#bad(
+        column,
+        cell ? `${quoted(cell)} is not a date` : `has figures but no ${lacksDate ? 'date' : 'firm'}`,
+      );
+    else if (2 * cells.length > values.length) this.#texts.push(this.#index);
+    else if (
+      lacksDate &&
+      filledCount(row) === 1 &&
+      /\d[,;\t|]\s*-?\d.*\d/.test(textAt(row, 0)) &&
+      !/\p{L}{3} \p{L}/u.test(textAt(row, 0))
+    )
+      this.#bad(0, `${quoted(row[0])} is not split into columns like the other rows`);
+  }
+
+  readonly #numberAt = (column: number | undefined): number =>
+    column === undefined ? NaN : bareNumber(this.#row[column] ?? '', this.#spelling.markOf(column));
+
+  #readCell(reader: ColumnReader, rowEntity: string | undefined, rowDay: Day): void {
+    const { column, derive, dateColumn, entity = rowEntity ?? '' } = reader.column;
+    const cell = this.#row[column] ?? '';
+    if (cell === '' && !derive) return;
+    const meaning =
+      typeof reader.column.meaning === 'function' ? reader.column.meaning(this.#row) : reader.column.meaning;
+    if (!meaning) return;
+    const read = this.#layout.missing?.test(String(cell))
+      ? NaN
+      : readNumber(cell, this.#spelling.markOf(column));
+    if (read === undefined)
+      return this.#bad(
+        column,
+        `${quoted(cell)} ${looksLikeNumber(cell) ? `does not have a decimal ${this.#spelling.markOf(column)}` : 'is not a number'}`,
+      );
+    const quantity = typeof read === 'object' ? read : undefined;
+    const written = typeof read === 'object' ? read.value : read;
+    const value = derive ? derive(written, this.#numberAt) : written;
+    if (Number.isNaN(value)) return;
+    const day = dateColumn === undefined ? rowDay : this.#dayIn(dateColumn);
+    if (day === undefined)
+      return this.#bad(dateColumn, `${quoted(textAt(this.#row, dateColumn))} is not a date`);
+    const { label, unit } = MEASURES[meaning.measure];
+    if (value < 0 && !MAY_BE_NEGATIVE.has(meaning.measure))
+      return this.#bad(column, `${quoted(cell)} is negative, which is not possible for ${meaning.measure}`);
+    if (
+      quantity?.unit &&
+      (quantity.unit === 'percent' ? unit === 'amount' || unit === 'level' : unit !== 'amount')
+    )
+      return this.#bad(
+        column,
+        `${quoted(cell)} is in ${quantity.unit}, which does not suit ${label.toLowerCase()}`,
+      );
+    const code = unit === 'amount' ? textAt(this.#row, this.#layout.currencyColumn) : '';
+    const currency = code ? (currencyOf(code) ?? /^[A-Z]{3}$/.exec(code)?.[0]) : undefined;
+    if (code && !currency && !isMissing(code))
+      return this.#bad(this.#layout.currencyColumn, `${quoted(code)} is not a currency code such as EUR`);
+    reader.pointsOf(entity, meaning, quantity?.unit, currency ?? quantity?.currency).add(day, value);
+  }
+}
+
+/** Reads a sheet by its layout. What cannot be read goes to the ledger. */
+export function readRows(layout: Layout, ledger: Ledger): { channels: Channel[]; entities: EntityFacts[] } {
+  const reader = new RowReader(layout, ledger);
+  reader.readAll();
+  return {
+    channels: reader.readers.flatMap(({ channels }) => [...channels.values()]),
+    entities: reader.roster.facts(),
+  };
+}

@@ -1,0 +1,215 @@
+import type { Column, Row, Table } from '../analyses/result.ts';
+import type { Choices } from '../import/choices.ts';
+import type { InputFile } from '../import/files/containers.ts';
+import type { Account } from '../import/ledger.ts';
+import { describeContent, type Changes, type PlannedFile } from '../import/plan.ts';
+import type { Reading } from '../import/read-file.ts';
+import type { BatchContent } from '../series/batch.ts';
+import { isoDate } from '../series/dates.ts';
+import { BOOK, CRISIS, STRESS_EVENT } from '../series/documents.ts';
+import { isAmount, MEASURES, type Measure } from '../series/measures.ts';
+import { lastDay, valueOn } from '../series/series.ts';
+import type { Engine } from './engine.ts';
+import { findingsOf, readFiles, rememberedChoices } from './import.ts';
+import { findingsTable } from './import-tables.ts';
+import type { Job } from './job.ts';
+
+/** One file as the window shows it before anything is written. */
+export interface FilePreview {
+  name: string;
+  status: PlannedFile['status'];
+  refusal?: string;
+  format?: string;
+  summary?: string;
+  account: Account;
+  changes?: Omit<Changes, 'revisions'>;
+  /** The first rows as understood, then whichever of problems, revisions and findings there are. */
+  tables: Table[];
+}
+
+interface StagedFile {
+  file: InputFile;
+  /** The last reading, and the request that gave it. */
+  last?: { request: string; readings: Reading[] };
+}
+
+const SAMPLE_ROWS = 100;
+
+/** Files are sent once, and kept while the user corrects how they are read. */
+const staged = new WeakMap<Engine, StagedFile[]>();
+
+export function stage(engine: Engine, files: InputFile[], keep: string[] = []): string[] {
+  const kept = (staged.get(engine) ?? []).filter(({ file }) => keep.includes(file.name));
+  for (const file of files) {
+    // Files from different folders may share a name.
+    let { name } = file;
+    for (let copy = 2; kept.some((other) => other.file.name === name); copy++)
+      name = file.name.replace(/(\.\w+)?$/, ` (${copy})$1`);
+    kept.push({ file: { ...file, name } });
+  }
+  staged.set(engine, kept);
+  return kept.map(({ file }) => file.name);
+}
+
+/** Reads again only the files whose choices have changed. */
+export async function readStaged(
+  engine: Engine,
+  choices: Record<string, Choices>,
+  job: Job,
+): Promise<Reading[]> {
+  const memory = rememberedChoices(engine.current);
+  const files = (staged.get(engine) ?? []).map((own) => {
+    const { name } = own.file;
+    const choicesByName = Object.fromEntries(
+      Object.entries(choices).filter(([key]) => key === name || key.startsWith(`${name}/`)),
+    );
+    return { own, choicesByName, request: JSON.stringify([choicesByName, memory]), last: own.last };
+  });
+  const stale = files.filter(({ last, request }) => last?.request !== request);
+  const read = await readFiles(
+    engine,
+    stale.map(({ own, choicesByName }) => ({ file: own.file, choicesByName, memory })),
+    job,
+  );
+  stale.forEach((file, at) => (file.last = file.own.last = { request: file.request, readings: read[at] }));
+  return files.flatMap(({ last }) => last?.readings ?? []);
+}
+
+const column = (key: string, label: string, format: Column['format'] = 'text', digits?: number): Column => ({
+  key,
+  label,
+  format,
+  digits,
+});
+
+function measureColumn(measure: Measure, currency: string | undefined): Column {
+  const { label, unit } = MEASURES[measure];
+  if (isAmount(measure))
+    return column(measure, `${label} (${currency ? `${currency} m` : 'millions'})`, 'number', 1);
+  return column(measure, label, unit === 'fraction' ? 'percent' : 'number', unit === 'fraction' ? 2 : 3);
+}
+
+function seriesSample({ series, entities }: BatchContent): Pick<Table, 'columns' | 'rows'> {
+  const keys = [...new Set(series.map(({ entity }) => entity))].slice(0, SAMPLE_ROWS / 4);
+  const rows = keys.flatMap((key) => {
+    const own = series.filter(({ entity }) => entity === key);
+    const each = Math.ceil(SAMPLE_ROWS / keys.length);
+    const days = [...new Set(own.flatMap((one) => [...one.days.subarray(0, each)]))]
+      .sort((a, b) => a - b)
+      .slice(0, each);
+    const name = entities.find((facts) => facts.key === key)?.name;
+    return days.map((day): Row => {
+      const values = own
+        .map((one) => [one.measure, valueOn(one, day)])
+        .filter(([, value]) => value !== undefined);
+      return {
+        entity: name && name !== key ? `${name} (${key})` : key,
+        date: isoDate(day),
+        ...Object.fromEntries(values),
+      };
+    });
+  });
+  const measures = [...new Set(series.map(({ measure }) => measure))].map((measure) => {
+    const currencies = new Set(
+      series.filter((one) => one.measure === measure).map(({ currency }) => currency),
+    );
+    return measureColumn(measure, currencies.size === 1 ? [...currencies][0] : undefined);
+  });
+  return { columns: [column('entity', 'Entity'), column('date', 'Date', 'date'), ...measures], rows };
+}
+
+function listSample({ entities, documents }: BatchContent): Pick<Table, 'columns' | 'rows'> {
+  if (documents.length === 0)
+    return {
+      columns: [
+        column('key', 'Key'),
+        column('name', 'Name'),
+        column('group', 'Group'),
+        column('link', 'Alias of'),
+      ],
+      rows: entities.map(({ key, name = null, group = null, sameAs = null }) => ({
+        key,
+        name,
+        group,
+        link: sameAs,
+      })),
+    };
+  const rows = documents.flatMap(({ kind, name, body }): Row[] => {
+    if (kind === CRISIS.kind)
+      return [
+        { name, item: Object.values(CRISIS.schema.parse(body)).map(isoDate).join(' to '), value: null },
+      ];
+    const values =
+      kind === BOOK.kind ? BOOK.schema.parse(body).positions : STRESS_EVENT.schema.parse(body).returns;
+    return Object.entries(values).map(([item, value]) => ({ name, item, value }));
+  });
+  return {
+    columns: [
+      column('name', 'Name'),
+      column('item', 'Asset or period'),
+      column('value', 'Value', 'number', 4),
+    ],
+    rows,
+  };
+}
+
+function tablesOf(file: PlannedFile, content: BatchContent): Table[] {
+  const sample = content.series.length ? seriesSample(content) : listSample(content);
+  const tables: Table[] = [
+    {
+      name: 'problems',
+      title: 'Problems',
+      columns: [column('place', 'Where'), column('text', 'Problem')],
+      rows: file.account.badCells.map((cell) => ({ ...cell })),
+    },
+    { name: 'sample', title: 'First rows as understood', ...sample, rows: sample.rows.slice(0, SAMPLE_ROWS) },
+    {
+      name: 'revisions',
+      title: 'Revised values',
+      columns: [
+        column('entity', 'Entity'),
+        column('measure', 'Measure'),
+        column('date', 'Date', 'date'),
+        column('from', 'Now', 'number', 4),
+        column('to', 'In this file', 'number', 4),
+      ],
+      rows: (file.changes?.revisions ?? []).map(({ day, ...revision }) => ({
+        ...revision,
+        date: isoDate(day),
+      })),
+    },
+    findingsTable(findingsOf(file)),
+  ];
+  // Keys here may not be in the workspace yet, so they link to no page.
+  const unlinked = (own: Column): Column => (own.format === 'entity' ? { ...own, format: 'text' } : own);
+  return tables
+    .filter(({ rows }) => rows.length > 0)
+    .map((table) => ({ ...table, columns: table.columns.map(unlinked) }));
+}
+
+/** "12,040 values for 21 entities, 2001-12-28 to 2019-12-31". */
+export function summaryOf(content: BatchContent): string {
+  const { series } = content;
+  const first = series.reduce((day, { days }) => Math.min(day, days[0]), Infinity);
+  const last = series.reduce((day, one) => Math.max(day, lastDay(one)), -Infinity);
+  const span = series.length
+    ? `, ${first === last ? `on ${isoDate(first)}` : `from ${isoDate(first)} to ${isoDate(last)}`}`
+    : '';
+  return describeContent(content) + span;
+}
+
+export function previewOf(file: PlannedFile): FilePreview {
+  const { name, status, refusal, account, content, changes } = file;
+  // With a question open, the values rest on a stand-in for its answer.
+  const understood = content && account.questions.length === 0 ? content : undefined;
+  return {
+    name,
+    status,
+    refusal,
+    account,
+    changes,
+    format: content?.format,
+    summary: understood && summaryOf(understood),
+    tables: understood ? tablesOf(file, understood) : [],
+  };
+}

@@ -1,0 +1,131 @@
+import { listBatches } from '../../db/batches.ts';
+import type { Column, Row, Table } from '../analyses/result.ts';
+import { mappingOf } from '../import/plan.ts';
+import type { Catalog } from '../series/catalog.ts';
+import { isoDate } from '../series/dates.ts';
+import { MEASURE_NAMES, MEASURES } from '../series/measures.ts';
+import { FINDING_KINDS, qualityFindings, type QualityFinding } from '../series/quality.ts';
+import { lastDay } from '../series/series.ts';
+import type { Workspace } from './workspace.ts';
+
+const text = (key: string, label: string, detail?: boolean): Column => ({
+  key,
+  label,
+  format: 'text',
+  detail,
+});
+const ENTITY: Column = { key: 'entity', label: 'Entity', format: 'entity' };
+
+export function namesIn({ directory }: Catalog): Record<string, string> {
+  return Object.fromEntries(directory.entities.map(({ key, name }) => [key, name]));
+}
+
+/** A row an entity, with the count of its values for each measure that the workspace has. */
+export function coverageTable(catalog: Catalog): Table {
+  const measures = MEASURE_NAMES.filter((measure) =>
+    catalog.headers.some((header) => header.measure === measure),
+  );
+  const rows = catalog.directory.entities.map(({ key }): Row => {
+    const all = measures.map((measure) => catalog.measure(measure).get(key));
+    const held = all.filter((series) => series !== undefined);
+    return {
+      entity: key,
+      first: held.length ? isoDate(Math.min(...held.map(({ days }) => days[0]))) : null,
+      last: held.length ? isoDate(Math.max(...held.map(lastDay))) : null,
+      ...Object.fromEntries(measures.map((measure, at) => [measure, all[at]?.days.length ?? null])),
+    };
+  });
+  const columns: Column[] = [
+    ENTITY,
+    { key: 'first', label: 'First date', format: 'date' },
+    { key: 'last', label: 'Last date', format: 'date' },
+    ...measures.map((key): Column => ({ key, label: MEASURES[key].label, format: 'integer' })),
+  ];
+  return { name: 'coverage', title: 'Values by entity and measure', columns, rows };
+}
+
+export function entitiesTable({ directory, market }: Catalog): Table {
+  const rows = directory.entities.map((entity): Row => ({
+    entity: entity.key,
+    name: entity.name,
+    role: entity === market ? 'market' : entity.role,
+    group: entity.group ?? null,
+    identifiers:
+      Object.entries(entity.identifiers)
+        .map(([scheme, code]) => `${scheme}=${code}`)
+        .join(' ') || null,
+    aliases: entity.aliases.join(', ') || null,
+    left_on: entity.leftOn === undefined ? null : isoDate(entity.leftOn),
+  }));
+  const columns: Column[] = [
+    text('entity', 'Key'),
+    text('name', 'Name'),
+    text('role', 'Role'),
+    text('group', 'Group'),
+    text('identifiers', 'Identifiers'),
+    text('aliases', 'Linked keys'),
+    { key: 'left_on', label: 'Left the market', format: 'date', detail: true },
+  ];
+  return { name: 'entities', title: 'Entities', columns, rows };
+}
+
+export function findingsTable(findings: QualityFinding[]): Table {
+  return {
+    name: 'quality',
+    title: 'Quality findings',
+    note: 'Each row gives the first case in its series. A finding changes no value: import a corrected file to revise one.',
+    columns: [
+      ENTITY,
+      text('measure', 'Measure'),
+      text('finding', 'Finding'),
+      { key: 'date', label: 'Date', format: 'date' },
+      { key: 'cases', label: 'Cases', format: 'integer' },
+      text('detail', 'Detail'),
+    ],
+    rows: findings.map(({ entity, measure, kind, day, count, text: detail }) => ({
+      entity,
+      measure,
+      finding: FINDING_KINDS[kind],
+      date: isoDate(day),
+      cases: count,
+      detail,
+    })),
+  };
+}
+
+export function qualityTable(catalog: Catalog): Table {
+  const conflicts = catalog.batches
+    .flatMap((batch) => mappingOf(batch)?.conflicts ?? [])
+    .map((conflict) => ({
+      ...conflict,
+      entity: catalog.directory.byKey.get(conflict.entity)?.key ?? conflict.entity,
+    }));
+  return findingsTable(qualityFindings((measure) => catalog.measure(measure), conflicts));
+}
+
+/** Newest first. */
+export function importsTable({ db }: Workspace): Table {
+  const rows = listBatches(db)
+    .reverse()
+    .map((batch): Row => ({
+      import: batch.id,
+      file: batch.fileName,
+      format: batch.format,
+      values: batch.observations,
+      skipped: mappingOf(batch)?.skipped.count ?? 0,
+      imported_at: batch.importedAt.slice(0, 16).replace('T', ' '),
+      status: batch.undone ? 'undone' : 'in use',
+      sha256: batch.sha256,
+    }));
+  const columns: Column[] = [
+    { key: 'import', label: 'No.', format: 'integer' },
+    text('file', 'File'),
+    text('format', 'Recognised as'),
+    { key: 'values', label: 'Values', format: 'integer' },
+    { key: 'skipped', label: 'Skipped as bad', format: 'integer', detail: true },
+    text('imported_at', 'Imported (UTC)'),
+    text('status', 'Status'),
+    text('sha256', 'SHA-256', true),
+  ];
+  return { name: 'imports', title: 'Imports', columns, rows };
+}
