@@ -86,7 +86,14 @@ export const cases = {
     const engine = engineOn(undefined, CORES);
     for (const runs of [500, 2000, 8000]) {
       await analyse(engine, 'leverage-cycle', { maxLeverage: [5, 15], steps: 100, runs });
-      report(`peak memory after ${runs} runs of each of 6 rules`, peakMegabytes(), 'MB');
+      globalThis.gc();
+      const held = process.memoryUsage().heapUsed / 2 ** 20;
+      report(
+        `peak memory after ${runs} runs of each of 6 rules`,
+        peakMegabytes(),
+        'MB',
+        `${held.toFixed(1)} MB still held`,
+      );
     }
   },
 

@@ -64,16 +64,17 @@ function headline(cells: readonly Cell[]): Finding {
       tone: 'neutral',
       text: `In this stylised model, the most aggressive fund fails ${cells.length > 1 ? 'most often ' : ''}under ${rulePhrase(worst)}: once in ${fixed(1 / rate, 1)} years.`,
     };
-  const clauses = verdicts.map(({ policy, fewer, more }) => {
+  const clauses = verdicts.map(({ policy, fewer, more }, index) => {
+    const fund = index === 0 ? 'the most aggressive fund' : 'it';
     const parts = [
-      fewer.length && `fewer at ${capsInWords(fewer, caps)}`,
-      more.length && `more at ${capsInWords(more, caps)}`,
+      fewer.length && `less often at ${capsInWords(fewer, caps)}`,
+      more.length && `more often at ${capsInWords(more, caps)}`,
     ].filter(Boolean);
-    return `${POLICY_PHRASES[policy]} has ${parts.join(' but ') || 'no clear difference'}`;
+    return `${POLICY_PHRASES[policy]} makes ${fund} fail ${parts.join(' but ') || 'at a rate that is not clearly different'}`;
   });
   return {
     tone: verdicts.some(({ more }) => more.length) ? 'alert' : 'neutral',
-    text: `In this stylised model, counting failures of the most aggressive fund against those with no regulation, ${clauses.join('; ')}.`,
+    text: `In this stylised model, compared with no regulation, ${clauses.join('; ')}.`,
   };
 }
 

@@ -5,7 +5,7 @@ import type { Policy, Trial } from '../model.ts';
 import { POLICY_COLOURS, POLICY_NAMES } from '../wording.ts';
 import { around, fundName, type Path, type Stretch } from './path.ts';
 import type { Bin } from './returns.ts';
-import { bucketSize, thinned } from './thinning.ts';
+import { bucketSize, thinned, type Edges } from './thinning.ts';
 
 /** About as many as a chart is pixels wide. */
 const POINTS = 800;
@@ -14,14 +14,14 @@ const [INK, ALARM] = [8, 1];
 
 function panelsOf(path: Path, stretch: Stretch): Panel[] {
   const size = bucketSize(stretch, POINTS);
-  const line = (name: string, series: Float64Array, colour: Trace['colour']): Trace => ({
+  const line = (name: string, series: Float64Array, colour: Trace['colour'], edges?: Edges): Trace => ({
     name,
     style: 'line',
     colour,
-    ...thinned(series, stretch, size),
+    ...thinned(series, stretch, size, edges),
   });
-  const funds = (series: Float64Array[]): Trace[] =>
-    series.map((own, fund) => line(fundName(path, fund), own, fund));
+  const funds = (series: Float64Array[], edges?: Edges): Trace[] =>
+    series.map((own, fund) => line(fundName(path, fund), own, fund, edges));
   const failed = path.failures.filter(({ step }) => step >= stretch[0] && step <= stretch[1]);
   const { aggression } = path.trial.parameters;
   const failures: Trace = {
@@ -41,8 +41,7 @@ function panelsOf(path: Path, stretch: Stretch): Panel[] {
     { y: { title: 'Wealth', format: 'amount' }, traces: funds(millions) },
     {
       y: { title: 'Leverage', format: 'multiple', min: 0 },
-      // The most aggressive go underneath, or their lines would cover all the others.
-      traces: [line('Limit', path.limit, 'muted'), ...funds(path.leverage).reverse()],
+      traces: [line('Limit', path.limit, 'muted', 'lowest'), ...funds(path.leverage, 'highest')],
     },
     {
       y: { title: 'Failed fund', format: 'number', min: 0, max: aggression[aggression.length - 1] },
@@ -60,7 +59,9 @@ function onSteps(path: Path, stretch: Stretch): Pick<XyChart, 'kind' | 'x' | 'pa
 export function timelineChart(path: Path, stretch: Stretch): Chart {
   const size = bucketSize(stretch, POINTS);
   const thinning =
-    size > 1 ? ` Lines join the lowest and highest value of every ${fixed(size, 0)} steps.` : '';
+    size > 1
+      ? ` Lines join the lowest and highest value of every ${fixed(size, 0)} steps; leverage is at its highest in those steps, and the limit at its lowest, so the two may cross.`
+      : '';
   return {
     ...onSteps(path, stretch),
     name: 'timeline',

@@ -9,6 +9,9 @@ export function bucketSize([from, to]: Stretch, points: number): number {
 /** Five figures are more than a chart can show, and keep the result small. */
 const rounded = (value: number): number => Number(value.toPrecision(5));
 
+/** A series that swings across its whole range in every bucket reads better as one edge. */
+export type Edges = 'both' | 'highest' | 'lowest';
+
 /**
  * A series cut into buckets, each drawn as its lowest and highest value in the order in which they
  * came, so that no crash or peak is lost. They are placed at the bucket's first and last step, which
@@ -18,6 +21,7 @@ export function thinned(
   series: Float64Array,
   [from, to]: Stretch,
   size: number,
+  edges: Edges = 'both',
 ): { x: number[]; y: number[] } {
   const x: number[] = [];
   const y: number[] = [];
@@ -28,6 +32,8 @@ export function thinned(
       if (series[step] < series[low]) low = step;
       if (series[step] > series[high]) high = step;
     }
+    if (edges === 'highest') low = high;
+    if (edges === 'lowest') high = low;
     x.push(first);
     y.push(rounded(series[Math.min(low, high)]));
     if (last === first) continue;
