@@ -4,10 +4,11 @@ import type { BatchContent } from '../series/batch.ts';
 import { dayOf, periodEnd, type Day } from '../series/dates.ts';
 import { isAmount, type Measure } from '../series/measures.ts';
 import { seriesFrom } from '../series/series.ts';
-import type { SampleBank } from './banks.ts';
-import { FAILURE_DAY, SAMPLE_SEED, shock, type SampleMarket } from './market.ts';
+import { RATE_SENSITIVITY, type SampleBank } from './banks.ts';
+import { EPISODES, FAILURE_DAY, SAMPLE_SEED, shock, type SampleMarket } from './market.ts';
 
 const LATE_LISTING = dayOf(2021, 5, 4);
+const RATE_SHOCK = EPISODES[1];
 
 /** One bank's daily prices and quarterly filings. It sheds assets as risk rises, and its price follows its book. */
 export function bankHistory(bank: SampleBank, market: SampleMarket): BatchContent['series'] {
@@ -28,7 +29,8 @@ export function bankHistory(bank: SampleBank, market: SampleMarket): BatchConten
     if (bank.fate === 'fails' && day >= FAILURE_DAY) break;
     const stress = market.stress[t];
     const beta = bank.beta * (1 + 0.35 * stress);
-    const ownVolatility = (0.005 + 0.004 * bank.beta) * (1 + 1.2 * stress);
+    const rates = day >= RATE_SHOCK.start ? (RATE_SENSITIVITY[bank.key] ?? 1) : 1;
+    const ownVolatility = (0.005 + 0.004 * bank.beta) * (1 + 1.2 * stress) * rates;
     const run = bank.fate === 'fails' && day > FAILURE_DAY - 120 ? -0.012 : 0;
     const pull = 0.004 * Math.log((1.35 * equity) / marketCap);
     marketCap *= Math.exp(beta * market.returns[t] + ownVolatility * shock(random) + pull + run);

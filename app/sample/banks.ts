@@ -61,6 +61,9 @@ const GROUPS: Record<string, Line[]> = {
   ],
 };
 
+/** How many times more volatile the rate shock makes the banks that hold long, fixed-rate assets. */
+export const RATE_SENSITIVITY: Record<string, number> = { MRWH: 3, NTHC: 3.4, RVSC: 2.7 };
+
 export const SAMPLE_BANKS: SampleBank[] = Object.entries(GROUPS).flatMap(([group, lines]) =>
   lines.map(([key, name, assets, leverage, beta, riskDensity, fate]) => ({
     key,
