@@ -104,7 +104,7 @@ function figuresOf(row: Row): KeyFigure[] {
   if (row.leverage === null) return [];
   return [
     { label: 'Leverage', value: multiple(row) },
-    { label: 'Haircut', value: percent(row, 'haircut') },
+    { label: 'Haircut', value: formatValue(row.haircut, 'percent') },
     { label: 'Repo rate', value: percent(row, 'repo_rate') },
     {
       label: 'Default probability',

@@ -25,7 +25,8 @@ export function cycleCharts(rows: Row[], { theta }: Payoffs): Chart[] {
     panels: [
       {
         ...first,
-        guides: theta >= x[0] && theta <= x[x.length - 1] ? [{ axis: 'x', value: theta, label: 'Now' }] : [],
+        guides:
+          theta >= x[0] && theta <= x[x.length - 1] ? [{ axis: 'x', value: theta, label: 'Chosen' }] : [],
       },
       second,
     ],

@@ -36,6 +36,13 @@ export function equityWeight(bank: Bank, day: Day): { weight: number; atBook: bo
   return capital > 0 && assets > 0 ? { weight: capital / assets, atBook: !market } : undefined;
 }
 
+/** Where equity is this thin, creditors bear much of the risk, and the share's volatility misses their part. */
+export const THIN_EQUITY = 0.02;
+
+export function isUnderstated({ annualVolatility, equityVolatility, source }: AssetRisk): boolean {
+  return source === 'equity' && annualVolatility < THIN_EQUITY * (equityVolatility ?? 0);
+}
+
 /** A monthly or quarterly price may be one period older than a daily one. */
 export function isCurrent({ periodDays }: Quoted, quotedOn: Day, day: Day): boolean {
   return day - quotedOn <= FRESHNESS.market.tooOld + 1.5 * (periodDays - 1);

@@ -16,7 +16,9 @@ import { simulateJointLosses } from './tasks.ts';
 import { chance, theLoss } from './wording.ts';
 
 const USUAL_BANKS = 10;
+const USUAL_AT_LEAST = 3;
 const MOST_BANKS = 100;
+const MOST_DRAWN = 10;
 const FEWEST_DAYS = 20;
 /** Draws times banks. Below it, starting a thread takes longer than the work. */
 const WORTH_A_THREAD = 300_000;
@@ -97,7 +99,7 @@ function jointTables(counts: Row[], banks: Row[], note: string): Table[] {
 }
 
 function jointChart(correlated: Estimate[], independent: number[]): Chart {
-  const shown = correlated.slice(0, 12);
+  const shown = correlated.slice(0, MOST_DRAWN);
   return {
     kind: 'bars',
     name: 'joint_losses',
@@ -109,6 +111,22 @@ function jointChart(correlated: Estimate[], independent: number[]): Chart {
       { name: 'If independent', values: independent.slice(0, shown.length), colour: 0 },
     ],
   };
+}
+
+/** Columns are numbered, since a row of names would not fit. */
+function correlationChart(members: Member[], correlations: number[][]): Chart[] {
+  if (members.length > MOST_DRAWN) return [];
+  return [
+    {
+      kind: 'heatmap',
+      name: 'correlations',
+      title: 'Correlation of daily share returns',
+      columns: { title: 'Bank', labels: members.map((_, index) => String(index + 1)) },
+      rows: { title: '', labels: members.map(({ key }, index) => `${key.slice(0, 10)} ${index + 1}`) },
+      value: { title: 'Correlation', format: 'number' },
+      cells: correlations,
+    },
+  ];
 }
 
 /** Lo and Brennan (2012), V.C: limits that are safe bank by bank need not be safe for the system. */
@@ -130,9 +148,10 @@ export async function jointSection(
     const note = `Joint losses need two or more solvent banks whose share prices move on ${FEWEST_DAYS} common days.`;
     return { topic: 'joint', findings, charts: [], tables: jointTables([], [], note) };
   }
-  if (options.at_least > members.length)
+  const atLeast = options.at_least ?? Math.min(USUAL_AT_LEAST, members.length);
+  if (atLeast > members.length)
     throw usageProblem(
-      `The option at_least must be a whole number from 1 to ${members.length}, the number of banks included, not ${options.at_least}.`,
+      `The option at_least must be a whole number from 1 to ${members.length}, the number of banks included, not ${atLeast}.`,
     );
 
   const probabilities = members.map(({ probability }) => probability);
@@ -146,30 +165,12 @@ export async function jointSection(
   const who = `the ${counted(members.length, options.banks.length ? 'chosen bank' : 'largest solvent listed bank')}`;
   findings.unshift({
     tone: 'neutral',
-    text: `The chance of at least ${options.at_least} of ${who} each ${theLoss(rule)} is ${chance(correlated[options.at_least - 1].probability)} at their mean correlation of ${fixed(sum(meanCorrelations) / members.length, 2)}; were they independent, it would be ${chance(independent[options.at_least - 1])}.`,
+    text: `The chance of at least ${atLeast} of ${who} each ${theLoss(rule)} is ${chance(correlated[atLeast - 1].probability)} at their mean correlation of ${fixed(sum(meanCorrelations) / members.length, 2)}; were they independent, it would be ${chance(independent[atLeast - 1])}.`,
   });
   return {
     topic: 'joint',
     findings,
-    charts: [
-      jointChart(correlated, independent),
-      ...(members.length > 12
-        ? []
-        : [
-            {
-              kind: 'heatmap' as const,
-              name: 'correlations',
-              title: 'Correlation of daily share returns',
-              columns: { title: 'Bank', labels: members.map((_, index) => String(index + 1)) },
-              rows: {
-                title: '',
-                labels: members.map(({ name }, index) => `${name.slice(0, 14)} ${index + 1}`),
-              },
-              value: { title: 'Correlation', format: 'number' as const },
-              cells: correlations,
-            },
-          ]),
-    ],
+    charts: [jointChart(correlated, independent), ...correlationChart(members, correlations)],
     tables: jointTables(
       correlated.map(({ probability, standardError }, index) => ({
         at_least: index + 1,

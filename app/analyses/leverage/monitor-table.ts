@@ -3,7 +3,7 @@ import { FRESHNESS } from '../../series/balance-sheet.ts';
 import { isoDate, type Day } from '../../series/dates.ts';
 import type { Column, Row, Table } from '../result.ts';
 import { NEAR_LIMIT, remedy, type Assessment, type Terms } from './assess.ts';
-import { SOURCES, whyNoRisk } from './asset-risk.ts';
+import { isUnderstated, SOURCES, whyNoRisk } from './asset-risk.ts';
 import { RATIOS } from './bank.ts';
 import { STATUS_TONES } from './status.ts';
 import { stated, theLoss, times } from './wording.ts';
@@ -36,6 +36,7 @@ function riskNotes({ bank, risk, maxLeverage, correction }: Assessment, asOf: Da
     );
   else if (maxLeverage === null) notes.push('No limit: the expected return outweighs the risk.');
   if (maxLeverage !== null && maxLeverage < 1) notes.push('A limit under 1: hold cash, and borrow nothing.');
+  if (isUnderstated(risk)) notes.push('Its market equity is so thin that the limit is too generous.');
   if (correction > 1) notes.push(`Volatility is multiplied by ${fixed(correction, 2)} for illiquidity.`);
   const { stale } = risk.source === 'var' ? FRESHNESS.balanceSheet : FRESHNESS.market;
   if (risk.day !== undefined && asOf - risk.day > stale)
@@ -110,7 +111,6 @@ function monitorColumns(withRisk: boolean): Column[] {
   const riskBased: Column[] = [
     { ...LIMIT, headline: withRisk },
     { key: 'headroom', label: 'Headroom', format: 'multiple', help: 'The limit less the leverage.' },
-    PROBABILITY,
     {
       key: 'capital_to_raise',
       label: 'Capital to raise',
@@ -123,6 +123,7 @@ function monitorColumns(withRisk: boolean): Column[] {
       format: 'amount',
       help: 'Sales at book value, used to repay debt, that do the same.',
     },
+    PROBABILITY,
     { key: 'volatility_source', label: 'Risk from', format: 'text' },
   ];
   const fixedLimits: Column[] = [

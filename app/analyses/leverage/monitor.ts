@@ -12,6 +12,7 @@ import {
   type Assessment,
   type Terms,
 } from './assess.ts';
+import { isUnderstated, THIN_EQUITY } from './asset-risk.ts';
 import { monitorTable } from './monitor-table.ts';
 import { PRESETS } from './options.ts';
 import type { Section } from './sections.ts';
@@ -108,6 +109,12 @@ function caveats(assessments: Assessment[], data: Dataset): Finding[] {
     ),
     ...about(
       'warning',
+      ({ risk, leverage }) => leverage !== null && !!risk && isUnderstated(risk),
+      (_, names) =>
+        `The market values the equity of ${names} at under ${stated(THIN_EQUITY)} of assets. Creditors then bear much of the risk, so the risk-based limit is too generous.`,
+    ),
+    ...about(
+      'warning',
       ({ risk }) => risk?.source === 'var',
       (n) =>
         `The risk of ${counted(n, 'bank')} comes from disclosed VaR, which usually covers the trading book alone, so the limit may be far too generous.`,
@@ -121,7 +128,8 @@ function caveats(assessments: Assessment[], data: Dataset): Finding[] {
     ...about(
       'neutral',
       ({ weighted }) => anyRwa && !weighted,
-      (n) => `${banksThat(n, 'lacks', 'lack')} risk-weighted assets or Tier 1 capital, and so that check.`,
+      (n) =>
+        `${banksThat(n, 'lacks', 'lack')} risk-weighted assets or Tier 1 capital, so that ratio could not be checked.`,
     ),
     ...about(
       'warning',

@@ -27,13 +27,13 @@ export const LEVERAGE_OPTIONS = defineOptions({
   },
   at_least: {
     kind: 'number',
-    default: 2,
+    default: null,
     min: 1,
     max: 100,
     integer: true,
     unit: 'banks',
     label: 'Losing together',
-    help: 'The least number of those banks that counts as a joint loss.',
+    help: 'The least number of those banks that counts as a joint loss; by default, three.',
   },
   basis: {
     kind: 'choice',
@@ -54,7 +54,7 @@ export const LEVERAGE_OPTIONS = defineOptions({
     kind: 'choice',
     default: 'usual',
     choices: [
-      { value: 'usual', label: 'Banks 33.3, other series 4.5' },
+      { value: 'usual', label: 'Banks 33.3, others 4.5' },
       ...PRESETS.map(({ value, label }) => ({ value, label })),
     ],
     label: 'Fixed limit',

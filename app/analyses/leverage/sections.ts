@@ -5,7 +5,8 @@ import type { Exclusion, Finding, KeyFigure, Result, Table } from '../result.ts'
 export type Topic = 'limits' | 'dynamic' | 'joint' | 'illiquidity' | 'portfolio' | 'balance-sheets' | 'var';
 
 export interface Section {
-  topic: Topic;
+  /** Null for what belongs on every tab. */
+  topic: Topic | null;
   findings: Finding[];
   charts: Chart[];
   tables: Table[];

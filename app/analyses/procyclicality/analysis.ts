@@ -1,7 +1,7 @@
 import { fixed } from '../../display/format.ts';
 import { dataProblem } from '../../errors.ts';
 import { defineAnalysis } from '../analysis.ts';
-import { resultOf } from '../leverage/sections.ts';
+import { resultOf, type Section } from '../leverage/sections.ts';
 import { balanceSheetSection } from './balance-sheets.ts';
 import { explainShedding } from './explain.ts';
 import { PROCYCLICALITY_OPTIONS } from './options.ts';
@@ -9,6 +9,18 @@ import { readStudy } from './panel.ts';
 import { regressionSection } from './regressions.ts';
 import { riskSection } from './risk.ts';
 import { sheddingSection } from './shedding.ts';
+
+const STAND_IN_WARNING: Section = {
+  topic: null,
+  findings: [
+    {
+      tone: 'warning',
+      text: 'VaR here is a market-implied stand-in, from share prices, and not what banks disclose. It moves with leverage by construction, so it cannot confirm or refute the VaR rule.',
+    },
+  ],
+  charts: [],
+  tables: [],
+};
 
 export const procyclicality = defineAnalysis({
   name: 'procyclicality',
@@ -59,7 +71,13 @@ export const procyclicality = defineAnalysis({
           ];
     return resultOf(
       [...shedding.figures, ...balanceSheets.figures, ...slope],
-      [shedding, balanceSheets, regressions, riskSection(study, options, data)],
+      [
+        shedding,
+        balanceSheets,
+        regressions,
+        ...(study.standIn ? [STAND_IN_WARNING] : []),
+        riskSection(study, options, data),
+      ],
       study.exclusions,
     );
   },

@@ -68,8 +68,8 @@ function fundingChart(points: Point[]): Chart[] {
   const traces = [
     pointsTrace('Debt', points, 1, 0),
     pointsTrace('Equity', points, 2, 1),
-    lineTrace(`Slope ${fixed(debt.slope, 2)}`, points, debt, 0),
-    lineTrace(`Slope ${fixed(equity.slope, 2)} `, points, equity, 1),
+    lineTrace(`Debt slope ${fixed(debt.slope, 2)}`, points, debt, 0),
+    lineTrace(`Equity slope ${fixed(equity.slope, 2)}`, points, equity, 1),
   ];
   return [
     {

@@ -26,11 +26,11 @@ function columnsFor(controlled: boolean): Column[] {
     number('slope', 'Slope', 3),
     number('standard_error', 'Standard error', 3),
     { key: 'observations', label: 'Observations', format: 'integer' },
-    { key: 'banks', label: 'Banks', format: 'integer' },
-    number('t_against_zero', 't against 0', 2, true),
-    number('p_against_zero', 'p against 0', 3),
-    number('t_against_minus_one', 't against −1', 2, true),
-    number('p_against_minus_one', 'p against −1', 3),
+    { key: 'banks', label: 'Banks', format: 'integer', detail: true },
+    number('t_against_zero', 't against 0', 2),
+    number('p_against_zero', 'p against 0', 3, true),
+    number('t_against_minus_one', 't against −1', 2),
+    number('p_against_minus_one', 'p against −1', 3, true),
     number('r_squared', 'R²', 2, controlled),
     number('implied_volatility_slope', 'Implied volatility', 3, !controlled),
     number('implied_volatility_error', 'Its standard error', 3, !controlled),
@@ -82,10 +82,6 @@ function caveats(panel: Panel, study: Study, clustered: boolean): Finding[] {
     study.members.map(({ reports }) => reports.filter((each) => each.valueAtRisk && each.equity <= 0).length),
   );
   const findings: (Finding | false)[] = [
-    study.standIn && {
-      tone: 'warning',
-      text: 'VaR here is a market-implied stand-in, from share prices, and not what banks disclose. It moves with leverage by construction, so it cannot confirm or refute the VaR rule.',
-    },
     clustered &&
       panel.sizes.length < ENOUGH_CLUSTERS && {
         tone: 'warning',
@@ -133,7 +129,7 @@ export function regressionSection(
         name: 'regressions',
         title: 'Regressions',
         note: panel.y.length
-          ? `Log leverage on log ${study.varName} per unit of assets. The VaR rule gives a slope of −1.${unfitted}`
+          ? `Log leverage on log ${study.varName} per unit of assets. The VaR rule gives a slope of −1; a t beyond about ±2 rejects the value tested.${unfitted}`
           : lacking,
         briefing: !!best,
         columns: columnsFor(controlled),

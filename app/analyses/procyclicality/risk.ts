@@ -58,8 +58,8 @@ function basePeriod(banks: Bank[], options: ProcyclicalityOptions): Period {
 function standardised(banks: Bank[], level: Level, { from, to }: Period): Change {
   const scales = new Map<Bank, { centre: number; spread: number }>();
   for (const bank of banks) {
-    const base = [...bank.byQuarter.values()].flatMap((report) =>
-      report.day >= Math.max(from, bank.reports[0].day) && report.day <= to ? (level(report) ?? []) : [],
+    const base = bank.reports.flatMap((report) =>
+      report.day >= from && report.day <= to ? (level(report) ?? []) : [],
     );
     if (base.length >= FEWEST_BASE_QUARTERS && varies(base))
       scales.set(bank, { centre: mean(base), spread: standardDeviation(base) });

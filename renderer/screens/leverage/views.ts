@@ -130,7 +130,7 @@ export function infoFor({ options, summary }: View, info: ListedAnalysis): Liste
 export function runFor({ topic }: View, run: Run): Run {
   if (!topic) return run;
   const own = <Item extends object>(items: Item[]): Item[] =>
-    items.filter((item) => 'topic' in item && item.topic === topic);
+    items.filter((item) => 'topic' in item && (item.topic ?? topic) === topic);
   const { figures, findings, charts, tables, exclusions } = run.result;
   const main = own(tables)[0] === tables[0];
   return {
