@@ -39,7 +39,8 @@ export function ensureInstalled() {
     ([path, { version, optional, devOptional }]) =>
       !path || optional || devOptional || installed[path]?.version === version,
   );
-  if (!complete) npm('Installing dependencies', 'ci --include=dev --no-audit --no-fund --loglevel=error');
+  if (!complete)
+    npm('Installing dependencies', 'ci --no-global --include=dev --no-audit --no-fund --loglevel=error');
 }
 
 /** @returns {void} */

@@ -8,7 +8,6 @@ import type { Briefing, Section } from '../briefing.ts';
 import { exclusionsByReason } from '../../display/exclusions.ts';
 import { tableBlock, type Page } from './blocks.ts';
 import { heading } from './front.ts';
-import { INK, RULED } from './style.ts';
 
 function groupedExclusions(run: Run): Table {
   return {
@@ -30,11 +29,20 @@ function groupedExclusions(run: Run): Table {
 
 function methodNote({ info, run }: Section, page: Page): Content {
   const options = Object.entries(info.options)
-    .filter(([name, spec]) => applies(spec, run.options) && run.options[name] !== null)
+    .filter(
+      ([name, spec]) =>
+        applies(spec, run.options) && !['not set', 'none'].includes(describeOption(spec, run.options[name])),
+    )
     .map(([name, spec]) => `${spec.label}: ${describeOption(spec, run.options[name])}`);
   return [
-    { text: run.title, style: 'h2', headlineLevel: 1 },
-    info.method.map((text): Content => ({ text, style: 'small' })),
+    {
+      unbreakable: true,
+      stack: [
+        { text: run.title, style: 'h2' },
+        { text: info.method[0], style: 'small' },
+      ],
+    },
+    info.method.slice(1).map((text): Content => ({ text, style: 'small' })),
     options.length
       ? { text: [{ text: 'Options. ', bold: true }, `${options.join('; ')}.`], style: 'small' }
       : [],
@@ -42,38 +50,34 @@ function methodNote({ info, run }: Section, page: Page): Content {
   ];
 }
 
-function sourceFiles(runs: Run[]): Content {
-  const sources = runs.find((run) => run.sources.length)?.sources;
-  if (!sources) return [];
-  const body = [
-    ['File', 'Imported', 'SHA-256'].map((text) => ({ text, bold: true, color: INK.navy })),
-    ...sources.map(({ fileName, importedAt, sha256 }) => [
-      fileName,
-      importedAt.slice(0, 10),
-      { text: sha256, fontSize: 6.8 },
-    ]),
-  ];
-  return [
-    { text: 'Source files', style: 'h2', headlineLevel: 1 },
-    {
-      table: { headerRows: 1, dontBreakRows: true, widths: [160, 48, '*'], body },
-      layout: RULED,
-      fontSize: 8,
-    },
-  ];
+function sourceFiles({ sources }: Run): Table {
+  return {
+    name: 'sources',
+    title: 'Source files',
+    columns: [
+      { key: 'fileName', label: 'File', format: 'text' },
+      { key: 'importedAt', label: 'Imported', format: 'date' },
+      { key: 'sha256', label: 'SHA-256', format: 'text', alignRight: true },
+    ],
+    rows: sources.map((source) => ({ ...source, importedAt: source.importedAt.slice(0, 10) })),
+  };
 }
 
 export function annex({ sections, institutions }: Briefing, notes: string[], page: Page): Content {
   const runs = [...sections, ...institutions].map(({ run }) => run);
+  const withData = runs.find(({ sources }) => sources.length) ?? runs[0];
   return [
     heading('Annex: methods and sources', `How each figure was made, by Plimsoll ${runs[0].version}.`),
     sections.map((section) => methodNote(section, page)),
     notes.length
-      ? [
-          { text: 'Not included, or not printed in full', style: 'h2', headlineLevel: 1 },
-          { ul: notes, style: 'small' },
-        ]
+      ? {
+          unbreakable: notes.length < 8,
+          stack: [
+            { text: 'Not included, or not printed in full', style: 'h2' },
+            { ul: notes, style: 'small' },
+          ],
+        }
       : [],
-    sourceFiles(runs),
+    tableBlock(sourceFiles(withData), withData, page, Infinity),
   ];
 }

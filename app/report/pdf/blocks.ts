@@ -14,8 +14,10 @@ export interface Page {
   topRows: number;
 }
 
-/** Charts are laid out in pixels and shrunk, so that 12 px text prints at about 8 pt. */
-const POINTS_PER_PIXEL = 0.66;
+/** Charts are laid out in pixels and shrunk, so that 12 px text prints at about 7.5 pt. */
+const POINTS_PER_PIXEL = 0.62;
+/** In lines: about two thirds of a page. */
+const LONGEST_UNBROKEN_TABLE = 34;
 
 export function figureTiles(figures: KeyFigure[]): Content {
   if (figures.length === 0) return [];
@@ -52,7 +54,10 @@ export function findingList(findings: Finding[]): Content {
 
 export function commentaryBlock(commentary: string): Content {
   if (!commentary.trim()) return [];
-  return [{ text: 'Analyst’s commentary', style: 'h2', headlineLevel: 1 }, { text: commentary.trim() }];
+  return {
+    unbreakable: commentary.length < 1200 && commentary.split('\n').length < 15,
+    stack: [{ text: 'Analyst’s commentary', style: 'h2' }, { text: commentary.trim() }],
+  };
 }
 
 export function chartBlock(chart: Chart, { currency }: Run, page: Page): Content {
@@ -116,13 +121,19 @@ export function tableBlock(
       const tone = r > 0 ? columns[c].tones?.[String(rows[r - 1][columns[c].key])] : undefined;
       const alignment = alignsRight(columns[c]) ? 'right' : 'left';
       return r === 0
-        ? { text, alignment, bold: true, color: INK.navy, verticalAlignment: 'bottom' }
+        ? {
+            text: text.replace(/ (\([^()]+\))$/, '\n$1'),
+            alignment,
+            bold: true,
+            color: INK.navy,
+            verticalAlignment: 'bottom',
+          }
         : { text, alignment, color: tone && TONE_INK[tone] };
     }),
   );
   const widths = columnWidths(
     lines,
-    columns.map(({ format }) => format === 'text' || format === 'entity'),
+    columns.map((column) => !alignsRight(column) && column.format !== 'date'),
     fontSize,
     page,
   );
@@ -130,17 +141,35 @@ export function tableBlock(
     rows.length < table.rows.length
       ? `The first ${rows.length} of ${fixed(table.rows.length, 0)} rows; the XLSX export has them all.`
       : '';
-  return {
-    unbreakable: rows.length <= 12,
+  const note = [cut, table.note].filter(Boolean).join(' ');
+  // The title is a header row, so that it cannot be left behind at the foot of a page.
+  const title = {
     stack: [
-      { text: table.title, style: 'h2', headlineLevel: 1 },
+      { text: table.title, style: 'h2', margin: [0, 12, 0, 0] },
+      note ? { text: note, style: 'note' } : [],
+    ],
+    colSpan: columns.length,
+  } satisfies TableCell;
+  const lineCount = lines.reduce(
+    (total, line) =>
+      total + Math.max(...line.map((text, c) => Math.ceil((0.55 * fontSize * text.length) / widths[c]))),
+    0,
+  );
+  return {
+    unbreakable: lineCount <= LONGEST_UNBROKEN_TABLE,
+    stack: [
       {
-        table: { headerRows: 1, keepWithHeaderRows: 1, dontBreakRows: true, widths, body },
+        table: {
+          headerRows: 2,
+          keepWithHeaderRows: 1,
+          dontBreakRows: true,
+          widths,
+          body: [[title, ...columns.slice(1).map(() => '')], ...body],
+        },
         layout: RULED,
         fontSize,
         lineHeight: 1.05,
       },
-      { text: [cut, table.note].filter(Boolean).join(' '), style: 'note' },
     ],
   };
 }

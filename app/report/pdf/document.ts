@@ -20,15 +20,21 @@ function sectionPages(
   showFigures: boolean,
 ): Content {
   const { figures, findings, charts, tables } = run.result;
+  const drawn = charts.map((chart) => chartBlock(chart, run, page));
+  const printed = [
+    ...tables.filter(({ briefing }) => briefing),
+    ...(earlier ? comparisonTables(run, earlier) : []),
+  ].map((table) => tableBlock(table, run, page));
   return [
     heading(run.title, info.summary),
     showFigures ? figureTiles(figures) : [],
     findingList(findings),
     commentaryBlock(commentary),
-    charts.filter(({ briefing }) => briefing).map((chart) => chartBlock(chart, run, page)),
-    [...tables.filter(({ briefing }) => briefing), ...(earlier ? comparisonTables(run, earlier) : [])].map(
-      (table) => tableBlock(table, run, page),
-    ),
+    // As on screen: the leading chart, the main table, and then the rest.
+    drawn.slice(0, 1),
+    printed.slice(0, 1),
+    drawn.slice(1),
+    printed.slice(1),
   ];
 }
 
@@ -105,12 +111,9 @@ export async function briefingAsPdf(given: Briefing): Promise<RenderedBriefing> 
       ],
       margin: [MARGIN.side, 20, MARGIN.side, 0],
     }),
-    // A heading in the last lines of a page moves to the next, with what it heads.
-    pageBreakBefore: ({ headlineLevel, startPosition }) =>
-      headlineLevel === 1 && startPosition.verticalRatio > 0.88,
     content: [
       cover(briefing, page),
-      summary(briefing),
+      summary(briefing, page),
       sections.map((section, index) => sectionPages(section, page, index > 0)),
       institutions.map((section) => sectionPages(section, page, true)),
       annex(briefing, [...briefing.omissions, ...glyphWarnings(spoiled, codePoints)], page),

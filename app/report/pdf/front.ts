@@ -1,8 +1,8 @@
 import type { Content } from 'pdfmake/interfaces';
 import { longDate } from '../../display/format.ts';
 import { parseIsoDate } from '../../series/dates.ts';
-import type { Briefing } from '../briefing.ts';
-import { commentaryBlock, figureTiles, type Page } from './blocks.ts';
+import type { Briefing, Section } from '../briefing.ts';
+import { chartBlock, commentaryBlock, figureTiles, type Page } from './blocks.ts';
 import { INK, TONE_INK } from './style.ts';
 
 export function inWords(iso: string): string {
@@ -56,30 +56,51 @@ export function heading(text: string, lead: string): Content {
   ];
 }
 
-/** Each section's leading findings, as many as keep the whole to a page. */
-export function summary({ sections, asOf, plan }: Briefing): Content {
-  const most = sections.length <= 2 ? 4 : sections.length <= 7 ? 2 : 1;
-  const told = new Set<string>();
-  const paragraphs = sections.map(({ run, info }): Content => {
-    const findings = run.result.findings
-      .filter(({ text, tone }, index) => !told.has(text) && (index === 0 || tone !== 'warning'))
-      .slice(0, info.screen === 'overview' && sections.length > 1 ? 1 : most);
-    for (const { text } of findings) told.add(text);
-    if (findings.length === 0) return [];
-    return {
-      columns: [
-        { text: run.title, width: 104, bold: true, color: INK.navy },
-        { text: findings.map(({ text }) => text).join(' ') },
-      ],
-      columnGap: 12,
-      margin: [0, 5, 0, 5],
-      fontSize: sections.length > 7 ? 8.5 : 9.5,
-    };
-  });
+/** Rough sizes in points, for keeping the summary to one page. */
+const SUMMARY = { top: 135, line: 13.6, gap: 10, charactersPerLine: 82, chart: 245, commentary: 36 };
+
+function heightOf(texts: string[]): number {
+  const lines = texts
+    .flatMap((text) => text.split('\n'))
+    .reduce((total, text) => total + Math.ceil(text.length / SUMMARY.charactersPerLine), 0);
+  return lines * SUMMARY.line + texts.length * SUMMARY.gap;
+}
+
+/** Up to `most` of each section's findings. The overview repeats the others', so it gives its headline alone. */
+function leadingFindings(sections: Section[], most: number): string[] {
+  return sections.map(({ run, info }) =>
+    run.result.findings
+      .filter(({ tone }, index) => index === 0 || tone !== 'warning')
+      .slice(0, info.screen === 'overview' && sections.length > 1 ? 1 : most)
+      .map(({ text }) => text)
+      .join(' '),
+  );
+}
+
+/** As many findings as keep it to a page, and the history of SRISK if that still has room. */
+export function summary({ sections, asOf, plan }: Briefing, page: Page): Content {
+  const room =
+    page.height -
+    SUMMARY.top -
+    (plan.commentary.trim() ? SUMMARY.commentary + heightOf([plan.commentary]) : 0);
+  const texts =
+    [sections.length <= 2 ? 4 : 2, 2]
+      .map((most) => leadingFindings(sections, most))
+      .find((each) => heightOf(each) <= room) ?? leadingFindings(sections, 1);
+  const paragraphs = sections.map(({ run }, index): Content => ({
+    columns: [{ text: run.title, width: 104, bold: true, color: INK.navy }, { text: texts[index] }],
+    columnGap: 12,
+    margin: [0, 5, 0, 5],
+    fontSize: heightOf(texts) > room ? 8 : 9.5,
+  }));
+  const history = sections.find(({ run }) => run.analysis === 'srisk-history')?.run;
   return [
     heading('Summary', `The position as of ${inWords(asOf)}.`),
     figureTiles(sections[0]?.run.result.figures ?? []),
     paragraphs,
     commentaryBlock(plan.commentary),
+    history && heightOf(texts) + SUMMARY.chart <= room
+      ? chartBlock(history.result.charts[0], history, page)
+      : [],
   ];
 }

@@ -30,10 +30,10 @@ export const STYLES: StyleDictionary = {
   running: { fontSize: 7.5, color: INK.soft },
 };
 
-/** Rules under rows only. */
+/** Rules under rows only, for a table whose first row is its title. */
 export const RULED: CustomTableLayout = {
-  hLineWidth: (line) => (line === 0 ? 0 : line === 1 ? 0.8 : 0.4),
-  hLineColor: (line) => (line === 1 ? INK.navy : INK.rule),
+  hLineWidth: (line) => (line < 2 ? 0 : line === 2 ? 0.8 : 0.4),
+  hLineColor: (line) => (line === 2 ? INK.navy : INK.rule),
   vLineWidth: () => 0,
   paddingLeft: (column) => (column === 0 ? 0 : 4),
   paddingRight: (column, node) => (column === node.table.body[0].length - 1 ? 0 : 4),
