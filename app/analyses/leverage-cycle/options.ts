@@ -16,7 +16,7 @@ const MOST_FUNDS = 30;
 
 const COMPARISON = { when: { option: 'view', is: ['comparison'] } };
 const SINGLE = { when: { option: 'view', is: ['single'] } };
-const CAP = { min: 1, max: 100, unit: 'times' };
+const CAP = { min: 1, max: 100 };
 const COUNT = { kind: 'number', min: 1, integer: true } as const;
 const STEP = { ...COUNT, ...SINGLE, default: null, max: MOST_STEPS, advanced: true } as const;
 const SETTING = { kind: 'number', advanced: true } as const;

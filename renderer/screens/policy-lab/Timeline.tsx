@@ -16,7 +16,12 @@ async function closerLook(run: Run, overview: XyChart, range: Steps): Promise<Xy
   const [fromStep, toStep] = within(range, whole);
   if (fromStep === whole[0] && toStep === whole[1]) return overview;
   const options = { ...run.options, fromStep, toStep, fullPath: false };
-  const { result } = await call('runAnalysis', { analysis: run.analysis, asOf: null, options });
+  const { result } = await call('runAnalysis', {
+    analysis: run.analysis,
+    asOf: null,
+    options,
+    transient: true,
+  });
   return withDetail(overview, result.charts[0] as XyChart);
 }
 

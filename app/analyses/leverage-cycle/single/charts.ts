@@ -25,26 +25,34 @@ function panelsOf(path: Path, stretch: Stretch): Panel[] {
   const failed = path.failures.filter(({ step }) => step >= stretch[0] && step <= stretch[1]);
   const { aggression } = path.trial.parameters;
   const failures: Trace = {
-    name: 'Failures',
+    name: 'Failed fund',
     style: 'points',
     colour: ALARM,
     x: failed.map(({ step }) => step),
     y: failed.map(({ fund }) => aggression[fund]),
   };
-  const millions = path.wealth.map((series) => series.map((wealth) => wealth / 1e6));
+  const millions = path.wealth.map((series) => series.map((wealth) => Math.max(0, wealth) / 1e6));
   return [
-    { y: { title: 'Price', format: 'number' }, traces: [line('Price', path.price, INK)] },
+    { height: 90, y: { title: 'Price', format: 'number' }, traces: [line('Price', path.price, INK)] },
     {
+      height: 65,
       y: { title: 'Volatility', format: 'percent', min: 0 },
       traces: [line('Volatility', path.volatility, INK)],
     },
-    { y: { title: 'Wealth', format: 'amount' }, traces: funds(millions) },
+    { height: 100, y: { title: 'Wealth', format: 'amount', min: 0 }, traces: funds(millions) },
     {
+      height: 90,
       y: { title: 'Leverage', format: 'multiple', min: 0 },
       traces: [line('Limit', path.limit, 'muted', 'lowest'), ...funds(path.leverage, 'highest')],
     },
     {
-      y: { title: 'Failed fund', format: 'number', min: 0, max: aggression[aggression.length - 1] },
+      height: 65,
+      y: {
+        title: 'Failed',
+        format: aggression.every(Number.isInteger) ? 'integer' : 'number',
+        min: 0,
+        max: aggression[aggression.length - 1],
+      },
       traces: [failures],
     },
   ];
@@ -76,7 +84,7 @@ export function crashChart(path: Path, crash: number): Chart {
     ...onSteps(path, around(crash, path)),
     name: 'crash',
     title: `The worst crash, at step ${fixed(crash, 0)}`,
-    note: 'A fund at its limit must sell as the price falls. Wealth below zero is debt that a failed fund leaves unpaid.',
+    note: 'A fund at its limit must sell as the price falls. A fund that fails is drawn at zero wealth, whatever it leaves unpaid.',
   };
 }
 
