@@ -1,5 +1,6 @@
 import { listed } from '../display/format.ts';
 import type { BatchContent, EntityFacts } from '../series/batch.ts';
+import type { Entity } from '../series/entities.ts';
 
 /** Schemes whose codes are never given to another institution, as tickers are. */
 const PERMANENT = ['lei', 'rssd', 'permno', 'gvkey', 'isin'];
@@ -83,4 +84,20 @@ export class Register {
     ];
     return { content: fitted, notes: notes.filter(Boolean) };
   }
+}
+
+/** Pairs of entities with one identifier between them, for the user to link or not. */
+export function likelyLinks(entities: Entity[]): { first: Entity; second: Entity; code: string }[] {
+  const holders = new Map<string, Entity>();
+  return entities.flatMap((second) => {
+    // A key that is no number may be a ticker.
+    const identifiers = { ticker: /^\d+$/.test(second.key) ? undefined : second.key, ...second.identifiers };
+    const codes = Object.entries(identifiers).filter(
+      ([scheme, code]) => code && [...PERMANENT, 'ticker'].includes(scheme),
+    );
+    const shared = codes.find((code) => holders.has(code.join()));
+    const first = shared && holders.get(shared.join());
+    for (const code of codes) if (!holders.has(code.join())) holders.set(code.join(), second);
+    return first ? [{ first, second, code: shared[1] ?? '' }] : [];
+  });
 }

@@ -38,6 +38,8 @@ export interface Account {
   badCount: number;
   notes: string[];
   conflicts: Conflict[];
+  /** The top left corner of the file, as it is written. */
+  corner: string[][];
   columns: ColumnReport[];
   sheets: { name: string; use: string }[];
   /** Under which a corrected mapping is remembered. `measure` is whether that choice may carry over. */
@@ -65,6 +67,7 @@ export function emptyAccount(): Account {
     badCount: 0,
     notes: [],
     conflicts: [],
+    corner: [],
     columns: [],
     sheets: [],
     layouts: [],

@@ -91,6 +91,9 @@ async function contentOf(file: InputFile, ledger: Ledger): Promise<BatchContent>
       'data',
       `${file.name} is a dictionary of item codes, which Plimsoll has built in: import the data files themselves.`,
     );
+  account.corner = (sheets.at(0)?.head ?? [])
+    .slice(0, 30)
+    .map((row) => row.slice(0, 12).map((cell) => String(cell).slice(0, 60)));
   const publishers = publishersFor(sheets);
   const tables = sheets.filter(
     ({ head }) => head.filter((row) => filledCount(row) > 1 && /\d/.test(row.join())).length > 1,

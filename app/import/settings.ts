@@ -1,5 +1,5 @@
 import { MEASURE_NAMES, MEASURES } from '../series/measures.ts';
-import { AMOUNT_UNITS, type Setting } from './choices.ts';
+import { AMOUNT_UNITS, type Choices, type Setting } from './choices.ts';
 
 export interface SettingInfo {
   label: string;
@@ -72,3 +72,15 @@ export const SETTING_INFO: Record<Setting, SettingInfo> = {
     placeholder: 'windows-1252',
   },
 };
+
+/** "Measure: Price; Bilanz: total_assets". */
+export function describeChoices({ columns, sheets, ...choices }: Choices): string {
+  const settings = (Object.keys(SETTING_INFO) as Setting[]).flatMap((setting) => {
+    const { label, options } = SETTING_INFO[setting];
+    const value = choices[setting];
+    return value === undefined ? [] : [[label, options?.[value] ?? value]];
+  });
+  return [...settings, ...Object.entries({ ...sheets, ...columns })]
+    .map((pair) => pair.join(': '))
+    .join('; ');
+}

@@ -4,13 +4,13 @@ import { LONGEST_DAILY_STEP } from './returns.ts';
 import { indexAsOf, lastDay, typicalSpacing, valueOn, type Series } from './series.ts';
 
 export const FINDING_KINDS = {
-  balance: 'Balance sheet does not add up',
-  units: 'Possible change of units',
-  split: 'Possible unadjusted split',
+  balance: 'Unbalanced sheet',
+  units: 'Change of units?',
+  split: 'Unadjusted split?',
   stale: 'Stale values',
   gap: 'Gap',
   duplicate: 'Conflicting duplicates',
-  monthly: 'Daily data that is really monthly',
+  monthly: 'Really monthly',
 } as const;
 
 /** Something to look at in one series. It changes no value, and stops no analysis. */
@@ -125,7 +125,7 @@ function gaps(series: Series, spacing: number): Case[] {
     'gap',
     series,
     (at) => days[at] - days[at - 1] > longest,
-    (at) => `It has no value between ${isoDate(days[at - 1])} and ${isoDate(days[at])}.`,
+    (at) => `It is the first value since ${isoDate(days[at - 1])}.`,
   );
 }
 
@@ -139,8 +139,7 @@ function balance(assets: Series, liabilities: Series | undefined, equity: Series
     'balance',
     assets,
     differs,
-    (at) =>
-      `Assets are ${short(values[at])} m, but liabilities plus equity are ${short(sum(at))} m; minority interests may explain it.`,
+    (at) => `Liabilities plus equity are ${((100 * sum(at)) / values[at]).toFixed(1)}% of assets.`,
     0,
   );
 }

@@ -1,6 +1,7 @@
 import type { Column, Row, Table } from '../analyses/result.ts';
 import type { Choices } from '../import/choices.ts';
 import type { InputFile } from '../import/files/containers.ts';
+import { widthOf } from '../import/files/sheet.ts';
 import type { Account } from '../import/ledger.ts';
 import { describeContent, type Changes, type PlannedFile } from '../import/plan.ts';
 import type { Reading } from '../import/read-file.ts';
@@ -11,7 +12,7 @@ import { isAmount, MEASURES, type Measure } from '../series/measures.ts';
 import { lastDay, valueOn } from '../series/series.ts';
 import type { Engine } from './engine.ts';
 import { findingsOf, readFiles, rememberedChoices } from './import.ts';
-import { findingsTable } from './import-tables.ts';
+import { findingsTable, MEASURE_COLUMN } from './import-tables.ts';
 import type { Job } from './job.ts';
 
 /** One file as the window shows it before anything is written. */
@@ -21,6 +22,8 @@ export interface FilePreview {
   refusal?: string;
   format?: string;
   summary?: string;
+  /** How many entities have values in it. */
+  entityCount: number;
   account: Account;
   changes?: Omit<Changes, 'revisions'>;
   /** The first rows as understood, then whichever of problems, revisions and findings there are. */
@@ -168,7 +171,7 @@ function tablesOf(file: PlannedFile, content: BatchContent): Table[] {
       title: 'Revised values',
       columns: [
         column('entity', 'Entity'),
-        column('measure', 'Measure'),
+        MEASURE_COLUMN,
         column('date', 'Date', 'date'),
         column('from', 'Now', 'number', 4),
         column('to', 'In this file', 'number', 4),
@@ -185,6 +188,19 @@ function tablesOf(file: PlannedFile, content: BatchContent): Table[] {
   return tables
     .filter(({ rows }) => rows.length > 0)
     .map((table) => ({ ...table, columns: table.columns.map(unlinked) }));
+}
+
+function cornerTable({ corner }: Account): Table {
+  const letters = [...'ABCDEFGHIJKL'].slice(0, widthOf(corner));
+  return {
+    name: 'written',
+    title: 'First rows as written',
+    columns: [column('row', 'Row', 'integer'), ...letters.map((letter) => column(letter, letter))],
+    rows: corner.map((cells, at) => ({
+      row: at + 1,
+      ...Object.fromEntries(letters.map((letter, index) => [letter, cells[index] ?? ''])),
+    })),
+  };
 }
 
 /** "12,040 values for 21 entities, 2001-12-28 to 2019-12-31". */
@@ -208,8 +224,12 @@ export function previewOf(file: PlannedFile): FilePreview {
     refusal,
     account,
     changes,
+    entityCount: new Set(content?.series.map(({ entity }) => entity)).size,
     format: content?.format,
     summary: understood && summaryOf(understood),
-    tables: understood ? tablesOf(file, understood) : [],
+    tables: [
+      ...(understood ? tablesOf(file, understood) : []),
+      ...(account.corner.length ? [cornerTable(account)] : []),
+    ],
   };
 }

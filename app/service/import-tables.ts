@@ -15,6 +15,10 @@ const text = (key: string, label: string, detail?: boolean): Column => ({
   detail,
 });
 const ENTITY: Column = { key: 'entity', label: 'Entity', format: 'entity' };
+export const MEASURE_COLUMN: Column = {
+  ...text('measure', 'Measure'),
+  labels: Object.fromEntries(MEASURE_NAMES.map((name) => [name, MEASURES[name].label])),
+};
 
 export function namesIn({ directory }: Catalog): Record<string, string> {
   return Object.fromEntries(directory.entities.map(({ key, name }) => [key, name]));
@@ -60,10 +64,13 @@ export function entitiesTable({ directory, market }: Catalog): Table {
   const columns: Column[] = [
     text('entity', 'Key'),
     text('name', 'Name'),
-    text('role', 'Role'),
+    {
+      ...text('role', 'Role'),
+      labels: { firm: 'Firm', market: 'Market index', index: 'Other index', series: 'Other series' },
+    },
     text('group', 'Group'),
-    text('identifiers', 'Identifiers'),
     text('aliases', 'Linked keys'),
+    text('identifiers', 'Identifiers'),
     { key: 'left_on', label: 'Left the market', format: 'date', detail: true },
   ];
   return { name: 'entities', title: 'Entities', columns, rows };
@@ -73,13 +80,13 @@ export function findingsTable(findings: QualityFinding[]): Table {
   return {
     name: 'quality',
     title: 'Quality findings',
-    note: 'Each row gives the first case in its series. A finding changes no value: import a corrected file to revise one.',
+    note: 'Each row gives the first case in its series. Minority interests can explain an unbalanced sheet. A finding changes no value: import a corrected file to revise one.',
     columns: [
       ENTITY,
-      text('measure', 'Measure'),
+      MEASURE_COLUMN,
       text('finding', 'Finding'),
       { key: 'date', label: 'Date', format: 'date' },
-      { key: 'cases', label: 'Cases', format: 'integer' },
+      { key: 'cases', label: 'Cases', format: 'integer', detail: true },
       text('detail', 'Detail'),
     ],
     rows: findings.map(({ entity, measure, kind, day, count, text: detail }) => ({
@@ -124,7 +131,11 @@ export function importsTable({ db }: Workspace): Table {
     { key: 'values', label: 'Values', format: 'integer' },
     { key: 'skipped', label: 'Skipped as bad', format: 'integer', detail: true },
     text('imported_at', 'Imported (UTC)'),
-    text('status', 'Status'),
+    {
+      ...text('status', 'Status'),
+      labels: { 'in use': 'In use', undone: 'Undone' },
+      tones: { 'in use': 'good', undone: 'neutral' },
+    },
     text('sha256', 'SHA-256', true),
   ];
   return { name: 'imports', title: 'Imports', columns, rows };

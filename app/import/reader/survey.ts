@@ -110,7 +110,7 @@ function toPeriodEnds(days: Map<Cell, Day>, layout: Layout, ledger: Ledger): voi
   const isPeriods = layout.datesStartPeriods && (layout.role === 'series' || sorted.length > 12);
   const guess = isPeriods
     ? (['period-end', `${layout.format} dates a ${frequency} by its first day`] as const)
-    : (['as-written', 'though every date is the first of a month'] as const);
+    : (['as-written', 'every date is the first of a month, and may stand for its period'] as const);
   if (ledger.settle('dates', { guess: [...guess] }) !== 'period-end' || spacing < 25) return;
   for (const [cell, day] of days)
     if (!startsMonths || partsOf(day).dayOfMonth === 1) days.set(cell, periodEnd(day, frequency));

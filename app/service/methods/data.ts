@@ -3,10 +3,11 @@ import * as batches from '../../../db/batches.ts';
 import { listUserDocuments } from '../../../db/edits.ts';
 import { dataProblem } from '../../errors.ts';
 import { CHOICES } from '../../import/choices.ts';
+import { likelyLinks } from '../../import/identity.ts';
 import { stemOf } from '../../import/layout/file-names.ts';
 import { LIMITS } from '../../import/limits.ts';
 import { mappingOf, planImport, type PlannedFile } from '../../import/plan.ts';
-import { SETTING_INFO } from '../../import/settings.ts';
+import { describeChoices, SETTING_INFO } from '../../import/settings.ts';
 import { templateAsCsv, TEMPLATES } from '../../import/templates.ts';
 import { isAmount } from '../../series/measures.ts';
 import type { Engine } from '../engine.ts';
@@ -79,10 +80,10 @@ export const commitImport = method(IMPORT, async (engine, input, job) => {
 
 export const listBatches = method(z.void(), (engine) => batches.listBatches(engine.workspace.db));
 
-/** How an import was read; null for the sample. */
-export const importMapping = method(z.object({ id: z.int() }), (engine, { id }) => {
+/** An import with how its file was read; the sample has no mapping. */
+export const importDetails = method(z.object({ id: z.int() }), (engine, { id }) => {
   const batch = batches.listBatches(engine.workspace.db).find((own) => own.id === id);
-  return batch ? { fileName: batch.fileName, sha256: batch.sha256, mapping: mappingOf(batch) ?? null } : null;
+  return batch ? { ...batch, mapping: mappingOf(batch) ?? null } : null;
 });
 
 export const undoImport = method(z.object({ id: z.int(), undone: z.boolean() }), (engine, { id, undone }) => {
@@ -93,7 +94,10 @@ export const undoImport = method(z.object({ id: z.int(), undone: z.boolean() }),
 export const rememberedMappings = method(z.void(), (engine) =>
   listUserDocuments(engine.workspace.db)
     .filter(({ kind }) => kind === MAPPING_KIND)
-    .map(({ kind, name, body }) => ({ kind, name, ...CHOICES.extend({ file: z.string() }).parse(body) })),
+    .map(({ kind, name, body }) => {
+      const { file, ...choices } = CHOICES.extend({ file: z.string() }).parse(body);
+      return { kind, name, file, summary: describeChoices(choices) };
+    }),
 );
 
 export const dataTable = method(
@@ -122,7 +126,10 @@ export const dataOverview = method(z.void(), (engine) => {
     );
   return {
     entities: directory.entities,
-    quoted: directory.entities.filter(({ key }) => quotedKeys.has(key)).map(({ key }) => key),
+    quoted: directory.entities
+      .filter(({ key }) => quotedKeys.has(key))
+      .map(({ key, name }) => ({ value: key, label: name })),
+    likelyLinks: likelyLinks(directory.entities),
     measures: [...new Set(headers.map(({ measure }) => measure))],
     currencies,
     unconverted: currencies.filter((other) => other !== currency && !hasRate(other)),

@@ -1,17 +1,80 @@
 import type { ReactNode } from 'react';
+import { EmptyState } from '../../parts/EmptyState.tsx';
 import { Page } from '../../parts/Page.tsx';
+import { Tabs } from '../../parts/Tabs.tsx';
 import { useCall, useWorkspace } from '../../service/queries.ts';
+import { useStore } from '../../service/store.ts';
 import { chooseFilesToImport } from '../../shell/commands.ts';
+import { goTo, tabs } from '../../shell/navigation.ts';
+import { Coverage } from './Coverage.tsx';
+import { DataGrid } from './DataGrid.tsx';
+import { Entities } from './Entities.tsx';
+import { Imports } from './Imports.tsx';
+import { ImportView } from './ImportView.tsx';
+import { pendingImport } from './start-import.ts';
+import { Templates } from './Templates.tsx';
+import './data.css';
+
+const TABS = [
+  { value: 'coverage', label: 'Coverage', content: <Coverage /> },
+  {
+    value: 'quality',
+    label: 'Quality',
+    content: (
+      <DataGrid
+        name="quality"
+        empty={
+          <EmptyState title="Nothing looks wrong">
+            No series has a gap, stale prices, a likely split, a change of units, conflicting duplicates or a
+            balance sheet that does not add up.
+          </EmptyState>
+        }
+      />
+    ),
+  },
+  { value: 'entities', label: 'Names and links', content: <Entities /> },
+  { value: 'imports', label: 'Imports', content: <Imports /> },
+  { value: 'templates', label: 'Templates', content: <Templates /> },
+];
 
 export function DataScreen(): ReactNode {
-  const batches = useCall('listBatches', undefined, !!useWorkspace()).data;
+  const pending = useStore(pendingImport);
+  const chosen = useStore(tabs).data;
+  const workspace = useWorkspace();
+  const batches = useCall('listBatches', undefined, !!workspace).data;
+  if (pending) return <ImportView pending={pending} />;
+  const importButton = (
+    <button className="primary" onClick={chooseFilesToImport}>
+      Import files…
+    </button>
+  );
+  if (!workspace || batches?.length === 0)
+    return (
+      <Page title="Data">
+        <div className="scroll">
+          <EmptyState title="No data yet" actions={importButton}>
+            Drop CSV, Excel or ZIP files anywhere on this window: prices, market values, balance sheets,
+            regulatory filings. You will see how each was understood before anything is saved.
+          </EmptyState>
+          <Templates />
+        </div>
+      </Page>
+    );
+  const tab = TABS.find(({ value }) => value === chosen) ?? TABS[0];
   return (
-    <Page title="Data" bar={<button onClick={chooseFilesToImport}>Import files…</button>}>
-      <ul className="scroll">
-        {batches?.map(({ id, fileName }) => (
-          <li key={id}>{fileName}</li>
-        ))}
-      </ul>
+    <Page
+      title="Data"
+      bar={
+        <>
+          <Tabs label="Data" tabs={TABS} current={tab.value} onChange={(value) => goTo('data', value)} />
+          <span className="spacer" />
+          {importButton}
+        </>
+      }
+    >
+      <div className="scroll" key={tab.value}>
+        {tab.content}
+      </div>
     </Page>
   );
 }

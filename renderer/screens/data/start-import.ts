@@ -1,10 +1,58 @@
+import { fixed } from '../../../app/display/format.ts';
+import { dataProblem } from '../../../app/errors.ts';
+import type { Choices } from '../../../app/import/choices.ts';
 import { call } from '../../service/client.ts';
 import { contentOf } from '../../service/host.ts';
+import { createStore } from '../../service/store.ts';
 import { goTo } from '../../shell/navigation.ts';
 
-/** Takes files that the user has picked or dropped, on any screen. */
+/** Files that the engine holds, waiting for the user's word. */
+export interface PendingImport {
+  /** Tells one set of files from another with the same names. */
+  version: number;
+  names: string[];
+  choices: Record<string, Choices>;
+}
+
+export const pendingImport = createStore<PendingImport | null>(null);
+let lastVersion = 0;
+
+/** Takes files that the user has picked or dropped, on any screen. They join those already waiting. */
 export async function startImport(files: File[]): Promise<void> {
+  const { mostBytes } = await call('importSettings', undefined);
+  const large = files.find(({ size }) => size > mostBytes);
+  if (large)
+    throw dataProblem(
+      `${large.name} is larger than the limit of ${fixed(mostBytes / 2 ** 20, 0)} MB: split the file, or remove what is not data.`,
+    );
+  const earlier = pendingImport.get();
+  // A file that is dropped again, after a correction, replaces its earlier self.
+  let names = earlier?.names.filter((name) => !files.some((file) => file.name === name)) ?? [];
+  for (const file of files) {
+    const content = await contentOf(file).catch(() => {
+      throw dataProblem(`${file.name} cannot be read: if it is a folder, drop the files in it.`);
+    });
+    names = await call('stageFiles', { files: [content], keep: names });
+  }
+  pendingImport.set({ version: ++lastVersion, names, choices: earlier?.choices ?? {} });
   goTo('data');
-  await call('stageFiles', { files: await Promise.all(files.map(contentOf)) });
-  await call('commitImport', {});
+}
+
+/** Lets go of all waiting files but these. */
+export async function keepOnly(keep: string[]): Promise<void> {
+  const names = await call('stageFiles', { files: [], keep });
+  pendingImport.update((pending) =>
+    pending && names.length ? { ...pending, version: ++lastVersion, names } : null,
+  );
+}
+
+/** Corrects how one file is read. An undefined value takes a correction back. */
+export function choose(name: string, change: Choices): void {
+  pendingImport.update(
+    (pending) =>
+      pending && {
+        ...pending,
+        choices: { ...pending.choices, [name]: { ...pending.choices[name], ...change } },
+      },
+  );
 }

@@ -1,0 +1,87 @@
+import { useState, type ReactNode } from 'react';
+import type { Finding } from '../../../app/analyses/result.ts';
+import { counted, fixed } from '../../../app/display/format.ts';
+import type { Choices } from '../../../app/import/choices.ts';
+import type { FilePreview } from '../../../app/service/import-preview.ts';
+import { Grid } from '../../parts/Grid.tsx';
+import { Checkbox } from '../../parts/pickers.tsx';
+import { Findings } from '../../parts/ResultView.tsx';
+import { Tabs } from '../../parts/Tabs.tsx';
+import { Columns, Settings } from './Mapping.tsx';
+import { choose } from './start-import.ts';
+
+function findingsOf(
+  { status, refusal, format, summary, changes, account }: FilePreview,
+  skipping: boolean,
+): Finding[] {
+  const { questions, badCount, notes } = account;
+  const sentences: [Finding['tone'], string | false | undefined][] = [
+    [status === 'left-out' ? 'neutral' : 'alert', refusal],
+    ...questions.map(({ text }): [Finding['tone'], string] => ['alert', `This file ${text}.`]),
+    [
+      skipping ? 'warning' : 'alert',
+      badCount > 0 &&
+        !!summary &&
+        `${counted(badCount, 'cell or row', 'cells or rows')} cannot be read${skipping ? ', and will be skipped; the import records which.' : ': correct the file and drop it here again, or skip them below.'}`,
+    ],
+    ['neutral', status === 'repeat' && 'This file is in the workspace already, so it changes nothing.'],
+    [status === 'ready' ? 'good' : 'neutral', summary && `${format}: ${summary}.`],
+    [
+      changes?.revised ? 'warning' : 'neutral',
+      changes &&
+        changes.revised + changes.unchanged > 0 &&
+        `Of its values, ${fixed(changes.added, 0)} are new, ${fixed(changes.revised, 0)} revise earlier ones and ${fixed(changes.unchanged, 0)} are unchanged.`,
+    ],
+    [
+      'neutral',
+      changes &&
+        changes.added > 0 &&
+        changes.revised + changes.unchanged === 0 &&
+        `All its values are new, and it adds ${counted(changes.newEntities, 'entity', 'entities')}.`,
+    ],
+    ...notes.map((note): [Finding['tone'], string] => ['neutral', note]),
+  ];
+  return sentences.flatMap(([tone, text]) => (text ? [{ tone, text }] : []));
+}
+
+/** One file before it is imported: what was recognised, how to correct that, and what would be stored. */
+export function FileReview({ file, choices }: { file: FilePreview; choices: Choices }): ReactNode {
+  const [chosen, setChosen] = useState<string>();
+  const { tables, account } = file;
+  const table = tables.find(({ name }) => name === chosen) ?? tables.at(0);
+  return (
+    <>
+      <Findings findings={findingsOf(file, !!choices.skipBadRows)} />
+      {account.decisions.length +
+        account.questions.length +
+        account.columns.length +
+        Object.keys(choices).length >
+        0 && (
+        <section className="card stack" aria-label="How the file is read">
+          <Settings file={file} choices={choices} />
+          {account.badCount > 0 && file.summary && (
+            <Checkbox
+              label="Skip the cells and rows that cannot be read"
+              checked={!!choices.skipBadRows}
+              onChange={(skipBadRows) => choose(file.name, { skipBadRows })}
+            />
+          )}
+          <Columns file={file} choices={choices} />
+        </section>
+      )}
+      {table && (
+        <section className="card">
+          {tables.length > 1 && (
+            <Tabs
+              label="Preview"
+              tabs={tables.map(({ name, title }) => ({ value: name, label: title }))}
+              current={table.name}
+              onChange={setChosen}
+            />
+          )}
+          <Grid key={table.name} table={table} visibleRows={8} />
+        </section>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,39 @@
+import type { ReactNode } from 'react';
+import { call } from '../../service/client.ts';
+import { saveFile } from '../../service/host.ts';
+import { attempt } from '../../service/notices.ts';
+import { useCall } from '../../service/queries.ts';
+
+export function Templates(): ReactNode {
+  const templates = useCall('importSettings', undefined).data?.templates;
+  return (
+    <section className="card">
+      <h2>Blank templates</h2>
+      <p className="note">
+        Most files import as they are. If you are starting from nothing, fill in these, with your own names
+        for the firms. SRISK needs prices or returns, market capitalisations and liabilities.
+      </p>
+      <table className="plain">
+        <tbody>
+          {templates?.map(({ name, title, help }) => (
+            <tr key={name}>
+              <td>
+                <strong>{title}</strong>
+              </td>
+              <td>{help}</td>
+              <td className="number">
+                <button
+                  className="quiet"
+                  aria-label={`Save the template: ${title}`}
+                  onClick={() => attempt(async () => saveFile(await call('template', { name })))}
+                >
+                  Save {name}.csv
+                </button>
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </section>
+  );
+}
