@@ -15,7 +15,7 @@ export const AUDIT_OPTIONS = defineOptions({
     kind: 'choice',
     default: 'variable',
     choices: [
-      { value: 'variable', label: 'Variable: as tight as the frontier' },
+      { value: 'variable', label: 'Variable' },
       { value: 'fixed', label: 'Fixed' },
       { value: 'both', label: 'Both' },
     ],

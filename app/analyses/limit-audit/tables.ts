@@ -1,6 +1,6 @@
 import { mean, standardDeviation } from '../../math/statistics.ts';
 import type { Column, Row, Table } from '../result.ts';
-import { eventColumns, share, weightColumns } from '../trading-book/columns.ts';
+import { ASSET_COLUMNS, eventColumns, share, weightColumns } from '../trading-book/columns.ts';
 import { assess, type Portfolio, type Universe } from '../trading-book/frontier.ts';
 import type { Market } from '../trading-book/market.ts';
 import { gapOf } from './audit.ts';
@@ -157,8 +157,7 @@ export function offenderTable({ point, worst }: Excess, { assets }: Market): Tab
       frontier_weight: point.frontier.weights[j],
     })),
     columns: [
-      { key: 'asset', label: 'Key', format: 'text', detail: true },
-      { key: 'name', label: 'Asset', format: 'text' },
+      ...ASSET_COLUMNS,
       share('worst_weight', 'Worst portfolio', { digits: 1 }),
       share('frontier_weight', 'Frontier portfolio', { digits: 1 }),
     ],
@@ -256,8 +255,7 @@ export function inputTable({ assets, events }: Market, universe: Universe): Tabl
       };
     }),
     columns: [
-      { key: 'asset', label: 'Key', format: 'text', detail: true },
-      { key: 'name', label: 'Asset', format: 'text' },
+      ...ASSET_COLUMNS,
       EXPECTED_RETURN,
       share('volatility', 'Standard deviation'),
       share('var', 'VaR'),

@@ -81,7 +81,7 @@ class Search {
     const unexplored = tail.whole ? this.#branch(candidates) : this.#completeTail(Infinity);
 
     const withFraction = tail.whole ? tail.fraction * Math.min(this.#highestVar, unexplored / tail.whole) : 0;
-    const proven = unexplored <= this.#target;
+    const proven = unexplored === -Infinity || unexplored <= this.#target;
     return {
       weights: this.#weights,
       proven,

@@ -10,9 +10,8 @@ import {
   type Cushion,
   type Floors,
 } from './capital.ts';
-import { STATUS_TONES, type BankOutcome } from './outcome.ts';
+import { leadingRatios, STATUS_TONES, type BankOutcome } from './outcome.ts';
 
-/** In the order in which they earn a place among the visible columns. */
 const RATIOS = [
   { threshold: 'cet1', key: 'cet1_ratio', label: 'CET1', format: 'percent' },
   { threshold: 'market', key: 'market_ratio', label: 'Market ratio', format: 'percent' },
@@ -71,9 +70,8 @@ function bankRow({ bank, beta, shock, loss, cushions, before, after }: BankOutco
 }
 
 export function bankTable(outcomes: readonly BankOutcome[], floors: Floors): Table {
-  const available = RATIOS.filter(({ threshold }) => outcomes.some(({ bank }) => bank.cushions[threshold]));
-  const visible = available.slice(0, VISIBLE_RATIOS);
-  const hasCet1 = available[0]?.threshold === 'cet1';
+  const visible = leadingRatios(outcomes).slice(0, VISIBLE_RATIOS);
+  const hasCet1 = visible.includes('cet1');
   const detail = (key: string, label: string, format: Format): Column => ({
     key,
     label,
@@ -83,7 +81,7 @@ export function bankTable(outcomes: readonly BankOutcome[], floors: Floors): Tab
   return {
     name: 'banks',
     title: 'Banks',
-    note: 'Capital needed regains every minimum. A dash: the bank’s data gives no such ratio, or it has no equity left to measure leverage by.',
+    note: 'Capital needed regains every threshold but the buffer. A dash: the bank’s data gives no such ratio, or it has no equity left to measure leverage by.',
     briefing: true,
     rows: outcomes.map((outcome) => bankRow(outcome, floors)),
     columns: [
@@ -96,8 +94,8 @@ export function bankTable(outcomes: readonly BankOutcome[], floors: Floors): Tab
           key: `${ratio.key}_${when}`,
           label: `${ratio.label} ${when}`,
           format: ratio.format,
-          detail: !visible.includes(ratio),
-          headline: when === 'after' && ratio === visible[0],
+          detail: !visible.includes(ratio.threshold),
+          headline: when === 'after' && ratio.threshold === visible[0],
         })),
       ),
       {
@@ -114,7 +112,7 @@ export function bankTable(outcomes: readonly BankOutcome[], floors: Floors): Tab
         format: 'percent',
         detail: hasCet1 || !outcomes[0].shock.equity,
       },
-      detail('breaches', 'Minimums breached', 'text'),
+      detail('breaches', 'Thresholds breached', 'text'),
       ...THRESHOLDS.map((threshold) =>
         detail(`needed_${threshold}`, `Needed for ${NEEDED_LABELS[threshold]}`, 'amount'),
       ),

@@ -3,11 +3,9 @@ import type { Dataset, Observation } from '../../series/dataset.ts';
 import { isoDate, type Day } from '../../series/dates.ts';
 import type { Entity } from '../../series/entities.ts';
 import { MEASURES, type Measure } from '../../series/measures.ts';
-import type { Outcome } from '../result.ts';
+import { failed, type Outcome } from '../result.ts';
+import { positionOf } from '../srisk/position.ts';
 import type { Cushions } from './capital.ts';
-
-/** As in SRISK: policyholders bear the risk on this share of an insurer's separate accounts. */
-const SEPARATE_ACCOUNTS_LEFT_OUT = 0.6;
 
 /** A bank as the stress test sees it. Amounts are in millions. */
 export interface Bank {
@@ -50,20 +48,16 @@ export function readBank(data: Dataset, entity: Entity): Outcome<Bank> {
     sameDay(asFigure(data.latest(key, measure, day)), day);
   const assetsOn = (day: Day): Figure | undefined =>
     sameDay(balanceSheetItem(data, key, 'total_assets', day), day);
-  const use = (figure: Figure): number => {
+  const use = (figure: Omit<Figure, 'day'>): number => {
     for (const input of figure.inputs) inputs.set(`${input.measure} ${input.day}`, input);
     return figure.value;
   };
 
-  const cap = data.latest(key, 'market_cap');
-  const capAge = cap ? data.asOf - cap.day : 0;
-  const debt = cap && recent(balanceSheetItem(data, key, 'total_liabilities'));
-  if (cap && capAge > FRESHNESS.market.tooOld)
-    notes.push(`Its market value, of ${isoDate(cap.day)}, is too old to use.`);
-  else if (cap && debt && cap.value > 0) {
-    const separate = filedOn('separate_accounts', debt.day);
-    const owed = use(debt) - (separate ? SEPARATE_ACCOUNTS_LEFT_OUT * use(separate) : 0);
-    cushions.market = { capital: use({ ...cap, inputs: [cap] }), base: owed + cap.value };
+  const position = data.latest(key, 'market_cap') && positionOf(data, key, 0);
+  if (position && failed(position)) notes.push(position.reason);
+  else if (position) {
+    const capital = use({ value: position.marketCap, inputs: position.inputs });
+    cushions.market = { capital, base: position.debt + capital };
   }
 
   const equity = recent(balanceSheetItem(data, key, 'book_equity'));
@@ -90,10 +84,12 @@ export function readBank(data: Dataset, entity: Entity): Outcome<Bank> {
   if (assets && assets === exposure) notes.push('Leverage exposure stands in for total assets.');
   const size = assets && use(assets);
 
-  const filingDays = [...inputs.values()].filter((input) => input !== cap).map(({ day }) => day);
+  const filingDays = [...inputs.values()]
+    .filter(({ measure }) => measure !== 'market_cap')
+    .map(({ day }) => day);
   const stale =
     data.asOf - Math.min(...filingDays) > FRESHNESS.balanceSheet.stale ||
-    (!!cushions.market && capAge > FRESHNESS.market.stale);
+    (!!position && !failed(position) && position.flags.length > 0);
   return {
     entity,
     assets: size,

@@ -2,7 +2,7 @@ import { plainPercent } from '../../display/plain-percent.ts';
 import type { Chart } from '../chart.ts';
 import { quarterTop, RETAINED_BY_QUARTER } from './buffer.ts';
 import { ratioOf, THRESHOLD_LABELS, type Floors } from './capital.ts';
-import type { BankOutcome } from './outcome.ts';
+import { leadingRatios, type BankOutcome } from './outcome.ts';
 
 const BANKS_CHARTED = 15;
 
@@ -26,9 +26,7 @@ function needChart(banks: readonly BankOutcome[]): Chart[] {
 
 /** The ratio that a supervisor looks at first, among those that the data gives. */
 function ratioChart(banks: readonly BankOutcome[], floors: Floors): Chart {
-  const threshold =
-    (['cet1', 'market', 'tier1'] as const).find((each) => banks.some(({ cushions }) => cushions[each])) ??
-    'book';
+  const [threshold] = leadingRatios(banks);
   const covered = banks.filter(({ cushions }) => cushions[threshold]);
   const shown = covered.slice(0, BANKS_CHARTED);
   const title = threshold === 'book' ? 'Book equity to assets' : THRESHOLD_LABELS[threshold];

@@ -55,7 +55,7 @@ export function compareScenarios(
     columns: [
       { key: 'scenario', label: 'Scenario', format: 'text' },
       { key: 'firms', label: 'Firms', format: 'integer' },
-      { key: 'breaching', label: 'Below a minimum', format: 'integer' },
+      { key: 'breaching', label: 'Below a threshold', format: 'integer' },
       { key: 'insolvent', label: 'Insolvent', format: 'integer' },
       { key: 'loss', label: 'Book loss', format: 'amount' },
       { key: 'capital_needed', label: 'Capital needed', format: 'amount' },

@@ -1,4 +1,5 @@
 import { counted, fixed, formatAmount, formatPercent, listed, longDate } from '../../display/format.ts';
+import { plainPercent } from '../../display/plain-percent.ts';
 import { sum } from '../../math/statistics.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import type { Finding, KeyFigure } from '../result.ts';
@@ -14,13 +15,22 @@ const names = (banks: BankOutcome[]): string =>
 const inSentence = (label: string): string =>
   label.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
 
-/** The sector's minimum that the smallest loss on assets reaches. */
-function firstReached(sector: readonly SectorRow[]): (SectorRow & { asset_loss: number }) | undefined {
+type Shock = 'asset_loss' | 'market_fall';
+
+/** The sector's minimum that the smallest shock of one kind reaches, among those that it still meets. */
+function firstReached(
+  sector: readonly SectorRow[],
+  shock: Shock,
+): { size: number; row: SectorRow } | undefined {
   return sector
-    .flatMap((row) =>
-      row.threshold === 'buffer' || row.asset_loss === null ? [] : { ...row, asset_loss: row.asset_loss },
-    )
-    .sort((a, b) => a.asset_loss - b.asset_loss)[0];
+    .flatMap((row) => (row.threshold !== 'buffer' && row[shock] ? { size: row[shock], row } : []))
+    .sort((a, b) => a.size - b.size)[0];
+}
+
+function thresholdOf({ threshold, measure, floor }: SectorRow): string {
+  return threshold === 'book'
+    ? `book leverage of ${fixed(1 / floor, 0)} times`
+    : `a ${inSentence(measure)} of ${plainPercent(floor)}`;
 }
 
 export function stressFigures(
@@ -29,7 +39,7 @@ export function stressFigures(
   { currency }: Dataset,
 ): KeyFigure[] {
   const { banks, breaching, capitalNeeded, loss, scenario } = outcome;
-  const first = firstReached(sector);
+  const first = firstReached(sector, 'asset_loss');
   const figures: KeyFigure[] = [
     {
       label: 'Capital needed',
@@ -38,7 +48,7 @@ export function stressFigures(
       tone: breaching ? 'alert' : 'good',
     },
     {
-      label: 'Below a minimum',
+      label: 'Below a threshold',
       value: `${fixed(breaching, 0)} of ${fixed(banks.length, 0)}`,
       note: `${fixed(banks.filter(({ before }) => before.breaches.length).length, 0)} before the stress`,
     },
@@ -51,8 +61,8 @@ export function stressFigures(
   if (first)
     figures.push({
       label: 'Sector’s breaking point',
-      value: formatPercent(first.asset_loss, 2),
-      note: 'Loss on assets',
+      value: formatPercent(first.size, 2),
+      note: `Loss on assets that leaves ${thresholdOf(first.row)}`,
     });
   return figures;
 }
@@ -62,25 +72,49 @@ function headline(
   currency: string | undefined,
 ): Finding {
   const under = `Under ${describeScenario({ ...scenario, replay })}`;
-  if (!breaching)
-    return { tone: 'good', text: `${under}, every firm would stay at or above its capital minimums.` };
+  if (!breaching) return { tone: 'good', text: `${under}, no firm would fall below a capital threshold.` };
   return {
     tone: 'alert',
-    text: `${under}, ${fixed(breaching, 0)} of ${counted(banks.length, 'firm')} would be below a capital minimum, and would need ${formatAmount(capitalNeeded, currency)} to regain it.`,
+    text: `${under}, ${fixed(breaching, 0)} of ${counted(banks.length, 'firm')} would be below a capital threshold, and would need ${formatAmount(capitalNeeded, currency)} to regain it.`,
   };
 }
 
-function reverseFinding(sector: readonly SectorRow[]): Finding[] {
-  const first = firstReached(sector);
-  if (!first) return [];
-  const minimum = `its minimum ${inSentence(first.measure)} of ${formatPercent(first.floor)}`;
-  if (first.asset_loss === 0)
-    return [{ tone: 'alert', text: `Taken as one, the sector is below ${minimum} before any loss.` }];
-  const fall = first.market_fall === null ? '' : `, or a market fall of ${formatPercent(first.market_fall)},`;
+function reverseFindings(sector: readonly SectorRow[]): Finding[] {
+  const below = sector.filter(({ threshold, asset_loss }) => threshold !== 'buffer' && asset_loss === 0);
+  const [loss, fall] = [firstReached(sector, 'asset_loss'), firstReached(sector, 'market_fall')];
+  const findings: Finding[] = [];
+  if (below.length)
+    findings.push({
+      tone: 'alert',
+      text: `Before any loss, the sector as a whole is already past ${listed(below.map(thresholdOf))}.`,
+    });
+  if (loss) {
+    const byFall = fall
+      ? `; a market fall of ${formatPercent(fall.size)} would take it ${fall.row === loss.row ? 'there too' : `to ${thresholdOf(fall.row)}`}`
+      : '';
+    findings.push({
+      tone: 'neutral',
+      text: `A loss of ${formatPercent(loss.size, 2)} on assets would take the sector as a whole to ${thresholdOf(loss.row)}${byFall}.`,
+    });
+  }
+  return findings;
+}
+
+/** The market and book thresholds are the analyst's; these two are the law's. */
+function regulatoryFindings(banks: readonly BankOutcome[]): Finding[] {
+  const reporting = banks.filter(({ cushions }) => cushions.cet1 ?? cushions.tier1);
+  if (reporting.length === 0) return [];
+  const breaching = reporting.filter(
+    ({ after }) => after.breaches.includes('cet1') || after.breaches.includes('tier1'),
+  );
+  const restricted = reporting.filter(({ after }) => after.retained && !after.breaches.includes('cet1'));
+  const inBuffer = restricted.length
+    ? `; ${fixed(restricted.length, 0)} would be inside the conservation buffer, and have to retain earnings`
+    : '';
   return [
     {
-      tone: 'neutral',
-      text: `A loss of ${formatPercent(first.asset_loss, 2)} on assets${fall} would take the sector as a whole to ${minimum}.`,
+      tone: breaching.length ? 'alert' : 'neutral',
+      text: `Of ${counted(reporting.length, 'bank')} with regulatory figures, ${breaching.length ? fixed(breaching.length, 0) : 'none'} would breach the minimum CET1 or tier 1 leverage ratio${inBuffer}.`,
     },
   ];
 }
@@ -133,11 +167,5 @@ export function stressFindings(
   const insolvent = banks.filter(({ after }) => after.status === 'Insolvent');
   if (insolvent.length)
     findings.push({ tone: 'alert', text: `${names(insolvent)} would have no equity left.` });
-  const restricted = banks.filter(({ after }) => after.retained && !after.breaches.includes('cet1'));
-  if (restricted.length)
-    findings.push({
-      tone: 'neutral',
-      text: `${counted(restricted.length, 'bank')} would meet the CET1 minimum but be inside the conservation buffer, and so have to retain earnings.`,
-    });
-  return [...findings, ...reverseFinding(sector), ...caveats(outcome, asOf)];
+  return [...findings, ...regulatoryFindings(banks), ...reverseFindings(sector), ...caveats(outcome, asOf)];
 }

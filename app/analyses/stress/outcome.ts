@@ -58,6 +58,15 @@ export interface BankOutcome {
   after: Standing;
 }
 
+/** The minimums that the data gives, as a supervisor ranks them; but those that most banks lack come last. */
+export function leadingRatios(outcomes: readonly BankOutcome[]): Threshold[] {
+  const coverage = (threshold: Threshold): number =>
+    outcomes.filter(({ cushions }) => cushions[threshold]).length / outcomes.length;
+  return (['cet1', 'market', 'tier1', 'book'] as const)
+    .filter(coverage)
+    .sort((a, b) => Number(coverage(a) < 0.5) - Number(coverage(b) < 0.5));
+}
+
 /** What stays the same from one scenario to the next. */
 export interface Setting {
   data: Dataset;

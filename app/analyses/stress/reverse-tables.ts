@@ -83,11 +83,11 @@ export function reverseTable(
     columns: [
       { key: 'firm', label: 'Firm', format: 'entity' },
       { key: 'asset_loss', label: 'Loss on assets', format: 'percent', digits: 2 },
-      { key: 'asset_loss_threshold', label: 'First minimum it reaches', format: 'text' },
+      { key: 'asset_loss_threshold', label: 'First to give way', format: 'text' },
       { key: 'market_fall', label: 'Market fall', format: 'percent', detail: !has('market_fall') },
       {
         key: 'market_fall_threshold',
-        label: 'First minimum the fall reaches',
+        label: 'First to give way in a fall',
         format: 'text',
         detail: !has('market_fall'),
       },

@@ -1,17 +1,12 @@
 import { defineAnalysis } from '../analysis.ts';
-import { failed, type Finding } from '../result.ts';
+import { failed } from '../result.ts';
 import { chosenBook, equalWeights, heldNames, readBook } from './book.ts';
 import { bookCharts } from './charts.ts';
 import { bookFigures, bookFindings } from './findings.ts';
 import { marketFindings, missingTables, readMarket, universeOf } from './market.ts';
 import { measureBook } from './measures.ts';
 import { BOOK_OPTIONS } from './options.ts';
-import { assetTable, backtestTables, booksTable, frontierTable, riskTable } from './tables.ts';
-
-const NO_BOOK: Finding = {
-  tone: 'warning',
-  text: 'No book has been saved or typed, so this one holds every asset in equal weights.',
-};
+import { assetTable, backtestTables, booksTable, eventTable, frontierTable, riskTable } from './tables.ts';
 
 export const tradingBook = defineAnalysis({
   name: 'trading-book',
@@ -32,6 +27,7 @@ export const tradingBook = defineAnalysis({
     forecasts: 'One row a period: the VaR forecast and the loss.',
     frontier: 'The mean-CVaR frontier, with its weights.',
     books: 'Every saved book on the same returns.',
+    events: 'Each asset’s return in each stress event.',
     missing: 'The periods left out for want of a return, if any.',
   },
   needs: [['return', 'price']],
@@ -54,11 +50,7 @@ export const tradingBook = defineAnalysis({
     const telling = { risk, market, confidence, currency: data.currency };
     return {
       figures: bookFigures(telling),
-      findings: [
-        ...bookFindings(telling, measures.rows, assets.rows),
-        ...(stated ? [] : [NO_BOOK]),
-        ...marketFindings(market, confidence),
-      ],
+      findings: [...bookFindings(telling, measures.rows, assets.rows), ...marketFindings(market, confidence)],
       charts: bookCharts(risk, market, assets.rows, books.rows),
       tables: [
         measures,
@@ -66,6 +58,7 @@ export const tradingBook = defineAnalysis({
         ...backtestTables(risk, market, confidence),
         ...(failed(risk.placing) ? [] : [frontierTable(risk.placing.curve, market)]),
         ...(books.rows.length ? [books] : []),
+        ...(market.events.length ? [eventTable(market)] : []),
         ...missingTables(market),
       ],
       exclusions: [],

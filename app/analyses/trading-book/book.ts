@@ -20,6 +20,8 @@ export interface Book {
   weights: number[];
   /** Its net value in millions, if that is known. */
   value: number | null;
+  /** A sentence, if the book is not quite what the user gave. */
+  caveat?: string;
 }
 
 /** The typed book, else the named one, else the first saved. */
@@ -51,11 +53,21 @@ export function readBook(data: Dataset, stated: StatedBook, assets: readonly Ass
     const key = data.entity(held)?.key;
     const position = assets.findIndex((asset) => asset.key === key);
     if (position < 0) throw dataProblem(`It holds ${held}, which is not among the assets in use.`);
-    weights[position] += positions[held] / (basis === 'amounts' ? total : 1);
+    weights[position] += positions[held] / total;
   }
-  return { name, weights, value: basis === 'amounts' ? total : null };
+  if (basis === 'amounts') return { name, weights, value: total };
+  const caveat =
+    Math.abs(total - 1) > 1e-6
+      ? `The weights add up to ${formatPercent(total, 2)}, and were scaled to 100%.`
+      : undefined;
+  return { name, weights, value: null, caveat };
 }
 
 export function equalWeights(assets: readonly Asset[]): Book {
-  return { name: 'Equal weights', weights: assets.map(() => 1 / assets.length), value: null };
+  return {
+    name: 'Equal weights',
+    weights: assets.map(() => 1 / assets.length),
+    value: null,
+    caveat: 'No book has been saved or typed, so this one holds every asset in equal weights.',
+  };
 }

@@ -5,6 +5,7 @@ import type { BookRisk } from './measures.ts';
 import type { AssetRow, BookRow } from './tables.ts';
 
 const ASSETS_CHARTED = 20;
+const OTHER_BOOKS_CHARTED = 3;
 
 function frontierChart(
   { book, portfolio, placing }: BookRisk,
@@ -12,14 +13,16 @@ function frontierChart(
   books: readonly BookRow[],
 ): Chart[] {
   if (failed(placing)) return [];
-  const others = books.filter((row) => row.book !== book.name && row.cvar !== null);
-  const points = (name: string, x: number[], y: number[]): Trace => ({ name, style: 'points', x, y });
+  const others = books
+    .filter((row) => row.book !== book.name && row.cvar !== null)
+    .slice(0, OTHER_BOOKS_CHARTED);
+  const point = (name: string, x: number, y: number): Trace => ({ name, style: 'points', x: [x], y: [y] });
   return [
     {
       kind: 'xy',
       name: 'frontier',
-      title: 'The book against the mean-CVaR frontier',
-      note: 'Its height above the frontier is its efficiency loss.',
+      title: 'The book against the frontier',
+      note: 'A book’s height above the mean-CVaR frontier is its efficiency loss.',
       briefing: true,
       x: { title: `Expected return a ${horizon}`, format: 'percent' },
       panels: [
@@ -32,20 +35,11 @@ function frontierChart(
               x: placing.curve.map(({ expectedReturn }) => expectedReturn),
               y: placing.curve.map(({ cvar }) => cvar),
             },
-            { ...points('This book', [portfolio.expectedReturn], [portfolio.cvar]), labels: [book.name] },
-            ...(others.length
-              ? [
-                  {
-                    ...points(
-                      'Other books',
-                      others.map((row) => Number(row.expected_return)),
-                      others.map((row) => Number(row.cvar)),
-                    ),
-                    labels: others.map((row) => row.book),
-                    colour: 'muted' as const,
-                  },
-                ]
-              : []),
+            point(book.name, portfolio.expectedReturn, portfolio.cvar),
+            ...others.map((row): Trace => ({
+              ...point(row.book, Number(row.expected_return), Number(row.cvar)),
+              colour: 'muted',
+            })),
           ],
         },
       ],

@@ -7,6 +7,12 @@ export function share(key: string, label: string, extra: Partial<Column> = {}): 
   return { key, label, format: 'percent', digits: 2, ...extra };
 }
 
+/** An asset is no institution, so its name is plain text rather than a link. */
+export const ASSET_COLUMNS: Column[] = [
+  { key: 'asset', label: 'Key', format: 'text', detail: true },
+  { key: 'name', label: 'Asset', format: 'text' },
+];
+
 /** A run of columns, and their cells for one row's values. */
 export interface ColumnSet {
   columns: Column[];

@@ -1,5 +1,5 @@
-/** Weights typed to two decimals of a percent may miss 100% by this much: three thirds make 99.99%. */
-const WEIGHT_TOLERANCE = 1.5e-4;
+/** Rounded weights may miss 100% by this much, and are then scaled to it. */
+const WEIGHT_TOLERANCE = 0.005 + 1e-12;
 
 /** Whether positions that add up to `total` make a book that risk can be measured against. */
 export function addsUp(basis: 'weights' | 'amounts', total: number): boolean {

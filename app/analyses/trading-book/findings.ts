@@ -25,7 +25,7 @@ export function bookFigures({ risk, market, confidence, currency }: Telling): Ke
   const figure = (label: string, loss: number, note: string): KeyFigure => ({
     label,
     value: percent(loss),
-    note: book.value === null ? note : `${formatAmount(loss * book.value, currency)}; ${note.toLowerCase()}`,
+    note: book.value === null ? note : `${note}: ${formatAmount(loss * book.value, currency)}`,
   });
   const inefficiency = efficiencyLossOf(risk);
   return [
@@ -87,9 +87,10 @@ export function bookFindings(
   measures: readonly RiskRow[],
   assets: readonly AssetRow[],
 ): Finding[] {
-  const { portfolio, events } = telling.risk;
+  const { book, portfolio, events } = telling.risk;
   const over = measures.filter(({ status }) => status === 'Over limit');
   const findings = [headline(telling, over)];
+  if (book.caveat) findings.push({ tone: 'warning', text: book.caveat });
   if (over.length)
     findings.push({
       tone: 'alert',

@@ -5,7 +5,7 @@ import { isoDate } from '../../series/dates.ts';
 import { BOOK } from '../../series/documents.ts';
 import { failed, type Row, type Table } from '../result.ts';
 import { readBook } from './book.ts';
-import { eventColumns, share, weightColumns } from './columns.ts';
+import { ASSET_COLUMNS, eventColumns, share, weightColumns } from './columns.ts';
 import { contributions } from './contributions.ts';
 import { eventKeys } from './events.ts';
 import { assess, type Portfolio, type Universe } from './frontier.ts';
@@ -122,8 +122,7 @@ export function assetTable(
       }))
       .sort((a, b) => b.cvar_contribution - a.cvar_contribution),
     columns: [
-      { key: 'asset', label: 'Key', format: 'text', detail: true },
-      { key: 'name', label: 'Asset', format: 'text' },
+      ...ASSET_COLUMNS,
       share('weight', 'Weight', { digits: 1 }),
       { key: 'amount', label: 'Amount', format: 'amount', detail: book.value === null },
       share('expected_return', 'Mean return', { detail: true }),
@@ -214,6 +213,22 @@ export function frontierTable(curve: readonly Portfolio[], { assets }: Market): 
       share('var', 'VaR'),
       ...weights.columns,
     ],
+  };
+}
+
+export function eventTable({ events, assets }: Market): Table {
+  return {
+    name: 'events',
+    title: 'Events',
+    rows: events.flatMap((event) =>
+      assets.map(({ key, name }) => ({
+        event: event.name,
+        asset: key,
+        name,
+        return: event.returns.get(key) ?? null,
+      })),
+    ),
+    columns: [{ key: 'event', label: 'Event', format: 'text' }, ...ASSET_COLUMNS, share('return', 'Return')],
   };
 }
 

@@ -1,0 +1,85 @@
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { CHROMIUM, goTo, openWorkstation, settledResult } from '../support/browser.ts';
+import { sampleWorkspace } from '../support/engine.ts';
+
+describe.skipIf(!CHROMIUM)('the Stress tests screen', () => {
+  let page, faults, close, dialog;
+  const click = (name, within = page) => within.getByRole('button', { name, exact: true }).first().click();
+  const type = (label, text) => dialog.getByLabel(label, { exact: true }).fill(text);
+  const shows = (text) => expect.poll(() => settledResult(page), { timeout: 60_000 }).toContain(text);
+  const says = (text) => expect.poll(() => dialog.innerText(), { timeout: 30_000 }).toContain(text);
+
+  beforeAll(async () => {
+    ({ page, faults, close } = await openWorkstation(sampleWorkspace()));
+    dialog = page.getByRole('dialog');
+  }, 90_000);
+  afterAll(() => close());
+
+  it('saves a scenario, runs it, edits it and deletes it', async () => {
+    await goTo(page, 'Stress tests');
+    await shows('a fall of 40% in the market');
+    await click('Edit scenarios');
+    await type('Name', '<b>Replay</b>');
+    await click('Save', dialog);
+    await says('Set at least one shock');
+    await dialog.getByLabel('Market part').selectOption('replay');
+    await dialog.getByLabel('Ready-made period').selectOption('Rate shock (synthetic)');
+    await type('Loss on assets', '1.5');
+    await click('Save', dialog);
+    await shows('a replay of 2 June 2025 to 31 December 2025 and a loss of 1.5% on assets');
+    await shows('<b>Replay</b>');
+
+    await click('Edit scenarios');
+    await type('Loss on assets', '2');
+    await click('Save', dialog);
+    await shows('a loss of 2% on assets');
+    await click('Edit scenarios');
+    await click('Delete', dialog);
+    await click('Delete for good', dialog);
+    await click('Cancel', dialog);
+    await shows('a fall of 40% in the market');
+    expect(faults).toEqual([]);
+  });
+
+  it('refuses a book that does not add up, and takes one pasted from a spreadsheet', async () => {
+    await goTo(page, 'Stress tests', 'Trading book');
+    await click('Edit books');
+    await click('New book', dialog);
+    await type('Name', 'Pasted');
+    await type('Government bonds', '60');
+    await click('Save', dialog);
+    await says('add up to 60.00%, not 100%');
+    await dialog.getByLabel('Commodities', { exact: true }).evaluate((input) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/plain', 'Government bonds\t50%\nlarge_caps\t50%');
+      input.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+    });
+    await click('Save', dialog);
+    await shows('the book "Pasted"');
+    // Half of +1.2% and half of −17%.
+    await shows('7.90%');
+  });
+
+  it('cuts an event from a period', async () => {
+    await click('Edit events');
+    await click('New event', dialog);
+    await type('Name', 'Winter');
+    await click('Save', dialog);
+    await says('an empty cell is not zero');
+    await type('From the close on', '2018-10-31');
+    await type('To the close on', '2019-01-31');
+    await click('Fill in from this period', dialog);
+    await expect
+      .poll(() => dialog.getByLabel('Treasury bills', { exact: true }).inputValue(), { timeout: 30_000 })
+      .toMatch(/^0\.[56]/);
+    await click('Save', dialog);
+    await shows('Loss in Winter');
+  });
+
+  it('audits the limits', async () => {
+    await goTo(page, 'Stress tests', 'Audit of limits');
+    await click('Run');
+    await shows('303 of 303');
+    expect(faults).toEqual([]);
+  });
+});
