@@ -63,6 +63,27 @@ describe.skipIf(!CHROMIUM)('the policy lab, with no workspace', () => {
     expect(to - from).toBeLessThan(45_000);
   });
 
+  it('follows a drag of the slider through a pause, and keeps the view under another policy', async () => {
+    await button('Whole run').click();
+    const plot = timeline().locator('canvas');
+    await plot.evaluate((canvas) => canvas.scrollIntoView({ block: 'end' }));
+    const { x, y, width, height } = await plot.boundingBox();
+    await page.mouse.move(x + 74, y + height - 14);
+    await page.mouse.down();
+    await page.mouse.move(x + 0.3 * width, y + height - 14, { steps: 3 });
+    // Longer than the pause after which the chart would be redrawn, were it not held.
+    await page.waitForTimeout(800);
+    await page.mouse.move(x + 0.8 * width, y + height - 14, { steps: 3 });
+    await page.mouse.up();
+    const view = await stepsInView();
+    expect(view[0]).toBeGreaterThan(35_000);
+
+    await page.getByLabel('Policy', { exact: true }).selectOption('hedge');
+    await page.getByText('under the perfect hedge with a cap of 12').waitFor();
+    expect(await stepsInView()).toEqual(view);
+    expect(await timeline().innerText()).not.toContain('every 125 steps');
+  });
+
   it('keeps the comparison meanwhile', async () => {
     await goTo(page, 'Policy lab', 'Comparison');
     expect(await settledResult(page)).toContain('Policies and caps');
