@@ -8,9 +8,9 @@ const between = (min, max) =>
   fc.integer({ min: 0, max: 10_000 }).map((n) => min + ((max - min) * n) / 10_000);
 
 describe('the first zero of a cubic', () => {
-  it('is the least of its roots in the interval, even where the ends have one sign', () => {
+  it('is the least of its roots in the interval, even where the ends have one sign', async () => {
     const roots = fc.uniqueArray(fc.integer({ min: -30, max: 60 }), { minLength: 3, maxLength: 3 });
-    fc.assert(
+    await fc.assert(
       fc.property(roots, (tenths) => {
         const [a, b, c] = tenths.map((tenth) => (tenth + 0.5) / 10);
         const sign = Math.sign(-a * b * c);
@@ -38,7 +38,7 @@ describe('the first zero of a cubic', () => {
 });
 
 describe('the clearing price', () => {
-  it('is the first that a fine walk meets, in markets that often have several', () => {
+  it('is the first that a fine walk meets, in markets that often have several', async () => {
     const fund = fc.record({
       wealth: between(1e6, 2e8),
       performance: between(-0.3, 0.3),
@@ -52,7 +52,7 @@ describe('the clearing price', () => {
       flowSensitivity: between(0, 5),
     });
     let several = 0;
-    fc.assert(
+    await fc.assert(
       fc.property(market, ({ funds: drawn, last, limit, shock, flowSensitivity: b }) => {
         const { parameters } = trialOf('unregulated', 20, { aggression: [10, 30, 50], flowSensitivity: b });
         const book = new OrderBook(parameters);

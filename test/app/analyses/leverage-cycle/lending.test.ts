@@ -13,8 +13,8 @@ describe('the price of a put', () => {
     expect(putPrice(0, 0.2)).toBeCloseTo(0.079656, 6);
   });
 
-  it('agrees with the textbook formula, far into the tail', () => {
-    fc.assert(
+  it('agrees with the textbook formula, far into the tail', async () => {
+    await fc.assert(
       fc.property(logUniform(0.01, 30), logUniform(0.01, 3), (deviations, volatility) => {
         const depth = deviations * volatility;
         const expected = blackScholes('put', 1, Math.exp(-depth), volatility);
@@ -32,8 +32,8 @@ describe('the limit on leverage', () => {
     expect([0, 0.01175, 0.0235, 0.5].map((volatility) => basel.limit(volatility))).toEqual([15, 15, 7.5, 1]);
   });
 
-  it('is, under the perfect hedge, what bisection on the price of the put gives', () => {
-    fc.assert(
+  it('is, under the perfect hedge, what bisection on the price of the put gives', async () => {
+    await fc.assert(
       fc.property(logUniform(1.3, 100), logUniform(0.001, 0.5), (cap, volatility) => {
         const trial = trialOf('hedge', cap);
         expect(lendingOf(trial).limit(volatility) / plainLimit(trial, volatility)).toBeCloseTo(1, 9);
@@ -42,14 +42,14 @@ describe('the limit on leverage', () => {
     );
   });
 
-  it('falls with volatility and stays from 1 to the cap, at the ends of every range', () => {
+  it('falls with volatility and stays from 1 to the cap, at the ends of every range', async () => {
     const settings = [
       logUniform(1.0001, 100),
       logUniform(0.1, 20),
       logUniform(0.0001, 0.25),
       logUniform(1e-5, 5),
     ];
-    fc.assert(
+    await fc.assert(
       fc.property(fc.tuple(...settings), ([cap, optionVolatilityFactor, benchmarkVolatility, volatility]) => {
         const hedge = lendingOf(trialOf('hedge', cap, { optionVolatilityFactor, benchmarkVolatility }));
         expect(hedge.limit(volatility)).toBeLessThanOrEqual(cap);

@@ -69,7 +69,7 @@ describe('at every step the market clears, no fund exceeds its limit, and each f
     for (const count of Object.values(seen)) expect(count).toBeGreaterThan(20);
   });
 
-  it('under any rule and a wide range of parameters', () => {
+  it('under any rule and a wide range of parameters', async () => {
     const between = (min, max) =>
       fc.integer({ min: 0, max: 1000 }).map((n) => min + ((max - min) * n) / 1000);
     const options = fc.record({
@@ -87,7 +87,7 @@ describe('at every step the market clears, no fund exceeds its limit, and each f
       optionVolatilityFactor: between(3, 10),
     });
     const cap = fc.oneof(fc.constant(1), between(2, 40));
-    fc.assert(
+    await fc.assert(
       fc.property(fc.constantFrom(...POLICIES), cap, options, (policy, maxLeverage, chosen) => {
         expect(audit(trialOf(policy, maxLeverage, { ...chosen, steps: 200 })).breaches).toEqual([]);
       }),

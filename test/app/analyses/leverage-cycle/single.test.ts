@@ -84,13 +84,13 @@ describe('one run', () => {
 });
 
 describe('thinning', () => {
-  it('keeps a stretch’s ends, lowest and highest value, in few points and in order', () => {
+  it('keeps a stretch’s ends, lowest and highest value, in few points and in order', async () => {
     const values = fc.array(fc.integer({ min: -9999, max: 9999 }), {
       minLength: 3,
       maxLength: 400,
       size: 'max',
     });
-    fc.assert(
+    await fc.assert(
       fc.property(values, fc.integer({ min: 4, max: 60 }), (series, points) => {
         const stretch = [1, series.length - 1];
         const { x, y } = thinned(Float64Array.from(series), stretch, bucketSize(stretch, points));
