@@ -1,4 +1,5 @@
-import { normalCdf, normalQuantile } from './normal.ts';
+import { lowerTailQuantile } from './normal-tail.ts';
+import { normalCdf } from './normal.ts';
 import type { RandomStream } from './random.ts';
 import { sum } from './statistics.ts';
 
@@ -74,8 +75,8 @@ export function atLeastIfCorrelated(
 ): Estimate[] {
   const size = probabilities.length;
   const expected = sum(probabilities);
-  if (expected < 1e-290) return probabilities.map(() => ({ probability: 0, standardError: 0 }));
-  const thresholds = probabilities.map(normalQuantile);
+  if (expected < 1e-250) return probabilities.map(() => ({ probability: 0, standardError: 0 }));
+  const thresholds = probabilities.map(lowerTailQuantile);
   const root = lowerRoot(correlations);
   const { weights, loadings } = commonFactor(correlations);
   const [shocks, point, crossings, totals, squares] = Array.from({ length: 5 }, () =>
@@ -93,7 +94,7 @@ export function atLeastIfCorrelated(
       point[i] = 0;
       for (let j = 0; j <= i; j++) point[i] += root[i][j] * shocks[j];
     }
-    const push = normalQuantile(random.uniform() * probabilities[forced]) - point[forced];
+    const push = lowerTailQuantile(random.uniform() * probabilities[forced]) - point[forced];
     let factor = 0;
     for (let i = 0; i < size; i++) factor += weights[i] * (point[i] += push * correlations[forced][i]);
     for (let i = 0; i < size; i++) crossings[i] = factor + (thresholds[i] - point[i]) / loadings[i];

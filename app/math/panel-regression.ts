@@ -1,4 +1,13 @@
-import { classicalErrors, clusteredErrors, clustersOf, dot, leastSquares, ones } from './regression.ts';
+import {
+  classicalErrors,
+  clusteredErrors,
+  clustersOf,
+  dot,
+  leastSquares,
+  ones,
+  residualsOf,
+  type LeastSquares,
+} from './regression.ts';
 import { mean, sum } from './statistics.ts';
 
 /** Rows sorted by cluster; `sizes` counts each cluster's rows, and may differ. There is no constant in `x`. */
@@ -76,44 +85,45 @@ export function fixedEffects(
   };
 }
 
-/** The moment estimate of Liang and Zeger (1986), kept where the working matrix is positive definite. */
+/** The moment estimate of Liang and Zeger (1986), kept below 1. */
 function withinCorrelation(residuals: Float64Array, sizes: number[], parameters: number): number {
   const squares = dot(residuals, residuals);
   const pairs = sum(sizes.map((size) => (size * (size - 1)) / 2));
   if (squares < 1e-20 || pairs <= parameters) return 0;
   const products = (sum(clustersOf(residuals, sizes).map((cluster) => sum(cluster) ** 2)) - squares) / 2;
-  const estimate = products / (pairs - parameters) / (squares / (residuals.length - parameters));
-  const largest = sizes.reduce((most, size) => Math.max(most, size));
-  return Math.max(-0.999 / (largest - 1), Math.min(estimate, 0.999999));
+  return Math.min(0.999999, products / (pairs - parameters) / (squares / (residuals.length - parameters)));
 }
 
 /**
  * Generalised estimating equations with an exchangeable working correlation and sandwich errors.
  * Each step is least squares on rows less a share of their cluster's mean, so no matrix is inverted.
+ * An estimate too negative for any correlation matrix gives way to independence, which is still consistent.
  */
 export function exchangeableGee({ y, x, sizes }: Panel): PanelFit | undefined {
   const columns = [...x, ones(y.length)];
   if (sizes.length < 2 || y.length <= columns.length) return undefined;
-  let correlation = 0;
-  for (let step = 0; step < 500; step++) {
+  const fitAt = (correlation: number): LeastSquares | undefined => {
     const share = (size: number): number => 1 - Math.sqrt((1 - correlation) / (1 + (size - 1) * correlation));
-    const fit = leastSquares(
+    return leastSquares(
       demeaned(y, sizes, share),
       columns.map((column) => demeaned(column, sizes, share)),
     );
-    if (!fit) return undefined;
-    const residuals = y.map((value, i) =>
-      fit.coefficients.reduce((left, coefficient, j) => left - coefficient * columns[j][i], value),
-    );
-    const next = withinCorrelation(residuals, sizes, columns.length);
-    if (Math.abs(next - correlation) < 1e-10)
-      return {
-        slopes: fit.coefficients.slice(0, -1),
-        standardErrors: clusteredErrors(fit, sizes).slice(0, -1),
-        degreesOfFreedom: Infinity,
-        rSquared: null,
-      };
+  };
+  const finished = (fit: LeastSquares): PanelFit => ({
+    slopes: fit.coefficients.slice(0, -1),
+    standardErrors: clusteredErrors(fit, sizes).slice(0, -1),
+    degreesOfFreedom: Infinity,
+    rSquared: null,
+  });
+  const lowest = -1 / (sizes.reduce((most, size) => Math.max(most, size)) - 1);
+  const independent = fitAt(0);
+  let fit = independent;
+  for (let step = 0, correlation = 0; independent && fit && step < 500; step++) {
+    const next = withinCorrelation(residualsOf(y, columns, fit.coefficients), sizes, columns.length);
+    if (next <= lowest) return finished(independent);
+    if (Math.abs(next - correlation) < 1e-10) return finished(fit);
     correlation = next;
+    fit = fitAt(correlation);
   }
   return undefined;
 }

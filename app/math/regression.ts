@@ -42,10 +42,13 @@ export function leastSquares(y: Vector, columns: Vector[]): LeastSquares | undef
     weights.push(part.map((value) => value / size));
   }
   const coefficients = weights.map((row) => dot(row, y));
-  const residuals = y.map((value, i) =>
+  return { coefficients, residuals: residualsOf(y, columns, coefficients), weights };
+}
+
+export function residualsOf(y: Vector, columns: Vector[], coefficients: number[]): Vector {
+  return y.map((value, i) =>
     coefficients.reduce((left, coefficient, j) => left - coefficient * columns[j][i], value),
   );
-  return { coefficients, residuals, weights };
 }
 
 export function classicalErrors({ residuals, weights }: LeastSquares, degreesOfFreedom: number): number[] {

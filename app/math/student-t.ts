@@ -1,6 +1,7 @@
 import cdf from '@stdlib/stats-base-dists-t-cdf';
 import quantile from '@stdlib/stats-base-dists-t-quantile';
-import { normalCdf, normalQuantile } from './normal.ts';
+import { lowerTailQuantile } from './normal-tail.ts';
+import { normalCdf } from './normal.ts';
 
 /** Student's t at unit scale. Infinite degrees of freedom give the normal. */
 export function studentCdf(x: number, degreesOfFreedom: number): number {
@@ -10,7 +11,7 @@ export function studentCdf(x: number, degreesOfFreedom: number): number {
 
 export function studentQuantile(probability: number, degreesOfFreedom: number): number {
   return degreesOfFreedom === Infinity
-    ? normalQuantile(probability)
+    ? lowerTailQuantile(probability)
     : quantile(probability, degreesOfFreedom);
 }
 

@@ -141,11 +141,16 @@ export function phaseLockingSection(options: CalculatorOptions, rule: LossRule):
         note: 'The unconditional limit uses the overall variance alone; the mixture weighs the loss probability of each state.',
         briefing: true,
         columns: [
-          { key: 'state', label: 'State', format: 'text' },
+          {
+            key: 'state',
+            label: 'State',
+            format: 'text',
+            labels: Object.fromEntries(states.map(({ name, label }) => [name, label])),
+          },
           CORRELATION,
           VOLATILITY,
           LIMIT,
-          READING,
+          { ...READING, detail: states.every(({ limit }) => limit !== null && limit >= 1) },
           {
             key: 'loss_probability_if_locked',
             label: 'Loss probability if locked',

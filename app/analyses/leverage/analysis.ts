@@ -1,4 +1,5 @@
 import { dataProblem, usageProblem } from '../../errors.ts';
+import type { Dataset } from '../../series/dataset.ts';
 import { isoDate } from '../../series/dates.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { failed, type Exclusion } from '../result.ts';
@@ -13,9 +14,14 @@ import { LEVERAGE_METHOD } from './method.ts';
 import { monitorFigures, monitorSection } from './monitor.ts';
 import { LEVERAGE_OPTIONS } from './options.ts';
 import { quotedAll } from './quoted.ts';
-import { resultOf } from './sections.ts';
+import { findingSection, resultOf } from './sections.ts';
 import { chooseSubject } from './subject.ts';
 import { timelineSection } from './timeline.ts';
+
+function noBanks(basis: string, data: Dataset, [first]: Exclusion[]): string {
+  const example = first ? ` ${data.entity(first.entity)?.name}: ${first.reason}` : '';
+  return `No bank has the figures for ${basis} leverage on ${isoDate(data.asOf)}: import balance sheets, or choose another date or basis.${example}`;
+}
 
 export const leverage = defineAnalysis({
   name: 'leverage',
@@ -51,7 +57,11 @@ export const leverage = defineAnalysis({
       );
 
     const quoted = await quotedAll(context, options);
-    const banks = data.firms.map((firm) => readBank(data, firm, quoted.get(firm.key), assumed.get(firm.key)));
+    // A workspace of sector totals alone has them monitored in place of firms.
+    const monitored = data.firms.length
+      ? data.firms
+      : data.entities.filter(({ key }) => data.series(key, 'total_assets'));
+    const banks = monitored.map((firm) => readBank(data, firm, quoted.get(firm.key), assumed.get(firm.key)));
     const exclusions: Exclusion[] = [];
     const assessments = banks
       .flatMap((bank) => {
@@ -64,21 +74,19 @@ export const leverage = defineAnalysis({
       })
       .sort(gravestFirst);
     const subject = chooseSubject(data, banks, assessments, quoted, options);
+    if (assessments.length === 0 && !subject) throw dataProblem(noBanks(options.basis, data, exclusions));
 
-    const monitor = monitorSection(assessments, data, terms);
-    if (assessments.length === 0) {
-      const example = exclusions.length ? ` ${exclusions[0].entity}: ${exclusions[0].reason}` : '';
-      const text = `No bank has the figures for ${options.basis} leverage on ${isoDate(data.asOf)}: import balance sheets, or choose another date or basis.${example}`;
-      if (!subject) throw dataProblem(text);
-      monitor.findings.push({ tone: 'warning', text });
-    }
     const sections = [
-      monitor,
+      monitorSection(assessments, data, terms),
       timelineSection(banks, start, data, terms),
       dynamicSection(subject, banks, start, data, terms),
       await jointSection(assessments, context, terms),
       illiquiditySection(quoted, assessments, data, terms),
     ];
+    if (assessments.length === 0)
+      sections.push(
+        findingSection('limits', { tone: 'warning', text: noBanks(options.basis, data, exclusions) }),
+      );
     return resultOf(monitorFigures(assessments, data, terms), sections, exclusions);
   },
 

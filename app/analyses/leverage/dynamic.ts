@@ -172,7 +172,7 @@ function backtestTable(tests: Tested[], rule: LossRule): Table {
     note: "Each limit is held in full, on the previous day's estimate. A breach is a loss beyond the threshold.",
     columns: [
       { key: 'series', label: 'Bank or series', format: 'entity' },
-      { key: 'limit', label: 'Limit', format: 'text' },
+      { key: 'limit', label: 'Limit', format: 'text', labels: { fixed: 'Fixed', dynamic: 'Dynamic' } },
       { key: 'mean_leverage', label: 'Mean leverage', format: 'multiple' },
       { key: 'periods', label: 'Periods', format: 'integer' },
       { key: 'breaches_tolerated', label: 'Breaches tolerated', format: 'number', digits: 1 },
@@ -190,6 +190,7 @@ function backtestTable(tests: Tested[], rule: LossRule): Table {
         label: 'p-value',
         format: 'number',
         digits: 3,
+        floor: 0.001,
         detail: true,
         help: 'The chance of at least this many breaches, if the limit did its job.',
       },

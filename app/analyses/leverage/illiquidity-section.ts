@@ -26,7 +26,7 @@ const COLUMNS: Column[] = [
   { key: 'corrected_sharpe_ratio', label: 'Corrected Sharpe ratio', format: 'number' },
   { key: 'max_leverage', label: 'Limit', format: 'multiple', help: "On today's volatility." },
   { key: 'corrected_max_leverage', label: 'Corrected limit', format: 'multiple' },
-  { key: 'p_value', label: 'p-value', format: 'number', digits: 3, detail: true },
+  { key: 'p_value', label: 'p-value', format: 'number', digits: 3, floor: 0.001, detail: true },
   { key: 'variance_ratio', label: 'Variance ratio', format: 'number', detail: true },
   { key: 'returns', label: 'Returns tested', format: 'integer', detail: true },
 ];

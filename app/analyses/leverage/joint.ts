@@ -70,8 +70,11 @@ function correlationsOf(members: Member[], window: number): number[][] | undefin
   return common.length >= FEWEST_DAYS && matrix.flat().every(Number.isFinite) ? matrix : undefined;
 }
 
+/** When a few draws make up an estimate, its standard error is itself unreliable. */
+const isRough = ({ probability, standardError }: Estimate): boolean => standardError > 0.2 * probability;
+
 function jointTables(counts: Row[], banks: Row[], note: string): Table[] {
-  const probability = { format: 'percent', digits: 3 } as const;
+  const probability = { format: 'percent', digits: 3, floor: 0.00001 } as const;
   return [
     {
       name: 'joint_losses',
@@ -81,6 +84,7 @@ function jointTables(counts: Row[], banks: Row[], note: string): Table[] {
         { key: 'at_least', label: 'At least this many banks', format: 'integer' },
         { key: 'probability', label: 'As correlated', ...probability },
         { key: 'standard_error', label: 'Simulation error', ...probability },
+        { key: 'precision', label: 'Precision', format: 'text', tones: { Rough: 'warning' } },
         { key: 'probability_if_independent', label: 'If independent', ...probability },
       ],
       rows: counts,
@@ -160,12 +164,13 @@ export async function jointSection(
     options.draws * members.length > WORTH_A_THREAD
       ? await context.map(simulateJointLosses, [input])
       : [await simulateJointLosses.run(input)];
+  const together = correlated[atLeast - 1];
   const independent = atLeastIfIndependent(probabilities);
   const meanCorrelations = correlations.map((row) => (sum(row) - 1) / (members.length - 1));
   const who = `the ${counted(members.length, options.banks.length ? 'chosen bank' : 'largest solvent listed bank')}`;
   findings.unshift({
     tone: 'neutral',
-    text: `The chance of at least ${atLeast} of ${who} each ${theLoss(rule)} is ${chance(correlated[atLeast - 1].probability)} at their mean correlation of ${fixed(sum(meanCorrelations) / members.length, 2)}; were they independent, it would be ${chance(independent[atLeast - 1])}.`,
+    text: `The chance of at least ${atLeast} of ${who} each ${theLoss(rule)} is ${isRough(together) ? 'roughly estimated at ' : ''}${chance(together.probability)} at their mean correlation of ${fixed(sum(meanCorrelations) / members.length, 2)}; were they independent, it would be ${chance(independent[atLeast - 1])}.`,
   });
   return {
     topic: 'joint',
@@ -176,6 +181,7 @@ export async function jointSection(
         at_least: index + 1,
         probability,
         standard_error: standardError,
+        precision: isRough({ probability, standardError }) ? 'Rough' : 'Good',
         probability_if_independent: independent[index],
       })),
       members.map(({ key, probability }, index) => ({
@@ -183,7 +189,7 @@ export async function jointSection(
         loss_probability: probability,
         mean_correlation: meanCorrelations[index],
       })),
-      `The chance of several banks each ${theLoss(rule)}, at their actual leverage.`,
+      `The chance of several banks each ${theLoss(rule)}, at their actual leverage. A rough estimate rests on a few draws and may be far too low: add draws.`,
     ),
   };
 }

@@ -22,6 +22,7 @@ export const PROBABILITY: Column = {
   label: 'Loss probability',
   format: 'percent',
   digits: 2,
+  floor: 0.0001,
   help: "The chance of the loss at the bank's actual leverage.",
 };
 

@@ -15,9 +15,8 @@ export const RULE_OPTIONS = defineOptions({
   loss_probability: {
     kind: 'number',
     default: 0.01,
-    min: 0,
-    max: 0.5,
-    exclusive: true,
+    min: 1e-9,
+    max: 0.499,
     unit: 'fraction',
     label: 'Tolerated probability',
     help: 'The highest acceptable chance of that loss.',

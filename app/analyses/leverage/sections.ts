@@ -12,6 +12,10 @@ export interface Section {
   tables: Table[];
 }
 
+export function findingSection(topic: Section['topic'], finding: Finding): Section {
+  return { topic, findings: [finding], charts: [], tables: [] };
+}
+
 /** One result, in which each finding, chart and table carries its section's `topic`. */
 export function resultOf(figures: KeyFigure[], sections: Section[], exclusions: Exclusion[] = []): Result {
   const gathered = <Item>(pick: (section: Section) => Item[]): Item[] =>

@@ -1,7 +1,7 @@
 import { fixed } from '../../display/format.ts';
 import { dataProblem } from '../../errors.ts';
 import { defineAnalysis } from '../analysis.ts';
-import { resultOf, type Section } from '../leverage/sections.ts';
+import { findingSection, resultOf } from '../leverage/sections.ts';
 import { balanceSheetSection } from './balance-sheets.ts';
 import { explainShedding } from './explain.ts';
 import { PROCYCLICALITY_OPTIONS } from './options.ts';
@@ -10,17 +10,10 @@ import { regressionSection } from './regressions.ts';
 import { riskSection } from './risk.ts';
 import { sheddingSection } from './shedding.ts';
 
-const STAND_IN_WARNING: Section = {
-  topic: null,
-  findings: [
-    {
-      tone: 'warning',
-      text: 'VaR here is a market-implied stand-in, from share prices, and not what banks disclose. It moves with leverage by construction, so it cannot confirm or refute the VaR rule.',
-    },
-  ],
-  charts: [],
-  tables: [],
-};
+const STAND_IN_WARNING = findingSection(null, {
+  tone: 'warning',
+  text: 'VaR here is a market-implied stand-in, from share prices, and not what banks disclose. It moves with leverage by construction, so it cannot confirm or refute the VaR rule.',
+});
 
 export const procyclicality = defineAnalysis({
   name: 'procyclicality',

@@ -12,6 +12,13 @@ import { estimateAll, testSlope, varPanel } from './var-rule.ts';
 const ENOUGH_CLUSTERS = 30;
 const SIGNIFICANCE = 0.05;
 
+const ESTIMATORS = {
+  pooled: 'Pooled',
+  fixed_effects: 'Fixed effects',
+  fixed_effects_clustered: 'Fixed effects, clustered',
+  gee_exchangeable: 'GEE, exchangeable',
+};
+
 const number = (key: string, label: string, digits: number, detail = false): Column => ({
   key,
   label,
@@ -22,15 +29,15 @@ const number = (key: string, label: string, digits: number, detail = false): Col
 
 function columnsFor(controlled: boolean): Column[] {
   return [
-    { key: 'estimator', label: 'Estimator', format: 'text' },
+    { key: 'estimator', label: 'Estimator', format: 'text', labels: ESTIMATORS },
     number('slope', 'Slope', 3),
     number('standard_error', 'Standard error', 3),
     { key: 'observations', label: 'Observations', format: 'integer' },
     { key: 'banks', label: 'Banks', format: 'integer', detail: true },
     number('t_against_zero', 't against 0', 2),
-    number('p_against_zero', 'p against 0', 3, true),
+    { ...number('p_against_zero', 'p against 0', 3, true), floor: 0.001 },
     number('t_against_minus_one', 't against −1', 2),
-    number('p_against_minus_one', 'p against −1', 3, true),
+    { ...number('p_against_minus_one', 'p against −1', 3, true), floor: 0.001 },
     number('r_squared', 'R²', 2, controlled),
     number('implied_volatility_slope', 'Implied volatility', 3, !controlled),
     number('implied_volatility_error', 'Its standard error', 3, !controlled),

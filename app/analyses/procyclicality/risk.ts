@@ -84,24 +84,28 @@ function correlationsTable(banks: Bank[], study: Study): Table {
     ['cds_spread_change', 'Change in CDS spread', difference(LEVELS.cdsSpread)],
     ['lagged_implied_volatility_change', 'Change in implied volatility, lagged', laggedChange],
   ];
-  const rows = measures.map(([measure, label, change]): Row => {
+  const rows = measures.map(([measure, , change]): Row => {
     const points = banks.length ? combined(banks, [growth(LEVELS.leverage), change], 'average') : [];
     const [x, y] = [column(points, 0), column(points, 1)];
     const r =
       points.length > 2 && varies(x) && varies(y) ? Math.max(-1, Math.min(1, correlation(x, y))) : null;
     const degrees = points.length - 2;
     const pValue = r === null ? null : twoSidedProbability(r * Math.sqrt(degrees / (1 - r * r)), degrees);
-    return { measure, label, correlation: r, p_value: pValue, quarters: points.length };
+    return { measure, correlation: r, p_value: pValue, quarters: points.length };
   });
   return {
     name: 'correlations',
     title: 'Correlations',
     note: 'With leverage growth, each averaged across banks by lagged assets. Empty where a measure is missing or never changes.',
     columns: [
-      { key: 'measure', label: 'Key', format: 'text', detail: true },
-      { key: 'label', label: 'Measure', format: 'text' },
+      {
+        key: 'measure',
+        label: 'Measure',
+        format: 'text',
+        labels: Object.fromEntries(measures.map(([key, label]) => [key, label])),
+      },
       { key: 'correlation', label: 'Correlation', format: 'number' },
-      { key: 'p_value', label: 'p-value', format: 'number', digits: 3 },
+      { key: 'p_value', label: 'p-value', format: 'number', digits: 3, floor: 0.001 },
       { key: 'quarters', label: 'Quarters', format: 'integer' },
     ],
     rows,
