@@ -5,6 +5,7 @@ import { isMissing, readNumber } from './cells/numbers.ts';
 import { cleanName, compact } from './cells/text.ts';
 import { filledCount, quoted, textAt, type Row } from './files/sheet.ts';
 import { entityInName } from './layout/file-names.ts';
+import { columnKinds } from './layout/header.ts';
 import { meaningOf, qualifiersIn } from './layout/labels.ts';
 import { findHeadings, present, type Headings, type Source } from './layout/layout.ts';
 import { columnHeaded, SCHEMES } from './layout/vocabulary.ts';
@@ -44,6 +45,7 @@ const ASSETS = [
 ];
 const STARTS = ['startdate', 'start', 'from', 'begin', 'beginn', 'von', 'debut', 'inicio', 'inizio'];
 const ENDS = ['enddate', 'end', 'to', 'ende', 'bis', 'fin', 'fine'];
+const TOTAL = /^(total|sum|summe)$/i;
 const WEIGHTS = /^(weights?|share|gewicht|anteil|poids|peso)/;
 const AMOUNTS = /^(amounts?|value|marketvalue|exposure|betrag|montant|importe|importo)/;
 
@@ -100,7 +102,7 @@ function entriesOf(
     columns.flatMap((column): Entry[] => {
       const cell = row[column] ?? '';
       const [list, asset] = namesOf(row, column).map(cleanName);
-      if (isMissing(cell) || /^(total|sum|summe)$/i.test(asset)) return [];
+      if (isMissing(cell) || [list, asset].some((name) => TOTAL.test(name))) return [];
       const read = readNumber(cell, markOf(column));
       const { value, unit } = typeof read === 'object' ? read : { value: read, unit: undefined };
       const fault =
@@ -175,6 +177,7 @@ function stressEvents(source: Source): List | undefined {
   const { labels } = headings;
   const [event, asset] = [headings.at(...EVENTS), headings.at(...ASSETS)];
   if (event !== labels.findIndex(Boolean) && source.header) return undefined;
+  const kinds = columnKinds(source.sheet, { labels, firstRow: headings.row + 1 });
   const descriptive = [
     event,
     asset,
@@ -184,7 +187,7 @@ function stressEvents(source: Source): List | undefined {
     headings.at('description', 'note', 'source'),
   ];
   const columns = labels.flatMap((label, column) =>
-    label === '' || descriptive.includes(column) ? [] : [column],
+    label === '' || descriptive.includes(column) || kinds[column] === 'text' ? [] : [column],
   );
   const entries = entriesOf(source, headings, columns, (row, column) => [
     textAt(row, event),
@@ -280,11 +283,11 @@ function institutions(source: Source): List | undefined {
   const owners = new Map<string, string>();
   const entities = bodyOf(source, { row: top }).flatMap(([row, index]): EntityFacts[] => {
     const codeIn = ({ scheme, column }: (typeof keyColumns)[number]): string =>
-      /^(#?n\/a|-*)$/i.test(textAt(row, column)) ? '' : identifierIn(scheme, row[column]);
+      identifierIn(scheme, row[column] ?? '');
     const [key, ...others] = new Set(
       [...keyColumns.map(codeIn), ...aliases.map((column) => cleanName(row[column] ?? ''))].filter(Boolean),
     );
-    if (!key || (filledCount(row) === 1 && key.includes(' '))) return [];
+    if (!key || TOTAL.test(key) || filledCount(row) === 1) return [];
     const taken = [key, ...others].find((code) => (owners.get(code) ?? key) !== key);
     if (taken)
       return (

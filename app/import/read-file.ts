@@ -9,6 +9,7 @@ import { archiveOf, sheetsOf, type InputFile } from './files/containers.ts';
 import { filledCount, type Sheet } from './files/sheet.ts';
 import { renamed } from './identity.ts';
 import { findHeadings } from './layout/layout.ts';
+import { columnHeaded } from './layout/vocabulary.ts';
 import { emptyAccount, Ledger, type Account } from './ledger.ts';
 import { publishersFor } from './publishers/index.ts';
 import { readSheet, type SheetContent } from './read-sheet.ts';
@@ -46,6 +47,9 @@ function isDictionary(sheet: Sheet): boolean {
 
 function whyNothing(name: string, sheets: Sheet[], contents: SheetContent[]): string {
   if (sheets.length === 0) return `${name} is empty: check that it was saved or downloaded in full.`;
+  const filled = sheets[0].head.filter(filledCount);
+  if (filled.length === 1 && columnHeaded(filled[0], 'date', 'entity', 'name') !== undefined)
+    return `${name} has headings but no data: fill it in, or check that it was saved in full.`;
   if (contents.length)
     return `${name} was recognised (${contents[0].format}), but holds no value of a measure that Plimsoll uses: check that it is the right file.`;
   return `${name} has no table that Plimsoll recognises: it needs a row of headings, a column of dates and columns of numbers, as in the templates.`;
@@ -56,6 +60,22 @@ function mergedFacts(statements: EntityFacts[]): EntityFacts[] {
   const facts = new Map<string, EntityFacts>();
   for (const statement of statements) facts.set(statement.key, overlay(facts.get(statement.key), statement));
   return [...facts.values()];
+}
+
+/** Keys that differ only in case are one entity, under the spelling that comes first. */
+function inOneCase(contents: SheetContent[]): SheetContent[] {
+  const spellings = new Map<string, string>();
+  const spelt = (key: string): string =>
+    spellings.get(key.toLowerCase()) ?? (spellings.set(key.toLowerCase(), key), key);
+  return contents.map((content) => ({
+    ...content,
+    strands: content.strands.map((strand) => ({ ...strand, entity: spelt(strand.entity) })),
+    entities: content.entities.map((facts) => ({
+      ...facts,
+      key: spelt(facts.key),
+      sameAs: facts.sameAs && spelt(facts.sameAs),
+    })),
+  }));
 }
 
 /** A chosen entity renames the one that a file holds, or picks it out from among several. */
@@ -101,7 +121,7 @@ async function contentOf(file: InputFile, ledger: Ledger): Promise<BatchContent>
   const read = sheets.map((sheet) =>
     readSheet(sheet, tables.length <= 1 && (tables[0] ?? sheets[0]) === sheet, publishers, ledger),
   );
-  const contents = read.filter((content) => content !== undefined);
+  const contents = inOneCase(read.filter((content) => content !== undefined));
   if (sheets.length > 1) account.sheets = sheets.map(({ name }, at) => ({ name, use: read[at]?.use ?? '' }));
   const unused = account.sheets
     .filter(({ name, use }) => !use && !(name === 'Groups' && publishers.length === 1))

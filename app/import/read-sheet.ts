@@ -11,6 +11,7 @@ import { findHeader, type Header } from './layout/header.ts';
 import { currencyPair, isIndexName } from './layout/known-series.ts';
 import { meaningOf, qualifiersIn } from './layout/labels.ts';
 import type { Layout, Publisher, Source } from './layout/layout.ts';
+import { headingOf } from './layout/vocabulary.ts';
 import type { Account, Ledger } from './ledger.ts';
 import { listIn } from './lists.ts';
 import { strandsOf, type Strand } from './reader/convert.ts';
@@ -95,8 +96,10 @@ function describeColumns(layout: Layout, ledger: Ledger): void {
         ).slice(0, 40),
       });
   const unread = all.filter(
-    ({ use, column }) =>
-      use === 'ignore' && rows.some((row) => /^[-+(]?[\d.,]+[)%]?$/.test(textAt(row, column))),
+    ({ use, column, label }) =>
+      use === 'ignore' &&
+      (layout.format.startsWith('Wide') || !headingOf(label)) &&
+      rows.some((row) => /^[-+(]?[\d.,]+[)%]?$/.test(textAt(row, column))),
   );
   if (unread.length && /^(Wide|Long|One|Bloomberg|Datastream)/.test(layout.format) && layout.values.length)
     ledger.note(
@@ -131,9 +134,8 @@ function rolesOf(strands: Strand[], layout: Layout, ledger: Ledger): EntityFacts
 
 function readTable(layout: Layout, ledger: Ledger): SheetContent {
   describeColumns(layout, ledger);
-  const { format, values, nameColumn } = layout;
-  if (values.length === 0 && nameColumn === undefined)
-    return { format, use: '', strands: [], entities: [], documents: [] };
+  const { format, values, namesOnly } = layout;
+  if (values.length === 0 && !namesOnly) return { format, use: '', strands: [], entities: [], documents: [] };
   const { channels, entities } = readRows(layout, ledger);
   const strands = strandsOf(channels, layout, ledger).map((strand) => {
     const pair = strand.measure === 'fx_rate' && currencyPair(ledger.chosen.entity ?? strand.entity);
@@ -144,7 +146,7 @@ function readTable(layout: Layout, ledger: Ledger): SheetContent {
     return pair ? { ...strand, entity: pair } : strand;
   });
   const withValues = new Set(strands.map(({ entity }) => entity));
-  const reporting = values.length ? entities.filter(({ key }) => withValues.has(key)) : entities;
+  const reporting = namesOnly ? entities : entities.filter(({ key }) => withValues.has(key));
   if (reporting.length < entities.length)
     ledger.note(
       `${counted(entities.length - reporting.length, 'firm')} with none of Plimsoll's measures left out.`,

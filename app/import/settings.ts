@@ -68,7 +68,7 @@ export const SETTING_INFO: Record<Setting, SettingInfo> = {
   },
   encoding: {
     label: 'Encoding',
-    flag: '--encoding, such as --encoding windows-1250',
+    flag: '--encoding, such as --encoding utf-8, windows-1250 or shift_jis',
     placeholder: 'windows-1252',
   },
 };

@@ -36,10 +36,11 @@ export function editEntity(
   edit: Pick<EntityFacts, 'name' | 'group' | 'role' | 'identifiers'>,
 ): void {
   const { key } = entityNamed(workspace.view().catalog, text);
-  const codes = Object.entries(edit.identifiers ?? {}).map(([scheme, code]) => [
-    scheme,
-    identifierIn(scheme, code),
-  ]);
+  const codes = Object.entries(edit.identifiers ?? {}).map(([scheme, code]) => {
+    if (code && !identifierIn(scheme, code))
+      throw dataProblem(`"${code}" is not a valid ${scheme.toUpperCase()}: check it, or leave it empty.`);
+    return [scheme, identifierIn(scheme, code)];
+  });
   saveEntityEdit(workspace.db, { ...edit, key, identifiers: Object.fromEntries(codes) });
 }
 

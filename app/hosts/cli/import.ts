@@ -163,7 +163,10 @@ function report(file: PlannedFile, dryRun: boolean): void {
   if (dryRun) for (const line of [...firstValues(file), ...revisions]) say(`  ${line}`);
   const lines = [
     ...account.decisions
-      .filter(({ source }) => dryRun || source === 'guess' || source === 'remembered')
+      .filter(
+        ({ source, setting }) =>
+          dryRun || source === 'guess' || source === 'remembered' || setting === 'unit',
+      )
       .map(describeDecision),
     ...account.notes,
     ...account.badCells.slice(0, MOST_LISTED).map(({ place, text }) => `Skipped ${place}: ${text}.`),
@@ -210,7 +213,7 @@ async function runImport(engine: Engine, job: Job, paths: string[], flags: Flags
   }
   for (const file of plan) report(file, !!flags.dryRun);
   const after = engine.current?.view().catalog;
-  if (after?.batches.some(({ synthetic }) => synthetic))
+  if (after?.batches.some(({ synthetic }) => synthetic) && plan.some(({ content }) => content?.series.length))
     tell(
       'This workspace holds the synthetic sample, so its results mix in invented banks: keep real data in a workspace of its own.',
     );

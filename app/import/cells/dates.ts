@@ -118,6 +118,8 @@ function fromMonthName(text: string, order: DateOrder): Day | undefined {
 
 /** The day that a cell names, or the last day of the period that it names. */
 export function readDate(cell: Cell, style: DateStyle): Day | undefined {
+  const iso = /^(\d{4})-(\d\d)-(\d\d)$/.exec(String(cell));
+  if (iso) return calendarDay(iso[1], iso[2], iso[3]);
   if (String(cell).length > 60) return undefined;
   const text = withoutTime(cell);
   if (/^\d+(\.0+)?$/.test(text) || isSerial(text)) return fromDigits(text, style);

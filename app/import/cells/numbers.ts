@@ -28,6 +28,7 @@ export function isMissing(cell: Cell): boolean {
 
 function dressedNumber(text: string, mark: DecimalMark): Quantity | undefined {
   const tidy = text
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
     .replace(/^=?"(.*)"$|^'/, '$1')
     .replace(/[\u200b-\u200f\u202a-\u202e]/g, '')
     .replace(/\s+/g, ' ')
@@ -63,6 +64,14 @@ export function readNumber(cell: Cell, mark: DecimalMark): number | Quantity | u
 export function bareNumber(cell: Cell, mark: DecimalMark): number {
   const read = readNumber(cell, mark);
   return typeof read === 'object' ? read.value : (read ?? NaN);
+}
+
+/** A code that is a whole number, however a spreadsheet has dressed it: `1,039,502`, `1039502.0`, `1.039502E+06`. */
+export function wholeNumber(cell: Cell): string | undefined {
+  const text = String(cell);
+  if (/^\d+$|^\d{1,3}([.,\s']\d{3})+$/.test(text)) return text.replace(/\D/g, '').replace(/^0+(?=\d)/, '');
+  const value = /^\d+[.,]\d+(e\+?\d+)?$/i.test(text) ? Number(text.replace(',', '.')) : NaN;
+  return Number.isSafeInteger(value) ? String(value) : undefined;
 }
 
 export function looksLikeNumber(cell: Cell): boolean {

@@ -64,7 +64,7 @@ export async function sheetsOf(file: InputFile, ledger: Ledger): Promise<Sheet[]
   if (other) throw dataProblem(`${file.name} is ${other[1]}.`);
   const entries = zipOf(file);
   if (!entries) return [delimitedSheet(file.name, bytes, await encodingOf(file.name, bytes, ledger))];
-  if (isWorkbook(entries)) return workbookSheets(file.name, bytes, entries);
+  if (isWorkbook(entries)) return workbookSheets(file.name, bytes, entries, ledger);
   throw dataProblem(
     `${file.name} is an archive inside an archive: unpack the outer one, and import its files.`,
   );

@@ -15,27 +15,22 @@ function utf16Of(bytes: Buffer): string | undefined {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
-/** Only the words with a byte above 127 tell code pages apart; digits would drown them. */
-async function legacyEncoding(bytes: Buffer): Promise<string> {
-  const first = Math.max(0, bytes.findIndex((byte) => byte > 127) - 100);
-  const text = bytes.toString('latin1', first, first + SAMPLE_BYTES);
+/** Undefined where too little text in another script leaves its code page open. */
+async function legacyEncoding(text: string): Promise<string | undefined> {
+  // Only the words with a byte above 127 tell code pages apart; digits would drown them.
   const words = [...new Set(text.match(/[A-Za-z \x80-\xff]+/g))]
     .filter((run) => /[\x80-\xff]/.test(run))
     .join(' ');
+  const high = words.match(/[\x80-\xff]/g) ?? [];
+  // Latin text has an accent here and there. Inside a word, these bytes are Polish and Czech letters, but only signs further west.
+  if (!/[\x80-\xff]{4}|(\x83.){3}/.test(words))
+    return /[a-z][\xb3\xb9\xbf\x8d\x9d][a-z]/i.test(words) ? 'windows-1250' : 'windows-1252';
   const { analyse } = await import('chardet');
-  const candidates = analyse(Buffer.from(words, 'latin1')).map(({ name, confidence }) => ({
-    name: name.toLowerCase(),
-    confidence,
-  }));
-  // Whole words of high bytes are another alphabet, whereas Latin text has an accent here and there.
-  if (/[\x80-\xff]{4}/.test(words))
-    return (
-      candidates.find(
-        ({ name, confidence }) => confidence > 15 && /125[1356]|8859-[5-8]|koi8|jis|euc|gb|big5/.test(name),
-      )?.name ?? 'windows-1251'
-    );
-  // Inside a word, these bytes are Polish and Czech letters, but only signs in Western Europe.
-  return /[a-z][\xb3\xb9\xbf\x8d\x9d][a-z]/i.test(words) ? 'windows-1250' : 'windows-1252';
+  const [best] = analyse(Buffer.from(words, 'latin1')).filter(({ name }) =>
+    /125[1356]|8859-[5-8]|koi8|shift|euc|gb|big5/i.test(name),
+  );
+  if (best?.confidence >= 40 && high.length >= 60) return best.name.toLowerCase();
+  return high.every((byte) => byte >= '\xc0') ? 'windows-1251' : undefined;
 }
 
 /** The encoding of a text file. Refuses what is not text at all. */
@@ -49,14 +44,24 @@ export async function encodingOf(name: string, bytes: Buffer, ledger: Ledger): P
   const unicode = utf16Of(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
   const sample = new TextDecoder(unicode ?? 'latin1').decode(bytes.subarray(0, 4000));
   // eslint-disable-next-line no-control-regex -- text has none of these
-  if ((sample.match(/[\x00-\x08\x0e-\x19]/g)?.length ?? 0) > sample.length / 100)
+  if ((sample.match(/[\x00-\x08\x0e-\x19]/g)?.length ?? 0) > 4 + sample.length / 100)
     throw dataProblem(
       `${name} is not a table in a form that Plimsoll reads: save the data as CSV (UTF-8) or XLSX.`,
     );
   if (unicode && !chosen) return unicode;
-  const guess = await legacyEncoding(bytes);
-  return (
-    ledger.settle('encoding', { guess: [guess, 'the file is not Unicode, so check its accented names'] }) ??
-    guess
-  );
+  const first = Math.max(0, bytes.findIndex((byte) => byte > 127) - 100);
+  const text = bytes.toString('latin1', first, first + SAMPLE_BYTES);
+  const isMixed =
+    /[a-z][\xc3-\xc5][\x80-\xbf][a-z]/i.test(text) || bytes.toString('latin1', 0, 3) === '\xef\xbb\xbf';
+  const encoding = ledger.settle('encoding', {
+    guess: [
+      isMixed ? undefined : await legacyEncoding(text),
+      'the file is not Unicode, so check its accented names',
+    ],
+    ask: [
+      'utf-8',
+      isMixed ? 'mixes UTF-8 with another encoding' : 'is not Unicode, and its code page is unclear',
+    ],
+  });
+  return encoding ?? 'utf-8';
 }

@@ -1,6 +1,7 @@
 import { fixed } from '../../display/format.ts';
 import { dataProblem } from '../../errors.ts';
 import { isoDate, MS_PER_DAY } from '../../series/dates.ts';
+import type { Ledger } from '../ledger.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
 import { sheetOf, type Cell, type Sheet } from './sheet.ts';
 import type { ZipEntry } from './zip.ts';
@@ -33,15 +34,41 @@ function plainCell(cell: unknown): Cell {
   return Number.isFinite(day) ? isoDate(day) : '#####';
 }
 
-export async function workbookSheets(name: string, bytes: Buffer, entries: ZipEntry[]): Promise<Sheet[]> {
+const UNCALCULATED = /<c r="(\w+)"(?: s="\d+")?(?: t="n")?><f[ >][^<]*<\/f>(?:<v ?\/>|<v><\/v>)?<\/c>/;
+
+/** The XLSX library reads a date that is stored as text in the machine's time zone, so such cells are passed to it as plain text. */
+async function withDatesAsText(entries: ZipEntry[]): Promise<Buffer> {
+  const { zipSync } = await import('fflate');
+  const parts = entries.map((entry) => [
+    entry.name,
+    Buffer.from(entry.read().toString('latin1').replaceAll(' t="d"', ' t="str"'), 'latin1'),
+  ]);
+  return Buffer.from(zipSync(Object.fromEntries(parts), { level: 0 }));
+}
+
+export async function workbookSheets(
+  name: string,
+  bytes: Buffer,
+  entries: ZipEntry[],
+  ledger: Ledger,
+): Promise<Sheet[]> {
   let dateSystem: Sheet['dateSystem'] = '1900';
+  let hasTextDates = false;
   for (const entry of entries.filter((each) => each.name.endsWith('.xml'))) {
     const xml = entry.read();
-    if (entry.name.includes('worksheets/')) checkExtent(name, xml);
     if (entry.name === WORKBOOK_PART && /date1904="(1|true)"/.test(xml.toString())) dateSystem = '1904';
+    if (!entry.name.includes('worksheets/')) continue;
+    checkExtent(name, xml);
+    hasTextDates ||= xml.includes(' t="d"');
+    const formula = xml.includes('</f>') && UNCALCULATED.exec(xml.toString('latin1', 0, 2 ** 28))?.[1];
+    if (formula)
+      ledger.bad(
+        `cell ${formula}`,
+        'is a formula that was saved without its value, which a spreadsheet will add when it saves the file',
+      );
   }
   const { default: readWorkbook } = await import('read-excel-file/node');
-  const sheets = await readWorkbook(bytes).catch(() => {
+  const sheets = await readWorkbook(hasTextDates ? await withDatesAsText(entries) : bytes).catch(() => {
     throw dataProblem(
       `${name} cannot be read as a workbook: open it in a spreadsheet, and save it again as XLSX.`,
     );

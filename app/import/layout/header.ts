@@ -1,4 +1,4 @@
-import { couldBeDate, looksLikeDate } from '../cells/dates.ts';
+import { couldBeDate, isSerial, looksLikeDate } from '../cells/dates.ts';
 import { isMissing, looksLikeNumber } from '../cells/numbers.ts';
 import { filledCount, textAt, widthOf, type Cell, type Row, type Sheet } from '../files/sheet.ts';
 import { onlyQualifiers } from './labels.ts';
@@ -62,7 +62,11 @@ function byContent(sheet: Sheet): Header | undefined {
   for (let first = 0; first < Math.min(head.length, DEEPEST_HEADER); first++) {
     const column = head[first].slice(0, 12).findIndex(isDate);
     if (column < 0) continue;
-    const below = head.slice(first, first + 12).filter((row) => filledCount(row) > 0);
+    const next = head.slice(first, first + 12);
+    // A blank row ends a short table, but not a title that holds a date.
+    const blank =
+      head[first].filter(looksLikeNumber).length > 1 ? next.findIndex((row) => filledCount(row) === 0) : -1;
+    const below = next.slice(0, blank < 0 ? undefined : blank).filter((row) => filledCount(row) > 0);
     const dated = below.filter((row) => isDate(row[column] ?? '', column));
     if (dated.length < 0.6 * below.length || !isDate(below[1]?.[column] ?? head[first][column], column))
       continue;
@@ -108,14 +112,18 @@ export function findHeader(
 export function rowOfDates({ head }: Sheet): number | undefined {
   const isDate = (cell: Cell): boolean =>
     looksLikeDate(cell) || (/^(19|20)\d\d(\d\d){0,2}$/.test(String(cell)) && couldBeDate(cell));
+  // Serial numbers are told from other codes by the heading beside them.
+  const areSerials = (cells: Row): boolean =>
+    /^(entity|ticker|name)$/.test(headingOf(cells[0] ?? '')?.name ?? '');
   const row = head.slice(0, DEEPEST_HEADER).findIndex((cells, index) => {
-    const first = cells.findIndex(isDate);
+    const isDateHere = (cell: Cell): boolean => isDate(cell) || (isSerial(cell) && areSerials(cells));
+    const first = cells.findIndex(isDateHere);
     const rest = cells.slice(first).filter((cell) => cell !== '' && headingOf(cell)?.name !== 'total');
     const below = head.slice(index + 1).find((next) => filledCount(next) > 1) ?? [];
     return (
       first > 0 &&
       rest.length > 1 &&
-      rest.every(isDate) &&
+      rest.every(isDateHere) &&
       !below.some(looksLikeDate) &&
       hasNumbers(below.slice(first))
     );

@@ -7,7 +7,7 @@ const INDICES =
 
 /** Whether a name is that of a broad share index. */
 export function isIndexName(name: string): boolean {
-  return INDICES.test(compact(name));
+  return INDICES.test(compact(name)) || (/[ _-](index|indice)$/i.test(name) && !quotedMeasure(name));
 }
 
 /** `EURUSD` for `EUR/USD`, `EURUSD=X` or `EURUSD Curncy`. */

@@ -48,17 +48,24 @@ function withoutVarTerms(text: string, found: Qualifiers): string {
     });
 }
 
-/** In prose a lone `m` or `1000` is a unit only beside a currency; in a heading it is one anywhere. */
+/** Whether a word that could be a unit is one: not in "BN.csv", "Top 1000" or "banks above $10 billion". */
+function isUnitInProse(words: string[], index: number, text: string): boolean {
+  const [before = '', word, after = ''] = [words[index - 1], words[index], words[index + 1]];
+  if (/^\d{1,3}$/.test(before) && before !== '1') return false;
+  if (word === '%' || currencyOf(before) || currencyOf(after)) return true;
+  if (!/^(\w\w?$|\d|unit|decimal|mill?$|miles)/.test(word)) return true;
+  return (
+    new RegExp(`[([](in )?'?${word}[)\\]]`, 'i').test(text) ||
+    (/^(bn|mn|tn|000s?)$/.test(word) && text.includes(word))
+  );
+}
+
+/** A heading's every word counts, whereas prose, such as a title or a file's name, is read with care. */
 function split(text: string, prose: boolean): { found: Qualifiers; rest: string[] } {
   const found: Qualifiers = {};
   const words = wordsOf(withoutVarTerms(folded(text), found));
   const rest = words.filter((word, index) => {
-    const besideCurrency = [words[index - 1], words[index + 1]].some((other) => other && currencyOf(other));
-    const vague = word.length <= 2 || /^(\d|unit|decimal|mil$|mill$|miles)/.test(word);
-    const unit =
-      prose && vague && !besideCurrency && !(word === '%' && !/\d/.test(words[index - 1] ?? ''))
-        ? undefined
-        : unitOf(word);
+    const unit = prose && !isUnitInProse(words, index, text) ? undefined : unitOf(word);
     const currency =
       prose && /^(try|mad|cop|php|rub|ron)$/.test(word) && !text.includes(word.toUpperCase())
         ? undefined

@@ -45,6 +45,8 @@ export interface Layout {
   skip?(row: Row): boolean;
   /** The publisher's own codes for a missing value. */
   missing?: RegExp;
+  /** A list of institutions, with no figures. */
+  namesOnly?: boolean;
   /** For stacked tables, of which the first is wanted. */
   firstTableOnly?: boolean;
   /** The publisher dates a month or quarter by its first day. */

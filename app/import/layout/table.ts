@@ -1,5 +1,6 @@
 import { isMeasure } from '../../series/measures.ts';
 import { looksLikeDate } from '../cells/dates.ts';
+import { isMissing, wholeNumber } from '../cells/numbers.ts';
 import { COLUMN_ROLES } from '../choices.ts';
 import { filledCount, textAt, type Cell, type Row } from '../files/sheet.ts';
 import { dayOfTable, statedIn, surroundings } from './context.ts';
@@ -19,6 +20,8 @@ export interface Table {
   entityColumns: number[];
   /** The columns that may hold values. */
   numeric: number[];
+  /** Columns that start with text, under a heading that says nothing. */
+  unheaded: number[];
   /** The columns of dates, where blocks lie side by side. */
   dateColumns: number[];
   base: Pick<Layout, 'sheet' | 'labels' | 'firstRow' | 'date' | 'stated'>;
@@ -62,14 +65,22 @@ export function tableOf(source: Source, header: Header): Table {
     (_, column) =>
       /^(|#|no\.?|nr\.?|row|index|id|unnamed.*)$/i.test(textAt(labels, column)) && isCounter(sample, column),
   );
-  // A ticker such as KEY or MAX is no heading when numbers stand under it, and its neighbours name no measure.
+  const datesRepeat = new Set(sample.map((row) => row[dateColumn])).size < sample.length;
+  // A firm such as KEY or Bank is no heading when numbers stand under it, and its neighbours name no measure.
   const namesMeasures = labels.some(
     (label, column) =>
       isMeasure(uses[column] ?? '') || !!meaningOf(String(label)) || headingOf(label)?.name === 'value',
   );
   const headings = labels.map((label, column) => {
+    const cells = sample.map((row) => row[column] ?? '');
+    const couldBeCodes =
+      cells.every((cell) => cell === '' || wholeNumber(cell)) &&
+      (datesRepeat || (new Set(cells).size === 1 && kinds.length <= 4));
     const isTicker =
-      !namesMeasures && kinds[column] !== 'text' && /^[A-Z]{1,5}$/.test(String(label)) && kinds.length > 3;
+      !namesMeasures &&
+      kinds[column] !== 'text' &&
+      !couldBeCodes &&
+      !/^(year|quarter|month)$/.test(headingOf(label)?.name ?? '');
     return uses[column] || isTicker || column === dateColumn || (counters[column] && kinds.includes('text'))
       ? ''
       : label;
@@ -98,13 +109,12 @@ export function tableOf(source: Source, header: Header): Table {
     (column) =>
       kinds[column] === 'text' && !isDates(column) && !uses[column] && !headingOf(headings[column] ?? ''),
   );
-  const dates = sample.map((row) => row[dateColumn]);
-  // With no telling heading, a column of text says whose a row is if dates repeat, or if the text changes further down.
+
+  // With no telling heading, a column of text says whose a row is if dates repeat, or if it stands first.
   if (
     entityColumns.length === 0 &&
     unheaded.length &&
-    (new Set(dates).size < dates.length ||
-      (unheaded[0] <= dateColumn + 1 && (namesMeasures || kinds.length === 3)))
+    (datesRepeat || (unheaded[0] <= dateColumn + 1 && (namesMeasures || kinds.length === 3)))
   ) {
     entityColumns = [unheaded[0]];
     ledger.note(`Column "${textAt(labels, unheaded[0])}" is taken to name the firms.`);
@@ -140,10 +150,15 @@ export function tableOf(source: Source, header: Header): Table {
       (kinds[column] !== 'empty' || textAt(labels, column) !== '')
     );
   });
+  const isUnits = (row: Row): boolean =>
+    numeric.some((column) => textAt(row, column)) &&
+    numeric.every((column) => isMissing(textAt(row, column)) || onlyQualifiers(textAt(row, column)));
+  // Whatever else stands between the headings and the data is a caption, unless it names fields or tickers.
+  const captions = sheet.head
+    .slice(header.row + 1, firstRow)
+    .filter((row) => !headingOf(row[dateColumn] ?? '') && !row.some((cell) => meaningOf(String(cell))));
   const unitRows = above.filter(
-    (row) =>
-      numeric.some((column) => textAt(row, column)) &&
-      numeric.every((column) => !textAt(row, column) || onlyQualifiers(textAt(row, column))),
+    (row) => isUnits(row) || (captions.includes(row) && labels.some((label) => meaningOf(String(label)))),
   );
   const corner = headingOf(labels[dateColumn] ?? '') ? [] : [[textAt(labels, dateColumn)]];
   const texts = surroundings(source, [
@@ -158,6 +173,7 @@ export function tableOf(source: Source, header: Header): Table {
     texts,
     entityColumns: [...new Set(entityColumns)],
     numeric,
+    unheaded,
     dateColumns: all.filter(isDates),
     base: { sheet, labels, firstRow, date, stated: statedIn(texts) },
     find,

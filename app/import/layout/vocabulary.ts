@@ -18,7 +18,7 @@ const MEASURE_WORDS: Record<Measure, string> = {
     rendimiento rendimientos rendimento rendimenti retorno retornos stopazwrotu stopyzwrotu avkastning`,
   market_cap: `marketcap marketcaps mcap mcaps mktcap mktcaps marketcapitalisation marketcapitalization marketcapitalisations
     marketcapitalizations capitalisation capitalization capitalisations capitalizations caps cap marketvalue marketvalues
-    marketvalueofequity marketequity mve curmktcap marktkapitalisierung marktkapitalisierungen marktwert marktwerte borsenwert boersenwert
+    marketvalueofequity currentmarketcap marketequity mve curmktcap marktkapitalisierung marktkapitalisierungen marktwert marktwerte borsenwert boersenwert
     capitalisationboursiere capitalizacion capitalizacionbursatil capitalizzazione capitalizzazioni capitalizzazionedimercato
     capitalizacao valordemercado marktkapitalisatie beurswaarde kapitalizacja borsvarde`,
   total_assets: `totalassets totalasset assetstotal totassets bstotasset totalconsolidatedassets bookassets balancesheettotal bilanzsumme

@@ -1,5 +1,5 @@
 import type { Measure } from '../../series/measures.ts';
-import { bareNumber } from '../cells/numbers.ts';
+import { bareNumber, looksLikeNumber } from '../cells/numbers.ts';
 import { cleanName } from '../cells/text.ts';
 import { textAt, type Row } from '../files/sheet.ts';
 import { measureOfTable } from './context.ts';
@@ -29,12 +29,27 @@ function evidentMeasure({ labels, numeric, base }: Table): [Measure, string] | u
   return [values.every((value) => value >= 1) ? 'price' : 'return', 'from the size of the index values'];
 }
 
+/** Columns that start with words such as "unlisted" but go on to numbers, so that the words are reported and the firm is not lost. */
+function lateNumbers({ unheaded, base }: Table): number[] {
+  const found = new Set<number>();
+  let index = 0;
+  for (const row of unheaded.length ? base.sheet.rows() : [])
+    if (index++ >= base.firstRow)
+      for (const column of unheaded) if (looksLikeNumber(row[column] ?? '')) found.add(column);
+  return [...found];
+}
+
 /** A column for each firm, all of one measure. */
 export function wideLayout(table: Table, fallback = evidentMeasure(table)): Layout {
   const { source, labels, base } = table;
   const measure = measureOfTable(source, table.texts, fallback);
-  const firms = table.numeric.filter((column) => {
+  const firms = [...table.numeric, ...lateNumbers(table)].filter((column) => {
     const label = textAt(labels, column);
+    if (label === '' && measure)
+      source.ledger.bad(
+        base.sheet.place(base.firstRow, column),
+        'starts a column of numbers that has no heading',
+      );
     // Only in the last place, since Total is also a share.
     const isTotal =
       headingOf(label)?.name === 'total' &&
@@ -87,13 +102,13 @@ function pairsOf(table: Table): Pair[] | undefined {
   const { labels, numeric, above, dateColumns } = table;
   const rows = [labels, ...above.slice(0, 4)];
   const cellsOf = (row: Row): string[] => numeric.map((column) => textAt(row, column)).filter(Boolean);
-  const fields = rows.find(
-    (row) =>
-      2 * cellsOf(row).filter(isField).length > cellsOf(row).length &&
-      (row === labels || cellsOf(row).length > 1 || !cellsOf(labels).length),
-  );
+  const namesFields = (row: Row): boolean => {
+    const [cells, known] = [cellsOf(row), cellsOf(row).filter(isField)];
+    return 2 * known.length > cells.length || new Set(known).size < known.length;
+  };
+  const fields = rows.find((row) => namesFields(row) && (row === labels || cellsOf(row).length > 1));
   const firms = rows.find((row) => {
-    if (row === fields || !fields) return false;
+    if (!fields || namesFields(row)) return false;
     const corner = textAt(row, dateColumns[0]);
     const overEachBlock = dateColumns.length > 1 && dateColumns.every((column) => textAt(row, column));
     const isNames =

@@ -1,4 +1,5 @@
 import type { Measure } from '../../series/measures.ts';
+import { wholeNumber } from '../cells/numbers.ts';
 import { textAt, type Row, type Sheet } from '../files/sheet.ts';
 import type { Meaning } from '../layout/labels.ts';
 import { findHeadings, present, type Publisher } from '../layout/layout.ts';
@@ -31,11 +32,13 @@ const BREAKDOWNS = [
   'country',
 ];
 
+const codeAt = (row: Row, column: number): string => wholeNumber(row[column] ?? '') ?? '';
+
 /** Whether a stress test's summary items 10 and 11 are Tier 1 and exposure: item 12 must then be their ratio. */
 function summaryAddsUp(sheet: Sheet, item: number, amount: number, key: (row: Row) => string): boolean {
   const figures = new Map<string, number[]>();
   for (const row of sheet.rows()) {
-    const position = /^\d\d310?1([012])$/.exec(textAt(row, item))?.[1];
+    const position = /^\d\d310?1([012])$/.exec(codeAt(row, item))?.[1];
     if (!position) continue;
     const own = figures.get(key(row)) ?? [];
     own[Number(position)] = Number(textAt(row, amount).replace(',', '.'));
@@ -58,7 +61,7 @@ export const eba: Publisher = ({ sheet, ledger }) => {
     headings.at('item'),
     headings.at('amount'),
   );
-  if (!sheet.head.some((row) => /^\d{6,7}$/.test(textAt(row, item)))) return undefined;
+  if (!sheet.head.some((row) => /^\d{6,7}$/.test(codeAt(row, item)))) return undefined;
   const scenario = headings.at('scenario');
   const breakdowns = present(...BREAKDOWNS.map((name) => headings.at(name)));
   let items = ITEMS;
@@ -73,9 +76,10 @@ export const eba: Publisher = ({ sheet, ledger }) => {
   }
   const meanings = ACTUALS.map((_, rank) => items.map(([measure]): Meaning => ({ measure, rank })));
   const meaning = (row: Row): Meaning | undefined => {
-    const index = items.findIndex(([, codes]) => codes.test(textAt(row, item)));
+    const code = codeAt(row, item);
+    const index = items.findIndex(([, codes]) => codes.test(code));
     if (index < 0 || breakdowns.some((column) => Number(row[column] ?? 0) !== 0)) return undefined;
-    return meanings[scenario === undefined ? 0 : ACTUALS.indexOf(textAt(row, scenario))]?.[index];
+    return meanings[scenario === undefined ? 0 : ACTUALS.indexOf(codeAt(row, scenario))]?.[index];
   };
   return {
     format: scenario === undefined ? 'EBA transparency exercise' : 'EBA stress test',

@@ -10,6 +10,7 @@ import {
   type Layout,
   type Publisher,
   type Source,
+  type ValueColumn,
 } from '../layout/layout.ts';
 
 /** Item numbers in the Federal Reserve's Micro Data Reference Manual, which both reports share. */
@@ -31,17 +32,33 @@ const PREFIXES = {
 
 const RSSD = ['rssd9001', 'idrssd', 'rssdid', 'rssd'];
 
-function filing(source: Source, headings: Headings, report: keyof typeof PREFIXES, format: string): Layout {
+function itemColumns(headings: Headings, report: keyof typeof PREFIXES): ValueColumn[] {
+  return ITEMS.flatMap(([measure, ...numbers], index) => {
+    const prefixes = PREFIXES[report][index < 3 ? 'balanceSheet' : 'capital'];
+    return ranked(
+      headings,
+      numbers.flatMap((number) => prefixes.map((prefix) => prefix + number)),
+      { measure },
+    );
+  });
+}
+
+function filing(source: Source, headings: Headings, format: string, values: ValueColumn[]): Layout {
   const rssd = headings.at(...RSSD);
   const date = headings.at('rssd9999', 'reportingperiodenddate', 'reportdate', 'dt', 'date');
+  const nameColumn = headings.at('rssd9017', 'financialinstitutionname', 'institutionname', 'rssd9010');
   return {
     format,
     sheet: source.sheet,
     labels: headings.labels,
     firstRow: headings.row + 1,
-    date: date === undefined ? { day: dayOfTable(source, [source.fileStem]) } : { column: date },
+    date:
+      date === undefined
+        ? { day: values.length ? dayOfTable(source, [source.fileStem]) : 0 }
+        : { column: date },
     entityColumns: present(rssd),
-    nameColumn: headings.at('rssd9017', 'financialinstitutionname', 'institutionname', 'rssd9010'),
+    nameColumn,
+    namesOnly: values.length === 0 && nameColumn !== undefined,
     identifierColumns: {
       rssd,
       lei: headings.at('idlei', 'rcon9224'),
@@ -50,14 +67,7 @@ function filing(source: Source, headings: Headings, report: keyof typeof PREFIXE
     stated: { unit: 'thousands', currency: 'USD' },
     // The second row holds captions or dashes.
     skip: (row) => /^-*$/.test(textAt(row, rssd)) && !row.some((cell) => /^\d+$/.test(String(cell))),
-    values: ITEMS.flatMap(([measure, ...numbers], index) => {
-      const prefixes = PREFIXES[report][index < 3 ? 'balanceSheet' : 'capital'];
-      return ranked(
-        headings,
-        numbers.flatMap((number) => prefixes.map((prefix) => prefix + number)),
-        { measure },
-      );
-    }),
+    values,
   };
 }
 
@@ -70,7 +80,7 @@ export const y9c: Publisher = (source) => {
   const sheet = items ? transposed(source.sheet, items.row + 1) : source.sheet;
   const headings = findHeadings(sheet, RSSD);
   if (!headings || !hasItems(headings, /^bh(c[a-z]|sp)\w{4}$/)) return undefined;
-  const layout = filing({ ...source, sheet }, headings, 'y9c', 'FR Y-9C');
+  const layout = filing({ ...source, sheet }, headings, 'FR Y-9C', itemColumns(headings, 'y9c'));
   return items ? { ...layout, firstRow: items.at('value') ?? 0 } : layout;
 };
 
@@ -79,10 +89,9 @@ export const callReport: Publisher = (source) => {
   const headings = findHeadings(source.sheet, RSSD);
   if (!headings || !hasItems(headings, /^((rc(f[daw]|o[naw])|riad)\w{4}|financialinstitutionname)$/))
     return undefined;
-  const layout = filing(source, headings, 'call', 'FFIEC Call Report');
+
   // Other schedules reuse the item numbers for parts of a bank, such as its domestic offices in RC-H.
   const schedule = /Schedule[ _]([A-Z]+)/i.exec(source.fileStem)?.[1];
-  return schedule && !/^RC(R|RI|RIA)?$/i.test(schedule)
-    ? { ...layout, values: [], nameColumn: undefined }
-    : layout;
+  const isWholeBank = !schedule || /^RC(R|RI|RIA)?$/i.test(schedule);
+  return filing(source, headings, 'FFIEC Call Report', isWholeBank ? itemColumns(headings, 'call') : []);
 };

@@ -2,8 +2,9 @@ import type { EntityFacts } from '../../series/batch.ts';
 import { compact } from '../cells/text.ts';
 import { textAt } from '../files/sheet.ts';
 import { measureOfTable } from '../layout/context.ts';
+import { columnKinds } from '../layout/header.ts';
 import { isIndexName, quotedMeasure } from '../layout/known-series.ts';
-import type { Meaning } from '../layout/labels.ts';
+import { meaningOf, type Meaning } from '../layout/labels.ts';
 import type { Publisher, ValueColumn } from '../layout/layout.ts';
 
 /** Sectors of the Financial Accounts of the United States (Z.1). */
@@ -62,22 +63,27 @@ function knownSeries(id: string): { entity: string; meaning: Meaning } | undefin
 /** Downloads from FRED, of the Federal Reserve Bank of St. Louis. Its series are never single firms. */
 export const fred: Publisher = (source) => {
   const { sheet, header, fileStem, ledger } = source;
-  if (!header || header.dateColumn !== 0) return undefined;
-  const ids = header.labels.slice(1).map(String).filter(Boolean);
-  const bare = ids.length === 1 && ids[0] === 'VALUE' && /^[A-Z\d]{5,}$/.test(fileStem) ? [fileStem] : ids;
+  if (!header) return undefined;
+  const { labels, firstRow, dateColumn } = header;
+  const columns = columnKinds(sheet, header).flatMap((kind, column) =>
+    kind === 'text' || column === dateColumn || !labels[column] ? [] : [column],
+  );
+  // Older downloads head their one column VALUE, and give the id in the file's name.
+  const ids = columns.map((column) =>
+    (labels[column] === 'VALUE' ? fileStem : textAt(labels, column)).toUpperCase(),
+  );
   const isFred =
-    compact(header.labels[0] ?? '') === 'observationdate' ||
-    (textAt(header.labels, 0) === 'DATE' && bare.every((id) => id === fileStem && id.length > 5)) ||
-    bare.every((id) => /^(BOGZ1|DEX|WILL|BAML|VIXCLS)/i.test(id));
-  if (
-    !isFred ||
-    bare.length === 0 ||
-    !bare.every((id) => /^[A-Z][A-Z\d_]+$/.test(id) || knownSeries(id.toUpperCase()))
-  )
+    compact(labels[dateColumn] ?? '') === 'observationdate' ||
+    ids.every(
+      (id) =>
+        /^(BOGZ1|DEX\w{4}$|WILL\w{4}|BAML|VIXCLS)/.test(id) ||
+        (labels[dateColumn] === 'DATE' && id === fileStem && /^[A-Z\d]{5,}$/.test(id) && isIndexName(id)),
+    );
+  if (!isFred || ids.length === 0 || !ids.every((id) => /^[A-Z][A-Z\d_]+$/.test(id) && !meaningOf(id)))
     return undefined;
   const entities: EntityFacts[] = [];
-  const values = bare.flatMap((id, index): ValueColumn[] => {
-    const known = knownSeries(id.toUpperCase());
+  const values = ids.flatMap((id, index): ValueColumn[] => {
+    const known = knownSeries(id);
     const measure = known
       ? ledger.settle('measure', { stated: known.meaning.measure })
       : measureOfTable(source, []);
@@ -85,16 +91,14 @@ export const fred: Publisher = (source) => {
     // The series stays findable under FRED's own id.
     if (entity !== id && !ledger.chosen.entity) entities.push({ key: id, sameAs: entity });
     if (isIndexName(entity)) entities.push({ key: entity, role: 'index' });
-    return measure
-      ? [{ column: header.labels.indexOf(ids[index]), entity, meaning: { ...known?.meaning, measure } }]
-      : [];
+    return measure ? [{ column: columns[index], entity, meaning: { ...known?.meaning, measure } }] : [];
   });
   return {
     format: 'FRED',
     sheet,
-    labels: header.labels,
-    firstRow: header.firstRow,
-    date: { column: 0 },
+    labels,
+    firstRow,
+    date: { column: dateColumn },
     values,
     entities,
     role: 'series',

@@ -132,6 +132,6 @@ export function assemble(strands: Strand[], ledger: Ledger): { series: Stored[];
         5,
       )}.`,
     );
-  if (dropped) ledger.note(`${counted(dropped, 'zero')} that stand for no value were not stored.`);
+  if (dropped) ledger.note(`Not stored: ${counted(dropped, 'zero')} standing for no value.`);
   return { series: series.filter(({ days }) => days.length > 0), leavers };
 }

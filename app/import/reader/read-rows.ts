@@ -2,11 +2,12 @@ import { counted } from '../../display/format.ts';
 import type { EntityFacts } from '../../series/batch.ts';
 import type { Day } from '../../series/dates.ts';
 import { MEASURES, type Measure } from '../../series/measures.ts';
+import { couldBeDate } from '../cells/dates.ts';
 import { bareNumber, isMissing, looksLikeNumber, readNumber, type Quantity } from '../cells/numbers.ts';
 import { compact } from '../cells/text.ts';
 import { currencyOf } from '../cells/units.ts';
 import { filledCount, quoted, textAt, type Cell, type Row } from '../files/sheet.ts';
-import type { Meaning } from '../layout/labels.ts';
+import { onlyQualifiers, type Meaning } from '../layout/labels.ts';
 import type { Layout, ValueColumn } from '../layout/layout.ts';
 import { headingOf } from '../layout/vocabulary.ts';
 import type { Ledger } from '../ledger.ts';
@@ -34,6 +35,25 @@ const MAY_BE_NEGATIVE = new Set<Measure>([
 const isTotal = (cell: Cell): boolean =>
   typeof cell === 'string' &&
   (headingOf(cell)?.name === 'total' || /^(grand |sub)?totals?\b|^summe\b/i.test(cell));
+
+const ROWS_COMPARED = 30;
+
+/** Whether a last line has fewer cells than the rows before it, or fewer decimals where they all have the same. */
+function stopsShort(last: Row, earlier: Row[]): boolean {
+  const isFooter = /^#|\p{L}{3}[ :]/u.test(textAt(last, 0)) && !last.slice(1).some(looksLikeNumber);
+  if (earlier.length === 0 || filledCount(last) === 0 || isFooter || last.some(isTotal)) return false;
+  const decimals = (row: Row): number =>
+    /^-?\d+[.,](\d+)$/.exec(textAt(row, row.length - 1))?.[1].length ?? 0;
+  const usual = decimals(earlier[0]);
+  const isFixed =
+    earlier.length >= 10 &&
+    earlier.every((row) => decimals(row) === usual) &&
+    earlier.some((row) => textAt(row, row.length - 1).endsWith('0'));
+  return (
+    earlier.every((row) => row.length > last.length) ||
+    (isFixed && last.at(-1) !== '' && !isMissing(last.at(-1) ?? '') && decimals(last) < usual)
+  );
+}
 
 /** Sorts one column's values by meaning, unit and currency. */
 class ColumnReader {
@@ -82,24 +102,21 @@ class RowReader {
   }
 
   readAll(): void {
-    const { sheet, firstRow, firstTableOnly, skip, labels } = this.#layout;
-    let [index, shortRows] = [-1, 0];
+    const { sheet, firstRow, firstTableOnly, skip } = this.#layout;
+    let index = -1;
+    const latest: Row[] = [];
     for (const row of sheet.rows()) {
       if (++index < firstRow) continue;
-      if (firstTableOnly && !/^\d/.test(textAt(row, 0))) {
-        this.#ledger.note('Only the first table of the file was read.');
-        return;
-      }
-      [this.#row, this.#index] = [row, index];
-      if (row.length < labels.length && filledCount(row) > 0) shortRows++;
+      if (firstTableOnly && !/^\d/.test(textAt(row, 0)))
+        return this.#ledger.note('Only the first table of the file was read.');
+      this.#row = row;
+      this.#index = index;
+      latest[index % ROWS_COMPARED] = row;
       if ((row[0] !== '' || filledCount(row) > 0) && !skip?.(row)) this.#readRow();
     }
     if (this.#totals) this.#ledger.note(`${counted(this.#totals, 'row')} of totals or averages left out.`);
-    const isCut =
-      this.#row.length < labels.length &&
-      /\d/.test(textAt(this.#row, 0) + textAt(this.#row, 1)) &&
-      !/\p{L}{3} /u.test(textAt(this.#row, 0));
-    if (sheet.endsMidLine && shortRows === 1 && isCut && index > firstRow)
+    const earlier = latest.filter((row) => row !== this.#row && filledCount(row) > 0);
+    if (sheet.endsMidLine && stopsShort(this.#row, earlier))
       this.#ledger.refuse(
         `seems cut off, as its last line (${sheet.place(index)}) stops short: copy or download it again.`,
       );
@@ -162,12 +179,18 @@ class RowReader {
       textAt(row, 0),
     );
     if (isComment) return;
+    const fault = !lacksDate
+      ? 'names no firm'
+      : couldBeDate(cell)
+        ? 'does not fit the date order of its column'
+        : 'is not a date';
     if (cells.some(looksLikeNumber))
       this.#bad(
         column,
-        cell ? `${quoted(cell)} is not a date` : `has figures but no ${lacksDate ? 'date' : 'firm'}`,
+        cell ? `${quoted(cell)} ${fault}` : `has figures but no ${lacksDate ? 'date' : 'firm'}`,
       );
-    else if (2 * cells.length > values.length) this.#texts.push(this.#index);
+    else if (2 * cells.filter((own) => !onlyQualifiers(String(own))).length > values.length)
+      this.#texts.push(this.#index);
     else if (
       lacksDate &&
       filledCount(row) === 1 &&

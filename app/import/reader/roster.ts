@@ -1,15 +1,20 @@
 import type { EntityFacts } from '../../series/batch.ts';
 import type { Day } from '../../series/dates.ts';
-import { isMissing } from '../cells/numbers.ts';
+import { isMissing, wholeNumber } from '../cells/numbers.ts';
 import { cleanName } from '../cells/text.ts';
 import type { Cell, Row } from '../files/sheet.ts';
 import type { Layout } from '../layout/layout.ts';
 
-/** Spreadsheets drop leading zeros and exports add them, so each scheme has one spelling. */
+/**
+ * Spreadsheets drop leading zeros and exports add them, so each scheme has one spelling. Empty for
+ * a cell that holds no such code; but not for NA, which is a bank's ticker.
+ */
 export function identifierIn(scheme: string | undefined, cell: Cell): string {
   const text = cleanName(cell);
-  if (scheme === 'gvkey' && /^\d+$/.test(text)) return text.padStart(6, '0');
-  if (scheme === 'rssd' || scheme === 'permno' || scheme === 'fdic') return text.replace(/^0+/, '');
+  if (/^(#.*|[-`]*|n\/a|nan|null)$/i.test(text)) return '';
+  if (scheme === 'gvkey') return wholeNumber(text)?.padStart(6, '0') ?? '';
+  if (scheme === 'rssd' || scheme === 'permno' || scheme === 'fdic')
+    return wholeNumber(text)?.replace(/^0$/, '') ?? '';
   return scheme === 'lei' || scheme === 'isin' ? text.toUpperCase().replace(/^0$/, '') : text;
 }
 
@@ -38,10 +43,8 @@ export class Roster {
       const cell = row[column] ?? '';
       let key = this.#keys.get(cell);
       if (key === undefined) {
-        // NA is a bank's ticker, so only a blank or an error is no name. The copy frees the text that the cell was cut from.
-        key = /^(#|-+$)/.test(String(cell))
-          ? ''
-          : structuredClone(identifierIn(this.#schemes.find((scheme) => scheme[1] === column)?.[0], cell));
+        // The copy frees the text that the cell was cut from.
+        key = structuredClone(identifierIn(this.#schemes.find((scheme) => scheme[1] === column)?.[0], cell));
         this.#keys.set(structuredClone(cell), key);
       }
       if (key) return key;

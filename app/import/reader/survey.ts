@@ -41,6 +41,7 @@ function turns(days: Day[]): number {
 }
 
 function orderOf(cells: Cell[], ledger: Ledger): DateOrder {
+  if (cells.every((cell) => /^(\d{4}-|$)/.test(String(cell)))) return 'ymd';
   const readings = DATE_ORDERS.map((order) => {
     const days = cells.map((cell) => readDate(cell, { order, system: '1900' }));
     return { order, days, valid: days.filter((day) => day !== undefined) };
@@ -57,7 +58,7 @@ function orderOf(cells: Cell[], ledger: Ledger): DateOrder {
   const others = fits.filter((reading) => reading !== ymd);
   if (fits.includes(ymd) && others.every(({ valid }) => turns(ymd.valid) < turns(valid)))
     return ledger.settle('dateOrder', { stated: 'ymd' }) ?? 'ymd';
-  const example = differing.find((cell) => dmy.days[cells.indexOf(cell)] !== mdy.days[cells.indexOf(cell)]);
+  const example = cells.find((_, at) => dmy.days[at] !== mdy.days[at]);
   const span = (days: Day[]): number => Math.abs(days[days.length - 1] - days[0]);
   const couldBeYearFirst =
     fits.includes(ymd) &&

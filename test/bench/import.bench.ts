@@ -1,0 +1,79 @@
+import { spawnSync } from 'node:child_process';
+import { appendFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { isoDate } from '../../app/series/dates.ts';
+import { scratch } from '../support/scratch.ts';
+import { hasShared, ROOT, WORKBOOK } from '../support/shared.ts';
+import { report } from './measure.ts';
+
+const DAYS = 5000;
+const USAGE_AT_EXIT = `require('node:worker_threads').isMainThread && process.on('exit', () => console.error('\\n' + JSON.stringify(process.resourceUsage())));`;
+
+/** A whole Node process: its seconds, processor seconds and peak memory in MB. */
+function measured(...words) {
+  const started = performance.now();
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    ['--require', scratch('usage.cjs', USAGE_AT_EXIT), ...words],
+    { encoding: 'utf8', cwd: ROOT },
+  );
+  if (status !== 0) throw new Error(stderr);
+  const usage = JSON.parse(stderr.trim().split('\n').at(-1));
+  return {
+    seconds: (performance.now() - started) / 1000,
+    cpuSeconds: (usage.userCPUTime + usage.systemCPUTime) / 1e6,
+    megabytes: usage.maxRSS / 1024,
+  };
+}
+
+const importing = (file) =>
+  measured(join(ROOT, 'out/main/cli.cjs'), 'import', file, '-w', scratch('bench.plimsoll'));
+
+/** Synthetic prices, written a day at a time. */
+function pricesFile(shape, firmCount) {
+  const firms = Array.from({ length: firmCount }, (_, at) => `BANK${at}`);
+  const path = scratch('prices.csv', shape === 'wide' ? `date,${firms}\n` : 'firm,date,price\n');
+  for (let day = 0; day < DAYS; day++) {
+    const date = isoDate(11_000 + Math.floor((day * 7) / 5));
+    const prices = firms.map((_, firm) => (50 + 10 * Math.sin(day / 7 + firm)).toFixed(4));
+    appendFileSync(
+      path,
+      shape === 'wide'
+        ? `${date},${prices}\n`
+        : firms.map((firm, at) => `${firm},${date},${prices[at]}\n`).join(''),
+    );
+  }
+  return path;
+}
+
+const atScale = (shape) => () => {
+  const [tenth, full] = [120, 1200].map((firms) => {
+    const file = pricesFile(shape, firms);
+    const run = importing(file);
+    const label = `${firms} firms × ${DAYS} days, ${Math.round(statSync(file).size / 2 ** 20)} MB`;
+    report(`${label}: time`, run.seconds, 's', `${run.cpuSeconds.toFixed(1)} processor seconds`);
+    report(`${label}: peak memory`, run.megabytes, 'MB');
+    return run;
+  });
+  report('Ten times the data: time', full.seconds / tenth.seconds, '×');
+  report('Ten times the data: memory', full.megabytes / tenth.megabytes, '×');
+};
+
+export const cases = {
+  'import the workbook': () => {
+    if (!hasShared) return console.log('  Skipped: needs ../shared.');
+    const script = `const library = require('read-excel-file/node'); (library.default ?? library)(fs.readFileSync(${JSON.stringify(WORKBOOK)}))`;
+    const pairs = Array.from({ length: 5 }, () => [measured('-e', script), importing(WORKBOOK)]);
+    const best = (side, figure) => Math.min(...pairs.map((pair) => pair[side][figure]));
+    report('A process that only reads it with the XLSX library', best(0, 'seconds'), 's', 'best of 5');
+    report('The whole import command', best(1, 'seconds'), 's', 'best of 5');
+    report(
+      'Ratio',
+      best(1, 'seconds') / best(0, 'seconds'),
+      '×',
+      `${(best(1, 'cpuSeconds') / best(0, 'cpuSeconds')).toFixed(2)} in processor time`,
+    );
+  },
+  'import wide prices': atScale('wide'),
+  'import long prices': atScale('long'),
+};
