@@ -70,6 +70,7 @@ function positions({ largest: { worst } }: Summary, { assets }: Market): Finding
 }
 
 function averages(summaries: readonly Summary[]): Finding {
+  const atLeast = summaries.some(({ points }) => points.some(({ proven }) => !proven)) ? 'at least ' : '';
   const ranked = summaries
     .map(({ regime, losses }) => ({ label: regime.label.replace(/^S/, 's'), loss: mean(losses) }))
     .sort((a, b) => a.loss - b.loss);
@@ -77,7 +78,7 @@ function averages(summaries: readonly Summary[]): Finding {
   const parts = shown.map(({ label, loss }) => `${inPoints(loss)} (${label})`);
   return {
     tone: 'neutral',
-    text: `On average over the grid, the limits leave room for needless CVaR of ${ranked.length > 3 ? `between ${parts.join(' and ')}` : listed(parts)}.`,
+    text: `On average over the grid, the limits leave room for needless CVaR of ${ranked.length > 3 ? `between ${parts.join(' and ')}` : atLeast + listed(parts)}.`,
   };
 }
 

@@ -97,5 +97,7 @@ export function compareScenarios(
     value: { title: 'Capital needed', format: 'amount' },
     series: [{ name: 'Capital needed', values: outcomes.map(({ capitalNeeded }) => capitalNeeded) }],
   };
-  return { tables: [scenarios, comparison], charts: outcomes.length > 1 ? [chart] : [] };
+  return outcomes.length > 1
+    ? { tables: [scenarios, comparison], charts: [chart] }
+    : { tables: [scenarios], charts: [] };
 }

@@ -7,9 +7,10 @@ import type { BankOutcome, StressOutcome } from './outcome.ts';
 import type { SectorRow } from './reverse-tables.ts';
 import { describeScenario } from './scenario.ts';
 
+/** Filings have names such as "Harbour Bank, The", whose commas would pass for those of the list. */
 const names = (banks: BankOutcome[]): string =>
   listed(
-    banks.map(({ bank }) => bank.entity.name),
+    banks.map(({ bank: { entity } }) => (entity.name.includes(',') ? `"${entity.name}"` : entity.name)),
     3,
   );
 const inSentence = (label: string): string =>

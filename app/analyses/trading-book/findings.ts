@@ -72,13 +72,18 @@ function stressedFinding({ risk: { stressed }, confidence }: Telling): Finding {
 function backtestFinding({ risk: { backtest }, market, confidence }: Telling): Finding {
   if (failed(backtest)) return { tone: 'warning', text: backtest.reason };
   const { forecasts, exceptions, kupiec, latest, window } = backtest;
+  const rejected = kupiec.pValue < SIGNIFICANCE;
+  const lately =
+    latest.forecasts < forecasts.length
+      ? `, with ${fixed(latest.exceptions, 0)} in the latest ${latest.forecasts}`
+      : '';
   const thin =
     tailOf(window, confidence).whole === 0
       ? ` With a window of only ${window}, each forecast is simply the worst loss in it.`
       : '';
   return {
-    tone: ZONE_TONES[latest.zone],
-    text: `Losses passed the VaR forecast in ${fixed(exceptions, 0)} of ${counted(forecasts.length, market.horizon)}, against ${fixed(forecasts.length * (1 - confidence), 1)} expected. Kupiec’s test ${kupiec.pValue < SIGNIFICANCE ? 'rejects' : 'does not reject'} the model at 5%, and Basel’s traffic light is ${latest.zone.toLowerCase()}.${thin}`,
+    tone: rejected && latest.zone === 'Green' ? 'warning' : ZONE_TONES[latest.zone],
+    text: `Losses passed the VaR forecast in ${fixed(exceptions, 0)} of ${counted(forecasts.length, market.horizon)}, against ${fixed(forecasts.length * (1 - confidence), 1)} expected. Kupiec’s test ${rejected ? 'rejects' : 'does not reject'} the model at 5%, and Basel’s traffic light is ${latest.zone.toLowerCase()}${lately}.${thin}`,
   };
 }
 

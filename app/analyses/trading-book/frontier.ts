@@ -78,6 +78,18 @@ export function summedLosses({ states, means }: Universe, chosen: readonly numbe
   return total;
 }
 
+/** A tail, given as in `TailRisk.worst`: a key for it, its whole states, and each asset's loss over all of it. */
+export function tailLosses(
+  universe: Universe,
+  worst: readonly number[],
+): { key: string; beyond: number[]; total: Float64Array } {
+  const { whole, fraction } = universe.tail;
+  const beyond = worst.slice(0, whole).sort((a, b) => a - b);
+  const partial = universe.states[worst[whole]];
+  const total = summedLosses(universe, beyond).map((loss, j) => loss + fraction * partial[j]);
+  return { key: `${beyond} ${fraction && worst[whole]}`, beyond, total };
+}
+
 /**
  * The portfolio with the least CVaR, at one expected return or at any; undefined if none earns it.
  * CVaR is the largest of the mean losses over all possible tails, so the program needs a row only
@@ -99,15 +111,10 @@ export function frontierPortfolio(universe: Universe, expectedReturn: number | n
   const optimise = (objective: number[]): boolean => {
     for (let status = program.maximise(objective); status === 'optimal'; status = program.resume()) {
       const { cvar, worst } = tailRisk(lossesOf(states, program.point), tail);
-      const beyond = worst.slice(0, tail.whole).sort((a, b) => a - b);
-      const key = `${beyond} ${tail.fraction && worst[tail.whole]}`;
+      const { key, total } = tailLosses(universe, worst);
       if (cvar / unit <= program.point[assets] + 1e-13 || tailsMet.has(key)) return true;
       tailsMet.add(key);
-      const partial = states[worst[tail.whole]];
-      const row = summedLosses(universe, beyond).map(
-        (loss, j) => (loss + tail.fraction * partial[j]) / (tail.size * unit),
-      );
-      program.addRow([...row, -1], -Infinity, 0);
+      program.addRow([...total.map((loss) => loss / (tail.size * unit)), -1], -Infinity, 0);
     }
     return false;
   };

@@ -3,6 +3,9 @@ import { LuDecomposition, Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { worstCaseByHighs } from '../../../../app/analyses/limit-audit/big-m.ts';
 import { highestReturn } from '../../../../app/analyses/limit-audit/highest-return.ts';
+import { Incumbent } from '../../../../app/analyses/limit-audit/incumbent.ts';
+import { LimitedProgram } from '../../../../app/analyses/limit-audit/limited-program.ts';
+import { TailSearch } from '../../../../app/analyses/limit-audit/tail-search.ts';
 import { worstCase } from '../../../../app/analyses/limit-audit/worst-case.ts';
 import { assess, frontierPortfolio, returnRange } from '../../../../app/analyses/trading-book/frontier.ts';
 import { syntheticEvents, syntheticReturns, universeFrom } from '../../../support/trading.ts';
@@ -132,7 +135,7 @@ describe('the worst case', () => {
   it('brackets the optimum whenever time runs out', () => {
     const problem = variableProblem(7, 130, 0.96);
     const optimum = cvarOf(problem, worstCase(problem));
-    const hurried = [0, 2, 8, 30].map((allowed) =>
+    const hurried = [0, 2, 8, 30, 60, 120].map((allowed) =>
       worstCase(problem, [problem.frontier.weights], Date.now() + allowed),
     );
     expect(hurried[0].proven).toBe(false);
@@ -141,6 +144,31 @@ describe('the worst case', () => {
       expect(cvarOf(problem, found)).toBeLessThanOrEqual(optimum + 1e-9);
       expect(found.bound).toBeGreaterThanOrEqual(optimum - 1e-9);
     }
+  });
+
+  it('finds the optimum when it aims just below it, and nothing when it aims above', async () => {
+    await fc.assert(
+      fc.property(problems, (problem) => {
+        const { universe, expectedReturn, limits } = problem;
+        const optimum = worstCase(problem).bound;
+        const program = new LimitedProgram(universe, expectedReturn, limits);
+        const search = (aim, patience) => {
+          const incumbent = new Incumbent(universe, program, Infinity);
+          const unsearched = new TailSearch(universe, program, incumbent, {
+            aim,
+            patience,
+            deadline: Infinity,
+          }).run();
+          return { found: incumbent.cvar, unsearched };
+        };
+        // As in a hurried search, the later ones inherit the ceilings of one that gave up at its first branch.
+        const first = search(-Infinity, 0);
+        expect(Math.max(first.found, first.unsearched)).toBeGreaterThanOrEqual(optimum - 1e-9);
+        expect(Math.max(first.found, search(optimum - 1e-4, Infinity).found)).toBeCloseTo(optimum, 8);
+        expect(search(optimum + 1e-4, Infinity).unsearched).toBe(-Infinity);
+      }),
+      { seed: 10, numRuns: 400 },
+    );
   });
 
   it('gives the same digits whatever it starts from', () => {
