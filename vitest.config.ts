@@ -6,7 +6,7 @@ export default defineConfig({
     setupFiles: ['test/support/setup.ts'],
     reporters: ['default', './test/support/skips.ts'],
     // No test is timed: these only stop a hang.
-    testTimeout: 300_000,
+    testTimeout: 200_000,
     hookTimeout: 300_000,
     expect: { requireAssertions: true, poll: { timeout: 60_000, interval: 100 } },
     // Node runs the source itself, as the command line does; and much faster than a transformed copy.

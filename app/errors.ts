@@ -27,7 +27,7 @@ export function reportOf(error: unknown): ProblemReport {
   if (error instanceof Problem) return { kind: error.kind, message: error.message, stack: error.stack };
   const cause = error instanceof Error ? error : new Error(String(error));
   const code = errorCode(error) ?? '';
-  if (code === 'ENOSPC' || code === 'SQLITE_FULL')
+  if (['ENOSPC', 'EDQUOT', 'EFBIG', 'SQLITE_FULL'].includes(code))
     return {
       kind: 'data',
       message: 'The disk is full, so nothing was saved: free some space and try again.',

@@ -1,6 +1,7 @@
-import { closeSync, existsSync, openSync, readSync, renameSync, rmSync, statSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
+import { replaceAtomically } from '../app/atomic.ts';
 import { dataProblem, errorCode } from '../app/errors.ts';
 import { MIGRATIONS } from './migrations.ts';
 
@@ -43,13 +44,7 @@ export function inTransaction<T>(db: Database, work: () => T): T {
 
 /** A consistent copy, which appears at `path` whole or not at all. */
 export function copyDatabase(db: Database, path: string): void {
-  const partial = `${path}.${process.pid}.partial`;
-  try {
-    db.prepare('VACUUM INTO ?').run(partial);
-    renameSync(partial, path);
-  } finally {
-    rmSync(partial, { force: true });
-  }
+  replaceAtomically(path, (partial) => db.prepare('VACUUM INTO ?').run(partial));
 }
 
 export function memoryDatabase(): Database {

@@ -38,7 +38,7 @@ export type OptionSpec = Common &
     | { kind: 'choices'; default: string[]; choices: readonly Choice[] }
     | { kind: 'boolean'; default: boolean }
     | { kind: 'date'; default: null }
-    | { kind: 'name'; default: null; source: Source }
+    | { kind: 'name'; default: null; source: Source; blank?: string }
     | { kind: 'names'; default: string[]; source: Source }
   );
 

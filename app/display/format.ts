@@ -62,9 +62,12 @@ export function counted(count: number, singular: string, plural = `${singular}s`
 export function listed(items: readonly string[], most = Infinity): string {
   const shown =
     items.length > most ? [...items.slice(0, most), `${fixed(items.length - most, 0)} more`] : items;
-  return shown.length < 2
-    ? shown.join('')
-    : `${shown.slice(0, -1).join(', ')} and ${shown[shown.length - 1]}`;
+  if (shown.length < 2) return shown.join('');
+  // Names such as "FIRST BANK, THE" need a stronger mark between them.
+  const [between, last] = items.slice(0, most).some((item) => item.includes(', '))
+    ? ['; ', '; and ']
+    : [', ', ' and '];
+  return shown.slice(0, -1).join(between) + last + shown[shown.length - 1];
 }
 
 export function formatValue(value: Cell | undefined, format: Format, digits?: number): string {
@@ -120,4 +123,12 @@ export function columnHeading({ label, format }: Column, currency: string | null
 /** A spreadsheet would run text that starts like a formula; an apostrophe keeps it text. */
 export function inertText(text: string): string {
   return /^[=+\-@\t\r]/.test(text) ? `'${text}` : text;
+}
+
+/**
+ * ECharts and the XLSX writer look text up in plain objects, where a name such as "constructor" or
+ * "__proto__" reaches the prototype. A trailing space makes it ordinary text.
+ */
+export function ordinaryText(text: string): string {
+  return text in Object.prototype ? `${text}\u00a0` : text;
 }

@@ -1,7 +1,7 @@
 import writeWorkbook, { type Cell as SheetCell, type SheetData } from 'write-excel-file/node';
 import type { Cell, Column, Table } from '../analyses/result.ts';
 import type { Run } from '../analyses/run.ts';
-import { columnHeading, nameOf } from '../display/format.ts';
+import { columnHeading, nameOf, ordinaryText } from '../display/format.ts';
 import { MS_PER_DAY, parseIsoDate } from '../series/dates.ts';
 import { exclusionsTable } from '../display/exclusions.ts';
 
@@ -21,7 +21,7 @@ function numberFormat({ format, digits }: Column): string {
 
 /** Text is typed as text, so a name such as =SUM(A1) is never a formula. */
 function text(value: string): SheetCell {
-  return { type: String, value };
+  return { type: String, value: ordinaryText(value) };
 }
 
 function sheetCell(value: Cell, column: Column): SheetCell {

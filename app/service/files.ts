@@ -1,22 +1,24 @@
-import { closeSync, fsyncSync, lstatSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, fsyncSync, lstatSync, openSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { replaceAtomically } from '../atomic.ts';
 import { dataProblem, errorCode } from '../errors.ts';
 
-/** Writes beside the target and renames, so that a kill or a full disk leaves the old file or the new. */
+function writeDurably(path: string, content: Uint8Array | string): void {
+  const file = openSync(path, 'w');
+  try {
+    writeFileSync(file, content);
+    fsyncSync(file);
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** A kill or a full disk leaves the old file or the new one, never a part. */
 export function writeWhole(path: string, content: Uint8Array | string): void {
-  const partial = `${path}.${process.pid}.partial`;
   try {
     // Renaming would replace a device, pipe or link, such as /dev/stdout, instead of writing to it.
-    if (lstatSync(path, { throwIfNoEntry: false })?.isFile() === false) return writeFileSync(path, content);
-    const file = openSync(partial, 'w');
-    try {
-      writeFileSync(file, content);
-      fsyncSync(file);
-      closeSync(file);
-      renameSync(partial, path);
-    } finally {
-      rmSync(partial, { force: true });
-    }
+    if (lstatSync(path, { throwIfNoEntry: false })?.isFile() === false) writeFileSync(path, content);
+    else replaceAtomically(path, (partial) => writeDurably(partial, content));
   } catch (error) {
     const code = errorCode(error) ?? '';
     if (code === 'ENOENT')

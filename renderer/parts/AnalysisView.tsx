@@ -1,6 +1,7 @@
 import { Play } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Screen } from '../../app/analyses/analysis.ts';
+import type { OptionValues } from '../../app/analyses/options.ts';
 import type { Run } from '../../app/analyses/run.ts';
 import type { Destination } from '../../app/display/destinations.ts';
 import {
@@ -11,6 +12,7 @@ import {
   useRun,
   type ListedAnalysis,
 } from '../service/runs.ts';
+import type { Work } from '../service/work.ts';
 import { OptionsForm } from './OptionsForm.tsx';
 import { TabbedPage } from './Page.tsx';
 import { ResultView } from './ResultView.tsx';
@@ -25,10 +27,13 @@ interface Props {
   renderRun?(run: Run): ReactNode;
 }
 
-/** Any analysis: its options beside its result. */
-export function AnalysisView({ info, tools, renderRun }: Props): ReactNode {
-  const options = useOptions(info);
-  const work = useRun(info, options);
+interface LayoutProps extends Props {
+  values: OptionValues;
+  work: Work<Run>;
+}
+
+/** Options beside a result, for a screen that runs its analysis in its own way. */
+export function AnalysisLayout({ info, tools, renderRun, values, work }: LayoutProps): ReactNode {
   return (
     <div className="split">
       <aside className="side-panel" aria-label="Options">
@@ -40,7 +45,7 @@ export function AnalysisView({ info, tools, renderRun }: Props): ReactNode {
         {tools}
         <OptionsForm
           specs={info.options}
-          values={options}
+          values={values}
           onChange={(name, value) => setOption(info.name, name, value)}
         />
         <button className="quiet" onClick={() => resetOptions(info.name)}>
@@ -55,6 +60,12 @@ export function AnalysisView({ info, tools, renderRun }: Props): ReactNode {
       </div>
     </div>
   );
+}
+
+/** Any analysis, run with the options chosen for it. */
+export function AnalysisView(props: Props): ReactNode {
+  const values = useOptions(props.info);
+  return <AnalysisLayout {...props} values={values} work={useRun(props.info, values)} />;
 }
 
 /** A screen with a tab for each analysis that names it. `children` replaces the plain `AnalysisView`. */

@@ -22,13 +22,14 @@ function NameControl({
   value,
   onChange,
   id,
-}: ControlProps<string | null> & { source: Source }): ReactNode {
+  blank = 'Default',
+}: ControlProps<string | null> & { source: Source; blank?: string }): ReactNode {
   return (
     <Select
       id={id}
       choices={useChoices(source)}
       value={value}
-      blank="Default"
+      blank={blank}
       onChange={(name) => onChange(name || null)}
     />
   );
@@ -90,7 +91,9 @@ function Control({
     case 'date':
       return <DateInput {...props} value={value as string | null} />;
     case 'name':
-      return <NameControl {...props} source={spec.source} value={value as string | null} />;
+      return (
+        <NameControl {...props} source={spec.source} blank={spec.blank} value={value as string | null} />
+      );
     case 'names':
       return <NamesControl {...props} source={spec.source} value={value as string[]} />;
   }

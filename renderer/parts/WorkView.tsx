@@ -30,7 +30,7 @@ export function WorkView({ work, children }: { work: Work<Run>; children(run: Ru
       title="No result"
       actions={
         <>
-          <button onClick={chooseFilesToImport}>Import files…</button>
+          {/\bimport\b/i.test(work.error) && <button onClick={chooseFilesToImport}>Import files…</button>}
           {start}
         </>
       }

@@ -13,6 +13,8 @@ import { init, use } from 'echarts/core';
 import { LabelLayout } from 'echarts/features';
 import { SVGRenderer } from 'echarts/renderers';
 import type { Chart } from '../../analyses/chart.ts';
+import { ordinaryText } from '../format.ts';
+import { mapTexts } from '../map-texts.ts';
 import { drawBars, drawBoxes, drawHeatmap } from './categories.ts';
 import { FONT_SIZE, type Drawing } from './parts.ts';
 import type { Canvas } from './theme.ts';
@@ -45,7 +47,7 @@ function drawKind(chart: Chart, canvas: Canvas): Drawing {
 
 /** A chart description as an ECharts option, the same for the window and for paper. */
 export function drawChart(chart: Chart, canvas: Canvas): Drawing {
-  const { option, height } = drawKind(chart, canvas);
+  const { option, height } = drawKind(mapTexts(chart, ordinaryText), canvas);
   return {
     height,
     option: {

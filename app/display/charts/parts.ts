@@ -52,7 +52,14 @@ export function axisTitle(axis: Axis, largest: number, { currency }: Canvas): st
   return `${axis.title} (${currency ? `${currency} ${short}` : long})`;
 }
 
-export function valueAxis(axis: Axis, largest: number, direction: 'x' | 'y', canvas: Canvas): OptionPart {
+/** A `tight` axis ends at its data, so its last tick is no round number, and goes unlabelled. */
+export function valueAxis(
+  axis: Axis,
+  largest: number,
+  direction: 'x' | 'y',
+  canvas: Canvas,
+  tight = false,
+): OptionPart {
   const { theme } = canvas;
   const scale = axis.format === 'percent' ? 0.01 : amountScale(axis, largest);
   const suffix = { percent: '%', multiple: '×' }[axis.format as string] ?? '';
@@ -72,6 +79,13 @@ export function valueAxis(axis: Axis, largest: number, direction: 'x' | 'y', can
     axisLabel: {
       color: theme.text,
       hideOverlap: true,
+      showMaxLabel:
+        tight &&
+        axis.max === undefined &&
+        !Number.isInteger(Number((largest / scale).toPrecision(9))) &&
+        !isDate
+          ? false
+          : undefined,
       margin: direction === 'x' ? 10 : 8,
       formatter: isDate
         ? { year: '{yyyy}', month: '{MMM} {yyyy}', day: '{d} {MMM}' }

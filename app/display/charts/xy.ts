@@ -169,7 +169,7 @@ export function drawXy(chart: XyChart, canvas: Canvas): Drawing {
   });
 
   const xAxis = chart.panels.map((_, index) => ({
-    ...valueAxis(chart.x, largestSize([extent]), 'x', canvas),
+    ...valueAxis(chart.x, largestSize([extent]), 'x', canvas, !scatter),
     ...(!scatter &&
       !chart.x.log && {
         min: plotted(chart.x.min ?? extent[0], chart.x),
@@ -201,7 +201,8 @@ export function drawXy(chart: XyChart, canvas: Canvas): Drawing {
       xAxis,
       yAxis,
       series,
-      axisPointer: { link: [{ xAxisIndex: 'all' }] },
+      // A tooltip for every panel at once must still fit the window.
+      axisPointer: { link: traces.length <= 12 ? [{ xAxisIndex: 'all' }] : [] },
       tooltip: tooltipFor(canvas, { trigger: scatter ? 'item' : 'axis' }),
       dataZoom: zoom
         ? [

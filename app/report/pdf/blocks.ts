@@ -5,7 +5,7 @@ import type { Run } from '../../analyses/run.ts';
 import { chartAsSvg } from '../../display/charts/draw.ts';
 import { LIGHT } from '../../display/charts/theme.ts';
 import { alignsRight, columnHeading, fixed, formatCell } from '../../display/format.ts';
-import { INK, RULED, TILES, TONE_INK } from './style.ts';
+import { INK, RULED, TILE_PADDING, TILES, TONE_INK } from './style.ts';
 
 /** The room on a page, in points, and the most rows that a table prints. */
 export interface Page {
@@ -19,7 +19,7 @@ const POINTS_PER_PIXEL = 0.62;
 /** In lines: about two thirds of a page. */
 const LONGEST_UNBROKEN_TABLE = 34;
 
-export function figureTiles(figures: KeyFigure[]): Content {
+export function figureTiles(figures: KeyFigure[], page: Page): Content {
   if (figures.length === 0) return [];
   const tiles = figures.map(({ label, value, note, tone }): TableCell => ({
     stack: [
@@ -35,7 +35,11 @@ export function figureTiles(figures: KeyFigure[]): Content {
     ],
   }));
   return {
-    table: { widths: tiles.map(() => '*'), body: [tiles], dontBreakRows: true },
+    table: {
+      widths: tiles.map(() => (page.width + 6) / tiles.length - TILE_PADDING),
+      body: [tiles],
+      dontBreakRows: true,
+    },
     layout: TILES,
     margin: [0, 0, 0, 10],
   };

@@ -27,7 +27,7 @@ function sectionPages(
   ].map((table) => tableBlock(table, run, page));
   return [
     heading(run.title, info.summary),
-    showFigures ? figureTiles(figures) : [],
+    showFigures ? figureTiles(figures, page) : [],
     findingList(findings),
     commentaryBlock(commentary),
     // As on screen: the leading chart, the main table, and then the rest.

@@ -32,7 +32,7 @@ export function cover(briefing: Briefing, page: Page): Content {
     { canvas: [{ type: 'line', x1: 0, y1: 0, x2: page.width, y2: 0, lineWidth: 1.5, lineColor: INK.blue }] },
     {
       table: {
-        widths: [80, '*'],
+        widths: [80, page.width - 100],
         body: facts.map(([label, value]) => [{ text: label, color: INK.soft }, value]),
       },
       layout: 'noBorders',
@@ -42,7 +42,7 @@ export function cover(briefing: Briefing, page: Page): Content {
       text: plan.marking.toUpperCase(),
       bold: true,
       color: TONE_INK.alert,
-      characterSpacing: 1,
+
       margin: [0, 0, 0, 50],
     },
     { toc: { title: { text: 'Contents', style: 'h2' }, textMargin: [0, 2, 0, 2] } },
@@ -88,7 +88,10 @@ export function summary({ sections, asOf, plan }: Briefing, page: Page): Content
       .map((most) => leadingFindings(sections, most))
       .find((each) => heightOf(each) <= room) ?? leadingFindings(sections, 1);
   const paragraphs = sections.map(({ run }, index): Content => ({
-    columns: [{ text: run.title, width: 104, bold: true, color: INK.navy }, { text: texts[index] }],
+    columns: [
+      { text: run.title, width: 104, bold: true, color: INK.navy },
+      { text: texts[index], width: page.width - 116 },
+    ],
     columnGap: 12,
     margin: [0, 5, 0, 5],
     fontSize: heightOf(texts) > room ? 8 : 9.5,
@@ -96,7 +99,7 @@ export function summary({ sections, asOf, plan }: Briefing, page: Page): Content
   const history = sections.find(({ run }) => run.analysis === 'srisk-history')?.run;
   return [
     heading('Summary', `The position as of ${inWords(asOf)}.`),
-    figureTiles(sections[0]?.run.result.figures ?? []),
+    figureTiles(sections[0]?.run.result.figures ?? [], page),
     paragraphs,
     commentaryBlock(plan.commentary),
     history && heightOf(texts) + SUMMARY.chart <= room

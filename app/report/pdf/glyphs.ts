@@ -1,5 +1,6 @@
 import { create, type Font } from 'fontkit';
 import fontFiles from 'pdfmake/build/vfs_fonts.js';
+import { mapTexts } from '../../display/map-texts.ts';
 
 const font = create(Buffer.from(fontFiles['Roboto-Regular.ttf'], 'base64')) as Font;
 
@@ -8,9 +9,9 @@ const font = create(Buffer.from(fontFiles['Roboto-Regular.ttf'], 'base64')) as F
  * The texts that lost one are added to `spoiled`, for the briefing to report.
  */
 export function drawable<T>(content: T, spoiled: Set<string>): T {
-  if (typeof content === 'string') {
-    if (/^[\n -~]*$/.test(content)) return content;
-    const plain = content
+  return mapTexts(content, (text) => {
+    if (/^[\n -~]*$/.test(text)) return text;
+    const plain = text
       .normalize('NFC')
       .replace(/\r\n/g, '\n')
       .replace(/(?!\n)[\p{Cc}\p{Zs}]/gu, ' ')
@@ -18,19 +19,9 @@ export function drawable<T>(content: T, spoiled: Set<string>): T {
     const drawn = plain.replace(/[^\n -~]/gu, (character) =>
       font.hasGlyphForCodePoint(character.codePointAt(0) ?? 0) ? character : '?',
     );
-    if (drawn !== plain) spoiled.add(content);
-    return drawn as T;
-  }
-  if (typeof content !== 'object' || content === null) return content;
-  if (Array.isArray(content))
-    return (
-      typeof content[0] === 'number' && content.length > 100
-        ? content
-        : content.map((item) => drawable(item, spoiled))
-    ) as T;
-  return Object.fromEntries(
-    Object.entries(content).map(([key, value]) => [drawable(key, spoiled), drawable(value, spoiled)]),
-  ) as T;
+    if (drawn !== plain) spoiled.add(text);
+    return drawn;
+  });
 }
 
 /** A text's characters by number, which any font can print: "U+4E2D U+56FD". */

@@ -41,6 +41,9 @@ export const RULED: CustomTableLayout = {
   paddingBottom: () => 2.2,
 };
 
+/** What a tile takes besides its text: padding on both sides, and the gap. */
+export const TILE_PADDING = 21;
+
 /** Washed cells with white gaps between them. */
 export const TILES: CustomTableLayout = {
   hLineWidth: () => 0,

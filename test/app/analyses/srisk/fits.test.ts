@@ -40,14 +40,14 @@ function expectExact(objective, plain, point) {
 describe('GJR-GARCH', () => {
   const returns = garchReturns(normals(1500, 'short'), FIRM_GARCH);
 
-  it('has the plain twin’s likelihood, and exact derivatives', () => {
+  it('has the plain twin’s likelihood, and exact derivatives', async () => {
     const sample = returns.slice(0, 301);
     const scale = Math.sqrt(sample.reduce((total, r) => total + r * r, 0) / sample.length);
     const scaled = sample.map((r) => r / scale);
     const plain = ([omega, up, down, beta]) =>
       -plainGarch(scaled, { omega, alpha: up, gamma: down - up, beta }).logLikelihood -
       (301 / 2) * Math.log(2 * Math.PI);
-    fc.assert(
+    await fc.assert(
       fc.property(
         fc.tuple(between(0.02, 0.5), between(0.01, 0.1), between(0.01, 0.2), between(0.3, 0.85)),
         (point) => expectExact((...rest) => garchObjective(scaled, ...rest), plain, point),
@@ -66,9 +66,9 @@ describe('GJR-GARCH', () => {
     expect(fitGarch(returns).logLikelihood).toBeCloseTo(plainGarchFit(returns).logLikelihood, 4);
   });
 
-  it('does not depend on the scale of the returns', () => {
+  it('does not depend on the scale of the returns', async () => {
     const fit = fitGarch(returns);
-    fc.assert(
+    await fc.assert(
       fc.property(between(-4, 2), (power) => {
         const scaled = fitGarch(returns.map((r) => r * 10 ** power));
         expect(scaled.beta).toBeCloseTo(fit.beta, 7);
@@ -94,10 +94,10 @@ describe('DCC', () => {
   const market = normals(60_000, 'market');
   const firm = correlatedShocks(market, 'firm');
 
-  it('has the plain twin’s likelihood, and exact derivatives', () => {
+  it('has the plain twin’s likelihood, and exact derivatives', async () => {
     const [x, y] = [firm.slice(0, 301), market.slice(0, 301)];
     const plain = ([a, b]) => -plainDcc(x, y, { a, b, target: 0.55 }).logLikelihood;
-    fc.assert(
+    await fc.assert(
       fc.property(fc.tuple(between(0.005, 0.1), between(0.01, 0.88)), (point) =>
         expectExact((...rest) => dccObjective(x, y, 0.55, ...rest), plain, point),
       ),

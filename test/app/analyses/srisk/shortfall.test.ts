@@ -20,8 +20,8 @@ describe('the capital rule', () => {
     expect(maximumDebtToEquity(0.71, 0.04)).toBeCloseTo(6.96, 2);
   });
 
-  it('is the leverage at which SRISK is zero', () => {
-    fc.assert(
+  it('is the leverage at which SRISK is zero', async () => {
+    await fc.assert(
       fc.property(position, between(0.01, 0.5), (firm, k) => {
         expect(
           shortfallOf({ ...firm, debt: firm.marketCap * maximumDebtToEquity(firm.lrmes, k) }, k),
@@ -32,8 +32,8 @@ describe('the capital rule', () => {
 });
 
 describe('what moved SRISK', () => {
-  it('adds up to the change, for each firm and in total', () => {
-    fc.assert(
+  it('adds up to the change, for each firm and in total', async () => {
+    await fc.assert(
       fc.property(
         fc.array(fc.tuple(fc.option(position), fc.option(position))),
         between(0.01, 0.5),
