@@ -3,24 +3,25 @@ import type { Dataset } from '../../series/dataset.ts';
 import type { Day } from '../../series/dates.ts';
 import { indexAsOf, seriesFrom, valueOn, type Series } from '../../series/series.ts';
 
-const ITEMS = ['total_assets', 'total_liabilities', 'book_equity'] as const;
+type Item = Parameters<typeof balanceSheetItem>[2];
 
 /** An item on every day on which it was reported, or follows from the other two. */
-export function balanceSheetSeries(
-  data: Dataset,
-  entity: string,
-  item: (typeof ITEMS)[number],
-): Series | undefined {
+export function balanceSheetSeries(data: Dataset, entity: string, item: Item): Series | undefined {
   const reported = data.series(entity, item);
-  const [first, second] = ITEMS.filter((other) => other !== item).map((other) => data.series(entity, other));
-  if (!first || !second) return reported;
-  const derived = [...first.days]
-    .filter(
-      (day) => valueOn(second, day) !== undefined && (!reported || valueOn(reported, day) === undefined),
-    )
-    .map((day): [Day, number] => [day, balanceSheetItem(data, entity, item, day)?.value ?? NaN]);
+  const [first, second] = (['total_assets', 'book_equity', 'total_liabilities'] as const).filter(
+    (other) => other !== item,
+  );
+  // Most files leave no gaps, and then the third item is never loaded.
+  const gaps = [...(data.series(entity, first)?.days ?? [])].filter(
+    (day) => !reported || valueOn(reported, day) === undefined,
+  );
+  if (gaps.length === 0 || !data.series(entity, second)) return reported;
+  const derived = gaps.flatMap((day): [Day, number][] => {
+    const figure = balanceSheetItem(data, entity, item, day);
+    return figure?.day === day ? [[day, figure.value]] : [];
+  });
   if (derived.length === 0) return reported;
-  const own = [...(reported?.days ?? [])].map((day, i): [Day, number] => [day, reported?.values[i] ?? NaN]);
+  const own = reported ? Array.from(reported.days, (day, i): [Day, number] => [day, reported.values[i]]) : [];
   return seriesFrom([...own, ...derived]);
 }
 

@@ -15,6 +15,7 @@ export interface Bank {
   leftOn?: Day;
   assets?: Series;
   equity?: Series;
+  /** Read only beside a market capitalisation, its one use. */
   debt?: Series;
   marketCap?: Series;
   tier1?: Series;
@@ -49,13 +50,14 @@ export function ownVolatilities(data: Dataset, { volatilities }: LeverageOptions
 
 export function readBank(data: Dataset, entity: Entity, share?: Quoted, ownVolatility?: number): Bank {
   const { key } = entity;
+  const marketCap = data.series(key, 'market_cap');
   return {
     entity,
     leftOn: data.leftOn(entity),
     assets: balanceSheetSeries(data, key, 'total_assets'),
     equity: balanceSheetSeries(data, key, 'book_equity'),
-    debt: balanceSheetSeries(data, key, 'total_liabilities'),
-    marketCap: data.series(key, 'market_cap'),
+    debt: marketCap && balanceSheetSeries(data, key, 'total_liabilities'),
+    marketCap,
     tier1: data.series(key, 'tier1_capital'),
     exposure: data.series(key, 'leverage_exposure'),
     rwa: data.series(key, 'rwa'),

@@ -68,7 +68,10 @@ function summarise(day: Day, assessments: Assessment[], { rule, fixedLimit }: Te
 function worstQuarter(quarters: Quarter[], { rule, fixedLimit }: Terms): Finding[] {
   const worst = quarters.reduce((most, each) => ((each.missed ?? 0) > (most.missed ?? 0) ? each : most));
   if (!worst.missed || worst.atFixedLimit === null) return [];
-  const text = `Fixed limits failed most on ${longDate(worst.day)}: they passed ${fixed(worst.missed, 0)} of the ${counted(worst.overRisk ?? 0, 'bank')} then over the risk-based limit. At ${times(fixedLimit)}, the median bank's chance of ${theLoss(rule)} would have been ${chance(worst.atFixedLimit)}.`;
+  const passed = worst.missed === worst.overRisk ? 'every one of' : `${fixed(worst.missed, 0)} of`;
+  const whom =
+    worst.overRisk === 1 ? 'the one bank' : `${passed} the ${counted(worst.overRisk ?? 0, 'bank')}`;
+  const text = `Fixed limits failed most on ${longDate(worst.day)}: they passed ${whom} then over the risk-based limit. At ${times(fixedLimit)}, the median bank's chance of ${theLoss(rule)} would have been ${chance(worst.atFixedLimit)}.`;
   return [{ tone: 'neutral', text }];
 }
 
