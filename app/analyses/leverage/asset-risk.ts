@@ -72,11 +72,16 @@ function fromVar({ valueAtRisk, assets, exposure }: Bank, day: Day): AssetRisk |
   return { annualVolatility, source: 'var', day: disclosed.day };
 }
 
+export function prefersSharePrice({ ownVolatility }: Bank, { source }: LeverageOptions): boolean {
+  return ownVolatility === undefined && (source === 'auto' || source === 'equity');
+}
+
 export function assetRiskOn(bank: Bank, day: Day, options: LeverageOptions): AssetRisk | undefined {
   if (bank.ownVolatility !== undefined) return { annualVolatility: bank.ownVolatility, source: 'user' };
   const allows = (source: LeverageOptions['source']): boolean =>
     options.source === 'auto' || options.source === source;
-  const estimated = (allows('equity') && fromSharePrice(bank, day)) || (allows('var') && fromVar(bank, day));
+  const estimated =
+    (prefersSharePrice(bank, options) && fromSharePrice(bank, day)) || (allows('var') && fromVar(bank, day));
   if (estimated) return estimated;
   const assumed = options.annual_volatility;
   return allows('user') && assumed !== null ? { annualVolatility: assumed, source: 'user' } : undefined;

@@ -2,7 +2,7 @@ import { dataProblem, usageProblem } from '../../errors.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import type { Entity } from '../../series/entities.ts';
 import type { Assessment } from './assess.ts';
-import { assetRiskOn, equityWeight } from './asset-risk.ts';
+import { assetRiskOn, equityWeight, prefersSharePrice } from './asset-risk.ts';
 import type { Holding } from './backtest.ts';
 import type { Bank } from './bank.ts';
 import { entitiesNamed } from './chosen.ts';
@@ -29,10 +29,13 @@ export function bankSubject(bank: Bank, options: LeverageOptions): Subject | und
   const { days } = share ?? filings;
   const volatilities = new Float64Array(days.length);
   const weights = new Float64Array(days.length);
-  days.forEach((day, t) => {
-    volatilities[t] = assetRiskOn(bank, day, options)?.annualVolatility ?? NaN;
-    weights[t] = equityWeight(bank, day)?.weight ?? NaN;
-  });
+  const priced = prefersSharePrice(bank, options) ? share?.volatilities : undefined;
+  for (let t = 0; t < days.length; t++) {
+    weights[t] = equityWeight(bank, days[t])?.weight ?? NaN;
+    // The usual case, without looking the same day up twice.
+    const scaled = priced ? priced[t] * weights[t] : NaN;
+    volatilities[t] = scaled >= 0 ? scaled : (assetRiskOn(bank, days[t], options)?.annualVolatility ?? NaN);
+  }
   const holding = share && { returns: share, weights, volatilities };
   return { entity, bank, fixedLimit: fixedLimitFor('bank', options), days, volatilities, holding };
 }
