@@ -36,7 +36,7 @@ describe.skipIf(!CHROMIUM)('the Leverage screen', () => {
     await shows('by construction');
     await goTo(page, 'Leverage', 'Procyclicality');
     await shows('Assets shed if risk rose by 50%');
-    await shows('by construction');
+    expect(await settledResult(page)).toContain('by construction');
   });
 
   it('solves for another quantity, and says when a contract has no solution', async () => {

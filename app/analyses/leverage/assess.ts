@@ -51,16 +51,32 @@ export function exceeds({ assets, capital }: Funding, limit: number): boolean {
   return assets > limit * capital * (1 + 1e-12);
 }
 
+export interface Remedy {
+  capitalToRaise: number;
+  assetsToShed: number | null;
+}
+
 /** Either cure alone brings a bank back to `limit`: equity that repays debt, or sales at book value that do. */
-export function remedy(
-  funding: Funding,
-  limit: number,
-): { capitalToRaise: number; assetsToShed: number | null } {
+export function remedy(funding: Funding, limit: number): Remedy {
   const { assets, capital } = funding;
   // No sale cures a bank that has no capital.
   if (capital <= 0) return { capitalToRaise: assets / limit - capital, assetsToShed: null };
   if (!exceeds(funding, limit)) return { capitalToRaise: 0, assetsToShed: 0 };
   return { capitalToRaise: assets / limit - capital, assetsToShed: assets - limit * capital };
+}
+
+/** What meets both fixed limits. Assets are taken to be shed in proportion, so that RWA falls with them. */
+export function fixedRemedy({ position, weighted }: Assessment, { fixedLimit, options }: Terms): Remedy {
+  const plain = remedy(position, fixedLimit);
+  if (!weighted) return plain;
+  const { capitalToRaise, assetsToShed } = remedy(weighted, options.rwa_limit);
+  return {
+    capitalToRaise: Math.max(plain.capitalToRaise, capitalToRaise),
+    assetsToShed:
+      plain.assetsToShed === null || assetsToShed === null
+        ? null
+        : Math.max(plain.assetsToShed, (assetsToShed * position.assets) / weighted.assets),
+  };
 }
 
 function illiquidityCorrection({ share }: Bank, day: Day, options: LeverageOptions): number {

@@ -2,7 +2,7 @@ import { fixed } from '../../display/format.ts';
 import { FRESHNESS } from '../../series/balance-sheet.ts';
 import { isoDate, type Day } from '../../series/dates.ts';
 import type { Column, Row, Table } from '../result.ts';
-import { NEAR_LIMIT, remedy, type Assessment, type Terms } from './assess.ts';
+import { fixedRemedy, NEAR_LIMIT, remedy, type Assessment, type Terms } from './assess.ts';
 import { isUnderstated, SOURCES, whyNoRisk } from './asset-risk.ts';
 import { RATIOS } from './bank.ts';
 import { STATUS_TONES } from './status.ts';
@@ -57,20 +57,6 @@ function notesOn(assessment: Assessment, asOf: Day, terms: Terms): string {
   return notes.join(' ');
 }
 
-/** What meets both fixed limits. Assets are taken to be shed in proportion, so that RWA falls with them. */
-function fixedRemedy({ position, weighted }: Assessment, { fixedLimit, options }: Terms): Row {
-  const plain = remedy(position, fixedLimit);
-  const { capitalToRaise, assetsToShed } = weighted ? remedy(weighted, options.rwa_limit) : plain;
-  const scale = weighted ? position.assets / weighted.assets : 1;
-  return {
-    capital_for_fixed_limits: Math.max(plain.capitalToRaise, capitalToRaise),
-    shed_for_fixed_limits:
-      plain.assetsToShed === null || assetsToShed === null
-        ? null
-        : Math.max(plain.assetsToShed, scale * assetsToShed),
-  };
-}
-
 function rwaCheck({ bank, weighted, overWeighted }: Assessment): string {
   if (weighted) return overWeighted ? 'Over' : 'Within';
   return bank.rwa && !bank.tier1 ? 'No Tier 1' : 'No RWA';
@@ -79,6 +65,7 @@ function rwaCheck({ bank, weighted, overWeighted }: Assessment): string {
 function monitorRow(assessment: Assessment, asOf: Day, terms: Terms): Row {
   const { bank, position, leverage, risk, maxLeverage: limit, weighted } = assessment;
   const cure = risk && remedy(position, limit ?? Infinity);
+  const fixedCure = fixedRemedy(assessment, terms);
   return {
     firm: bank.entity.key,
     status: assessment.status,
@@ -96,7 +83,8 @@ function monitorRow(assessment: Assessment, asOf: Day, terms: Terms): Row {
     fixed_check: assessment.overFixed ? 'Over' : 'Within',
     rwa_leverage: weighted && weighted.capital > 0 ? weighted.assets / weighted.capital : null,
     rwa_check: rwaCheck(assessment),
-    ...fixedRemedy(assessment, terms),
+    capital_for_fixed_limits: fixedCure.capitalToRaise,
+    shed_for_fixed_limits: fixedCure.assetsToShed,
     assets: position.assets,
     capital: position.capital,
     ratio: RATIOS[position.ratio],

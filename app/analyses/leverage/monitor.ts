@@ -8,6 +8,7 @@ import {
   breachesFixedLimit,
   breachesRiskLimit,
   exceeds,
+  fixedRemedy,
   remedy,
   type Assessment,
   type Terms,
@@ -63,8 +64,10 @@ function riskFindings(measured: Assessment[], data: Dataset, { rule }: Terms): F
   return findings;
 }
 
-function fixedFinding(assessments: Assessment[], { fixedLimit, options }: Terms): Finding {
+function fixedFinding(assessments: Assessment[], data: Dataset, terms: Terms): Finding {
+  const { fixedLimit, options } = terms;
   const over = assessments.filter(breachesFixedLimit);
+  const capital = sum(over.map((each) => fixedRemedy(each, terms).capitalToRaise));
   const limits = assessments.some(({ weighted }) => weighted)
     ? `a fixed limit (leverage of ${times(fixedLimit)}, or risk-weighted assets of ${times(options.rwa_limit)} Tier 1 capital)`
     : `the fixed limit of ${times(fixedLimit)}`;
@@ -72,7 +75,7 @@ function fixedFinding(assessments: Assessment[], { fixedLimit, options }: Terms)
   return over.length
     ? {
         tone: 'alert',
-        text: `${fixed(over.length, 0)} ${among} ${over.length === 1 ? 'is' : 'are'} over ${limits}: ${namesOf(over)}.`,
+        text: `${fixed(over.length, 0)} ${among} ${over.length === 1 ? 'is' : 'are'} over ${limits}: ${namesOf(over)}. Curing that would take ${formatAmount(capital, data.currency)} of new capital.`,
       }
     : { tone: 'good', text: `None ${among} is over ${limits}.` };
 }
@@ -159,7 +162,7 @@ function limitChart(assessments: Assessment[], { fixedLimit, options }: Terms): 
     {
       kind: 'bars',
       name: 'limit_used',
-      title: `Leverage against the ${limited.length ? 'risk-based' : 'fixed'} limit`,
+      title: `Leverage against the ${limited.length ? 'risk-based limit' : `fixed limit of ${times(fixedLimit)}`}`,
       note: notes.filter(Boolean).join(' ') || undefined,
       briefing: true,
       categories: shown.map(({ bank }) => bank.entity.name),
@@ -235,7 +238,7 @@ export function monitorSection(assessments: Assessment[], data: Dataset, terms: 
     topic: 'limits',
     findings: [
       ...(measured.length ? riskFindings(measured, data, terms) : []),
-      ...(assessments.length ? [fixedFinding(assessments, terms)] : []),
+      ...(assessments.length ? [fixedFinding(assessments, data, terms)] : []),
       ...caveats(assessments, data),
     ],
     charts: limitChart(assessments, terms),
