@@ -18,7 +18,7 @@ import { monitorTable } from './monitor-table.ts';
 import { PRESETS } from './options.ts';
 import type { Section } from './sections.ts';
 import { LEVERAGE_STATUS } from './status.ts';
-import { banksThat, chance, stated, theLoss, times } from './wording.ts';
+import { banksThat, chance, howManyAre, stated, theLoss, times } from './wording.ts';
 
 const MOST_BARS = 15;
 
@@ -41,18 +41,18 @@ function totalRemedy(assessments: Assessment[]): { capital: number; assets: numb
 
 function riskFindings(measured: Assessment[], data: Dataset, { rule }: Terms): Finding[] {
   const over = measured.filter(breachesRiskLimit);
-  const among = `of the ${counted(measured.length, 'bank')} with risk data`;
+  const who = howManyAre(over.length, measured.length, ' with risk data');
   const near = measured.filter(({ status }) => status === LEVERAGE_STATUS.nearLimit);
   const nearly = near.length ? ` ${banksThat(near.length, 'is', 'are')} near it: ${namesOf(near)}.` : '';
   if (over.length === 0) {
-    const text = `None ${among} is over the leverage limit that today's risk allows, which holds the chance of ${theLoss(rule)} to ${stated(rule.lossProbability)}.${nearly}`;
+    const text = `${who} over the leverage limit that today's risk allows, which holds the chance of ${theLoss(rule)} to ${stated(rule.lossProbability)}.${nearly}`;
     return [{ tone: 'good', text }];
   }
   const { capital, assets } = totalRemedy(measured);
   const findings: Finding[] = [
     {
       tone: 'alert',
-      text: `${fixed(over.length, 0)} ${among} ${over.length === 1 ? 'is' : 'are'} over the leverage limit that today's risk allows: ${namesOf(over)}. Getting back inside would take ${formatAmount(capital, data.currency)} of new capital.`,
+      text: `${who} over the leverage limit that today's risk allows: ${namesOf(over)}. Getting back inside would take ${formatAmount(capital, data.currency)} of new capital.`,
     },
   ];
   const worst = over.find(({ leverage }) => leverage !== null);
@@ -71,13 +71,13 @@ function fixedFinding(assessments: Assessment[], data: Dataset, terms: Terms): F
   const limits = assessments.some(({ weighted }) => weighted)
     ? `a fixed limit (leverage of ${times(fixedLimit)}, or risk-weighted assets of ${times(options.rwa_limit)} Tier 1 capital)`
     : `the fixed limit of ${times(fixedLimit)}`;
-  const among = `of the ${counted(assessments.length, 'bank')}`;
+  const who = howManyAre(over.length, assessments.length);
   return over.length
     ? {
         tone: 'alert',
-        text: `${fixed(over.length, 0)} ${among} ${over.length === 1 ? 'is' : 'are'} over ${limits}: ${namesOf(over)}. Curing that would take ${formatAmount(capital, data.currency)} of new capital.`,
+        text: `${who} over ${limits}: ${namesOf(over)}. Curing that would take ${formatAmount(capital, data.currency)} of new capital.`,
       }
-    : { tone: 'good', text: `None ${among} is over ${limits}.` };
+    : { tone: 'good', text: `${who} over ${limits}.` };
 }
 
 /** What a reader must know before trusting a row. */

@@ -22,7 +22,10 @@ export function resultOf(figures: KeyFigure[], sections: Section[], exclusions: 
     sections.flatMap((section) => pick(section).map((item) => ({ ...item, topic: section.topic })));
   return {
     figures,
-    findings: gathered(({ findings }) => findings),
+    // A name such as "Bancorp, Inc." brings its own full stop to the end of a sentence.
+    findings: gathered(({ findings }) =>
+      findings.map((each) => ({ ...each, text: each.text.replaceAll('..', '.') })),
+    ),
     charts: gathered(({ charts }) => charts),
     tables: gathered(({ tables }) => tables),
     exclusions,

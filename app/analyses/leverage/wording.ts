@@ -1,4 +1,4 @@
-import { counted, formatPercent, formatValue } from '../../display/format.ts';
+import { counted, fixed, formatPercent, formatValue } from '../../display/format.ts';
 import { asPercentage } from '../../display/options.ts';
 import type { LossRule } from './limit.ts';
 
@@ -17,6 +17,12 @@ export function chance(probability: number): string {
 export function theLoss({ lossThreshold, horizon }: LossRule): string {
   const share = Number(lossThreshold.toPrecision(4));
   return `losing ${stated(share)} of capital in ${horizon === 1 ? 'a day' : counted(horizon, 'trading day')}`;
+}
+
+/** "3 of the 19 banks are", "None of the 19 banks is", "The one bank is not". `kind` follows the noun. */
+export function howManyAre(count: number, total: number, kind = ''): string {
+  if (total === 1) return `The one bank${kind} is${count ? '' : ' not'}`;
+  return `${count ? fixed(count, 0) : 'None'} of the ${counted(total, 'bank')}${kind} ${count > 1 ? 'are' : 'is'}`;
 }
 
 /** "1 bank is", "3 banks are". */

@@ -5,10 +5,10 @@ import { upperIncompleteGamma } from '../../../app/math/incomplete-gamma.ts';
 import { expectNear, integrate } from '../../support/numerics.ts';
 
 describe('the upper incomplete gamma function', () => {
-  it("agrees with stdlib's where that is defined", () => {
+  it("agrees with stdlib's where that is defined", async () => {
     const shapes = fc.double({ min: 0.01, max: 1, noNaN: true });
     const bounds = fc.double({ min: 1e-9, max: 200, noNaN: true });
-    fc.assert(
+    await fc.assert(
       fc.property(shapes, bounds, (a, y) =>
         expectNear(upperIncompleteGamma(a, y), gammainc(y, a, false, true), 1e-11),
       ),

@@ -196,9 +196,9 @@ describe('the leverage monitor', () => {
     expect(monitor(options)).rejects.toThrow(message),
   );
 
-  it('restores the limit by either cure, and by no less', () => {
+  it('restores the limit by either cure, and by no less', async () => {
     const between = (min, max) => fc.double({ min, max, noNaN: true });
-    fc.assert(
+    await fc.assert(
       fc.property(between(1, 1e6), between(1.01, 50), between(0.1, 40), (capital, excess, limit) => {
         const assets = capital * limit * excess;
         const { capitalToRaise, assetsToShed } = remedy({ assets, capital }, limit);

@@ -15,8 +15,8 @@ const daily = (values, estimator, window = 125) =>
 const clustered = (count) => normals(count, 0.01).map((r, t) => r * (1.5 + Math.sin(t / 40)));
 
 describe('volatility', () => {
-  it('rolls as a sample deviation taken afresh each day does', () => {
-    fc.assert(
+  it('rolls as a sample deviation taken afresh each day does', async () => {
+    await fc.assert(
       fc.property(fc.nat(), fc.integer({ min: 20, max: 130 }), (seed, window) => {
         const returns = normals(300, 0.02, seed);
         daily(returns, 'rolling', window).forEach((volatility, t) => {
