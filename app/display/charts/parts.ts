@@ -112,6 +112,12 @@ export function categoryAxis(labels: string[], { theme, width }: Canvas): { axis
   return { axis, room: room + 14 };
 }
 
+const LONGEST_LEGEND_ENTRY = 52;
+
+function shortened(name: string): string {
+  return name.length > LONGEST_LEGEND_ENTRY ? `${name.slice(0, LONGEST_LEGEND_ENTRY - 1)}…` : name;
+}
+
 /** The legend, and the height that it takes. One name needs none. */
 export function legendFor(
   entries: { name: string; icon?: string }[],
@@ -122,12 +128,13 @@ export function legendFor(
   let rows = 1;
   let used = 0;
   for (const { name } of distinct) {
-    const needed = textWidth(name) + 38;
+    const needed = textWidth(shortened(name)) + 38;
     if (used > 0 && used + needed > width) [rows, used] = [rows + 1, 0];
     used += needed;
   }
   const legend = {
     data: distinct,
+    formatter: shortened,
     top: 0,
     left: 0,
     itemWidth: 20,
