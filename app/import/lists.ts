@@ -146,9 +146,9 @@ function crises(source: Source): List | undefined {
   )
     return undefined;
   const dates = present(headings.at(...STARTS), headings.at(...ENDS));
-  const { days } = spellingOf(source, headings, [], dates);
+  const { dayOf } = spellingOf(source, headings, [], dates);
   const documents = bodyOf(source, headings).flatMap(([row, index]) => {
-    const [start, end] = dates.map((column) => days.get(column)?.get(row[column]));
+    const [start, end] = dates.map((column) => dayOf(column, row[column] ?? ''));
     const name = cleanName(
       row.find((_, column) => !dates.includes(column) && headings.labels[column] !== '') ?? '',
     );

@@ -65,7 +65,8 @@ function changesOf(
   const changes = { added: 0, revised: 0, unchanged: 0, revisions: [] as Revision[] };
   for (const { entity, measure, days, values } of content.series) {
     const layers = earlier(entity, measure).map((series) => ({ ...series, at: 0 }));
-    for (let index = 0; index < days.length; index++) {
+    if (layers.length === 0) changes.added += days.length;
+    for (let index = 0; index < days.length && layers.length > 0; index++) {
       let from: number | undefined;
       for (const layer of layers) {
         while (layer.days[layer.at] < days[index]) layer.at++;

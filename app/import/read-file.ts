@@ -12,6 +12,7 @@ import { findHeadings } from './layout/layout.ts';
 import { columnHeaded } from './layout/vocabulary.ts';
 import { emptyAccount, Ledger, type Account } from './ledger.ts';
 import { publishersFor } from './publishers/index.ts';
+import { unusedSheets } from './publishers/systemic-risk.ts';
 import { readSheet, type SheetContent } from './read-sheet.ts';
 import { assemble } from './reader/assemble.ts';
 
@@ -105,7 +106,10 @@ function withChosenEntity(content: BatchContent, ledger: Ledger): BatchContent {
 
 async function contentOf(file: InputFile, ledger: Ledger): Promise<BatchContent> {
   const { account } = ledger;
-  const sheets = (await sheetsOf(file, ledger)).filter(({ head }) => head.some(filledCount));
+  const unneeded = (names: string[]): string[] =>
+    unusedSheets(names).filter((name) => !ledger.useOf('sheets', name));
+  const all = await sheetsOf(file, ledger, unneeded);
+  const sheets = all.filter(({ head }) => head.some(filledCount));
   if (sheets.length > 0 && sheets.every(isDictionary))
     throw new NothingToImport(
       'data',
@@ -122,7 +126,9 @@ async function contentOf(file: InputFile, ledger: Ledger): Promise<BatchContent>
     readSheet(sheet, tables.length <= 1 && (tables[0] ?? sheets[0]) === sheet, publishers, ledger),
   );
   const contents = inOneCase(read.filter((content) => content !== undefined));
-  if (sheets.length > 1) account.sheets = sheets.map(({ name }, at) => ({ name, use: read[at]?.use ?? '' }));
+  const names = [...sheets.map(({ name }) => name), ...unneeded(all.map(({ name }) => name))];
+  if (names.length > 1)
+    account.sheets = [...new Set(names)].map((name, at) => ({ name, use: read[at]?.use ?? '' }));
   const unused = account.sheets
     .filter(({ name, use }) => !use && !(name === 'Groups' && publishers.length === 1))
     .map(({ name }) => name);

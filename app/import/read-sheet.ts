@@ -4,7 +4,7 @@ import type { EntityFacts, StoredDocument } from '../series/batch.ts';
 import { isMeasure } from '../series/measures.ts';
 import { compact } from './cells/text.ts';
 import type { ColumnUse } from './choices.ts';
-import { textAt, type Sheet } from './files/sheet.ts';
+import { textAt, type Cell, type Sheet } from './files/sheet.ts';
 import { stemOf } from './layout/file-names.ts';
 import { generalLayout } from './layout/general.ts';
 import { findHeader, type Header } from './layout/header.ts';
@@ -174,7 +174,10 @@ export function readSheet(
   const plainHeader = findHeader(sheet);
   ledger.recall(layoutKey(sheet, plainHeader, fileStem));
   if (ledger.useOf('sheets', sheet.name) === 'ignore') return undefined;
-  const header = findHeader(sheet, (label) => ledger.useOf('columns', String(label)) === 'date');
+  const isChosenDate = (label: Cell): boolean => ledger.useOf('columns', String(label)) === 'date';
+  const header = sheet.head.slice(0, 30).some((row) => row.some(isChosenDate))
+    ? findHeader(sheet, isChosenDate)
+    : plainHeader;
   const source: Source = { sheet, fileStem, alone, header, ledger };
   for (const publisher of publishers) {
     const layout = publisher(source);

@@ -47,6 +47,7 @@ export function seriesFrom(points: Iterable<readonly [Day, number]>): Series {
 /** The median number of days between observations: 1 for daily data, about 30 for monthly. */
 export function typicalSpacing(days: Int32Array): number {
   if (days.length < 2) return Infinity;
-  const steps = days.subarray(1).map((day, index) => day - days[index]);
+  const steps = new Int32Array(days.length - 1);
+  for (let index = 0; index < steps.length; index++) steps[index] = days[index + 1] - days[index];
   return steps.sort()[steps.length >> 1];
 }

@@ -55,7 +55,11 @@ export function archiveOf(file: InputFile): { tables: ZipEntry[]; others: string
 }
 
 /** A file's sheets. Its type is told by its content, never by its name. */
-export async function sheetsOf(file: InputFile, ledger: Ledger): Promise<Sheet[]> {
+export async function sheetsOf(
+  file: InputFile,
+  ledger: Ledger,
+  unneeded: (names: string[]) => string[],
+): Promise<Sheet[]> {
   const bytes = bufferOf(file.bytes);
   if (bytes.length === 0)
     throw dataProblem(`${file.name} is empty: check that it was saved or downloaded in full.`);
@@ -64,7 +68,7 @@ export async function sheetsOf(file: InputFile, ledger: Ledger): Promise<Sheet[]
   if (other) throw dataProblem(`${file.name} is ${other[1]}.`);
   const entries = zipOf(file);
   if (!entries) return [delimitedSheet(file.name, bytes, await encodingOf(file.name, bytes, ledger))];
-  if (isWorkbook(entries)) return workbookSheets(file.name, bytes, entries, ledger);
+  if (isWorkbook(entries)) return workbookSheets(file.name, bytes, entries, ledger, unneeded);
   throw dataProblem(
     `${file.name} is an archive inside an archive: unpack the outer one, and import its files.`,
   );

@@ -5,24 +5,41 @@ import { looksLikeNumber } from '../cells/numbers.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
 import { HEAD_ROWS, placeIn, type Row, type Sheet } from './sheet.ts';
 
-const CHUNK_BYTES = 2 ** 18;
+/** Small enough for a piece to stay in the processor's cache, and among V8's short-lived objects. */
+const CHUNK_BYTES = 2 ** 15;
+const SAMPLE_LENGTH = 2 ** 16;
 /** In order of preference, where two split a file equally well. */
 const DELIMITERS = ['\t', ';', ',', '|', '^'];
 
+/** The text in pieces of about one size. UTF-8 is cut between characters, as that is much faster than a streaming decoder. */
+function* decoded(bytes: Buffer, encoding: string): Generator<string> {
+  const decoder = encoding === 'utf-8' ? undefined : new TextDecoder(encoding);
+  const hasMark = !decoder && bytes.toString('utf8', 0, 3) === '\ufeff';
+  for (let start = hasMark ? 3 : 0, end; start < bytes.length; start = end) {
+    end = start + CHUNK_BYTES;
+    while (!decoder && (bytes[end] & 0xc0) === 0x80) end++;
+    yield (
+      decoder?.decode(bytes.subarray(start, end), { stream: end < bytes.length }) ??
+      bytes.toString('utf8', start, end)
+    );
+  }
+}
+
 /** The text in pieces that each end at a line end, written '\n'. */
-function* chunksOf(name: string, bytes: Uint8Array, encoding: string): Generator<string> {
-  const decoder = new TextDecoder(encoding);
+function* chunksOf(name: string, bytes: Buffer, encoding: string): Generator<string> {
   let rest = '';
-  for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
-    const text = rest + decoder.decode(bytes.subarray(start, start + CHUNK_BYTES), { stream: true });
-    const end = Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r', text.length - 2)) + 1;
+  for (const piece of decoded(bytes, encoding)) {
+    const text = rest + piece;
+    const hasReturns = text.includes('\r');
+    const end =
+      Math.max(text.lastIndexOf('\n'), hasReturns ? text.lastIndexOf('\r', text.length - 2) : -1) + 1;
     rest = text.slice(end);
     if (rest.length > LIMITS.lineLength)
       throw pastLimit(`A line of ${name} is too long`, `${fixed(LIMITS.lineLength, 0)} characters`);
-    yield text.slice(0, end).replace(/\r+\n|\r/g, '\n');
+    yield hasReturns ? text.slice(0, end).replace(/\r+\n|\r/g, '\n') : text.slice(0, end);
   }
   // Files from DOS end with Ctrl+Z.
-  const last = (rest + decoder.decode()).replace('\x1a', '').replace('\r', '');
+  const last = rest.replace('\x1a', '').replace('\r', '');
   if (last) yield `${last}\n`;
 }
 
@@ -70,14 +87,12 @@ function quotedRecord(
   }
 }
 
-function plainRecord(text: string, start: number, end: number, delimiter: string): string[] {
+function plainRecord(line: string, delimiter: string): string[] {
   const cells: string[] = [];
-  const code = delimiter.charCodeAt(0);
-  for (let at = start, from = start; at <= end; at++) {
-    if (at < end && text.charCodeAt(at) !== code) continue;
-    cells.push(at === from ? '' : text.slice(from, at).trim());
-    from = at + 1;
-  }
+  let from = 0;
+  for (let to; (to = line.indexOf(delimiter, from)) >= 0; from = to + 1)
+    cells.push(line.slice(from, to).trim());
+  cells.push(line.slice(from).trim());
   return cells;
 }
 
@@ -95,7 +110,7 @@ function* recordsOf(name: string, chunks: Iterator<string>, delimiter: string): 
       const record =
         quote >= 0 && quote < end
           ? quotedRecord(text, at, delimiter, final)
-          : { cells: plainRecord(text, at, end, delimiter), next: end + 1 };
+          : { cells: plainRecord(text.slice(at, end), delimiter), next: end + 1 };
       if (!record) break;
       const cells = delimiter === ' ' ? record.cells.filter(Boolean) : record.cells;
       if (count >= LIMITS.rows) throw pastLimit(`${name} has too many rows`, LIMITS.rows);
@@ -131,9 +146,9 @@ function delimiterOf(sample: string): string {
 }
 
 /** A text file as a sheet. It is decoded afresh on each pass, so only its bytes stay in memory. */
-export function delimitedSheet(name: string, bytes: Uint8Array, encoding: string): Sheet {
+export function delimitedSheet(name: string, bytes: Buffer, encoding: string): Sheet {
   let sample = '';
-  for (const chunk of chunksOf(name, bytes, encoding)) if ((sample += chunk).length >= CHUNK_BYTES / 4) break;
+  for (const chunk of chunksOf(name, bytes, encoding)) if ((sample += chunk).length >= SAMPLE_LENGTH) break;
   if (/^\s*(<[!?a-z]+[\s>]*(html|xml|<|lang|xmlns|class|border)|[[{]\s*["{[])/i.test(sample))
     throw dataProblem(`${name} is a web page, XML or JSON, not a table: save the data as CSV or XLSX.`);
   const delimiter = delimiterOf(sample);

@@ -46,16 +46,24 @@ async function withDatesAsText(entries: ZipEntry[]): Promise<Buffer> {
   return Buffer.from(zipSync(Object.fromEntries(parts), { level: 0 }));
 }
 
+/** `unneeded` picks, by name, the sheets not worth parsing: they come last, with no rows. */
 export async function workbookSheets(
   name: string,
   bytes: Buffer,
   entries: ZipEntry[],
   ledger: Ledger,
+  unneeded: (names: string[]) => string[],
 ): Promise<Sheet[]> {
   let dateSystem: Sheet['dateSystem'] = '1900';
   let hasTextDates = false;
+  let names: string[] = [];
   for (const entry of entries.filter((each) => each.name.endsWith('.xml'))) {
     const xml = entry.read();
+    if (entry.name === WORKBOOK_PART)
+      names = Array.from(
+        xml.toString().matchAll(/<(?:\w+:)?sheet [^>]*?name="([^"]*)"/g),
+        (match) => match[1],
+      );
     if (entry.name === WORKBOOK_PART && /date1904="(1|true)"/.test(xml.toString())) dateSystem = '1904';
     if (!entry.name.includes('worksheets/')) continue;
     checkExtent(name, xml);
@@ -67,13 +75,20 @@ export async function workbookSheets(
         'is a formula that was saved without its value, which a spreadsheet will add when it saves the file',
       );
   }
+  const unread = unneeded(names);
+  // The library documents this option only through `readSheet`, which would unpack the file again for each sheet.
+  const wanted: object = unread.length
+    ? { sheets: names.flatMap((own, at) => (unread.includes(own) ? [] : [at + 1])) }
+    : {};
   const { default: readWorkbook } = await import('read-excel-file/node');
-  const sheets = await readWorkbook(hasTextDates ? await withDatesAsText(entries) : bytes).catch(() => {
-    throw dataProblem(
-      `${name} cannot be read as a workbook: open it in a spreadsheet, and save it again as XLSX.`,
-    );
-  });
-  return sheets.map(({ sheet, data }) => ({
+  const sheets = await readWorkbook(hasTextDates ? await withDatesAsText(entries) : bytes, wanted).catch(
+    () => {
+      throw dataProblem(
+        `${name} cannot be read as a workbook: open it in a spreadsheet, and save it again as XLSX.`,
+      );
+    },
+  );
+  return [...sheets, ...unread.map((sheet) => ({ sheet, data: [] }))].map(({ sheet, data }) => ({
     ...sheetOf(
       sheet,
       data.map((row) => row.map(plainCell)),

@@ -33,7 +33,10 @@ function unpack(packed: Buffer, method: number, checksum: number, size: number):
   trailer.writeUInt32LE(checksum);
   trailer.writeUInt32LE(size, 4);
   if (method !== 0)
-    return gunzipSync(Buffer.concat([GZIP_HEADER, packed, trailer]), { maxOutputLength: size + 1 });
+    return gunzipSync(Buffer.concat([GZIP_HEADER, packed, trailer]), {
+      maxOutputLength: size + 1,
+      chunkSize: size + 64,
+    });
   if (!gzipSync(packed, { level: 0 }).subarray(-8).equals(trailer)) throw new Error('Wrong checksum.');
   return packed;
 }

@@ -14,6 +14,14 @@ const SHEETS: Record<string, Measure> = {
   cds: 'cds_spread',
 };
 
+const UNUSED = ['volumes', 'statevariables'];
+
+/** A quarter of such a workbook is of no use here, and parsing is most of an import's time. */
+export function unusedSheets(names: string[]): string[] {
+  const isToolbox = ['shares', 'capitalizations'].every((sheet) => names.map(compact).includes(sheet));
+  return isToolbox ? names.filter((name) => UNUSED.includes(compact(name))) : [];
+}
+
 /** The Groups sheet gives each group's size; its firms are the next so many columns. */
 function groupsOf(sheet: Sheet | undefined): string[] {
   const headings = sheet && findHeadings(sheet, ['name'], ['count']);
@@ -53,7 +61,7 @@ export function systemicRisk(sheets: Sheet[]): Publisher | undefined {
       sheet.head.some((row) => row.some((cell) => typeof cell === 'number' && cell < 0));
     const measure =
       use ?? (hasReturns ? 'return' : Object.hasOwn(SHEETS, sheetName) ? SHEETS[sheetName] : undefined);
-    if (!measure && sheetName !== 'volumes' && sheetName !== 'statevariables') return undefined;
+    if (!measure && !UNUSED.includes(sheetName)) return undefined;
     const values = header.labels.flatMap((label, column): ValueColumn[] => {
       // RF, beside the CDS spreads, is the risk-free rate.
       if (!measure || column === header.dateColumn || label === '' || (sheetName === 'cds' && label === 'RF'))

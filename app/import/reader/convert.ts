@@ -28,8 +28,8 @@ export function sizeOf(lists: ArrayLike<number>[]): Size {
   let [least, largest, seen] = [Infinity, -Infinity, 0];
   for (const list of lists)
     for (let at = 0; at < list.length; at++) {
-      least = Math.min(least, list[at]);
-      largest = Math.max(largest, list[at]);
+      if (list[at] < least) least = list[at];
+      if (list[at] > largest) largest = list[at];
       if (list[at] !== 0 && seen++ % stride === 0) sample.push(Math.abs(list[at]));
     }
   return { least, largest, typical: Float64Array.from(sample).sort()[sample.length >> 1] ?? 0 };

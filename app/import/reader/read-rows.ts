@@ -129,9 +129,8 @@ class RowReader {
   #dayIn(column: number | undefined): Day | undefined {
     const { date } = this.#layout;
     if ('day' in date) return date.day;
-    return this.#spelling.days
-      .get(column ?? date.column)
-      ?.get(dateCell(this.#layout, this.#row, column ?? date.column));
+    const own = column ?? date.column;
+    return this.#spelling.dayOf(own, dateCell(this.#layout, this.#row, own));
   }
 
   #readRow(): void {

@@ -9,8 +9,7 @@ import type { Ledger } from '../ledger.ts';
 /** How each column spells its numbers and dates. */
 export interface Spelling {
   markOf(column: number): DecimalMark;
-  /** By date column: the day of each distinct cell that is a date. */
-  days: Map<number, Map<Cell, Day>>;
+  dayOf(column: number, cell: Cell): Day | undefined;
 }
 
 interface MarkVotes {
@@ -128,6 +127,31 @@ function daysOf(cells: Cell[], layout: Layout, ledger: Ledger): Map<Cell, Day> {
   return days;
 }
 
+/** A cell that the survey did not reach is a date only if it has one reading. */
+function dateReader(surveyed: Cell[], layout: Layout, ledger: Ledger): (cell: Cell) => Day | undefined {
+  const days: Map<Cell, Day | undefined> = daysOf(surveyed, layout, ledger);
+  for (const cell of surveyed) if (!days.has(cell)) days.set(cell, undefined);
+  return (cell) => {
+    const known = days.get(cell);
+    if (known !== undefined || days.has(cell)) return known;
+    const readings = new Set(
+      (['dmy', 'mdy'] as const).flatMap(
+        (order) => readDate(cell, { order, system: layout.sheet.dateSystem ?? '1900' }) ?? [],
+      ),
+    );
+    days.set(structuredClone(cell), readings.size === 1 ? [...readings][0] : undefined);
+    return days.get(cell);
+  };
+}
+
+function areDailyIso(cells: Set<Cell>): boolean {
+  const all = Array.from(cells, String);
+  return (
+    all.every((cell) => /^(19|20)\d\d-?\d\d-?\d\d($|[ T])/.test(cell)) &&
+    all.filter((cell) => !/^.{4}-?\d\d-?01/.test(cell)).length > 1
+  );
+}
+
 function majority({ point, comma }: MarkVotes): DecimalMark | undefined {
   return point + comma === 0 ? undefined : comma > point ? 'comma' : 'point';
 }
@@ -172,7 +196,9 @@ export function survey(layout: Layout, ledger: Ledger): Spelling {
       { point: 0, comma: 0 },
     ]),
   );
+  const read = new Set(values.map(({ column }) => column));
   let open = [...votes];
+  let nextCheck = 256;
   let index = -1;
   for (const row of sheet.rows()) {
     if (++index < firstRow) continue;
@@ -183,15 +209,25 @@ export function survey(layout: Layout, ledger: Ledger): Spelling {
       const mark = markShownBy(cell);
       if (mark === 'either') own.either ??= { cell, row: index };
       else if (mark) own[mark]++;
-      else own.hasWhole ||= /^[1-9]\d{0,2}$/.test(String(cell));
+      else if (typeof cell === 'string' && cell.length <= 3) own.hasWhole ||= /^[1-9]\d*$/.test(cell);
     }
-    if (index % 64 === 0) open = open.filter(([, own]) => own.point + own.comma < DECISIVE_VOTES);
+    if (index % 64 > 0) continue;
+    open = open.filter(([, own]) => own.point + own.comma < DECISIVE_VOTES);
+    // The rest of a large file can then change nothing.
+    if (
+      index >= nextCheck &&
+      !ledger.chosen.dates &&
+      open.every(([column]) => !read.has(column)) &&
+      dates.every(({ cells }) => areDailyIso(cells))
+    )
+      break;
+    if (index >= nextCheck) nextCheck = 2 * index;
   }
-  for (const [column, own] of votes)
-    if (!values.some((value) => value.column === column)) own.either = undefined;
+  for (const [column, own] of votes) if (!read.has(column)) own.either = undefined;
   const marks = marksOf(votes, layout, ledger);
+  const days = new Map(dates.map(({ column, cells }) => [column, dateReader([...cells], layout, ledger)]));
   return {
     markOf: (column) => marks.get(column) ?? marks.get(values[0]?.column) ?? 'point',
-    days: new Map(dates.map(({ column, cells }) => [column, daysOf([...cells], layout, ledger)])),
+    dayOf: (column, cell) => days.get(column)?.(cell),
   };
 }
