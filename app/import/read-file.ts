@@ -8,6 +8,7 @@ import type { Choices } from './choices.ts';
 import { archiveOf, sheetsOf, type InputFile } from './files/containers.ts';
 import { filledCount, type Sheet } from './files/sheet.ts';
 import { renamed } from './identity.ts';
+import { findHeader, rowOfDates } from './layout/header.ts';
 import { findHeadings } from './layout/layout.ts';
 import { columnHeaded } from './layout/vocabulary.ts';
 import { emptyAccount, Ledger, type Account } from './ledger.ts';
@@ -120,10 +121,10 @@ async function contentOf(file: InputFile, ledger: Ledger): Promise<BatchContent>
     .map((row) => row.slice(0, 12).map((cell) => String(cell).slice(0, 60)));
   const publishers = publishersFor(sheets);
   const tables = sheets.filter(
-    ({ head }) => head.filter((row) => filledCount(row) > 1 && /\d/.test(row.join())).length > 1,
+    (sheet) => sheets.length === 1 || findHeader(sheet) || rowOfDates(sheet) !== undefined,
   );
   const read = sheets.map((sheet) =>
-    readSheet(sheet, tables.length <= 1 && (tables[0] ?? sheets[0]) === sheet, publishers, ledger),
+    readSheet(sheet, tables.length === 1 && tables[0] === sheet, publishers, ledger),
   );
   const contents = inOneCase(read.filter((content) => content !== undefined));
   const names = [...sheets.map(({ name }) => name), ...unneeded(all.map(({ name }) => name))];

@@ -5,6 +5,7 @@ import { isMeasure } from '../series/measures.ts';
 import { compact } from './cells/text.ts';
 import type { ColumnUse } from './choices.ts';
 import { textAt, type Cell, type Sheet } from './files/sheet.ts';
+import { statedIn } from './layout/context.ts';
 import { stemOf } from './layout/file-names.ts';
 import { generalLayout } from './layout/general.ts';
 import { findHeader, type Header } from './layout/header.ts';
@@ -13,7 +14,9 @@ import { meaningOf, qualifiersIn } from './layout/labels.ts';
 import type { Layout, Publisher, Source } from './layout/layout.ts';
 import { headingOf } from './layout/vocabulary.ts';
 import type { Account, Ledger } from './ledger.ts';
-import { listIn } from './lists.ts';
+import { crises } from './lists/crises.ts';
+import { institutions } from './lists/institutions.ts';
+import { books, stressEvents } from './lists/trading.ts';
 import { strandsOf, type Strand } from './reader/convert.ts';
 import { readRows } from './reader/read-rows.ts';
 import { dateColumnsOf } from './reader/survey.ts';
@@ -136,8 +139,9 @@ function readTable(layout: Layout, ledger: Ledger): SheetContent {
   describeColumns(layout, ledger);
   const { format, values, namesOnly } = layout;
   if (values.length === 0 && !namesOnly) return { format, use: '', strands: [], entities: [], documents: [] };
-  const { channels, entities } = readRows(layout, ledger);
-  const strands = strandsOf(channels, layout, ledger).map((strand) => {
+  const { channels, entities, remarks } = readRows(layout, ledger);
+  const read = strandsOf(channels, { ...layout, stated: { ...statedIn(remarks), ...layout.stated } }, ledger);
+  const strands = read.map((strand) => {
     const pair = strand.measure === 'fx_rate' && currencyPair(ledger.chosen.entity ?? strand.entity);
     if (strand.measure === 'fx_rate' && !pair)
       ledger.note(
@@ -147,7 +151,7 @@ function readTable(layout: Layout, ledger: Ledger): SheetContent {
   });
   const withValues = new Set(strands.map(({ entity }) => entity));
   const reporting = namesOnly ? entities : entities.filter(({ key }) => withValues.has(key));
-  if (reporting.length < entities.length)
+  if (reporting.length < entities.length && !strands.some(({ measure }) => measure === 'fx_rate'))
     ledger.note(
       `${counted(entities.length - reporting.length, 'firm')} with none of Plimsoll's measures left out.`,
     );
@@ -183,7 +187,7 @@ export function readSheet(
     const layout = publisher(source);
     if (layout) return readTable(corrected(layout, ledger), ledger);
   }
-  const list = listIn(source);
+  const list = crises(source) ?? stressEvents(source) ?? books(source) ?? institutions(source);
   if (list) return { strands: [], entities: [], documents: [], ...list, use: list.format.toLowerCase() };
   const layout = generalLayout(source);
   return layout && readTable(corrected(layout, ledger), ledger);

@@ -14,7 +14,7 @@ export function stemOf(fileName: string): string {
 const NOISE = new Set(
   `historical historic history historicalquotes historicaldata historicalprices quotes quote data daily weekly monthly stock stocks share download export
   table sheet tabelle feuil hoja foglio blad arkusz planilha book file input output test new final copy untitled report yahoo yfinance stooq investing
-  historische daten historie donnees historiques datos historicos dati storici dados gegevens dane historyczne historiska balance sheets balancesheet
+  historische daten historie donnees historiques datos historicos dati storici dados gegevens dane historyczne historiska прошлые данные gecmis verileri balance sheets balancesheet
   bilanz financials fundamentals bank banks firm firms quarterly annual`.split(/\s+/),
 );
 

@@ -65,7 +65,9 @@ function split(text: string, prose: boolean): { found: Qualifiers; rest: string[
   const found: Qualifiers = {};
   const words = wordsOf(withoutVarTerms(folded(text), found));
   const rest = words.filter((word, index) => {
-    const unit = prose && !isUnitInProse(words, index, text) ? undefined : unitOf(word);
+    // The B of "B returns" is a firm.
+    const isInitial = index === 0 && /^[a-z]$/.test(word) && words.length > 1 && !currencyOf(words[1]);
+    const unit = isInitial || (prose && !isUnitInProse(words, index, text)) ? undefined : unitOf(word);
     const currency =
       prose && /^(try|mad|cop|php|rub|ron)$/.test(word) && !text.includes(word.toUpperCase())
         ? undefined

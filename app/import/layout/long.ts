@@ -4,7 +4,7 @@ import { bareNumber } from '../cells/numbers.ts';
 import { textAt, type Row } from '../files/sheet.ts';
 import type { Ledger } from '../ledger.ts';
 import { entityOfTable, measureOfTable } from './context.ts';
-import { quotedMeasure } from './known-series.ts';
+import { isIndexName, quotedMeasure } from './known-series.ts';
 import { meaningOf, onlyQualifiers, qualifiersIn, type Meaning } from './labels.ts';
 import { present, type Layout, type ValueColumn } from './layout.ts';
 import type { Table } from './table.ts';
@@ -120,6 +120,20 @@ function valuesOf(table: Table): ValueColumn[] {
   return fixed.map((own) => (varies ? { ...own, meaning: byRow(table, () => own.meaning, []) } : own));
 }
 
+/** The market's own column, repeated beside each firm's prices or returns. */
+function indexColumns({ numeric, labels }: Table, values: ValueColumn[]): ValueColumn[] {
+  const quotes = values.flatMap(({ meaning }) =>
+    typeof meaning === 'object' && /^(price|return)$/.test(meaning.measure) ? [meaning] : [],
+  );
+  return numeric.flatMap((column) => {
+    const [, entity, field] =
+      /^(.*?)(?:[ _.]((?:log[ _]?)?ret(?:urns?)?|price|close|level))?$/i.exec(textAt(labels, column)) ?? [];
+    const meaning = field ? meaningOf(field) : quotes.length === 1 ? quotes[0] : undefined;
+    const isFree = !values.some((own) => own.column === column);
+    return meaning && isFree && isIndexName(entity ?? '') ? [{ column, entity, meaning }] : [];
+  });
+}
+
 /** A row for each date and firm, or for each date of the one firm that the file is about. */
 export function longLayout(table: Table): Layout {
   const { source, base, entityColumns } = table;
@@ -131,7 +145,14 @@ export function longLayout(table: Table): Layout {
     identifierColumns: Object.fromEntries(SCHEMES.map((scheme) => [scheme, table.find(scheme)])),
   };
   const values = valuesOf(table);
-  if (entityColumns.length) return { ...base, ...facts, format: 'Long table', entityColumns, values };
+  if (entityColumns.length)
+    return {
+      ...base,
+      ...facts,
+      format: 'Long table',
+      entityColumns,
+      values: [...values, ...indexColumns(table, values)],
+    };
   const entity = values.length ? entityOfTable(source) : '';
   const quoted = quotedMeasure(entity);
   const reread = ({ meaning }: ValueColumn): ValueColumn['meaning'] =>

@@ -60,22 +60,27 @@ export function tableOf(source: Source, header: Header): Table {
   const { labels, above, firstRow, dateColumn } = header;
   const kinds = columnKinds(sheet, header);
   const sample = sheet.head.slice(firstRow, firstRow + 10).filter((row) => filledCount(row) > 1);
+  const datesRepeat = new Set(sample.map((row) => row[dateColumn])).size < sample.length;
   const uses = kinds.map((_, column) => ledger.useOf('columns', textAt(labels, column)));
   const counters = kinds.map(
     (_, column) =>
-      /^(|#|no\.?|nr\.?|row|index|id|unnamed.*)$/i.test(textAt(labels, column)) && isCounter(sample, column),
+      /^(|#|no\.?|nr\.?|row|index|id|unnamed.*)$/i.test(textAt(labels, column)) &&
+      isCounter(sample, column) &&
+      !(datesRepeat && /^id$/i.test(textAt(labels, column))),
   );
-  const datesRepeat = new Set(sample.map((row) => row[dateColumn])).size < sample.length;
   // A firm such as KEY or Bank is no heading when numbers stand under it, and its neighbours name no measure.
   const namesMeasures = labels.some(
     (label, column) =>
       isMeasure(uses[column] ?? '') || !!meaningOf(String(label)) || headingOf(label)?.name === 'value',
   );
+  const hasRuns = (column: number): boolean =>
+    sample.length === 1 ||
+    sample.some((row, at) => at > 0 && row[column] !== '' && row[column] === sample[at - 1][column]);
   const headings = labels.map((label, column) => {
     const cells = sample.map((row) => row[column] ?? '');
     const couldBeCodes =
       cells.every((cell) => cell === '' || wholeNumber(cell)) &&
-      (datesRepeat || (new Set(cells).size === 1 && kinds.length <= 4));
+      (datesRepeat || hasRuns(column) || /^(rssd|permno|gvkey)$/.test(headingOf(label)?.name ?? ''));
     const isTicker =
       !namesMeasures &&
       kinds[column] !== 'text' &&
@@ -114,7 +119,8 @@ export function tableOf(source: Source, header: Header): Table {
   if (
     entityColumns.length === 0 &&
     unheaded.length &&
-    (datesRepeat || (unheaded[0] <= dateColumn + 1 && (namesMeasures || kinds.length === 3)))
+    (datesRepeat ||
+      (unheaded[0] <= dateColumn + 1 && hasRuns(unheaded[0]) && (namesMeasures || kinds.length === 3)))
   ) {
     entityColumns = [unheaded[0]];
     ledger.note(`Column "${textAt(labels, unheaded[0])}" is taken to name the firms.`);

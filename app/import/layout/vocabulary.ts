@@ -117,7 +117,8 @@ const HEADING_INDEX = indexed({ ...HEADING_WORDS, ...SCHEME_WORDS });
 
 /** What a heading names, whatever it adds in brackets. */
 export function headingOf(cell: Cell): { name: Heading | Scheme; rank: number } | undefined {
-  return HEADING_INDEX.get(compact(cell)) ?? HEADING_INDEX.get(compact(String(cell).replace(/[([].*/, '')));
+  const bare = HEADING_INDEX.get(compact(String(cell).replace(/[([].*/, '')));
+  return HEADING_INDEX.get(compact(cell)) ?? (bare?.name === 'total' ? undefined : bare);
 }
 
 /** The best column with one of these headings, in order of preference. */

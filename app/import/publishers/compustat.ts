@@ -19,7 +19,7 @@ const CAPITALISATIONS = [
 
 /** Compustat's fundamentals and its daily and monthly security files. */
 export const compustat: Publisher = ({ sheet }) => {
-  const headings = findHeadings(sheet, ['datadate'], ['gvkey', 'tic']);
+  const headings = findHeadings(sheet, ['datadate', 'datacqtr'], ['gvkey', 'tic']);
   if (!headings) return undefined;
   const [gvkey, ticker, presentation] = [headings.at('gvkey'), headings.at('tic'), headings.at('indfmt')];
   const [split, dividends] = [headings.at('ajexdi', 'ajexm'), headings.at('trfd', 'trfm')];
@@ -49,7 +49,7 @@ export const compustat: Publisher = ({ sheet }) => {
     sheet,
     labels: headings.labels,
     firstRow: headings.row + 1,
-    date: { column: headings.at('datadate') ?? 0 },
+    date: { column: headings.at('datadate', 'datacqtr') ?? 0 },
     entityColumns: present(ticker, gvkey),
     nameColumn: headings.at('conm'),
     identifierColumns: {

@@ -77,7 +77,7 @@ export const fred: Publisher = (source) => {
     ids.every(
       (id) =>
         /^(BOGZ1|DEX\w{4}$|WILL\w{4}|BAML|VIXCLS)/.test(id) ||
-        (labels[dateColumn] === 'DATE' && id === fileStem && /^[A-Z\d]{5,}$/.test(id) && isIndexName(id)),
+        (labels[dateColumn] === 'DATE' && id === fileStem && /^[A-Z\d]{6,}$|^[A-Z]+\d+$/.test(id)),
     );
   if (!isFred || ids.length === 0 || !ids.every((id) => /^[A-Z][A-Z\d_]+$/.test(id) && !meaningOf(id)))
     return undefined;

@@ -84,6 +84,8 @@ class ColumnReader {
 class RowReader {
   readonly roster: Roster;
   readonly readers: ColumnReader[];
+  /** The first few rows of words alone, which may give the unit. */
+  readonly remarks: string[] = [];
   readonly #layout: Layout;
   readonly #ledger: Ledger;
   readonly #spelling: Spelling;
@@ -177,6 +179,8 @@ class RowReader {
     const isComment = /^(#|(source|notes?|quelle|fuente|fonte|copyright|generated|exported|printed)\b)/i.test(
       textAt(row, 0),
     );
+    if (this.remarks.length < 10 && !row.some(looksLikeNumber))
+      this.remarks.push(row.join(' ').slice(0, 300));
     if (isComment) return;
     const fault = !lacksDate
       ? 'names no firm'
@@ -244,11 +248,15 @@ class RowReader {
 }
 
 /** Reads a sheet by its layout. What cannot be read goes to the ledger. */
-export function readRows(layout: Layout, ledger: Ledger): { channels: Channel[]; entities: EntityFacts[] } {
+export function readRows(
+  layout: Layout,
+  ledger: Ledger,
+): { channels: Channel[]; entities: EntityFacts[]; remarks: string[] } {
   const reader = new RowReader(layout, ledger);
   reader.readAll();
   return {
     channels: reader.readers.flatMap(({ channels }) => [...channels.values()]),
     entities: reader.roster.facts(),
+    remarks: reader.remarks,
   };
 }

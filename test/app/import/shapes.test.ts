@@ -95,6 +95,26 @@ describe('shapes', () => {
         'Average,1250.25,85,1335.25',
       ),
     ],
+    [
+      'the unit in a footer',
+      'assets.csv',
+      lines('Datum;AAA;BBB', '31.12.19;1.200.500;80.000', '31.03.20;1.300.000;90.000', 'Angaben in Tsd. EUR'),
+    ],
+    [
+      'a threshold in the title',
+      'assets.csv',
+      lines('Top 1000 banks above $10 billion', 'date,AAA,BBB', '2019Q4,1200.5,80', '2020Q1,1300,90'),
+    ],
+    [
+      'tickers and names down, and dates across',
+      'assets.csv',
+      lines('Ticker,Name,2019-12-31,2020-03-31', 'AAA,Alpha,1200.5,1300', 'BBB,Beta,80,90'),
+    ],
+    [
+      'a column of weekdays',
+      'assets.csv',
+      lines('date,weekday,AAA,BBB', '2019-12-31,Tue,1200.5,80', '2020-03-31,Tue,1300,90'),
+    ],
     ['row numbers', 'assets.csv', lines(',date,AAA,BBB', '0,2019Q4,1200.5,80', '1,2020Q1,1300,90')],
     [
       'no heading over the dates',
@@ -195,6 +215,32 @@ describe('shapes', () => {
     expect(
       Object.keys(await dataOf('prices.csv', lines('date,10001,NA,CAP,ALL', '2020-01-02,1.5,2,3,4'))),
     ).toEqual(['10001 price', 'NA price', 'CAP price', 'ALL price']);
+  });
+
+  it.each([
+    [
+      'id,date,return,market_return',
+      '1,2020-01-02,0.01,0.03',
+      '2,2020-01-02,0.02,0.03',
+      '1 return,2 return,market return',
+    ],
+    ['date,mkt_ret,A_ret,B_ret', '2020-01-02,0.01,0.02,0.03', '', 'mkt return,A return,B return'],
+    ['date,weekday,close', '2020-01-02,Thu,1.5', '2020-01-03,Fri,1.6', 'AAA price'],
+  ])('finds whose the values are under %s', async (headings, first, second, keys) => {
+    expect(Object.keys(await dataOf('AAA.csv', lines(headings, first, second))).join()).toBe(keys);
+  });
+
+  it('checks the cells of a long file that follow its survey', async () => {
+    const rows = Array.from({ length: 600 }, (_, at) => `${isoDate(18_000 + at)},1.5`);
+    const { trouble, data } = await read(
+      'prices.csv',
+      lines('date,A', ...rows, '13/02/2030,2.5', '01/02/2030,2.5', '2030-03-01,"2,5"'),
+    );
+    expect([data['A price']['2030-02-13'], ...trouble.match(/row \d+/g)]).toEqual([
+      2.5,
+      'row 603',
+      'row 604',
+    ]);
   });
 
   it('dates a table of one day by its name, unless it has dates itself', async () => {
