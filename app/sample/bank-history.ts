@@ -8,6 +8,7 @@ import { RATE_SENSITIVITY, type SampleBank } from './banks.ts';
 import { EPISODES, FAILURE_DAY, SAMPLE_SEED, shock, type SampleMarket } from './market.ts';
 
 const LATE_LISTING = dayOf(2021, 5, 4);
+const CALM_PRICE_TO_BOOK = 2.1;
 const RATE_SHOCK = EPISODES[1];
 
 /** One bank's daily prices and quarterly filings. It sheds assets as risk rises, and its price follows its book. */
@@ -21,7 +22,7 @@ export function bankHistory(bank: SampleBank, market: SampleMarket): BatchConten
 
   let assets = 1000 * bank.assets;
   let equity = assets / bank.leverage;
-  let marketCap = 1.4 * equity;
+  let marketCap = CALM_PRICE_TO_BOOK * equity;
   let leverage = bank.leverage;
   const shares = marketCap / (20 + 60 * random.uniform());
   for (let t = 0; t < market.days.length; t++) {
@@ -32,7 +33,7 @@ export function bankHistory(bank: SampleBank, market: SampleMarket): BatchConten
     const rates = day >= RATE_SHOCK.start ? (RATE_SENSITIVITY[bank.key] ?? 1) : 1;
     const ownVolatility = (0.005 + 0.004 * bank.beta) * (1 + 1.2 * stress) * rates;
     const run = bank.fate === 'fails' && day > FAILURE_DAY - 120 ? -0.012 : 0;
-    const pull = 0.004 * Math.log((1.35 * equity) / marketCap);
+    const pull = 0.006 * Math.log((CALM_PRICE_TO_BOOK * (1 - 0.6 * stress) * equity) / marketCap);
     marketCap *= Math.exp(beta * market.returns[t] + ownVolatility * shock(random) + pull + run);
     const listed = bank.fate !== 'unlisted' && (bank.fate !== 'lists late' || day >= LATE_LISTING);
     if (listed) {
@@ -42,8 +43,8 @@ export function bankHistory(bank: SampleBank, market: SampleMarket): BatchConten
 
     const quarter = periodEnd(day, 'quarter');
     if (t + 1 < market.days.length && market.days[t + 1] <= quarter) continue;
-    equity *= 1.014 - 0.0022 * bank.leverage * stress + 0.008 * random.normal();
-    leverage += 0.3 * (bank.leverage * (1.06 - 0.2 * stress) - leverage) + 0.025 * leverage * random.normal();
+    equity *= 1.008 - 0.0012 * bank.leverage * stress + 0.008 * random.normal();
+    leverage += 0.3 * (bank.leverage * (1.02 - 0.1 * stress) - leverage) + 0.025 * leverage * random.normal();
     assets = equity * leverage;
     record('total_assets', quarter, assets);
     record('book_equity', quarter, equity);

@@ -50,7 +50,7 @@ const GROUPS: Record<string, Line[]> = {
   'Mortgage lenders': [
     ['MRWH', 'Marrowhithe Home Loans', 350, 27, 1.3, 0.3],
     ['NTHC', 'Nethercombe Mortgage', 210, 23, 1.15, 0.33],
-    ['PLGV', 'Pellgrove Building Society', 55, 20, 0.6, 0.36, 'unlisted'],
+    ['PLGV', 'Pellgrove Building Society', 55, 20, 0.6, 0.58, 'unlisted'],
   ],
   Insurers: [
     ['RVSC', 'Ravenscray Life', 380, 16, 1.25, 0.3],

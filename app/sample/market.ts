@@ -22,6 +22,9 @@ export const EPISODES = [
   },
 ];
 
+/** The index's daily log growth outside the episodes. */
+const TREND = 0.0004;
+
 export interface SampleMarket {
   days: Int32Array;
   /** Daily log returns. */
@@ -57,12 +60,16 @@ export function sampleMarket(): SampleMarket {
   const random = new RandomStream(SAMPLE_SEED, 'market');
   const volatility = new Float64Array(days.length);
   let variance = 1;
+  let gap = 0;
   const returns = Float64Array.from(days, (day, t) => {
     volatility[t] = 0.008 * heatOn(day) * Math.sqrt(variance);
     const z = shock(random);
     variance *= 0.9 + (z < 0 ? 0.13 : 0.01) * z * z;
     variance += 0.03;
-    return volatility[t] * z + 0.0004;
+    // A gentle pull towards a rising trend keeps the index from wandering off.
+    const change = volatility[t] * z + TREND - 0.01 * gap;
+    gap += change - TREND;
+    return change;
   });
   for (const { start, end, fall } of EPISODES) {
     const inside = calendar.flatMap((day, t) => (day >= start && day <= end ? [t] : []));

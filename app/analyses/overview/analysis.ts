@@ -153,6 +153,13 @@ export const overview = defineAnalysis<typeof OPTIONS>({
               ...(failed(earlier) ? [] : [changeFinding(earlier, now, currency)]),
             ]),
         ...naming('No equity', 'alert', 'no equity left'),
+        ...naming(
+          'Over its leverage limit',
+          'alert',
+          options.watchLeverage === 1
+            ? 'more leverage than today’s risk allows'
+            : 'leverage over the threshold',
+        ),
         ...naming('Inside the capital buffer', 'alert', 'a CET1 ratio at or below the threshold'),
         ...naming('Stale data', 'warning', 'stale data'),
         ...(failed(now)

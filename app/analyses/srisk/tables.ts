@@ -145,7 +145,7 @@ export function firmTables(
     'ranking',
     'Ranking',
     'A negative SRISK is a surplus. Shares count shortfalls only.',
-    ['rank', 'firm', 'srisk', 'srisk_share', 'lrmes', 'beta', 'leverage', 'market_cap', 'debt'],
+    ['rank', 'firm', 'srisk', 'srisk_share', 'lrmes', 'beta', 'leverage', 'market_cap'],
     COLUMN_KEYS,
   );
   // The order of columns never depends on the data; only which of them show does.

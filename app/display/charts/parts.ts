@@ -97,7 +97,7 @@ export function valueAxis(
 /** Labels down the left side, and the room that they need. */
 export function categoryAxis(labels: string[], { theme, width }: Canvas): { axis: OptionPart; room: number } {
   const room = Math.min(
-    0.38 * width,
+    0.46 * width,
     Math.max(0, ...labels.map((label) => textWidth(label) * (label === label.toUpperCase() ? 1.25 : 1))) + 6,
   );
   const axis = {
