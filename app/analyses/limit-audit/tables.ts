@@ -9,7 +9,8 @@ import { excessAt, type Contrast, type Excess, type Summary } from './summary.ts
 
 const STEP: Column = { key: 'step', label: 'Step', format: 'integer' };
 const EXPECTED_RETURN = share('expected_return', 'Expected return', { digits: 3 });
-const LIMITS: Column = { key: 'limits', label: 'Limits', format: 'text' };
+const KIND_LABELS = { var: 'VaR', stress: 'Stress', 'var+stress': 'Both' };
+const LIMITS: Column = { key: 'limits', label: 'Limits', format: 'text', labels: KIND_LABELS };
 const PROVEN: Column = { key: 'proven_optimal', label: 'Proven', format: 'boolean' };
 const EFFICIENCY = [
   share('efficiency_loss', 'Efficiency loss'),

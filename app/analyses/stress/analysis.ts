@@ -51,7 +51,7 @@ export const stress = defineAnalysis({
     sector: 'One row a threshold: the pooled ratio, the firms below it and the shock that reaches it.',
     reverse: 'One row a firm: the smallest shocks that take it to each threshold.',
     scenarios: 'One row a scenario: the chosen one beside the others.',
-    comparison: 'With other scenarios to compare, one row for each firm and scenario.',
+    comparison: 'One row for each firm and scenario.',
     fire_sales: 'With fireSales, one row a firm: direct and fire-sale losses.',
     rounds: 'With fireSales, one row a round of sales.',
   },

@@ -97,7 +97,5 @@ export function compareScenarios(
     value: { title: 'Capital needed', format: 'amount' },
     series: [{ name: 'Capital needed', values: outcomes.map(({ capitalNeeded }) => capitalNeeded) }],
   };
-  return outcomes.length > 1
-    ? { tables: [scenarios, comparison], charts: [chart] }
-    : { tables: [scenarios], charts: [] };
+  return { tables: [scenarios, comparison], charts: outcomes.length > 1 ? [chart] : [] };
 }

@@ -43,6 +43,7 @@ export const MARKET_OPTIONS = defineOptions({
     kind: 'name',
     default: null,
     source: 'quoted',
+    blank: 'Automatic',
     label: 'Risk-free asset',
     help: 'It earns its mean in every state. By default, the steadiest asset if it never loses; none for no such asset.',
     advanced: true,

@@ -15,9 +15,11 @@ export interface Saved<Body> {
   own: boolean;
 }
 
-/** Undefined while they load. */
+/** Undefined until they have loaded: an editor must not open on a list left over from before a change. */
 export function useDocuments<Body>({ kind, schema }: DocumentKind<Body>): Saved<Body>[] | undefined {
-  return useCall('listDocuments', { kind }).data?.flatMap(({ name, body, own }) => {
+  const { data, isStale, isFetchedAfterMount } = useCall('listDocuments', { kind });
+  if (isStale && !isFetchedAfterMount) return undefined;
+  return data?.flatMap(({ name, body, own }) => {
     const parsed = schema.safeParse(body);
     return parsed.success ? { name, own, body: parsed.data } : [];
   });
