@@ -1,5 +1,6 @@
 import type { EntityFacts, Snapshot } from '../app/series/batch.ts';
 import { Catalog, type SeriesHeader } from '../app/series/catalog.ts';
+import type { Day } from '../app/series/dates.ts';
 import type { Measure } from '../app/series/measures.ts';
 import type { Layer } from '../app/series/supersede.ts';
 import { listBatches } from './batches.ts';
@@ -7,7 +8,7 @@ import type { Database } from './connection.ts';
 import { documentFrom, listEntityEdits, listUserDocuments, type DocumentRow } from './edits.ts';
 
 const IN_BATCHES = 'batch_id IN (SELECT value FROM json_each(?)) ORDER BY rowid';
-const SERIES_FACTS = 'batch_id AS batch, entity, currency, horizon_days AS horizonDays';
+const SERIES_FACTS = 'batch_id, entity, currency, horizon_days';
 
 export function currentSnapshot(db: Database): Snapshot {
   return db.transaction(() => ({
@@ -20,27 +21,52 @@ export function currentSnapshot(db: Database): Snapshot {
   }))();
 }
 
-/** SQL's nulls become absent fields. */
-function withoutNulls<T extends { currency?: string; horizonDays?: number }>(row: T): T {
-  return { ...row, currency: row.currency ?? undefined, horizonDays: row.horizonDays ?? undefined };
-}
-
 /** A copy, because a blob's bytes need not be aligned for the numbers in it. */
 function alignedBytes(blob: Buffer): ArrayBuffer {
   return new Uint8Array(blob).buffer;
 }
 
+// Rows are read as arrays, and made into objects once: a year of Call Reports has over 100,000 series.
+type FactsRow = [batch: number, entity: string, currency: string | null, horizonDays: number | null];
+
 function loadLayers(db: Database, batches: string, measure: Measure): (Layer & { entity: string })[] {
-  type Row = Omit<Layer, 'days' | 'values'> & { entity: string; days: Buffer; numbers: Buffer };
   const rows = db
-    .prepare<[string, string], Row>(
+    .prepare<[string, string], [...FactsRow, days: Buffer, numbers: Buffer]>(
       `SELECT ${SERIES_FACTS}, days, numbers FROM series WHERE measure = ? AND ${IN_BATCHES}`,
     )
+    .raw()
     .iterate(measure, batches);
-  return Array.from(rows, ({ days, numbers, ...facts }) => ({
-    ...withoutNulls(facts),
-    days: new Int32Array(alignedBytes(days)),
-    values: new Float64Array(alignedBytes(numbers)),
+  return Array.from(rows, (row) => ({
+    batch: row[0],
+    entity: row[1],
+    currency: row[2] ?? undefined,
+    horizonDays: row[3] ?? undefined,
+    days: new Int32Array(alignedBytes(row[4])),
+    values: new Float64Array(alignedBytes(row[5])),
+  }));
+}
+
+function loadHeaders(db: Database, batches: string): SeriesHeader[] {
+  // One JSON text crosses from SQLite much faster than many small rows.
+  const json = db
+    .prepare<[string], string>(
+      `SELECT json_group_array(json_array(${SERIES_FACTS}, measure, first_day, last_day, count))
+       FROM (SELECT ${SERIES_FACTS}, measure, first_day, last_day, count FROM series WHERE ${IN_BATCHES})`,
+    )
+    .pluck()
+    .get(batches);
+  const rows: [...FactsRow, measure: Measure, firstDay: Day, lastDay: Day, count: number][] = JSON.parse(
+    json ?? '[]',
+  );
+  return rows.map((row) => ({
+    batch: row[0],
+    entity: row[1],
+    currency: row[2] ?? undefined,
+    horizonDays: row[3] ?? undefined,
+    measure: row[4],
+    firstDay: row[5],
+    lastDay: row[6],
+    count: row[7],
   }));
 }
 
@@ -56,15 +82,10 @@ export function loadCatalog(db: Database, snapshot: Snapshot): Catalog {
   const imported = db
     .prepare<[string], DocumentRow>(`SELECT kind, name, body FROM batch_documents WHERE ${IN_BATCHES}`)
     .all(batches);
-  const headers = db
-    .prepare<[string], SeriesHeader>(
-      `SELECT ${SERIES_FACTS}, measure, first_day AS firstDay, last_day AS lastDay, count FROM series WHERE ${IN_BATCHES}`,
-    )
-    .all(batches);
   return new Catalog({
     batches: listBatches(db).filter(({ id }) => snapshot.batches.includes(id)),
     entities: [...stated, ...snapshot.entityEdits.filter(({ key }) => keys.has(key))],
-    headers: headers.map(withoutNulls),
+    headers: loadHeaders(db, batches),
     documents: [...imported.map(documentFrom), ...snapshot.documents],
     loadLayers: (measure) => loadLayers(db, batches, measure),
   });

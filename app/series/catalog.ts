@@ -75,7 +75,7 @@ export class Catalog {
       const layers = new Map<string, Layer[]>();
       for (const layer of this.#source.loadLayers(measure)) {
         const key = this.directory.byKey.get(layer.entity)?.key ?? layer.entity;
-        layers.set(key, [...(layers.get(key) ?? []), layer]);
+        if (layers.get(key)?.push(layer) === undefined) layers.set(key, [layer]);
       }
       loaded = new Map([...layers].map(([key, own]) => [key, supersede(own)]));
       this.#loaded.set(measure, loaded);

@@ -19,14 +19,27 @@ export interface Directory {
   byKey: Map<string, Entity>;
 }
 
+/** The later statement wins, field by field. */
 export function overlay(earlier: EntityFacts | undefined, later: EntityFacts): EntityFacts {
-  const stated = Object.fromEntries(Object.entries(later).filter(([, value]) => value !== undefined));
   return {
-    ...earlier,
-    ...stated,
     key: later.key,
-    identifiers: { ...earlier?.identifiers, ...later.identifiers },
+    name: later.name ?? earlier?.name,
+    group: later.group ?? earlier?.group,
+    role: later.role ?? earlier?.role,
+    leftOn: later.leftOn ?? earlier?.leftOn,
+    sameAs: later.sameAs ?? earlier?.sameAs,
+    identifiers:
+      earlier?.identifiers && later.identifiers
+        ? { ...earlier.identifiers, ...later.identifiers }
+        : (later.identifiers ?? earlier?.identifiers),
   };
+}
+
+/** An edit removes an identifier by making it empty. */
+function withoutEmpty(identifiers: Record<string, string> = {}): Record<string, string> {
+  return Object.values(identifiers).includes('')
+    ? Object.fromEntries(Object.entries(identifiers).filter(([, code]) => code))
+    : identifiers;
 }
 
 /** Follows links to their end. A circle of links ends at its alphabetically first key. */
@@ -60,8 +73,7 @@ export function buildDirectory(statements: EntityFacts[]): Directory {
       role: merged.role ?? 'firm',
       group: merged.group || undefined,
       leftOn: merged.leftOn,
-      // An edit removes an identifier by making it empty.
-      identifiers: Object.fromEntries(Object.entries(merged.identifiers ?? {}).filter(([, code]) => code)),
+      identifiers: withoutEmpty(merged.identifiers),
       aliases: aliases.map((alias) => alias.key),
     };
     directory.entities.push(entity);

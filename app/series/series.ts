@@ -22,6 +22,7 @@ export function indexAsOf(days: ArrayLike<Day>, day: Day): number {
 export function between(series: Series, first: Day, last: Day): Series {
   const start = indexAsOf(series.days, first - 1) + 1;
   const end = indexAsOf(series.days, last) + 1;
+  if (end - start === series.days.length) return { days: series.days, values: series.values };
   return { days: series.days.subarray(start, end), values: series.values.subarray(start, end) };
 }
 

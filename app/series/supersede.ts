@@ -35,6 +35,7 @@ function merged(earlier: Merged, later: Merged): Merged {
     values[count] = source.values[at];
     layerIndex[count] = source.layerIndex[at];
   }
+  if (count === most) return { days, values, layerIndex };
   return {
     days: days.slice(0, count),
     values: values.slice(0, count),

@@ -24,7 +24,7 @@ describe.skipIf(!CHROMIUM)('the Data screen', () => {
     await goTo(page, 'Data');
     const [download] = await Promise.all([
       page.waitForEvent('download'),
-      button(page, 'Save the template: Trading book').click(),
+      button(page, 'Save trading-book.csv').click(),
     ]);
     expect(readFileSync(await download.path(), 'utf8')).toBe('asset,weight\r\n');
 

@@ -24,7 +24,7 @@ export function Templates(): ReactNode {
               <td className="number">
                 <button
                   className="quiet"
-                  aria-label={`Save the template: ${title}`}
+
                   onClick={() => attempt(async () => saveFile(await call('template', { name })))}
                 >
                   Save {name}.csv

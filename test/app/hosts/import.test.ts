@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync, watch } from 'node:fs';
+import { existsSync, readFileSync, truncateSync, watch } from 'node:fs';
 import { dirname } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { isoDate } from '../../../app/series/dates.ts';
@@ -12,6 +12,13 @@ import { analystFiles } from '../import/analyst-files.ts';
 import { lines } from '../import/read.ts';
 
 const prices = () => scratch('prices.csv', lines('date,AAA', '2020-01-02,5', '2020-01-03,6'));
+
+/** Sparse, so that it takes no room. */
+function oversized() {
+  const path = prices();
+  truncateSync(path, 2 ** 31);
+  return path;
+}
 
 describe('plimsoll import', () => {
   it('ranks three files with semicolons, decimal commas and dd.mm.yy as it ranks their source', async () => {
@@ -31,6 +38,7 @@ describe('plimsoll import', () => {
       () => scratch('letter.csv', 'Dear all,\nthe figures follow.\n'),
       /has no table/,
     ],
+    ['a file past the limit', oversized, /2,048 MB, and the limit is 1,024 MB/],
     ['an unclear date order', () => scratch('prices.csv', lines('date,B', '01/02/2020,5')), /--date-order/],
   ])('answers %s with one sentence, and writes none of the files', (_, file, message) => {
     const workspace = scratch('new.plimsoll');

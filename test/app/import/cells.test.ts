@@ -25,8 +25,8 @@ describe('numbers', () => {
     .map(([whole, scale]) => whole / scale);
   const anyLocale = fc.constantFrom(...Object.keys(MARKS));
 
-  it('reads back what each locale writes, and never takes a cell as proof of the wrong mark', () => {
-    fc.assert(
+  it('reads back what each locale writes, and never takes a cell as proof of the wrong mark', async () => {
+    await fc.assert(
       fc.property(anyNumber, anyLocale, fc.boolean(), (value, locale, useGrouping) => {
         const text = value.toLocaleString(locale, { maximumFractionDigits: 4, useGrouping });
         expect(readNumber(text, MARKS[locale])).toBe(value);
@@ -36,8 +36,8 @@ describe('numbers', () => {
     );
   });
 
-  it('reads back accounting amounts with their currency', () => {
-    fc.assert(
+  it('reads back accounting amounts with their currency', async () => {
+    await fc.assert(
       fc.property(anyNumber, anyLocale, (value, locale) => {
         const text = value.toLocaleString(locale, {
           style: 'currency',
@@ -91,8 +91,8 @@ describe('dates', () => {
     'sv-SE': 'dmy',
   };
 
-  it('reads back what each locale writes', () => {
-    fc.assert(
+  it('reads back what each locale writes', async () => {
+    await fc.assert(
       fc.property(
         anyDay,
         fc.constantFrom(...Object.keys(ORDERS)),
@@ -106,8 +106,8 @@ describe('dates', () => {
     );
   });
 
-  it('reads back serials of both systems, and timestamps at any offset', () => {
-    fc.assert(
+  it('reads back serials of both systems, and timestamps at any offset', async () => {
+    await fc.assert(
       fc.property(
         anyDay,
         fc.constantFrom('T00:00:00Z', ' 23:59:59-05:00', 'T00:30:00.000+0900', ' 4:00 PM', ' 16:00:00 EST'),

@@ -28,11 +28,11 @@ async function rewritten(change) {
 afterEach(() => vi.unstubAllEnvs());
 
 describe('delimited text', () => {
-  it('reads back what Papa Parse writes', () => {
+  it('reads back what Papa Parse writes', async () => {
     const cell = fc
       .string({ unit: fc.constantFrom(...'ab1 ,;\t|"\né€'), maxLength: 8 })
       .map((text) => text.trim());
-    fc.assert(
+    await fc.assert(
       fc.property(
         fc.array(fc.array(cell, { minLength: 3, maxLength: 3 }), { maxLength: 6 }),
         fc.constantFrom(',', ';', '\t', '|'),
