@@ -127,12 +127,15 @@ async function contentOf(file: InputFile, ledger: Ledger): Promise<BatchContent>
     readSheet(sheet, tables.length === 1 && tables[0] === sheet, publishers, ledger),
   );
   const contents = inOneCase(read.filter((content) => content !== undefined));
+  // The SystemicRisk workbook's groups are read along with its prices.
+  const hasGroups = contents.some(({ entities }) => entities.some(({ group }) => group));
   const names = [...sheets.map(({ name }) => name), ...unneeded(all.map(({ name }) => name))];
   if (names.length > 1)
-    account.sheets = [...new Set(names)].map((name, at) => ({ name, use: read[at]?.use ?? '' }));
-  const unused = account.sheets
-    .filter(({ name, use }) => !use && !(name === 'Groups' && publishers.length === 1))
-    .map(({ name }) => name);
+    account.sheets = [...new Set(names)].map((name, at) => ({
+      name,
+      use: read[at]?.use ?? (hasGroups && compact(name) === 'groups' ? 'Groups' : ''),
+    }));
+  const unused = account.sheets.filter(({ use }) => !use).map(({ name }) => name);
   if (unused.length)
     ledger.note(`Sheets not read, as they name none of Plimsoll's measures: ${listed(unused, 8)}.`);
   const { series, leavers } = assemble(

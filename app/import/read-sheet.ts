@@ -188,7 +188,7 @@ export function readSheet(
     if (layout) return readTable(corrected(layout, ledger), ledger);
   }
   const list = crises(source) ?? stressEvents(source) ?? books(source) ?? institutions(source);
-  if (list) return { strands: [], entities: [], documents: [], ...list, use: list.format.toLowerCase() };
+  if (list) return { strands: [], entities: [], documents: [], ...list, use: list.format };
   const layout = generalLayout(source);
   return layout && readTable(corrected(layout, ledger), ledger);
 }
