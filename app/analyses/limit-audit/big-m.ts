@@ -14,27 +14,77 @@ const term = (coefficient: number, variable: string): string =>
 const weighted = (coefficients: ArrayLike<number>): string =>
   Array.from(coefficients, (each, j) => term(each, `w${j}`)).join(' ');
 
+/** The rows and bounds that every portfolio must meet, whatever its tail. */
+function portfolioRules({ universe, expectedReturn, limits }: WorstCaseProblem): {
+  rows: string[];
+  bounds: string[];
+} {
+  const { events, means, minWeight, maxWeight } = universe;
+  return {
+    rows: [
+      `${weighted(means.map(() => 1))} = 1`,
+      `${weighted(means)} = ${expectedReturn}`,
+      ...(limits.eventLosses ?? []).map((limit, event) => `${weighted(events[event])} <= ${limit}`),
+    ],
+    bounds: Array.from(means, (_, j) => `${minWeight} <= w${j} <= ${maxWeight}`),
+  };
+}
+
+function lpText(objective: string, rows: string[], bounds: string[], binaries: string[] = []): string {
+  const named = rows.map((row, index) => `r${index}: ${row}`);
+  return [
+    'Maximize',
+    `value: ${objective}`,
+    'Subject To',
+    ...named,
+    'Bounds',
+    ...bounds,
+    'Binary',
+    ...binaries,
+    'End',
+  ].join('\n');
+}
+
+type Extremes = [mostLost: number, mostGained: number];
+
+/** The big Ms: what those portfolios can lose and gain in each state. Undefined if there are none. */
+function extremesOf(highs: Highs, problem: WorstCaseProblem): Extremes[] | undefined {
+  const { states, means } = problem.universe;
+  const { rows, bounds } = portfolioRules(problem);
+  return highs.withModel({ format: 'lp', data: lpText(weighted(means), rows, bounds) }, (model) => {
+    model.options.set({ output_flag: false });
+    model.run();
+    if (model.getModelStatus() === highs.constants.modelStatus.infeasible) return undefined;
+    const most = (losses: Float64Array): number => {
+      losses.forEach((loss, j) => model.changeColCost(model.getColByName(`w${j}`), loss));
+      model.run();
+      const solved = model.getModelStatus() === highs.constants.modelStatus.optimal;
+      return solved ? model.getObjectiveValue() + SOLVER_TOLERANCE : greatestLoss(losses, problem.universe);
+    };
+    return states.map((losses): Extremes => [most(losses), most(losses.map((loss) => -loss))]);
+  });
+}
+
 /**
  * The worst case as a plain mixed-integer program, in LP format. Binary `whole_s` puts state s in
  * the tail, and `part_s` makes it the fractional one; `x_whole_s` and `x_part_s` are its loss if it
  * is so, and else zero. Only a whole state is excused from the VaR limit.
  */
-function bigMProgram({ universe, expectedReturn, limits }: WorstCaseProblem): string {
-  const { states, events, means, tail, minWeight, maxWeight } = universe;
+function bigMProgram(problem: WorstCaseProblem, extremes: Extremes[]): string {
+  const {
+    universe: { states, tail },
+    limits,
+  } = problem;
   const roles = [{ role: 'whole', count: tail.whole, weight: 1 }];
   if (tail.fraction) roles.push({ role: 'part', count: 1, weight: tail.fraction });
   const objective: string[] = [];
   const binaries: string[] = [];
-  const bounds = Array.from(means, (_, j) => `${minWeight} <= w${j} <= ${maxWeight}`);
-  const rows = [
-    `${weighted(means.map(() => 1))} = 1`,
-    `${weighted(means)} = ${expectedReturn}`,
-    ...(limits.eventLosses ?? []).map((limit, event) => `${weighted(events[event])} <= ${limit}`),
-    ...roles.map(({ role, count }) => `${states.map((_, s) => `+ ${role}_${s}`).join(' ')} = ${count}`),
-  ];
+  const { rows, bounds } = portfolioRules(problem);
+  for (const { role, count } of roles)
+    rows.push(`${states.map((_, s) => `+ ${role}_${s}`).join(' ')} = ${count}`);
   states.forEach((losses, s) => {
     const gains = losses.map((loss) => -loss);
-    const [mostLost, mostGained] = [greatestLoss(losses, universe), greatestLoss(gains, universe)];
+    const [mostLost, mostGained] = extremes[s];
     for (const { role, weight } of roles) {
       const [chosen, counted] = [`${role}_${s}`, `x_${role}_${s}`];
       objective.push(term(weight / tail.size, counted));
@@ -51,18 +101,7 @@ function bigMProgram({ universe, expectedReturn, limits }: WorstCaseProblem): st
         `${weighted(losses)} ${term(Math.min(0, limits.valueAtRisk - mostLost), `whole_${s}`)} <= ${limits.valueAtRisk}`,
       );
   });
-  const named = rows.map((row, index) => `r${index}: ${row}`);
-  return [
-    'Maximize',
-    `cvar: ${objective.join(' ')}`,
-    'Subject To',
-    ...named,
-    'Bounds',
-    ...bounds,
-    'Binary',
-    ...binaries,
-    'End',
-  ].join('\n');
+  return lpText(objective.join(' '), rows, bounds, binaries);
 }
 
 /** The same answer as `worstCase`, from the general solver HiGHS: its fallback and its cross-check. */
@@ -74,7 +113,9 @@ export async function worstCaseByHighs(problem: WorstCaseProblem, deadline = Inf
   ).cvar;
   if (Date.now() >= deadline) return { weights: null, bound: ceiling, proven: false };
   const highs = await (loading ??= import('highs').then(({ default: load }) => load()));
-  return highs.withModel({ format: 'lp', data: bigMProgram(problem) }, (model): WorstCase => {
+  const extremes = extremesOf(highs, problem);
+  if (!extremes) return { weights: null, bound: -Infinity, proven: true };
+  return highs.withModel({ format: 'lp', data: bigMProgram(problem, extremes) }, (model): WorstCase => {
     model.options.set({
       output_flag: false,
       mip_rel_gap: 0,
