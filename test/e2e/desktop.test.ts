@@ -112,6 +112,8 @@ describe.skipIf(!ELECTRON)('the desktop app', () => {
   });
 
   it('restarts a crashed engine on the same workspace, and says so', async () => {
+    await goTo(page, 'Systemic risk');
+    await settledResult(page);
     await goTo(page, 'Systemic risk', 'SRISK history');
     await page.getByLabel('One point every').selectOption('week');
     await page.getByRole('button', { name: 'Run', exact: true }).click();
@@ -123,7 +125,8 @@ describe.skipIf(!ELECTRON)('the desktop app', () => {
     await page.getByText('The engine stopped unexpectedly and has been restarted').waitFor();
     await page.getByText('The engine stopped during this work').waitFor();
     await goTo(page, 'Systemic risk', 'SRISK ranking');
-    expect(await settledResult(page)).toContain('Aggregate SRISK');
+    await page.getByLabel('Capital ratio (k)').fill('7');
+    await expect.poll(() => settledResult(page)).toContain('capital ratio of 7%');
   });
 
   it('remembers its window and its recent workspaces', async () => {
