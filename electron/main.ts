@@ -58,7 +58,8 @@ function start(): void {
     else engine.send({ type, path: filePath });
   };
   const actions: MenuActions = {
-    command,
+    // A page may open its file dialog only after a gesture, which a click on a menu is.
+    command: (order) => void window.webContents.executeJavaScript('0', true).then(() => command(order)),
     openPath,
     newWorkspace: () => chooseTarget('create'),
     saveCopy: () => chooseTarget('copy'),

@@ -29,7 +29,7 @@ async function takeFiles(files: File[]): Promise<void> {
 }
 
 function obey(command: Command): void {
-  if (command === 'import') goTo('data');
+  if (command === 'import') chooseFilesToImport();
   else if (command === 'sample') openSample();
   else if (command === 'engine-restarted') {
     reconnect();

@@ -71,6 +71,11 @@ describe.skipIf(!ELECTRON)('the desktop app', () => {
     await expect.poll(() => settledResult(page)).toContain('25 rows');
   });
 
+  it('asks for files to import from its menu', async () => {
+    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), menu('&File', 'Import files…')]);
+    expect(chooser.isMultiple()).toBe(true);
+  });
+
   it('shows what the command line writes to the open workspace', async () => {
     succeed('run', 'institutions', '-w', workspace);
     await goTo(page, 'Briefings', 'Saved runs');

@@ -4,6 +4,7 @@ import type { Row, Table } from '../../../app/analyses/result.ts';
 import { listed } from '../../../app/display/format.ts';
 import { describeOption } from '../../../app/display/options.ts';
 import type { OutputOf } from '../../../app/service/api.ts';
+import { Dialog } from '../../parts/Dialog.tsx';
 import { EmptyState } from '../../parts/EmptyState.tsx';
 import { Grid } from '../../parts/Grid.tsx';
 import { ProgressBar } from '../../parts/ProgressBar.tsx';
@@ -58,6 +59,7 @@ function SavedRun({
 }): ReactNode {
   const { data: run, error } = useCall('openRun', { id });
   const repeat = useWork(`repeat ${id}`, id, false, (listeners) => call('repeatRun', { id }, listeners));
+  const [deleting, setDeleting] = useState(false);
   if (!run) return error && <EmptyState title="This run cannot be opened">{error.message}</EmptyState>;
   const remove = (): void => {
     onBack();
@@ -87,10 +89,7 @@ function SavedRun({
         </button>
         {repeat.running ? <ProgressBar running={repeat.running} onCancel={repeat.cancel} /> : <p>{origin}</p>}
         <ExportButtons run={run} />
-        <button
-          className="small"
-          onClick={() => confirm(`Delete run ${id}? This cannot be undone.`) && remove()}
-        >
+        <button className="small" onClick={() => setDeleting(true)}>
           Delete
         </button>
         <button className="small primary" disabled={!!repeat.running} onClick={repeat.start}>
@@ -98,6 +97,19 @@ function SavedRun({
         </button>
       </div>
       {!repeat.running && (repeat.value || repeat.error) && <Findings findings={[verdict]} />}
+      {deleting && (
+        <Dialog
+          title={`Delete run ${id}?`}
+          onClose={() => setDeleting(false)}
+          actions={
+            <button className="primary" onClick={remove}>
+              Delete the run
+            </button>
+          }
+        >
+          <p>Its record of options and imports cannot be brought back. The imported data stays.</p>
+        </Dialog>
+      )}
       <ResultView run={run} explains={analyses.find(({ name }) => name === run.analysis)?.explains} />
     </>
   );
