@@ -16,11 +16,17 @@ function modified(path) {
 
 /**
  * Runs npm with its output on standard error, which keeps results on standard output clean.
- * @param {string} purpose @param {string} command @returns {void}
+ * The flags undo those of a global install that this may be a part of.
+ * @param {string} purpose @param {string} command @param {string} folder @returns {void}
  */
-function npm(purpose, command) {
+export function npm(purpose, command, folder = ROOT) {
   console.error(`${purpose}…`);
-  const { status } = spawnSync(`npm ${command}`, { cwd: ROOT, stdio: ['ignore', 2, 2], shell: true });
+  const flags = '--no-global --prefix . --no-audit --no-fund';
+  const { status } = spawnSync(`npm ${flags} ${command}`, {
+    cwd: folder,
+    stdio: ['ignore', 2, 2],
+    shell: true,
+  });
   if (status === 0) return;
   console.error(`${purpose} failed: see the messages above, or run "npm ${command}" yourself.`);
   process.exit(1);
@@ -39,8 +45,7 @@ export function ensureInstalled() {
     ([path, { version, optional, devOptional }]) =>
       !path || optional || devOptional || installed[path]?.version === version,
   );
-  if (!complete)
-    npm('Installing dependencies', 'ci --no-global --include=dev --no-audit --no-fund --loglevel=error');
+  if (!complete) npm('Installing dependencies', 'ci --include=dev --loglevel=error');
 }
 
 /** @returns {void} */
