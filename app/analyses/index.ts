@@ -1,14 +1,19 @@
 import { usageProblem } from '../errors.ts';
 import type { Analysis } from './analysis.ts';
+import { contract } from './contract/analysis.ts';
 import { institution } from './institution/analysis.ts';
 import { institutions } from './institutions/analysis.ts';
+import { leverageCalculator } from './leverage-calculator/analysis.ts';
+import { leverageCycle } from './leverage-cycle/analysis.ts';
+import { leverage } from './leverage/analysis.ts';
+import { limitAudit } from './limit-audit/analysis.ts';
 import { overview } from './overview/analysis.ts';
-import { LEVERAGE_ANALYSES } from './leverage.list.ts';
-import { POLICY_ANALYSES } from './policy.list.ts';
-import { srisk } from './srisk/analysis.ts';
+import { procyclicality } from './procyclicality/analysis.ts';
 import { sriskHistory } from './srisk-history/analysis.ts';
 import { sriskSector } from './srisk-sector/analysis.ts';
-import { STRESS_ANALYSES } from './stress.list.ts';
+import { srisk } from './srisk/analysis.ts';
+import { stress } from './stress/analysis.ts';
+import { tradingBook } from './trading-book/analysis.ts';
 
 /** Every analysis, in the order of its screen's tabs and of a briefing's sections. */
 export const ANALYSES: readonly Analysis[] = [
@@ -16,9 +21,14 @@ export const ANALYSES: readonly Analysis[] = [
   srisk,
   sriskHistory,
   sriskSector,
-  ...LEVERAGE_ANALYSES,
-  ...STRESS_ANALYSES,
-  ...POLICY_ANALYSES,
+  leverage,
+  leverageCalculator,
+  procyclicality,
+  contract,
+  stress,
+  tradingBook,
+  limitAudit,
+  leverageCycle,
   institutions,
   institution,
 ];

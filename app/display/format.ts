@@ -34,6 +34,11 @@ export function formatPercent(fraction: number, digits = 1): string {
   return `${visible(100 * fraction, digits)}%`;
 }
 
+/** For a figure that the user set, without trailing zeros: "40%", "5.125%". */
+export function plainPercent(fraction: number): string {
+  return formatPercent(fraction, 3).replace(/\.?0+%$/, '%');
+}
+
 /** For sentences: "USD 127.6 bn". `amount` is in millions. */
 export function formatAmount(
   amount: number,

@@ -52,6 +52,14 @@ function principalKey(key: string, facts: Map<string, EntityFacts>): string {
   return path[path.length - 1];
 }
 
+/** Dozens of banks are called First State Bank. Each gets its key, so that no reader takes one for another. */
+function tellNamesakesApart(entities: Entity[]): void {
+  const counts = new Map<string, number>();
+  for (const { name } of entities) counts.set(name, (counts.get(name) ?? 0) + 1);
+  for (const entity of entities)
+    if (counts.get(entity.name) !== 1 && entity.name !== entity.key) entity.name += ` (${entity.key})`;
+}
+
 /** Folds statements about entities, oldest first, into one entity for each set of linked keys. */
 export function buildDirectory(statements: EntityFacts[]): Directory {
   const facts = new Map<string, EntityFacts>();
@@ -79,5 +87,6 @@ export function buildDirectory(statements: EntityFacts[]): Directory {
     directory.entities.push(entity);
     for (const member of members) directory.byKey.set(member.key, entity);
   }
+  tellNamesakesApart(directory.entities);
   return directory;
 }

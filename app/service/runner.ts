@@ -42,10 +42,15 @@ function requireData({ title, needs }: Analysis, catalog: Catalog): void {
   const present = new Set(catalog.headers.map(({ measure }) => measure));
   const missing = needs
     .filter((choices) => !choices.some((measure) => present.has(measure)))
-    .map((choices) => choices.map((measure) => MEASURES[measure].label.toLowerCase()).join(' or '));
+    .map((choices) =>
+      choices
+        .slice(0, 2)
+        .map((measure) => MEASURES[measure].label.toLowerCase().replace(/^(price|return)$/, '$1s'))
+        .join(' or '),
+    );
   if (missing.length)
     throw dataProblem(
-      `${title} needs data that the workspace lacks: import ${missing.length > 1 ? missing.join('; ') : listed(missing)}.`,
+      `${title} needs data that the workspace lacks: import ${listed(missing.map((choice) => `a file of ${choice}`))}.`,
     );
 }
 

@@ -62,6 +62,11 @@ interface Props extends Partial<Labels> {
   visibleRows?: number;
 }
 
+/** The rows that fit the window's height, when all else on the screen takes `otherPixels`. */
+export function rowsThatFit(otherPixels: number): number {
+  return Math.max(8, Math.floor((innerHeight - otherPixels) / ROW_HEIGHT));
+}
+
 /** Enter presses a cell's link, and Ctrl+C copies a cell. */
 function onCellKey({ event }: CellKeyDownEvent<Row> | FullWidthCellKeyDownEvent<Row>): void {
   if (!(event instanceof KeyboardEvent) || !(event.target instanceof HTMLElement)) return;

@@ -1,6 +1,7 @@
 import { X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Choice, Source } from '../../app/analyses/options.ts';
+import { counted } from '../../app/display/format.ts';
 import { useCall } from '../service/queries.ts';
 
 /** A list longer than this gets a search box, and shows only the first matches. */
@@ -36,7 +37,7 @@ export function Select({ id, label, choices, value, blank, onChange }: SelectPro
         <input
           type="search"
           aria-label="Search the list"
-          placeholder={`Search ${choices.length} names`}
+          placeholder={`Search ${counted(choices.length, 'name')}`}
           value={search}
           onChange={({ target }) => setSearch(target.value)}
         />

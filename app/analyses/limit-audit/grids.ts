@@ -1,5 +1,4 @@
-import { formatPercent } from '../../display/format.ts';
-import { plainPercent } from '../../display/plain-percent.ts';
+import { formatPercent, plainPercent } from '../../display/format.ts';
 import { dataProblem, usageProblem } from '../../errors.ts';
 import type { Context } from '../analysis.ts';
 import type { Finding } from '../result.ts';

@@ -1,4 +1,4 @@
-import { plainPercent } from '../../display/plain-percent.ts';
+import { plainPercent } from '../../display/format.ts';
 import type { Portfolio } from '../trading-book/frontier.ts';
 import type { Limits } from './limited-program.ts';
 import type { AuditOptions } from './options.ts';

@@ -1,4 +1,4 @@
-import { plainPercent } from '../../display/plain-percent.ts';
+import { plainPercent } from '../../display/format.ts';
 import type { Chart } from '../chart.ts';
 import { quarterTop, RETAINED_BY_QUARTER } from './buffer.ts';
 import { ratioOf, THRESHOLD_LABELS, type Floors } from './capital.ts';

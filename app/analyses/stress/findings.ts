@@ -1,5 +1,12 @@
-import { counted, fixed, formatAmount, formatPercent, listed, longDate } from '../../display/format.ts';
-import { plainPercent } from '../../display/plain-percent.ts';
+import {
+  counted,
+  fixed,
+  formatAmount,
+  formatPercent,
+  listed,
+  longDate,
+  plainPercent,
+} from '../../display/format.ts';
 import { sum } from '../../math/statistics.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import type { Finding, KeyFigure } from '../result.ts';
@@ -7,10 +14,9 @@ import type { BankOutcome, StressOutcome } from './outcome.ts';
 import type { SectorRow } from './reverse-tables.ts';
 import { describeScenario } from './scenario.ts';
 
-/** Filings have names such as "Harbour Bank, The", whose commas would pass for those of the list. */
 const names = (banks: BankOutcome[]): string =>
   listed(
-    banks.map(({ bank: { entity } }) => (entity.name.includes(',') ? `"${entity.name}"` : entity.name)),
+    banks.map(({ bank }) => bank.entity.name),
     3,
   );
 const inSentence = (label: string): string =>

@@ -1,5 +1,4 @@
-import { counted, listed, longDate } from '../../display/format.ts';
-import { plainPercent } from '../../display/plain-percent.ts';
+import { counted, listed, longDate, plainPercent } from '../../display/format.ts';
 import { usageProblem } from '../../errors.ts';
 import type { Named } from '../../series/catalog.ts';
 import type { Dataset } from '../../series/dataset.ts';

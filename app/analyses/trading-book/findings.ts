@@ -1,5 +1,12 @@
-import { counted, fixed, formatAmount, formatPercent, listed, longDate } from '../../display/format.ts';
-import { plainPercent } from '../../display/plain-percent.ts';
+import {
+  counted,
+  fixed,
+  formatAmount,
+  formatPercent,
+  listed,
+  longDate,
+  plainPercent,
+} from '../../display/format.ts';
 import { failed, type Finding, type KeyFigure } from '../result.ts';
 import type { Zone } from './backtest.ts';
 import type { Market } from './market.ts';

@@ -4,6 +4,7 @@ import { listed } from '../../../app/display/format.ts';
 import type { Measure } from '../../../app/series/measures.ts';
 import type { InputOf, OutputOf } from '../../../app/service/api.ts';
 import type { WorkspaceState } from '../../../app/service/methods/workspaces.ts';
+import { rowsThatFit } from '../../parts/Grid.tsx';
 import { Field } from '../../parts/inputs.tsx';
 import { Select } from '../../parts/pickers.tsx';
 import { Findings } from '../../parts/ResultView.tsx';
@@ -71,7 +72,7 @@ export function Coverage(): ReactNode {
         </Field>
       </section>
       <Findings findings={adviceOn(overview, workspace)} />
-      <DataGrid name="coverage" visibleRows={11} />
+      <DataGrid name="coverage" visibleRows={rowsThatFit(390)} />
     </>
   );
 }

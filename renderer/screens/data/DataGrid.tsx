@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { InputOf } from '../../../app/service/api.ts';
 import { EmptyState } from '../../parts/EmptyState.tsx';
 import type { RowAction } from '../../parts/grid-columns.tsx';
-import { Grid } from '../../parts/Grid.tsx';
+import { Grid, rowsThatFit } from '../../parts/Grid.tsx';
 import { useCall } from '../../service/queries.ts';
 
 interface Props extends InputOf<'dataTable'> {
@@ -13,7 +13,7 @@ interface Props extends InputOf<'dataTable'> {
 }
 
 /** One of the tables that describe the workspace's data. */
-export function DataGrid({ name, actions, empty, visibleRows = 14 }: Props): ReactNode {
+export function DataGrid({ name, actions, empty, visibleRows = rowsThatFit(300) }: Props): ReactNode {
   const { data, error } = useCall('dataTable', { name });
   if (error) return <EmptyState title="The data cannot be read">{error.message}</EmptyState>;
   if (!data) return <div className="card placeholder" aria-busy />;

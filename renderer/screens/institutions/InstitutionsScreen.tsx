@@ -1,6 +1,6 @@
 import { ArrowLeft } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Grid } from '../../parts/Grid.tsx';
+import { Grid, rowsThatFit } from '../../parts/Grid.tsx';
 import { Page } from '../../parts/Page.tsx';
 import { Checkbox, useChoices } from '../../parts/pickers.tsx';
 import { ResultView } from '../../parts/ResultView.tsx';
@@ -23,7 +23,7 @@ function Directory({ info }: { info: ListedAnalysis }): ReactNode {
                 table={result.tables[0]}
                 currency={currency}
                 names={names}
-                visibleRows={Math.floor((innerHeight - 310) / 30)}
+                visibleRows={rowsThatFit(310)}
               />
             </section>
           )}
