@@ -3,6 +3,7 @@ import type { Run } from '../analyses/run.ts';
 import { institution } from '../analyses/institution/analysis.ts';
 import { failed } from '../analyses/result.ts';
 import { unlessDataIsLacking } from '../analyses/stages.ts';
+import { listed } from '../display/format.ts';
 import { dataProblem, usageProblem } from '../errors.ts';
 import { usualSections, type BriefingPlan, type SectionPlan } from '../report/briefing-plan.ts';
 import type { RenderedBriefing, Section } from '../report/briefing.ts';
@@ -45,7 +46,7 @@ export async function makeBriefing(
   const wanted = [...chosen, ...pages];
 
   const sections: Section[] = [];
-  const reasons: string[] = [];
+  const leftOut = new Map<string, string[]>();
   const omissions: string[] = [];
   for (const [index, { analysis, options, commentary }] of wanted.entries()) {
     const { title, method, summary, screen, options: specs, needs } = findAnalysis(analysis);
@@ -53,8 +54,7 @@ export async function makeBriefing(
     step.progress({ fraction: 0, message: title });
     const run = await unlessDataIsLacking(runAnalysis(engine, { analysis, asOf, options }, step));
     if (failed(run)) {
-      reasons.push(run.reason);
-      omissions.push(`${title} is left out. ${run.reason}`);
+      leftOut.set(run.reason, [...(leftOut.get(run.reason) ?? []), title]);
       continue;
     }
     const earlier =
@@ -71,7 +71,7 @@ export async function makeBriefing(
     });
   }
   if (sections.length === 0)
-    throw dataProblem(reasons[0] ?? 'The briefing has no sections: choose at least one.');
+    throw dataProblem([...leftOut.keys()][0] ?? 'The briefing has no sections: choose at least one.');
 
   job.progress({ fraction: wanted.length / (wanted.length + 1), message: 'Laying out the pages' });
   const now = new Date();
@@ -82,7 +82,12 @@ export async function makeBriefing(
     workspace: engine.workspace.name,
     sections: sections.filter(({ run }) => run.analysis !== 'institution'),
     institutions: sections.filter(({ run }) => run.analysis === 'institution'),
-    omissions,
+    omissions: [
+      ...[...leftOut].map(
+        ([reason, titles]) => `${listed(titles)} ${titles.length > 1 ? 'are' : 'is'} left out. ${reason}`,
+      ),
+      ...omissions,
+    ],
   };
   const [rendered] = await engine.pool.map(renderBriefing, [briefing], job.signal);
   return {

@@ -38,7 +38,7 @@ const NO_DATA: View = {
   revision: '',
 };
 
-function requireData({ title, needs }: Analysis, catalog: Catalog): void {
+function requireData({ needs }: Analysis, catalog: Catalog): void {
   const present = new Set(catalog.headers.map(({ measure }) => measure));
   const missing = needs
     .filter((choices) => !choices.some((measure) => present.has(measure)))
@@ -50,7 +50,7 @@ function requireData({ title, needs }: Analysis, catalog: Catalog): void {
     );
   if (missing.length)
     throw dataProblem(
-      `${title} needs data that the workspace lacks: import ${listed(missing.map((choice) => `a file of ${choice}`))}.`,
+      `The workspace lacks the data for this analysis: import ${listed(missing.map((choice) => `a file of ${choice}`))}.`,
     );
 }
 

@@ -91,8 +91,12 @@ export function chartBlock(chart: Chart, { currency }: Run, page: Page): Content
 function columnWidths(lines: string[][], wraps: boolean[], fontSize: number, page: Page): number[] {
   const character = 0.57 * fontSize;
   const longest = (texts: string[]): number => Math.max(...texts.map((text) => text.length));
+  // A heading may take three lines, and its unit stays whole.
+  const words = (text: string): string[] => text.split(/ (?![^(]*\))/);
   const word = wraps.map(
-    (_, c) => character * Math.min(16, longest(lines.flatMap((line) => line[c].split(' ')))),
+    (_, c) =>
+      character *
+      Math.min(16, Math.max(lines[0][c].length / 3, longest(lines.flatMap((line) => words(line[c]))))),
   );
   const full = wraps.map((_, c) =>
     Math.max(word[c], character * longest(['', ...lines.slice(1).map((line) => line[c])])),

@@ -37,8 +37,8 @@ export const RULED: CustomTableLayout = {
   vLineWidth: () => 0,
   paddingLeft: (column) => (column === 0 ? 0 : 4),
   paddingRight: (column, node) => (column === node.table.body[0].length - 1 ? 0 : 4),
-  paddingTop: () => 2.6,
-  paddingBottom: () => 2.2,
+  paddingTop: () => 2.2,
+  paddingBottom: () => 1.8,
 };
 
 /** What a tile takes besides its text: padding on both sides, and the gap. */

@@ -125,7 +125,10 @@ describe.skipIf(!hasPoppler)('a briefing on 5,000 unlisted banks', () => {
       '--xlsx',
       xlsx,
     );
-    expect([status, stderr]).toEqual([0, expect.stringMatching(/SRISK ranking is left out/)]);
+    expect([status, stderr]).toEqual([
+      0,
+      expect.stringMatching(/SRISK ranking, SRISK history and Sector crisis are left out/),
+    ]);
     const pages = pdfPages(out);
     expect(pages.length).toBeLessThan(20);
     expect(pages.join(' ')).toMatch(/The first 20 of 5,000 rows/);
