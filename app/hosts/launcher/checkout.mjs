@@ -48,13 +48,17 @@ export function ensureInstalled() {
   if (!complete) npm('Installing dependencies', 'ci --include=dev --loglevel=error');
 }
 
-/** @returns {void} */
-export function ensureBuilt() {
-  if (!IS_CHECKOUT) return;
+/** Whether the build is as new as the source. @returns {boolean} */
+export function isBuilt() {
+  if (!IS_CHECKOUT) return true;
   const sources = ['app', 'db', 'electron', 'renderer'].flatMap((folder) =>
     readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' }).map((file) => join(folder, file)),
   );
   const built = modified('out/renderer/index.html');
-  if ([...sources, 'package.json'].some((source) => modified(source) > built))
-    npm('Building', 'run -s build');
+  return [...sources, 'package.json'].every((source) => modified(source) <= built);
+}
+
+/** @returns {void} */
+export function ensureBuilt() {
+  if (!isBuilt()) npm('Building', 'run -s build');
 }

@@ -4,10 +4,10 @@ import { existsSync } from 'node:fs';
 import nodeModule from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { ensureBuilt, ensureInstalled, IS_CHECKOUT, ROOT } from './checkout.mjs';
+import { ensureBuilt, ensureInstalled, IS_CHECKOUT, isBuilt, ROOT } from './checkout.mjs';
 import { hasDisplay, runDesktop } from './desktop.mjs';
 
-/** better-sqlite3 13 crashes on Node 20, and a checkout runs its TypeScript unbuilt. */
+/** better-sqlite3 13 crashes on Node 20, and a checkout may run its TypeScript unbuilt. */
 const NEEDED_NODE = IS_CHECKOUT ? 24 : 22;
 
 /** The binary of the optional `node` package. @returns {string | undefined} */
@@ -41,7 +41,8 @@ async function runCommand(words) {
   const { directory } = nodeModule.enableCompileCache();
   // Worker threads find the cache through the environment.
   if (directory) process.env.NODE_COMPILE_CACHE ??= directory;
-  await import(pathToFileURL(join(ROOT, IS_CHECKOUT ? 'app/hosts/cli/cli.ts' : 'out/main/cli.cjs')).href);
+  // The build starts faster; while it is out of date, the source runs as it is.
+  await import(pathToFileURL(join(ROOT, isBuilt() ? 'out/main/cli.cjs' : 'app/hosts/cli/cli.ts')).href);
 }
 
 /** @param {string[]} files @returns {Promise<void>} */
