@@ -52,18 +52,19 @@ export function axisTitle(axis: Axis, largest: number, { currency }: Canvas): st
   return `${axis.title} (${currency ? `${currency} ${short}` : long})`;
 }
 
-/** A `tight` axis ends at its data, so its last tick is no round number, and goes unlabelled. */
+/** An axis may be given `ends` that lie at its data. One that is no round number goes unlabelled. */
 export function valueAxis(
   axis: Axis,
   largest: number,
   direction: 'x' | 'y',
   canvas: Canvas,
-  tight = false,
+  ends?: number[],
 ): OptionPart {
   const { theme } = canvas;
   const scale = axis.format === 'percent' ? 0.01 : amountScale(axis, largest);
   const suffix = { percent: '%', multiple: '×' }[axis.format as string] ?? '';
   const isDate = axis.format === 'date';
+  const isRound = (end = 0): boolean => Math.abs(Number(end.toPrecision(2)) - end) <= 1e-9 * Math.abs(end);
   return {
     type: isDate ? 'time' : axis.log ? 'log' : 'value',
     min: axis.min === undefined ? undefined : plotted(axis.min, axis),
@@ -79,13 +80,7 @@ export function valueAxis(
     axisLabel: {
       color: theme.text,
       hideOverlap: true,
-      showMaxLabel:
-        tight &&
-        axis.max === undefined &&
-        !Number.isInteger(Number((largest / scale).toPrecision(9))) &&
-        !isDate
-          ? false
-          : undefined,
+      ...(!isDate && { showMinLabel: isRound(ends?.[0]), showMaxLabel: isRound(ends?.[1]) }),
       margin: direction === 'x' ? 10 : 8,
       formatter: isDate
         ? { year: '{yyyy}', month: '{MMM} {yyyy}', day: '{d} {MMM}' }

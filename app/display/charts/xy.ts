@@ -169,7 +169,13 @@ export function drawXy(chart: XyChart, canvas: Canvas): Drawing {
   });
 
   const xAxis = chart.panels.map((_, index) => ({
-    ...valueAxis(chart.x, largestSize([extent]), 'x', canvas, !scatter),
+    ...valueAxis(
+      chart.x,
+      largestSize([extent]),
+      'x',
+      canvas,
+      scatter ? undefined : [chart.x.min ?? extent[0], chart.x.max ?? extent[1]],
+    ),
     ...(!scatter &&
       !chart.x.log && {
         min: plotted(chart.x.min ?? extent[0], chart.x),
