@@ -1,5 +1,6 @@
 import type { EntityFacts, Role } from './batch.ts';
 import type { Day } from './dates.ts';
+import { namesForTickers } from './tickers.ts';
 
 export interface Entity {
   key: string;
@@ -52,6 +53,12 @@ function principalKey(key: string, facts: Map<string, EntityFacts>): string {
   return path[path.length - 1];
 }
 
+function nameTickers(entities: Entity[]): void {
+  const unnamed = entities.filter(({ key, name, role }) => name === key && role === 'firm');
+  const names = namesForTickers(unnamed.map(({ key }) => key));
+  for (const entity of unnamed) entity.name = names.get(entity.key) ?? entity.name;
+}
+
 /** Dozens of banks are called First State Bank. Each gets its key, so that no reader takes one for another. */
 function tellNamesakesApart(entities: Entity[]): void {
   const counts = new Map<string, number>();
@@ -87,6 +94,7 @@ export function buildDirectory(statements: EntityFacts[]): Directory {
     directory.entities.push(entity);
     for (const member of members) directory.byKey.set(member.key, entity);
   }
+  nameTickers(directory.entities);
   tellNamesakesApart(directory.entities);
   return directory;
 }

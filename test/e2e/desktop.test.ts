@@ -22,7 +22,9 @@ describe('from the real workbook to a briefing, by mouse', () => {
         await page.getByRole('button', { name: /^Import( \d+ files?)?$/ }).click();
         await page.getByLabel('As of', { exact: true }).fill('2008-08-29');
         await goTo(page, 'Systemic risk');
-        await expect.poll(() => settledResult(page)).toMatch(/C ranks first, short by USD\s127.6\sbn/);
+        await expect
+          .poll(() => settledResult(page))
+          .toMatch(/Citigroup \(C\) ranks first, short by USD\s127.6\sbn/);
 
         const out = scratch('briefing.pdf');
         await pickInDialogs(out);
