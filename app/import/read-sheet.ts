@@ -129,8 +129,12 @@ function rolesOf(strands: Strand[], layout: Layout, ledger: Ledger): EntityFacts
       ledger.note(`${key} is taken for a market index, from its name.`);
       return [{ key, role: 'index' }];
     }
+    // Yahoo and Stooq put a caret before whatever is not a security, such as a sector's index or a yield.
+    const hasCaret = key.startsWith('^') || stemOf(ledger.fileName).startsWith(`^${key}`);
     const isQuote =
-      measure === 'fx_rate' || (measure === 'implied_volatility' && /vix|vxo|vstoxx|vdax/i.test(key));
+      hasCaret ||
+      measure === 'fx_rate' ||
+      (measure === 'implied_volatility' && /vix|vxo|vstoxx|vdax/i.test(key));
     return role || isQuote ? [{ key, role: role ?? 'series' }] : [];
   });
 }

@@ -64,6 +64,7 @@ function withoutTime(cell: Cell): string {
     .replace(/^'|^="|"$/g, '')
     .replace(/\s+/g, ' ')
     .replace(/[–‐‑]/g, '-')
+    .replace(/^(\d{4})年(\d\d?)月(\d\d?)日/, '$1-$2-$3')
     .replace(TIME, '')
     .replace(WEEKDAY, '');
 }
@@ -90,7 +91,9 @@ function fromDigits(text: string, { order, system }: DateStyle): Day | undefined
 /** `2008Q3`, `Q3 2008`, `3Q08`, `2008M09`, `2008-H1`, `FY2008`; T and K are other languages' quarters. */
 function fromPeriod(text: string): Day | undefined {
   const tight = text
-    .replace(/quarter|quartal|trimestre|qtr/, 'q')
+    .replace(/quarter|quartal|trimestre|trim|qtr|kwartaal|kwartal|kvartal|kw(?=\.)/, 'q')
+    .replace(/^(i{1,3}|iv)(?=\.? ?q)/, (roman) => String(roman === 'iv' ? 4 : roman.length))
+    .replace(/(?<=^\d)(er|eme|e|o|°)(?= ?q)/, '')
     .replace(/^(fy|cy)|(?<=\d)(st|nd|rd|th)|[-/.:_' ]/g, '');
   const parts = (
     /^(?<year>\d{4}|\d\d(?=[qh]\d$))(?<kind>[qtkhsm])(?<count>\d\d?)$/.exec(tight) ??

@@ -3,11 +3,12 @@ import type { Unit } from '../choices.ts';
 const UNIT_WORDS: Record<Unit, string> = {
   ones: 'ones units unit',
   thousands:
-    'k thousand thousands ths thous 000 000s 1000 1000s tsd tausend milliers miles migliaia milhares duizend tys tusen',
-  millions: 'm mm mn mln mio mil mill million millions millionen millones milioni milhoes miljoen miljoner',
+    'k thousand thousands ths thous 000 000s 1000 1000s tsd tausend milliers miles migliaia milhares duizend duizenden tys tysiacach tusen tusental',
+  millions:
+    'm mm mn mln mio mil mill million millions millionen millones milioni milhoes miljoen miljoenen miljoner milionach',
   billions:
-    'b bn bln billion billions mrd md mds mld milliard milliards milliarden miliardi miljard miljarder',
-  trillions: 'tn trn trillion trillions',
+    'b bn bln billion billions mrd md mds mld milliard milliards milliarden miliardi miljard miljarden miljarder bilhoes miliardach',
+  trillions: 'tn trn trillion trillions billionen',
   percent: '% pct percent percentage prozent pourcent pourcentage porcentaje percentuale procent',
   fraction: 'fraction fractions decimal decimals',
 };
@@ -39,6 +40,10 @@ const CURRENCIES = new Map([
     EURO: 'EUR',
     EUROS: 'EUR',
     DOLLARS: 'USD',
+    POUNDS: 'GBP',
+    STERLING: 'GBP',
+    YEN: 'JPY',
+    ZL: 'PLN',
     ZŁ: 'PLN',
     KČ: 'CZK',
   }),

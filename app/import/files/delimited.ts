@@ -96,9 +96,29 @@ function plainRecord(line: string, delimiter: string): string[] {
   return cells;
 }
 
+/** Two stray quotes can enclose whole rows. They do if the first two lines hold figures and are as wide as the row before. */
+function withoutSwallowedRows(
+  text: string,
+  start: number,
+  delimiter: string,
+  final: boolean,
+  width: number,
+): ReturnType<typeof quotedRecord> {
+  const record = quotedRecord(text, start, delimiter, final);
+  const next = text.indexOf('\n', start) + 1;
+  if (!record || record.next === next || width < 3) return record;
+  const [first, second] = [start, next].map(
+    (from) => quotedRecord(text.slice(from, text.indexOf('\n', from) + 1), 0, delimiter, true)?.cells,
+  );
+  const isData = (cells: Row = []): boolean =>
+    cells.length === width && cells.filter((cell) => looksLikeNumber(cell) || looksLikeDate(cell)).length > 1;
+  return first && isData(first) && isData(second) ? { cells: first, next } : record;
+}
+
 function* recordsOf(name: string, chunks: Iterator<string>, delimiter: string): Generator<Row> {
   let text = '';
   let count = 0;
+  let width = 0;
   for (let final = false; !final;) {
     const chunk = chunks.next();
     final = !!chunk.done;
@@ -109,7 +129,7 @@ function* recordsOf(name: string, chunks: Iterator<string>, delimiter: string): 
       if (quote >= 0 && quote < at) quote = text.indexOf('"', at);
       const record =
         quote >= 0 && quote < end
-          ? quotedRecord(text, at, delimiter, final)
+          ? withoutSwallowedRows(text, at, delimiter, final, width)
           : { cells: plainRecord(text.slice(at, end), delimiter), next: end + 1 };
       if (!record) break;
       const cells = delimiter === ' ' ? record.cells.filter(Boolean) : record.cells;
@@ -123,6 +143,7 @@ function* recordsOf(name: string, chunks: Iterator<string>, delimiter: string): 
         );
       yield cells;
       at = record.next;
+      width = record.cells.length;
     }
     text = text.slice(at);
   }

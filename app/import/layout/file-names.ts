@@ -15,7 +15,9 @@ const NOISE = new Set(
   `historical historic history historicalquotes historicaldata historicalprices quotes quote data daily weekly monthly stock stocks share download export
   table sheet tabelle feuil hoja foglio blad arkusz planilha book file input output test new final copy untitled report yahoo yfinance stooq investing
   historische daten historie donnees historiques datos historicos dati storici dados gegevens dane historyczne historiska прошлые данные gecmis verileri balance sheets balancesheet
-  bilanz financials fundamentals bank banks firm firms quarterly annual`.split(/\s+/),
+  historique historis historico storico acciones azioni aktie aktienkursverlauf kursverlauf bilanz financials fundamentals bank banks firm firms quarterly annual`.split(
+    /\s+/,
+  ),
 );
 
 const DATE_STAMP = /(?<!russell)[_ -]+((19|20)\d\d([-_.]?\d\d){0,2}|\d{8,})(?!\d)/gi;
@@ -23,8 +25,8 @@ const TWO_WORD_MEASURE =
   /(market[_ -]?(cap|value)|total[_ -]?(assets|liabilities)|book[_ -]?equity|log[_ -]?return)[a-z]*/i;
 
 function isNoise(word: string): boolean {
-  if (!compact(word) || /^(de|del|dla|voor|for)$/.test(word)) return true;
-  const isTicker = /^[A-Z]{1,4}$/.test(word) && word !== 'DATA';
+  if (!compact(word) || /^(de|del|des|du|las|delle|dla|voor|for)$/.test(word)) return true;
+  const isTicker = /^[A-Z]{1,4}(\.[A-Z]{1,2})?$/.test(word) && word !== 'DATA';
   return !isTicker && (NOISE.has(compact(word).replace(/\d+$/, '')) || !!measureIn(word));
 }
 
@@ -36,6 +38,7 @@ export function entityInName(stem: string): string | undefined {
   if (/^wkn[_ -]/i.test(stem)) return undefined;
   const parts = stem
     .replace(DATE_STAMP, '')
+    .replace(/過去データ|历史数据|歷史數據/, '')
     .replace(TWO_WORD_MEASURE, '')
     .split(/([_ ]+|-(?=\p{L}{3}))/u);
   const noise = parts.map(isNoise);

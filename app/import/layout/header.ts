@@ -82,8 +82,10 @@ function byContent(sheet: Sheet): Header | undefined {
         : [];
     });
     // A row of numbers above the first good date is data with a bad date, unless no row could head it.
+    const isHeaded = dense.some((index) => headingOf(head[index][column] ?? '')?.name === 'date');
     const row =
       dense
+        .filter((index) => !(isHeaded && /^\d/.test(textAt(head[index], column))))
         .filter((index) => !hasNumbers(head[index].filter((cell) => /[.,]|^-/.test(String(cell)))))
         .pop() ?? dense.pop();
     if (row === undefined) return headerAt(sheet, -1, column, first);

@@ -1,4 +1,4 @@
-import type { Measure } from '../../series/measures.ts';
+import { isAmount, type Measure } from '../../series/measures.ts';
 import { folded } from '../cells/text.ts';
 import { currencyOf, unitOf } from '../cells/units.ts';
 import type { Unit } from '../choices.ts';
@@ -23,13 +23,28 @@ export interface Meaning extends Qualifiers {
 const FILLERS = new Set(['in', 'en', 'em', 'of', 'de', 'di', 'd', 'w', 'us', 'x', 'bp', 'bps']);
 const IS_VAR = /(^|[^a-z])var(?![a-z])|value.?at.?risk/;
 
+const DOLLARS: Record<string, string> = {
+  canadian: 'cad',
+  australian: 'aud',
+  'new zealand': 'nzd',
+  singapore: 'sgd',
+  'hong kong': 'hkd',
+};
+const OTHER_DOLLARS = new RegExp(`(${Object.keys(DOLLARS).join('|')}) dollars`);
+
 function wordsOf(text: string): string[] {
-  const words = folded(text).match(/[%$€£¥]|\p{L}+|\d+/gu) ?? [];
+  const words =
+    folded(text)
+      .replace(OTHER_DOLLARS, (_, country: string) => DOLLARS[country])
+      .replace(/(?<!\p{L})t€/u, 'teur')
+      .match(/(?<!\p{L})(?:hk|[acrs])\$|[%$€£¥]|\p{L}+|\d+/gu) ?? [];
   return words.flatMap((word) => {
     // MEUR, TEUR, USDm, EURbn and logreturn are two words each.
     const [, scale, currency] = /^([mkt])([a-z]{3})$/.exec(word) ?? [];
     if (currency && currencyOf(currency)) return [currency, scale === 'm' ? 'm' : 'k'];
     if (currencyOf(word.slice(0, 3)) && unitOf(word.slice(3))) return [word.slice(0, 3), word.slice(3)];
+    if (/^(mio|mrd|mln|mld)/.test(word) && currencyOf(word.slice(3)))
+      return [word.slice(0, 3), word.slice(3)];
     return word.startsWith('log') && MEASURE_INDEX.has(word.slice(3)) ? ['log', word.slice(3)] : [word];
   });
 }
@@ -84,13 +99,17 @@ function split(text: string, prose: boolean): { found: Qualifiers; rest: string[
   return { found, rest };
 }
 
+/** "CET1 (%)" is a ratio, "Var. %" is the day's change in Italian and Spanish, and "Log assets" are no amount. */
+function isTransformed(measure: Measure, { unit, returns }: Qualifiers): boolean {
+  return (isAmount(measure) && unit === 'percent') || (measure !== 'return' && returns === 'log');
+}
+
 /** The measure of a heading that names one and nothing else, such as `Total assets (EUR bn)`. */
 export function meaningOf(label: string): Meaning | undefined {
   const { found, rest } = split(label, false);
   const entry =
     MEASURE_INDEX.get(rest.join('')) ?? MEASURE_INDEX.get(rest.filter((word) => !FILLERS.has(word)).join(''));
-  // "Var. %" is the day's change in Italian and Spanish price files.
-  if (!entry || (entry.name === 'var_99' && found.unit === 'percent')) return undefined;
+  if (!entry || isTransformed(entry.name, found)) return undefined;
   return { ...found, measure: entry.name, rank: entry.rank };
 }
 
@@ -104,9 +123,17 @@ export function qualifiersIn(prose: string): Qualifiers {
   return split(prose, true).found;
 }
 
+/** Words that make another figure of a measure, or name one that is none: "CET1 ratios", "Price changes", "Volume". */
+const OTHER_FIGURE =
+  /(?<![a-z])(ratios?|growth|changes?|density|volumes?|turnover|dividends?|to book|to earnings|(trading|liquid|intangible|net|current|average) (assets|liabilities)|(short|long) term debt)(?![a-z])/;
+
+export function namesOtherFigure(prose: string): boolean {
+  return OTHER_FIGURE.test(wordsOf(prose).join(' '));
+}
+
 /** The one measure that a title or a file's name mentions. */
 export function measureIn(prose: string): Measure | undefined {
-  const { rest } = split(prose.replace(/(?<=[a-z]{2})(?=[A-Z][a-z])/g, ' '), true);
+  const { found, rest } = split(prose.replace(/(?<=[a-z]{2})(?=[A-Z][a-z])/g, ' '), true);
   const named = new Set<Measure>();
   for (let start = 0; start < rest.length; start++) {
     for (let length = Math.min(6, rest.length - start); length > 0; length--) {
@@ -120,7 +147,13 @@ export function measureIn(prose: string): Measure | undefined {
   }
   // "Equity prices" are not book equity.
   if (named.size > 1 && !/return.on/i.test(prose)) named.delete('book_equity');
-  return named.size === 1 ? [...named][0] : undefined;
+  const [measure] = named;
+  if (named.size !== 1) return undefined;
+  // Returns may well include dividends, or be called changes.
+  if (measure === 'return') return /cumul|kumul/.test(rest.join()) ? undefined : measure;
+  return namesOtherFigure(rest.join(' ')) || (measure !== 'var_99' && isTransformed(measure, found))
+    ? undefined
+    : measure;
 }
 
 /** `JPM (USD m)` is JPM, in millions of dollars. */

@@ -1,6 +1,7 @@
 import { counted, listed } from '../../display/format.ts';
 import { isMeasure } from '../../series/measures.ts';
-import { bareNumber } from '../cells/numbers.ts';
+import { bareNumber, looksLikeNumber } from '../cells/numbers.ts';
+import { compact } from '../cells/text.ts';
 import { textAt, type Row } from '../files/sheet.ts';
 import type { Ledger } from '../ledger.ts';
 import { entityOfTable, measureOfTable } from './context.ts';
@@ -95,6 +96,44 @@ function chosenAmong(values: (ValueColumn & { meaning: Meaning })[], table: Tabl
   return [{ ...only, meaning: { ...only.meaning, measure } }];
 }
 
+/**
+ * Beside assets and equity, "Debt" is borrowing unless it makes up the difference. And the total of
+ * the liabilities side, as in "Total passif", includes equity where it equals the assets.
+ */
+function withoutFalseLiabilities(
+  values: (ValueColumn & { meaning: Meaning })[],
+  table: Table,
+): typeof values {
+  const { labels, base, source } = table;
+  const [assets, liabilities, equity] = ['total_assets', 'total_liabilities', 'book_equity'].map((measure) =>
+    values.find(({ meaning }) => meaning.measure === measure),
+  );
+  if (!assets || !liabilities || liabilities.meaning.rank === -1) return values;
+  const rows = base.sheet.head
+    .slice(base.firstRow)
+    .filter((row) => [assets, liabilities].every(({ column }) => looksLikeNumber(row[column] ?? '')));
+  const balances = (row: Row, own: ValueColumn): boolean =>
+    (['point', 'comma'] as const).some((mark) => {
+      const [whole, owed, owned] = [assets, liabilities, own].map(({ column }) =>
+        bareNumber(row[column] ?? '', mark),
+      );
+      return Math.abs(whole - owed - owned) <= 0.05 * whole;
+    });
+  const label = textAt(labels, liabilities.column);
+  const includesEquity =
+    /pass?i[fv]/.test(compact(label)) && rows.every((row) => row[assets.column] === row[liabilities.column]);
+  const isBorrowing =
+    /^debt/.test(compact(label)) &&
+    equity &&
+    [liabilities, equity].every(({ meaning }) => meaning.unit === assets.meaning.unit) &&
+    !rows.some((row) => balances(row, equity));
+  if (rows.length === 0 || !(includesEquity || isBorrowing)) return values;
+  source.ledger.note(
+    `"${label}" is not read as total liabilities, since it ${includesEquity ? 'equals the assets and so includes equity' : 'is not assets less equity'}.`,
+  );
+  return values.filter((own) => own !== liabilities);
+}
+
 function valuesOf(table: Table): ValueColumn[] {
   const { source, labels, numeric } = table;
   const [item, value] = [
@@ -104,7 +143,7 @@ function valuesOf(table: Table): ValueColumn[] {
   const named = measureColumns(table, source.ledger);
   if (item !== undefined && value !== undefined && !named.some(({ column }) => column === value))
     return [itemised(table, item, value)];
-  let fixed = named.length ? chosenAmong(named, table) : [];
+  let fixed = named.length ? chosenAmong(withoutFalseLiabilities(named, table), table) : [];
   if (fixed.length === 0 && value !== undefined) {
     const label = textAt(labels, value);
     const measure = measureOfTable(source, [label, ...table.texts]);

@@ -76,11 +76,17 @@ export function tableOf(source: Source, header: Header): Table {
   const hasRuns = (column: number): boolean =>
     sample.length === 1 ||
     sample.some((row, at) => at > 0 && row[column] !== '' && row[column] === sample[at - 1][column]);
+  // Quarterly figures carried forward day by day repeat in every column, whereas codes do in theirs alone.
+  const allRepeat =
+    sample.length > 1 &&
+    kinds.every((kind, column) => kind !== 'number' || column === dateColumn || hasRuns(column));
   const headings = labels.map((label, column) => {
     const cells = sample.map((row) => row[column] ?? '');
     const couldBeCodes =
       cells.every((cell) => cell === '' || wholeNumber(cell)) &&
-      (datesRepeat || hasRuns(column) || /^(rssd|permno|gvkey)$/.test(headingOf(label)?.name ?? ''));
+      (datesRepeat ||
+        (hasRuns(column) && !allRepeat) ||
+        /^(rssd|permno|gvkey)$/.test(headingOf(label)?.name ?? ''));
     const isTicker =
       !namesMeasures &&
       kinds[column] !== 'text' &&

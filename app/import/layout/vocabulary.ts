@@ -9,16 +9,16 @@ const MEASURE_WORDS: Record<Measure, string> = {
   price: `adjclose adjustedclose adjusted adjustedprice adjprice closeadj adjustedclosingprice totalreturnindex totreturnindexgrossdvds
       bereinigterschlusskurs clotureajustee coursajuste cierreajustado |
     close closelast closeprice closingprice closingprices pxlast lastprice schluss schlusskurs schlusskurse cloture coursdecloture
-      cierre chiusura fechamento slot slotkoers zamkniecie stangning slutkurs |
+      cierre chiusura fechamento slot slotkoers zamkniecie stangning slutkurs 終値 收盘 收市 |
     price prices shareprice shareprices stockprice stockprices last indexlevel level kurs kurse aktienkurs aktienkurse preis preise zuletzt letzter
       cours prix dernier precio precios cotizacion cotizaciones ultimo prezzo prezzi quotazione quotazioni preco precos cotacao koers koersen
-      laatste cena ceny kursy ostatnio senaste simdi цена`,
+      laatste cena ceny kursy ostatnio senaste terakhir simdi цена`,
   return: `return returns ret rets totalreturn totalreturns dailyreturn dailyreturns monthlyreturn stockreturn stockreturns
-    rendite renditen tagesrendite tagesrenditen aktienrenditen rendement rendements rendementen rentabilite rentabilidad rentabilidades
+    rendite renditen tagesrendite tagesrenditen aktienrendite aktienrenditen rendement rendements rendementen rentabilite rentabilidad rentabilidades
     rendimiento rendimientos rendimento rendimenti retorno retornos stopazwrotu stopyzwrotu avkastning`,
   market_cap: `marketcap marketcaps mcap mcaps mktcap mktcaps marketcapitalisation marketcapitalization marketcapitalisations
     marketcapitalizations capitalisation capitalization capitalisations capitalizations caps cap marketvalue marketvalues
-    marketvalueofequity currentmarketcap marketequity mve curmktcap marktkapitalisierung marktkapitalisierungen marktwert marktwerte borsenwert boersenwert
+    marketvalueofequity currentmarketcap marketequity mv mve curmktcap marktkapitalisierung marktkapitalisierungen marktwert marktwerte borsenwert boersenwert
     capitalisationboursiere capitalizacion capitalizacionbursatil capitalizzazione capitalizzazioni capitalizzazionedimercato
     capitalizacao valordemercado marktkapitalisatie beurswaarde kapitalizacja borsvarde`,
   total_assets: `totalassets totalasset assetstotal totassets bstotasset totalconsolidatedassets bookassets balancesheettotal bilanzsumme
@@ -26,6 +26,7 @@ const MEASURE_WORDS: Record<Measure, string> = {
     totalactivo totalactivos totaleattivo totaleattivita ativototal ativostotais balanstotaal totaleactiva sumabilansowa aktywarazem balansomslutning |
     assets aktiva actif actifs activo activos attivo attivita ativo ativos activa aktywa tillgangar`,
   total_liabilities: `totalliabilities liabilitiestotal totliabilities totalliab bstotliab2 bookliabilities gesamtverbindlichkeiten summeverbindlichkeiten
+    verbindlichkeitengesamt verbindlichkeiteninsgesamt summederverbindlichkeiten totalliabilitiesnetminorityinterest totaldupassif passivitatotali
     totalpassif totalpassifs totaldesdettes totaldettes pasivototal pasivostotales totalpasivo totalpasivos totalepassivita passivototal totaleverplichtingen |
     liabilities liability liab liabs verbindlichkeiten fremdkapital schulden passif passifs dettes pasivo pasivos passivita passivo passivos
     verplichtingen zobowiazania skulder | debt`,
@@ -42,7 +43,8 @@ const MEASURE_WORDS: Record<Measure, string> = {
     actifsponderes activosponderadosporriesgo attivitaponderateperilrischio risicogewogenactiva`,
   leverage_exposure: `leverageexposure totalleverageexposure leverageratioexposure totalleverageratioexposure exposuremeasure totalexposuremeasure
     totalexposure gesamtrisikopositionsmessgrosse`,
-  var_99: 'var valueatrisk tradingvar valeurenrisque valorenriesgo',
+  var_99: `var valueatrisk tradingvar totalvar totaltradingvar valeurenrisque valorenriesgo |
+    avgvar averagevar averagetradingvar averagevalueatrisk`,
   implied_volatility:
     'impliedvolatility impliedvolatilities impliedvol impvol ivol implizitevolatilitat volatiliteimplicite volatilidadimplicita volatilitaimplicita',
   cds_spread: 'cds cdsspread cdsspreads cdspremium cds5y 5ycds',
@@ -78,7 +80,7 @@ const HEADING_WORDS = {
     erster eroffnung eroffn eroeffnung hoch tief stuecke stucke volumen umsatz ouverture ouv plushaut plusbas haut bas variation apertura
     maximo minimo massimo abertura maxima minima hoog laag otwarcie najwyzszy najnizszy wolumen wol zmiana max min`,
   total: `total totals sum subtotal grandtotal average mean median count summe gesamt gesamtsumme insgesamt mittelwert durchschnitt somme moyenne
-    totale totaal suma razem promedio totalgeneral`,
+    totale totaal suma razem promedio totalgeneral avg allbanks allfirms allinstitutions totalbanks sectortotal systemtotal allebanken`,
 };
 
 /** Identifier schemes. */

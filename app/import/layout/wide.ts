@@ -3,7 +3,7 @@ import { bareNumber, looksLikeNumber } from '../cells/numbers.ts';
 import { cleanName } from '../cells/text.ts';
 import { textAt, type Row } from '../files/sheet.ts';
 import { measureOfTable } from './context.ts';
-import { isIndexName, quotedMeasure } from './known-series.ts';
+import { isIndexName, isSecurity, quotedMeasure } from './known-series.ts';
 import { meaningOf, nameAndQualifiers, type Meaning } from './labels.ts';
 import type { Layout, ValueColumn } from './layout.ts';
 import type { Table } from './table.ts';
@@ -39,10 +39,23 @@ function lateNumbers({ unheaded, base }: Table): number[] {
   return [...found];
 }
 
+/** Totals and averages stand after the firms. Elsewhere only a longer heading is one, since Total is also a share. */
+function totalColumns({ numeric, labels, source }: Table): number[] {
+  const isTotal = (column: number): boolean => headingOf(textAt(labels, column))?.name === 'total';
+  if (numeric.every(isTotal)) return [];
+  return numeric.filter(
+    (column, at) =>
+      isTotal(column) &&
+      (textAt(labels, column).includes(' ') || numeric.slice(at).every(isTotal)) &&
+      !source.ledger.useOf('columns', textAt(labels, column)),
+  );
+}
+
 /** A column for each firm, all of one measure. */
 export function wideLayout(table: Table, fallback = evidentMeasure(table)): Layout {
   const { source, labels, base } = table;
   const measure = measureOfTable(source, table.texts, fallback);
+  const totals = totalColumns(table);
   const firms = [...table.numeric, ...lateNumbers(table)].filter((column) => {
     const label = textAt(labels, column);
     if (label === '' && measure)
@@ -50,13 +63,7 @@ export function wideLayout(table: Table, fallback = evidentMeasure(table)): Layo
         base.sheet.place(base.firstRow, column),
         'starts a column of numbers that has no heading',
       );
-    // Only in the last place, since Total is also a share.
-    const isTotal =
-      headingOf(label)?.name === 'total' &&
-      column === table.numeric.at(-1) &&
-      table.numeric.length > 1 &&
-      !source.ledger.useOf('columns', label);
-    return label !== '' && !isTotal;
+    return label !== '' && !totals.includes(column);
   });
   const values = firms.flatMap((column): ValueColumn[] => {
     if (!measure) return [];
@@ -89,6 +96,7 @@ function pairsFromRows(table: Table, fields: Row, firms: Row): Pair[] {
 
 /** `JPM.Close`, `Close_JPM`, `JPM total assets` or `('Close', 'JPM')`. */
 function pairInLabel(label: string): Pair | undefined {
+  if (isSecurity(label)) return undefined;
   const text = label.replace(/^\(|\)$|'/g, '');
   for (const { index, 0: gap } of text.matchAll(/[-_.,:| ]+/g)) {
     const [left, right] = [text.slice(0, index), text.slice(index + gap.length)];

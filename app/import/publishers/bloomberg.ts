@@ -1,13 +1,19 @@
 import type { EntityFacts } from '../../series/batch.ts';
-import { textAt } from '../files/sheet.ts';
+import { compact } from '../cells/text.ts';
+import { filledCount, textAt } from '../files/sheet.ts';
+import { isSecurity } from '../layout/known-series.ts';
+import { namesOtherFigure } from '../layout/labels.ts';
 import type { Publisher } from '../layout/layout.ts';
-import { tableOf } from '../layout/table.ts';
+import { tableOf, type Table } from '../layout/table.ts';
 import { pairedLayout, wideLayout } from '../layout/wide.ts';
 
-const SECURITY = /^\S+( \S+){0,2} (Equity|Index|Curncy|Comdty|Corp|Govt)$/i;
-/** "Total Equity" and "Market Index" have the same form, but no ticker in capitals. */
-const isSecurity = (label: string): boolean =>
-  SECURITY.test(label) && /^[A-Z\d][A-Z\d/.&]* /.test(label) && !/^(TOTAL|BOOK|COMMON) /.test(label);
+/** A history of one security names it among the settings above the table. */
+function soleSecurity({ above }: Table): string | undefined {
+  const row = above.find(
+    (cells) => /^(security|ticker)$/.test(compact(cells[0] ?? '')) && filledCount(cells) === 2,
+  );
+  return row && isSecurity(textAt(row, 1)) ? textAt(row, 1) : undefined;
+}
 
 /** Bloomberg's spreadsheet add-in: securities across, with or without a row of fields, or in blocks with their own dates. */
 export const bloomberg: Publisher = (source) => {
@@ -26,11 +32,15 @@ export const bloomberg: Publisher = (source) => {
     .map((column) => textAt(header.labels, column))
     .filter((label) => /^[A-Z]+(_[A-Z\d]+)+$/.test(label));
   // A field that Plimsoll does not know, such as a volume, is not taken for a price.
+  const isPrices = fields.length === 0 && !namesOtherFigure(source.sheet.name);
+  const sole = soleSecurity(table);
   const layout =
-    pairedLayout(table) ??
+    pairedLayout(
+      sole ? { ...table, above: [header.labels.map((_, column) => (column ? sole : 'Ticker'))] } : table,
+    ) ??
     wideLayout(
       { ...table, labels: names ?? header.labels },
-      fields.length ? undefined : ['price', 'Bloomberg gives prices unless asked for another field'],
+      isPrices ? ['price', 'Bloomberg gives prices unless asked for another field'] : undefined,
     );
   const entities = layout.values.flatMap(({ entity: key = '', meaning }): EntityFacts[] => {
     if (

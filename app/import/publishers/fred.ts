@@ -1,4 +1,5 @@
 import type { EntityFacts } from '../../series/batch.ts';
+import { isMeasure } from '../../series/measures.ts';
 import { compact } from '../cells/text.ts';
 import { textAt } from '../files/sheet.ts';
 import { measureOfTable } from '../layout/context.ts';
@@ -82,11 +83,17 @@ export const fred: Publisher = (source) => {
   if (!isFred || ids.length === 0 || !ids.every((id) => /^[A-Z][A-Z\d_]+$/.test(id) && !meaningOf(id)))
     return undefined;
   const entities: EntityFacts[] = [];
+  const unknown = ids.filter((id) => !knownSeries(id));
+  // Beside series that are known, a choice of measure is about the others, and without one they are left out.
+  const isMixed = unknown.length > 0 && unknown.length < ids.length;
   const values = ids.flatMap((id, index): ValueColumn[] => {
     const known = knownSeries(id);
-    const measure = known
-      ? ledger.settle('measure', { stated: known.meaning.measure })
-      : measureOfTable(source, []);
+    const use = ledger.useOf('columns', textAt(labels, columns[index]));
+    let measure = use && isMeasure(use) ? use : known?.meaning.measure;
+    if (isMixed) measure ??= ledger.settle('measure', {});
+    else if (!use)
+      measure = known ? ledger.settle('measure', { stated: measure }) : measureOfTable(source, []);
+    if (!measure && isMixed) ledger.note(`${id} was left out, as Plimsoll does not know what it measures.`);
     const entity = known?.entity ?? id;
     // The series stays findable under FRED's own id.
     if (entity !== id && !ledger.chosen.entity) entities.push({ key: id, sameAs: entity });

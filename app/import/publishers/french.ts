@@ -8,13 +8,16 @@ const PREAMBLE =
 export const french: Publisher = ({ sheet, header, ledger }) => {
   if (
     !header ||
-    header.labels[0] !== '' ||
+    header.dateColumn !== 0 ||
     ![header.labels, ...header.above].some((row) => PREAMBLE.test(row.join(' ')))
   )
     return undefined;
-  const meaning = { measure: 'return', unit: 'percent', returns: 'simple' } as const;
+  // A copy that has lost its preamble and gained a heading over its dates may have been rescaled too.
+  const isEdited = header.labels[0] !== '' && header.above.length === 0;
+  if (isEdited && header.labels[1] !== 'Mkt-RF') return undefined;
+  const meaning = { measure: 'return', unit: isEdited ? undefined : 'percent', returns: 'simple' } as const;
   const values = header.labels.flatMap((label, column): ValueColumn[] =>
-    label === '' ? [] : [{ column, entity: cleanName(label), meaning }],
+    label === '' || column === 0 ? [] : [{ column, entity: cleanName(label), meaning }],
   );
   const [excess, bills] = [header.labels.indexOf('Mkt-RF'), header.labels.indexOf('RF')];
   if (excess > 0 && bills > 0) {

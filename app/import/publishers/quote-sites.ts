@@ -13,7 +13,7 @@ const SITES: [format: string, headings: RegExp][] = [
   ['Nasdaq', /^date,closelast,/],
   [
     'Investing.com',
-    /^\p{L}+,(price|zuletzt|dernier|ultimo|laatste|ostatnio|senaste|simdi|цена)(,\p{L}*){3,5}%$/u,
+    /^\p{L}+,(price|zuletzt|dernier|ultimo|laatste|ostatnio|senaste|terakhir|simdi|цена|終値|收盘|收市)(,\p{L}*){3,5}%$/u,
   ],
 ];
 

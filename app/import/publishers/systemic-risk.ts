@@ -1,5 +1,6 @@
 import type { EntityFacts } from '../../series/batch.ts';
 import type { Measure } from '../../series/measures.ts';
+import { bareNumber } from '../cells/numbers.ts';
 import { cleanName, compact } from '../cells/text.ts';
 import { textAt, type Sheet } from '../files/sheet.ts';
 import { findHeader } from '../layout/header.ts';
@@ -8,6 +9,10 @@ import { findHeadings, type Publisher, type ValueColumn } from '../layout/layout
 const SHEETS: Record<string, Measure> = {
   shares: 'price',
   capitalizations: 'market_cap',
+  marketcapitalization: 'market_cap',
+  marketcapitalizations: 'market_cap',
+  liabilities: 'total_liabilities',
+  totalliabilities: 'total_liabilities',
   assets: 'total_assets',
   equity: 'book_equity',
   separateaccounts: 'separate_accounts',
@@ -37,12 +42,13 @@ function groupsOf(sheet: Sheet | undefined): string[] {
 /** The workbook of Belluzzo's SystemicRisk toolbox, which is known by its sheets together. */
 export function systemicRisk(sheets: Sheet[]): Publisher | undefined {
   const named = (name: string): Sheet | undefined => sheets.find((sheet) => compact(sheet.name) === name);
-  const shares = named('shares');
+  const groups = groupsOf(named('groups'));
+  // Earlier versions have Returns for Shares. Anyone may name a sheet so, and it takes the toolbox's own to tell.
+  const shares = named('shares') ?? (groups.length || named('statevariables') ? named('returns') : undefined);
   const companions = ['capitalizations', 'volumes', 'cds', 'groups', 'crises', 'statevariables'].some(named);
   const [index, ...firms] =
     (shares && companions && findHeader(shares)?.labels.slice(1).map(cleanName).filter(Boolean)) || [];
   if (firms.length === 0) return undefined;
-  const groups = groupsOf(named('groups'));
   const entities: EntityFacts[] = [
     { key: index, role: 'index' },
     ...firms.map((key, at) => ({ key, group: groups.length === firms.length ? groups[at] : undefined })),
@@ -57,8 +63,9 @@ export function systemicRisk(sheets: Sheet[]): Publisher | undefined {
       );
     // The toolbox takes either prices or log returns in this sheet.
     const hasReturns =
-      sheetName === 'shares' &&
-      sheet.head.some((row) => row.some((cell) => typeof cell === 'number' && cell < 0));
+      sheet === shares &&
+      (sheetName === 'returns' ||
+        sheet.head.some((row) => row.some((cell) => bareNumber(cell, 'point') < 0)));
     const measure =
       use ?? (hasReturns ? 'return' : Object.hasOwn(SHEETS, sheetName) ? SHEETS[sheetName] : undefined);
     if (!measure && !UNUSED.includes(sheetName)) return undefined;

@@ -24,6 +24,9 @@ interface MarkVotes {
 /** Enough to outvote a stray cell. A later cell that disagrees is reported when it is read. */
 const DECISIVE_VOTES = 50;
 
+const EVENING_IN_UTC = /[ T](1[1-9]|2[0-3]):[03]0:00(\.0+)?(Z|\+00:?00)$/;
+const [FRIDAY, SATURDAY, SUNDAY] = [4, 5, 6];
+
 export function dateCell({ date }: Layout, row: Row, column: number): Cell {
   return 'cell' in date && date.cell ? date.cell(row) : (row[column] ?? '');
 }
@@ -37,6 +40,16 @@ export function dateColumnsOf({ date, values }: Layout): number[] {
 /** How often a sequence changes direction. Dates in a file run one way, or start again for each firm. */
 function turns(days: Day[]): number {
   return days.filter((day, at) => at > 1 && (day - days[at - 1]) * (days[at - 1] - days[at - 2]) < 0).length;
+}
+
+/** Whether dates are the firsts of months over several years. Read the other way, they would all be in early January. */
+function startMonths(days: Day[]): boolean {
+  const parts = days.map(partsOf);
+  return (
+    days.length >= 8 &&
+    parts.every(({ dayOfMonth }) => dayOfMonth === 1) &&
+    new Set(parts.map(({ year }) => year)).size > 1
+  );
 }
 
 function orderOf(cells: Cell[], ledger: Ledger): DateOrder {
@@ -62,13 +75,17 @@ function orderOf(cells: Cell[], ledger: Ledger): DateOrder {
   const couldBeYearFirst =
     fits.includes(ymd) &&
     !/[a-z]/i.test(String(differing[0])) &&
+    !others.some(({ valid }) => valid.every((day) => periodEnd(day, 'month') === day)) &&
     others.every(({ valid }) => turns(ymd.valid) === turns(valid) && 20 * span(ymd.valid) < span(valid));
   const isSettled = !couldBeYearFirst && (others.length === 1 || example === undefined);
   const hasDots = !couldBeYearFirst && /^\d+\. ?\d+\./.test(String(example));
+  const monthly = couldBeYearFirst ? undefined : others.find(({ valid }) => startMonths(valid));
   return (
     ledger.settle('dateOrder', {
       stated: isSettled ? others[0].order : undefined,
-      guess: [hasDots ? 'dmy' : undefined, 'dates with dots put the day first'],
+      guess: monthly
+        ? [monthly.order, 'the dates then start months, and would otherwise all be in January']
+        : [hasDots ? 'dmy' : undefined, 'dates with dots put the day first'],
       ask: [
         others[0].order,
         `has dates such as ${quoted(example ?? differing[0])}, which could be ${couldBeYearFirst ? 'year first or year last' : 'day first or month first'}`,
@@ -116,6 +133,17 @@ function toPeriodEnds(days: Map<Cell, Day>, layout: Layout, ledger: Ledger): voi
     if (!startsMonths || partsOf(day).dayOfMonth === 1) days.set(cell, periodEnd(day, frequency));
 }
 
+/** East of Greenwich, a day's midnight falls on its eve in UTC, so that the week seems to run from Sunday to Thursday. */
+function toLocalDays(days: Map<Cell, Day>, ledger: Ledger): void {
+  const eves = [...days].filter(([cell]) => EVENING_IN_UTC.test(String(cell)));
+  const weekdays = new Set(eves.map(([, day]) => weekday(day)));
+  if (!weekdays.has(SUNDAY) || weekdays.has(FRIDAY) || weekdays.has(SATURDAY)) return;
+  for (const [cell, day] of eves) days.set(cell, day + 1);
+  ledger.note(
+    'Evening times in UTC that run from Sunday to Thursday are read as the local midnight of the next day.',
+  );
+}
+
 function daysOf(cells: Cell[], layout: Layout, ledger: Ledger): Map<Cell, Day> {
   const style = { order: orderOf(cells, ledger), system: systemOf(cells, layout, ledger) };
   const days = new Map<Cell, Day>();
@@ -123,6 +151,7 @@ function daysOf(cells: Cell[], layout: Layout, ledger: Ledger): Map<Cell, Day> {
     const day = readDate(cell, style);
     if (day !== undefined) days.set(cell, day);
   }
+  toLocalDays(days, ledger);
   toPeriodEnds(days, layout, ledger);
   return days;
 }
@@ -147,7 +176,7 @@ function dateReader(surveyed: Cell[], layout: Layout, ledger: Ledger): (cell: Ce
 function areDailyIso(cells: Set<Cell>): boolean {
   const all = Array.from(cells, String);
   return (
-    all.every((cell) => /^(19|20)\d\d-?\d\d-?\d\d($|[ T])/.test(cell)) &&
+    all.every((cell) => /^(19|20)\d\d-?\d\d-?\d\d($|[ T])/.test(cell) && !EVENING_IN_UTC.test(cell)) &&
     all.filter((cell) => !/^.{4}-?\d\d-?01/.test(cell)).length > 1
   );
 }
