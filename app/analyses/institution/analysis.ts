@@ -60,9 +60,11 @@ export const institution = defineAnalysis<typeof OPTIONS>({
   async run(options, context) {
     const { data } = context;
     const directory = await context.resultOf('institutions', {});
-    const wanted = options.firm ?? (failed(directory) ? '' : String(directory.tables[0].rows[0]?.firm));
-    const entity = data.entity(wanted);
-    if (!entity)
+    const wanted = options.firm ?? (failed(directory) ? undefined : directory.tables[0].rows[0]?.firm);
+    if (wanted === undefined)
+      throw dataProblem('The workspace holds no institution: import the figures of one.');
+    const entity = data.entity(String(wanted));
+    if (entity?.role !== 'firm')
       throw dataProblem(`The workspace has no institution "${wanted}": "run institutions" lists them.`);
 
     const sriskOptions = Object.fromEntries(
@@ -76,7 +78,13 @@ export const institution = defineAnalysis<typeof OPTIONS>({
     ]);
     const left = data.leftOn(entity);
     const parts = [
-      sriskPart(srisk, entity, data, options.d, comparisonDay(data.asOf, options.since)),
+      sriskPart(
+        data.quotes(entity.key) ? srisk : { reason: 'It has no share prices.' },
+        entity,
+        data,
+        options.d,
+        comparisonDay(data.asOf, options.since),
+      ),
       leveragePart(leverage, entity, data),
       stressPart(stress, entity, data),
     ];

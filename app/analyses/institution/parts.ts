@@ -5,7 +5,8 @@ import { parseIsoDate } from '../../series/dates.ts';
 import type { Entity } from '../../series/entities.ts';
 import type { Chart, Trace } from '../chart.ts';
 import { crisisSpans } from '../crises.ts';
-import { STATUS_TONES, type LeverageStatus } from '../leverage/status.ts';
+import { LEVERAGE_STATUS, STATUS_TONES, type LeverageStatus } from '../leverage/status.ts';
+import { causeOf } from '../overview/cause.ts';
 import {
   failed,
   type Finding,
@@ -42,7 +43,9 @@ function partFrom(
     ? result.reason
     : result.exclusions.find((exclusion) => exclusion.entity === entity.key)?.reason;
   return {
-    findings: [{ tone: 'neutral', text: `No ${topic}. ${reason ?? 'It is not among the firms analysed.'}` }],
+    findings: [
+      { tone: 'neutral', text: `No ${topic}. ${causeOf(reason ?? 'It is not among the firms analysed.')}` },
+    ],
   };
 }
 
@@ -54,7 +57,7 @@ export function sriskPart(
   since: number,
 ): Part {
   return partFrom('SRISK', srisk, entity, (row, result) => {
-    const shortfall = Number(row.srisk);
+    const [shortfall, lrmes] = [Number(row.srisk), Number(row.lrmes)];
     const rank = `rank ${row.rank} of ${result.tables[0].rows.length}`;
     const outcome =
       shortfall > 0
@@ -64,7 +67,7 @@ export function sriskPart(
     const findings: Finding[] = [
       {
         tone,
-        text: `If the market fell ${asPercentage(fall)}%, ${entity.name} would lose ${formatPercent(Number(row.lrmes), 0)} of its market value and ${outcome}.`,
+        text: `If the market fell ${asPercentage(fall)}%, ${entity.name} would ${lrmes < 0 ? 'gain' : 'lose'} ${formatPercent(Math.abs(lrmes), 0)} of its market value and ${outcome}.`,
       },
     ];
     const [moved] = rowsOf(result, 'changes', entity);
@@ -125,17 +128,19 @@ export function leveragePart(leverage: Outcome<Result>, entity: Entity, data: Da
     const [actual, limit] = [row.leverage, row.max_leverage].map((value) =>
       typeof value === 'number' ? formatValue(value, 'multiple') : undefined,
     );
+    const needed = Math.max(Number(row.capital_to_raise), Number(row.capital_for_fixed_limits));
     const cure =
-      Number(row.capital_to_raise) > 0
-        ? ` It would need ${formatAmount(Number(row.capital_to_raise), data.currency)} of new capital to get back inside.`
+      needed > 0
+        ? ` It would need ${formatAmount(needed, data.currency)} of new capital to meet every limit.`
         : '';
+    const overFixed = status === LEVERAGE_STATUS.overFixedLimit;
     const against = limit ? `, against a risk-based limit of ${limit}` : '';
     return {
       figures: [
         {
           label: 'Leverage',
           value: actual ?? status,
-          note: actual && (limit ? `${status} of ${limit}` : status),
+          note: actual && (limit && !overFixed ? `${status} of ${limit}` : status),
           tone,
         },
       ],

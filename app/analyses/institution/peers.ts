@@ -11,9 +11,11 @@ export interface Source {
   keys: string[];
 }
 
-/** "3 of 20", with the largest value first. */
+/** "3 of 20", with the largest value first; "3–7 of 20" where several share the value. */
 export function standing(value: number, all: number[]): string {
-  return `${fixed(1 + all.filter((other) => other > value).length, 0)} of ${fixed(all.length, 0)}`;
+  const first = 1 + all.filter((other) => other > value).length;
+  const last = all.filter((other) => other >= value).length;
+  return `${fixed(first, 0)}${last > first ? `–${fixed(last, 0)}` : ''} of ${fixed(all.length, 0)}`;
 }
 
 /** The firm's figures beside its group's, or all firms' where it has no group. */
@@ -49,7 +51,7 @@ export function peersTable(entity: Entity, sources: Source[], data: Dataset): Ta
   return {
     name: 'peers',
     title: 'Against peers',
-    note: `Peers are ${entity.group ? `the group ${entity.group}` : 'all institutions without a group'}. Rank 1 is the highest value.`,
+    note: `Peers are ${entity.group ? `the group ${entity.group}` : 'all institutions without a group'}. Rank 1 is the highest value, and a range marks a tie.`,
     briefing: true,
     columns: [
       { key: 'topic', label: 'Topic', format: 'text' },

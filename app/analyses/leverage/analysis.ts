@@ -84,7 +84,7 @@ export const leverage = defineAnalysis({
       illiquiditySection(quoted, assessments, data, terms),
     ];
     if (assessments.length === 0)
-      sections.push(
+      sections.unshift(
         findingSection('limits', { tone: 'warning', text: noBanks(options.basis, data, exclusions) }),
       );
     return resultOf(monitorFigures(assessments, data, terms), sections, exclusions);

@@ -120,6 +120,14 @@ export function positionOn(
     : { reason: `It reports no assets on ${isoDate(position.day)}, so it has no leverage.` };
 }
 
+/** A supervisory file may hold capital and no assets, and then a missing exchange rate is the real cause. */
+export function whyNoBalanceSheet(data: Dataset, key: string): string {
+  const reasons = (['total_assets', 'tier1_capital', 'cet1_capital'] as const).map((measure) =>
+    data.whyMissing(key, measure),
+  );
+  return reasons.find((reason) => !reason.includes(' is missing ')) ?? reasons[0];
+}
+
 /** Why `positionOn` gave nothing on the as-of date. */
 export function whyNoPosition(data: Dataset, bank: Bank, basis: LeverageOptions['basis']): string {
   const { key } = bank.entity;
@@ -129,7 +137,7 @@ export function whyNoPosition(data: Dataset, bank: Bank, basis: LeverageOptions[
     return `It has no positive market capitalisation in the ${FRESHNESS.market.tooOld} days to ${isoDate(data.asOf)}.`;
   }
   if (basis === 'regulatory' && !bank.tier1) return data.whyMissing(key, 'tier1_capital');
-  if (!bank.assets) return data.whyMissing(key, 'total_assets');
+  if (!bank.assets) return whyNoBalanceSheet(data, key);
   if (basis === 'book' && !bank.equity) return data.whyMissing(key, 'book_equity');
   return 'Its assets and its capital are never reported for the same date.';
 }

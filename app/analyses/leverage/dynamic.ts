@@ -48,16 +48,21 @@ const holder = ({ entity, bank }: Subject): string => (bank ? entity.name : `a h
 function historyFinding(subject: Subject, points: Point[], rule: LossRule): Finding {
   const peak = points.reduce((highest, point) => (point.probability > highest.probability ? point : highest));
   const share = points.filter(({ probability }) => probability > rule.lossProbability).length / points.length;
+  const above = `above the tolerated ${stated(rule.lossProbability)}`;
+  const often = share ? `was ${above} on ${formatPercent(share, 0)} of dates` : `was never ${above}`;
   const limit = peak.limit === null ? '' : `, when a dynamic limit would have allowed ${times(peak.limit)}`;
   return {
     tone: 'neutral',
-    text: `For ${holder(subject)} at a fixed ${times(subject.fixedLimit)}, the chance of ${theLoss(rule)} was above the tolerated ${stated(rule.lossProbability)} on ${formatPercent(share, 0)} of dates. At its highest it was ${chance(peak.probability)}, on ${longDate(peak.day)}${limit}.`,
+    text: `For ${holder(subject)} at a fixed ${times(subject.fixedLimit)}, the chance of ${theLoss(rule)} ${often}. At its highest it was ${chance(peak.probability)}, on ${longDate(peak.day)}${limit}.`,
   };
 }
 
 function backtestFinding(subject: Subject, test: Backtest, rule: LossRule): Finding {
   const tolerated = test.days.length * rule.lossProbability;
-  const periods = counted(test.days.length, test.horizon === 1 ? 'day' : `${test.horizon}-day period`);
+  const periods =
+    test.horizon === 1
+      ? counted(test.days.length, 'day')
+      : `${counted(test.days.length, 'period')} of ${test.horizon} days`;
   const losses = counted(test.fixed.breaches.length, 'loss', 'losses');
   const excess =
     test.dynamic.pValue < 0.05

@@ -1,4 +1,4 @@
-import { fixed, formatAmount, formatPercent } from '../../display/format.ts';
+import { fixed, formatAmount } from '../../display/format.ts';
 import { dataProblem } from '../../errors.ts';
 import { balanceSheetItem } from '../../series/balance-sheet.ts';
 import type { Dataset, Observation } from '../../series/dataset.ts';
@@ -6,6 +6,7 @@ import type { Day } from '../../series/dates.ts';
 import type { Measure } from '../../series/measures.ts';
 import { explainedInput } from '../explain.ts';
 import { failed, type Explanation, type Row } from '../result.ts';
+import { bracketed } from '../srisk/explain.ts';
 import { assess, remedy, termsFrom, type Assessment, type Terms } from './assess.ts';
 import { VAR_QUANTILE, whyNoRisk, type AssetRisk } from './asset-risk.ts';
 import { ownVolatilities, positionOn, RATIOS, readBank } from './bank.ts';
@@ -17,7 +18,11 @@ import { chance, stated, times } from './wording.ts';
 type Step = Explanation['steps'][number];
 
 const amount = (value: number): string => formatAmount(value, null, 'millions');
-const rate = (value: number): string => formatPercent(value, 3);
+/** The decimals that show five significant figures, so that a reader's calculator gives the same answer. */
+const decimalsOf = (value: number): number =>
+  value ? Math.min(10, Math.max(0, 4 - Math.floor(Math.log10(Math.abs(value))))) : 0;
+const precise = (value: number): string => fixed(value, decimalsOf(value));
+const rate = (value: number): string => `${precise(100 * value)}%`;
 
 function volatilityStep(risk: AssetRisk, correction: number): Step {
   const { annualVolatility, equityVolatility, source } = risk;
@@ -28,23 +33,21 @@ function volatilityStep(risk: AssetRisk, correction: number): Step {
     return {
       label,
       formula: 'One-day VaR / assets / normal quantile × √252',
-      working: `${rate(horizonVolatility({ horizon: 1 }, annualVolatility) * VAR_QUANTILE)} / ${fixed(VAR_QUANTILE, 3)} × √252 = ${result}`,
+      working: `${rate(horizonVolatility({ horizon: 1 }, annualVolatility) * VAR_QUANTILE)} / ${precise(VAR_QUANTILE)} × √252 = ${result}`,
     };
-  const weight = equityVolatility
-    ? fixed(annualVolatility / correction / equityVolatility, 4)
-    : 'E / (E + D)';
+  const weight = equityVolatility ? precise(annualVolatility / correction / equityVolatility) : 'E / (E + D)';
   const corrected = correction > 1;
   return {
     label,
     formula: `Equity volatility × E / (E + D), with E at ${source === 'equity' ? 'market' : 'book'} value${corrected ? ', × the correction for illiquidity' : ''}`,
-    working: `${rate(equityVolatility)} × ${weight}${corrected ? ` × ${fixed(correction, 3)}` : ''} = ${result}`,
+    working: `${rate(equityVolatility)} × ${weight}${corrected ? ` × ${precise(correction)}` : ''} = ${result}`,
   };
 }
 
 function limitSteps(assessment: Assessment, risk: AssetRisk, { rule }: Terms): Step[] {
   const { position, leverage, maxLeverage: limit, lossProbability } = assessment;
   const volatility = rate(horizonVolatility(rule, risk.annualVolatility));
-  const [mean, threshold] = [rate(horizonMean(rule)), stated(rule.lossThreshold)];
+  const [mean, threshold] = [bracketed(rate(horizonMean(rule))), stated(rule.lossThreshold)];
   const steps: Step[] = [
     volatilityStep(risk, assessment.correction),
     {
@@ -55,14 +58,14 @@ function limitSteps(assessment: Assessment, risk: AssetRisk, { rule }: Terms): S
     {
       label: 'Risk-based limit',
       formula: 'δ / (σ × Q(1 − γ) − μ)',
-      working: `${threshold} / (${volatility} × ${fixed(rule.quantile, 3)} − ${mean})${limit === null ? ': the divisor is not positive, so there is no limit' : ` = ${times(limit)}`}`,
+      working: `${threshold} / (${volatility} × ${precise(rule.quantile)} − ${mean})${limit === null ? ': the divisor is not positive, so there is no limit' : ` = ${times(limit)}`}`,
     },
   ];
   if (leverage !== null && lossProbability !== null)
     steps.push({
       label: 'Loss probability',
       formula: '1 − F((δ / leverage + μ) / σ)',
-      working: `1 − F((${threshold} / ${fixed(leverage, 2)} + ${mean}) / ${volatility}) is ${chance(lossProbability)}`,
+      working: `1 − F((${threshold} / ${precise(leverage)} + ${mean}) / ${volatility}) is ${chance(lossProbability)}`,
     });
   const { capitalToRaise, assetsToShed } = remedy(position, limit ?? Infinity);
   if (limit === null || capitalToRaise === 0) return steps;
@@ -70,13 +73,13 @@ function limitSteps(assessment: Assessment, risk: AssetRisk, { rule }: Terms): S
   steps.push({
     label: 'Capital to raise',
     formula: 'Assets / limit − capital',
-    working: `${assets} / ${fixed(limit, 2)} − ${capital} = ${amount(capitalToRaise)}`,
+    working: `${assets} / ${precise(limit)} − ${bracketed(capital)} = ${amount(capitalToRaise)}`,
   });
   if (assetsToShed !== null)
     steps.push({
       label: 'Or assets to shed',
       formula: 'Assets − limit × capital',
-      working: `${assets} − ${fixed(limit, 2)} × ${capital} = ${amount(assetsToShed)}`,
+      working: `${assets} − ${precise(limit)} × ${capital} = ${amount(assetsToShed)}`,
     });
   return steps;
 }

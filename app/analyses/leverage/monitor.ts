@@ -81,7 +81,7 @@ function fixedFinding(assessments: Assessment[], data: Dataset, terms: Terms): F
 }
 
 /** What a reader must know before trusting a row. */
-function caveats(assessments: Assessment[], data: Dataset): Finding[] {
+function caveats(assessments: Assessment[], data: Dataset, { options }: Terms): Finding[] {
   const about = (
     tone: Finding['tone'],
     applies: (each: Assessment) => boolean,
@@ -112,7 +112,7 @@ function caveats(assessments: Assessment[], data: Dataset): Finding[] {
     ),
     ...about(
       'warning',
-      ({ risk, leverage }) => leverage !== null && !!risk && isUnderstated(risk),
+      ({ risk }) => !!risk && isUnderstated(risk),
       (_, names) =>
         `The market values the equity of ${names} at under ${stated(THIN_EQUITY)} of assets. Creditors then bear much of the risk, so the risk-based limit is too generous.`,
     ),
@@ -127,6 +127,11 @@ function caveats(assessments: Assessment[], data: Dataset): Finding[] {
       ({ risk }) => !risk,
       (n) =>
         `${banksThat(n, 'has', 'have')} no risk data, and can be checked against fixed limits only; a risk-based limit needs share prices, VaR or an assumed asset volatility.`,
+    ),
+    ...about(
+      'neutral',
+      ({ position }) => options.basis === 'book' && position.ratio !== 'book',
+      (n) => `${banksThat(n, 'reports', 'report')} no book equity, so regulatory leverage stands in.`,
     ),
     ...about(
       'neutral',
@@ -222,9 +227,10 @@ export function monitorFigures(assessments: Assessment[], data: Dataset, terms: 
       value: formatAmount(totalRemedy(measured).capital, data.currency),
       note: 'to get back inside it',
     });
+  const onTier1 = assessments.every(({ position }) => !['book', 'market'].includes(position.ratio));
   if (leverages.length)
     figures.push({
-      label: `Median ${terms.options.basis} leverage`,
+      label: `Median ${onTier1 ? 'regulatory' : terms.options.basis} leverage`,
       value: times(median(leverages)),
       note: limits.length ? `median limit ${times(median(limits))}` : undefined,
     });
@@ -239,7 +245,7 @@ export function monitorSection(assessments: Assessment[], data: Dataset, terms: 
     findings: [
       ...(measured.length ? riskFindings(measured, data, terms) : []),
       ...(assessments.length ? [fixedFinding(assessments, data, terms)] : []),
-      ...caveats(assessments, data),
+      ...caveats(assessments, data, terms),
     ],
     charts: limitChart(assessments, terms),
     tables: [monitorTable(assessments, data.asOf, terms), presetsTable(assessments)],

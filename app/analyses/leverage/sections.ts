@@ -16,16 +16,19 @@ export function findingSection(topic: Section['topic'], finding: Finding): Secti
   return { topic, findings: [finding], charts: [], tables: [] };
 }
 
+/** A name such as "Bancorp, Inc." brings its own full stop to the end of a sentence. */
+export const withOneStop = (finding: Finding): Finding => ({
+  ...finding,
+  text: finding.text.replaceAll('..', '.'),
+});
+
 /** One result, in which each finding, chart and table carries its section's `topic`. */
 export function resultOf(figures: KeyFigure[], sections: Section[], exclusions: Exclusion[] = []): Result {
   const gathered = <Item>(pick: (section: Section) => Item[]): Item[] =>
     sections.flatMap((section) => pick(section).map((item) => ({ ...item, topic: section.topic })));
   return {
     figures,
-    // A name such as "Bancorp, Inc." brings its own full stop to the end of a sentence.
-    findings: gathered(({ findings }) =>
-      findings.map((each) => ({ ...each, text: each.text.replaceAll('..', '.') })),
-    ),
+    findings: gathered(({ findings }) => findings.map(withOneStop)),
     charts: gathered(({ charts }) => charts),
     tables: gathered(({ tables }) => tables),
     exclusions,

@@ -4,6 +4,9 @@ import { sum } from '../../math/statistics.ts';
 import { isoDate } from '../../series/dates.ts';
 import { defineAnalysis } from '../analysis.ts';
 import type { Chart } from '../chart.ts';
+import { whyNoBalanceSheet } from '../leverage/bank.ts';
+import { withOneStop } from '../leverage/sections.ts';
+import { RISK_BREACHES, type LeverageStatus } from '../leverage/status.ts';
 import { defineOptions } from '../options.ts';
 import { failed, type Finding, type KeyFigure } from '../result.ts';
 import { assessOn } from '../srisk/assess.ts';
@@ -11,8 +14,10 @@ import { changeFinding } from '../srisk/changes.ts';
 import { aggregateFigure, headlines } from '../srisk/findings.ts';
 import { comparisonDay } from '../srisk/options.ts';
 import { stage } from '../stages.ts';
+import { causeOf } from './cause.ts';
 import { ASSUMPTIONS, riskLimitOptions } from './options.ts';
 import {
+  isOverFixedLimit,
   mostUrgentFirst,
   REASONS,
   THRESHOLDS,
@@ -28,7 +33,7 @@ function headline(watched: Watched[], firms: number): Finding {
   if (watched.length === 0)
     return {
       tone: 'good',
-      text: `None of the ${counted(firms, 'institution')} meets a threshold of the watchlist.`,
+      text: `${firms === 1 ? 'The one institution meets no' : `None of the ${counted(firms, 'institution')} meets a`} threshold of the watchlist.`,
     };
   const first = listed(watched.slice(0, 3).map(({ entity }) => entity.name));
   return {
@@ -82,7 +87,9 @@ export const overview = defineAnalysis<typeof OPTIONS>({
     );
     if (known.length === 0)
       throw dataProblem(
-        `No institution has a balance sheet on or before ${isoDate(data.asOf)}: choose a later date, or import one.`,
+        data.firms.length
+          ? `No institution has a balance sheet that can be used on ${isoDate(data.asOf)}: choose another date, or import one.`
+          : 'The workspace holds only indices or sector totals: import the balance sheets of some institutions.',
       );
     const watched = known.filter(({ reasons }) => reasons.size).sort(mostUrgentFirst);
     const having = (reason: Reason): Watched[] => watched.filter(({ reasons }) => reasons.has(reason));
@@ -106,18 +113,17 @@ export const overview = defineAnalysis<typeof OPTIONS>({
 
     const withCet1 = known.filter(({ cet1Ratio }) => cet1Ratio !== null).length;
     const withLimit = known.filter((firm) => typeof firm.monitor?.max_leverage === 'number').length;
-    const overLimit = watched.filter(
-      ({ reasons }) =>
-        reasons.has('No equity') ||
-        reasons.has('Over its leverage limit') ||
-        reasons.has('Over a fixed limit'),
+    const overLimit = [...monitor.values()].filter(
+      (row) => RISK_BREACHES.includes(row.status as LeverageStatus) || isOverFixedLimit(row),
     );
+    const current = known.filter((firm) => firm.current);
+    const unknown = all.length - known.length;
     const figures: (KeyFigure | false)[] = [
       failed(now)
-        ? {
+        ? current.length > 0 && {
             label: 'Total assets',
-            value: formatAmount(sum(known.map(({ assets }) => assets ?? 0)), currency),
-            note: counted(known.length, 'institution'),
+            value: formatAmount(sum(current.map(({ assets }) => assets ?? 0)), currency),
+            note: counted(current.length, 'institution'),
           }
         : aggregateFigure(now, earlier, currency),
       count('On the watchlist', watched.length, `of ${counted(known.length, 'institution')}`),
@@ -160,15 +166,36 @@ export const overview = defineAnalysis<typeof OPTIONS>({
             ? 'more leverage than today’s risk allows'
             : 'leverage over the threshold',
         ),
+        ...naming('Over a fixed limit', 'alert', 'more leverage than a fixed limit allows'),
         ...naming('Inside the capital buffer', 'alert', 'a CET1 ratio at or below the threshold'),
         ...naming('Stale data', 'warning', 'stale data'),
+        ...(unknown
+          ? [
+              {
+                tone: 'neutral' as const,
+                text: `${counted(unknown, 'institution')} could not be checked; the list of those left out says why.`,
+              },
+            ]
+          : []),
         ...(failed(now)
-          ? [{ tone: 'neutral' as const, text: `SRISK is not part of this overview. ${now.reason}` }]
+          ? [
+              {
+                tone: 'neutral' as const,
+                text: data.firms.some(({ key }) => data.quotes(key))
+                  ? `SRISK is not part of this overview. ${causeOf(now.reason)}`
+                  : 'No institution has share prices, so there is no SRISK.',
+              },
+            ]
           : []),
         ...(failed(leverage)
-          ? [{ tone: 'neutral' as const, text: `Leverage is not part of this overview. ${leverage.reason}` }]
+          ? [
+              {
+                tone: 'neutral' as const,
+                text: `Leverage is not part of this overview. ${causeOf(leverage.reason)}`,
+              },
+            ]
           : []),
-      ],
+      ].map(withOneStop),
       charts: failed(now) ? [{ ...reasonsChart(having), briefing: true }] : [],
       tables: [watchlistTable(watched)],
       exclusions: [
@@ -178,7 +205,7 @@ export const overview = defineAnalysis<typeof OPTIONS>({
         })),
         ...all
           .filter(({ assets, cet1Ratio, monitor: row }) => assets === null && cet1Ratio === null && !row)
-          .map(({ entity }) => ({ entity: entity.key, reason: data.whyMissing(entity.key, 'total_assets') })),
+          .map(({ entity }) => ({ entity: entity.key, reason: whyNoBalanceSheet(data, entity.key) })),
       ],
     };
   },

@@ -78,6 +78,8 @@ export interface Watched {
   monitor?: Row;
   cet1Ratio: number | null;
   assets: number | null;
+  /** Whether `assets` is recent enough to count in a total. */
+  current: boolean;
 }
 
 /** From capital and risk-weighted assets of one date. */
@@ -93,6 +95,10 @@ export function cet1RatioOf(data: Dataset, firm: string): number | null {
     return null;
   return capital.value / rwa.value;
 }
+
+/** The monitor's status names only the gravest breach, so this reads the checks themselves. */
+export const isOverFixedLimit = (monitor: Row | undefined): boolean =>
+  monitor?.fixed_check === 'Over' || monitor?.rwa_check === 'Over';
 
 export function watch(
   entity: Entity,
@@ -117,7 +123,7 @@ export function watch(
       leverage > limits.watchLeverage * limit,
       leverage > limit ? undefined : `At ${formatPercent(leverage / limit, 0)} of its leverage limit`,
     );
-  add('Over a fixed limit', status === LEVERAGE_STATUS.overFixedLimit);
+  add('Over a fixed limit', typeof leverage === 'number' && isOverFixedLimit(monitor));
 
   const cet1Ratio = cet1RatioOf(data, entity.key);
   if (cet1Ratio !== null) {
@@ -138,7 +144,8 @@ export function watch(
     quotes && data.asOf - lastDay(quotes) > limits.watchPriceAge && 'price',
   ].filter(Boolean);
   add('Stale data', stale.length > 0, `Stale ${stale.join(' and ')}`);
-  return { entity, reasons, risk, monitor, cet1Ratio, assets: sheet?.value ?? null };
+  const current = !!sheet && data.asOf - sheet.day <= FRESHNESS.balanceSheet.tooOld;
+  return { entity, reasons, risk, monitor, cet1Ratio, assets: sheet?.value ?? null, current };
 }
 
 /** The larger need for capital first, then more reasons, then the larger firm. */

@@ -41,20 +41,30 @@ function present(points: Point[], data: Dataset, method: LrmesMethod): Result {
   const since = longDate(known[0].day);
   const higher = known.filter(({ aggregate }) => aggregate > latest.aggregate).length;
 
+  const opening =
+    latest.day === data.asOf
+      ? `At ${amount(latest)}, the aggregate shortfall is`
+      : `At ${amount(latest)} on ${longDate(latest.day)}, its last estimate, the aggregate shortfall was`;
+
   const findings: Finding[] = [];
   if (peak.aggregate === 0)
     findings.push({ tone: 'good', text: `No firm has had a shortfall on any date since ${since}.` });
+  else if (known.length === 1)
+    findings.push({
+      tone: 'neutral',
+      text: `The aggregate shortfall was ${amount(latest)} on ${since}, the only date that can be estimated.`,
+    });
   else if (peak === latest)
     findings.push({
       tone: 'alert',
-      text: `At ${amount(latest)}, the aggregate shortfall is the highest since the record began on ${since}.`,
+      text: `${opening} the highest since the record began on ${since}.`,
     });
   else
     findings.push({
       tone: 'neutral',
-      text: `At ${amount(latest)}, the aggregate shortfall is ${formatPercent(latest.aggregate / peak.aggregate, 0)} of its peak of ${amount(peak)} on ${longDate(peak.day)}; it was higher on ${higher} of ${counted(known.length, 'date')} since ${since}.`,
+      text: `${opening} ${formatPercent(latest.aggregate / peak.aggregate, 0)} of its peak of ${amount(peak)} on ${longDate(peak.day)}; it was higher on ${higher} of ${counted(known.length, 'date')} since ${since}.`,
     });
-  if (peak.aggregate > 0 && low !== latest)
+  if (peak.aggregate > 0 && low.aggregate < latest.aggregate)
     findings.push({ tone: 'neutral', text: `It was lowest, at ${amount(low)}, on ${longDate(low.day)}.` });
   if (known.length < points.length)
     findings.push({

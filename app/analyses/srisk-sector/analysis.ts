@@ -137,22 +137,23 @@ export const sriskSector = defineAnalysis({
     const expectedCost = (shortfall: number): number =>
       options.socialCost * crisis.probability * Math.max(0, shortfall);
     const known = (value: number): number | null => (estimable ? value : null);
-    const tooRare = `A sector crisis within ${options.horizon} trading days is too rare to measure: ${crisis.effectivePaths > 0 ? 'too few' : 'none'} of the simulated paths reach one, though most were steered towards it.`;
+    const horizon = counted(options.horizon, 'trading day');
+    const tooRare = `A sector crisis within ${horizon} is too rare to measure: ${crisis.effectivePaths > 0 ? 'too few' : 'none'} of the simulated paths reach one, though most were steered towards it.`;
 
     const standing =
       equity < threshold
-        ? `already ${amount(threshold - equity)} below`
-        : `${formatPercent(1 - threshold / equity, 0)} away from`;
+        ? `is already ${amount(threshold - equity)} below`
+        : `would have to fall by ${formatPercent(1 - threshold / equity, 0)} to reach`;
     const findings: Finding[] = [
       estimable
         ? {
             tone: crisis.probability > 0.05 ? 'alert' : 'neutral',
-            text: `The chance that the sector as a whole is short of capital ${options.horizon} trading days from now is ${chance(crisis.probability)}; its firms would then lack ${amount(aggregate)}.`,
+            text: `The chance that the sector as a whole is short of capital ${horizon} from now is ${chance(crisis.probability)}; its firms would then lack ${amount(aggregate)}.`,
           }
         : { tone: 'good', text: tooRare },
       {
         tone: equity < threshold ? 'alert' : 'neutral',
-        text: `The combined market value of ${counted(members.length, 'firm')}, ${amount(equity)}, is ${standing} the threshold of ${amount(threshold)}.`,
+        text: `The combined market value of ${counted(members.length, 'firm')}, ${amount(equity)}, ${standing} the threshold of ${amount(threshold)}.`,
       },
       ...(estimable
         ? [
@@ -163,6 +164,11 @@ export const sriskSector = defineAnalysis({
           ]
         : []),
     ];
+    if (2 * equity < threshold)
+      findings.push({
+        tone: 'warning',
+        text: 'The sector would have to more than double to escape, and a gain counts as at most 100%, so here the crisis is certain by construction.',
+      });
     return {
       figures: [
         {

@@ -1,4 +1,5 @@
 import { dataProblem, usageProblem, type Problem } from '../../errors.ts';
+import type { Dataset } from '../../series/dataset.ts';
 import { isoDate, type Day } from '../../series/dates.ts';
 import type { Entity } from '../../series/entities.ts';
 import type { Context } from '../analysis.ts';
@@ -60,7 +61,10 @@ function lrmesByMes({ fit }: FittedFirm, options: SriskOptions): Outcome<{ lrmes
   };
 }
 
-function nobodyRanked(asOf: Day, exclusions: Exclusion[]): Problem {
+function nobodyRanked(data: Dataset, all: Exclusion[], cure = ''): Problem {
+  // Among many unlisted banks, what the listed ones lack is what stands in the way.
+  const listed = all.filter(({ entity }) => data.quotes(entity));
+  const exclusions = listed.length ? listed : all;
   const counts = new Map<string, number>();
   for (const { reason } of exclusions) counts.set(reason, (counts.get(reason) ?? 0) + 1);
   const [commonest] = [...counts].sort((a, b) => b[1] - a[1])[0] ?? [
@@ -68,7 +72,7 @@ function nobodyRanked(asOf: Day, exclusions: Exclusion[]): Problem {
   ];
   const example = exclusions.find(({ reason }) => reason === commonest)?.entity;
   return dataProblem(
-    `No firm can be ranked on ${isoDate(asOf)}${example ? `, as with ${example}` : ''}: ${commonest[0].toLowerCase()}${commonest.slice(1)}`,
+    `No firm can be ranked on ${isoDate(data.asOf)}${example ? `, as with ${data.entity(example)?.name}` : ''}: ${commonest[0].toLowerCase()}${commonest.slice(1)}${cure}`,
   );
 }
 
@@ -117,7 +121,7 @@ export async function assess(
     data.firms.flatMap(({ key }) =>
       reasons.has(key) ? [{ entity: key, reason: reasons.get(key) ?? '' }] : [],
     );
-  if (fitted.length === 0) throw nobodyRanked(data.asOf, exclusions());
+  if (fitted.length === 0) throw nobodyRanked(data, exclusions());
   const market = await marketPool(stage(context, split, split), index, fitted);
   let crisis: Outcome<SimulatedCrisis> = options.asynchronous
     ? { reason: `The simulation ${SAME_HOURS}.` }
@@ -151,7 +155,7 @@ export async function assess(
       },
     ];
   });
-  if (firms.length === 0) throw nobodyRanked(data.asOf, exclusions());
+  if (firms.length === 0) throw nobodyRanked(data, exclusions(), ' Rank by the beta method instead.');
   firms.sort((a, b) => b.srisk - a.srisk || (a.entity.key < b.entity.key ? -1 : 1));
   return {
     asOf: data.asOf,

@@ -53,6 +53,8 @@ export function signedAmount(amount: number, currency: string | undefined): stri
 export function changeFinding(earlier: Assessment, now: Assessment, currency: string | undefined): Finding {
   const change = now.aggregate - earlier.aggregate;
   const since = `since ${longDate(earlier.asOf)}`;
+  if (now.aggregate === 0 && change === 0)
+    return { tone: 'neutral', text: `No firm had a shortfall on ${longDate(earlier.asOf)} either.` };
   if (change === 0) return { tone: 'neutral', text: `The aggregate shortfall is unchanged ${since}.` };
   const { debt, equity, risk, membership } = aggregateMovement(firmChanges(earlier, now));
   const parts = Object.entries({

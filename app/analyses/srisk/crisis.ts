@@ -1,4 +1,5 @@
-import { formatPercent } from '../../display/format.ts';
+import { counted } from '../../display/format.ts';
+import { asPercentage } from '../../display/options.ts';
 import { dailyLogReturns } from '../../series/returns.ts';
 import { between, type Series } from '../../series/series.ts';
 import type { Context } from '../analysis.ts';
@@ -86,7 +87,7 @@ export async function simulateCrisis(
   const crisis = await round(stage(context, 0, 0.85), firms, SPREAD.usual);
   if (crisis.effectivePaths < FEWEST_CRISIS_PATHS)
     return {
-      reason: `A fall of ${formatPercent(d, 0)} in ${horizon} days is too remote to simulate from this index’s past: choose a smaller fall or a longer crisis.`,
+      reason: `A fall of ${asPercentage(d)}% in ${counted(horizon, 'day')} is too remote to simulate from this index’s past: choose a smaller fall or a longer crisis.`,
     };
   const imprecise = crisis.losses.flatMap((loss, index) =>
     !failed(loss) && loss.standardError > targetError ? [index] : [],

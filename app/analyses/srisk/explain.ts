@@ -1,4 +1,5 @@
 import { fixed, formatAmount, formatPercent, formatValue } from '../../display/format.ts';
+import { asPercentage } from '../../display/options.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { explainedInput } from '../explain.ts';
 import { failed, type Explanation, type Row } from '../result.ts';
@@ -6,6 +7,9 @@ import type { ColumnKey } from './columns.ts';
 import { marketData } from './market-data.ts';
 import type { SriskOptions } from './options.ts';
 import { positionOf, SEPARATE_ACCOUNTS_RELIEF } from './position.ts';
+
+/** A negative term, as it is written after an operator. */
+export const bracketed = (term: string): string => (term.startsWith('−') ? `(${term})` : term);
 
 export function explainSrisk(row: Row, options: SriskOptions, data: Dataset): Explanation {
   const firm = String(row.firm);
@@ -19,7 +23,7 @@ export function explainSrisk(row: Row, options: SriskOptions, data: Dataset): Ex
   const beta = options.asynchronous
     ? {
         formula: 'beta on today’s market + beta on yesterday’s',
-        working: `${fixed(Number(row.beta) - Number(row.beta_lagged), 4)} + ${number('beta_lagged')} = ${number('beta')}`,
+        working: `${fixed(Number(row.beta) - Number(row.beta_lagged), 4)} + ${bracketed(number('beta_lagged'))} = ${number('beta')}`,
       }
     : {
         formula: 'correlation × firm’s volatility ÷ market’s volatility',
@@ -28,7 +32,7 @@ export function explainSrisk(row: Row, options: SriskOptions, data: Dataset): Ex
   const loss = {
     beta: {
       formula: '1 − (1 − market fall) ^ beta',
-      working: `1 − (1 − ${formatPercent(options.d)}) ^ ${number('beta')} = ${percent('lrmes')}`,
+      working: `1 − (1 − ${asPercentage(options.d)}%) ^ ${bracketed(number('beta'))} = ${percent('lrmes')}`,
     },
     simulation: {
       formula: 'the mean loss over simulated paths that end in the crisis',
@@ -36,7 +40,7 @@ export function explainSrisk(row: Row, options: SriskOptions, data: Dataset): Ex
     },
     mes: {
       formula: '1 − exp(−18 × MES)',
-      working: `1 − exp(−18 × ${percent('mes')}) = ${percent('lrmes')}, from ${row.mes_tail_days} tail days`,
+      working: `1 − exp(−18 × ${bracketed(percent('mes'))}) = ${percent('lrmes')}, from ${row.mes_tail_days} tail days`,
     },
   }[options.method];
 
@@ -57,7 +61,7 @@ export function explainSrisk(row: Row, options: SriskOptions, data: Dataset): Ex
       {
         label: 'SRISK',
         formula: 'k × debt − (1 − k) × (1 − LRMES) × market capitalisation',
-        working: `${percent('k')} × ${amount(row.debt)} − (1 − ${percent('k')}) × (1 − ${percent('lrmes')}) × ${amount(row.market_cap)} = ${total(row.srisk)}`,
+        working: `${percent('k')} × ${amount(row.debt)} − (1 − ${percent('k')}) × (1 − ${bracketed(percent('lrmes'))}) × ${amount(row.market_cap)} = ${total(row.srisk)}`,
       },
     ],
     inputs: [...position.inputs.map((input) => explainedInput(input, data.currency)), ...quotes],

@@ -21,6 +21,8 @@ const namesOf = (firms: FirmRisk[], most: number): string =>
     firms.map(({ entity }) => entity.name),
     most,
   );
+const allOf = (firms: number): string =>
+  ['the one firm', 'both firms'][firms - 1] ?? `all ${counted(firms, 'firm')}`;
 const shortFirms = ({ firms }: Assessment): FirmRisk[] => firms.filter(({ srisk }) => srisk > 0);
 
 export function aggregateFigure(
@@ -33,7 +35,7 @@ export function aggregateFigure(
     value: formatAmount(now.aggregate, currency),
     note: failed(earlier)
       ? 'Capital lacking in a crisis'
-      : `${signedAmount(now.aggregate - earlier.aggregate, undefined)} since ${longDate(earlier.asOf)}`,
+      : `${now.aggregate === earlier.aggregate ? 'Unchanged' : signedAmount(now.aggregate - earlier.aggregate, undefined)} since ${longDate(earlier.asOf)}`,
     tone: now.aggregate > 0 ? 'alert' : 'good',
   };
 }
@@ -64,7 +66,7 @@ export function keyFigures(
           {
             label: 'Chance of the crisis',
             value: chance(crisis.probability),
-            note: `A ${asPercentage(options.d)}% fall over ${options.horizon} days`,
+            note: `A ${asPercentage(options.d)}% fall over ${counted(options.horizon, 'day')}`,
           },
         ]),
   ];
@@ -76,12 +78,14 @@ export function headlines(now: Assessment, options: SriskOptions, currency: stri
   const premise = `If the market fell ${asPercentage(options.d)}%`;
   const ratio = now.firms.every(({ k }) => k === options.k)
     ? `a capital ratio of ${asPercentage(options.k)}%`
-    : 'their capital ratios';
+    : now.firms.length === 1
+      ? 'its capital ratio'
+      : 'their capital ratios';
   if (short.length === 0)
     return [
       {
         tone: 'good',
-        text: `${premise}, ${now.firms.length === 1 ? 'the one firm' : `all ${counted(now.firms.length, 'firm')}`} would still meet ${ratio}.`,
+        text: `${premise}, ${allOf(now.firms.length)} would still meet ${ratio}.`,
       },
     ];
   const top = short.slice(0, 3);
@@ -90,7 +94,7 @@ export function headlines(now: Assessment, options: SriskOptions, currency: stri
   return [
     {
       tone: 'alert',
-      text: `${premise}, ${fixed(short.length, 0)} of ${counted(now.firms.length, 'firm')} would need ${formatAmount(now.aggregate, currency)} of new equity to keep ${ratio}.`,
+      text: `${premise}, ${short.length === now.firms.length ? allOf(short.length) : `${fixed(short.length, 0)} of ${counted(now.firms.length, 'firm')}`} would need ${formatAmount(now.aggregate, currency)} of new equity to keep ${ratio}.`,
     },
     {
       tone: 'neutral',

@@ -1,4 +1,4 @@
-import { formatPercent } from '../../display/format.ts';
+import { asPercentage } from '../../display/options.ts';
 import { normalQuantile } from '../../math/normal.ts';
 import { sum } from '../../math/statistics.ts';
 import { balanceSheetItem } from '../../series/balance-sheet.ts';
@@ -195,7 +195,7 @@ export function firmTables(
     covar: table(
       'covar',
       'ΔCoVaR',
-      `One-day losses at the ${formatPercent(covarLevel, 0)} level. Neither measure depends on size or leverage, as SRISK does.`,
+      `One-day losses at the ${asPercentage(covarLevel)}% level. Neither measure depends on size or leverage, as SRISK does.`,
       [
         'firm',
         'srisk',
