@@ -14,7 +14,7 @@ export interface SettingInfo {
 export const SETTING_INFO: Record<Setting, SettingInfo> = {
   measure: {
     label: 'Measure',
-    flag: '--measure, such as --measure price',
+    flag: '--measure, such as --measure price or --measure return',
     options: Object.fromEntries(MEASURE_NAMES.map((name) => [name, MEASURES[name].label])),
   },
   entity: { label: 'Entity', flag: '--entity NAME', placeholder: 'Ticker or other key' },

@@ -3,11 +3,11 @@ import type { Unit } from '../choices.ts';
 const UNIT_WORDS: Record<Unit, string> = {
   ones: 'ones units unit',
   thousands:
-    'k thousand thousands ths thous 000 000s 1000 1000s tsd tausend milliers miles migliaia milhares duizend duizenden tys tysiacach tusen tusental',
+    'k thousand thousands ths thous 000 000s 1000 1000s tsd tausend milliers miles migliaia milhares duizend duizenden tys tysiacach tusen tusental tkr',
   millions:
-    'm mm mn mln mio mil mill million millions millionen millones milioni milhoes miljoen miljoenen miljoner milionach',
+    'm mm mn mln mio mil mill million millions millionen millones milioni milhoes miljoen miljoenen miljoner milionach mkr mnkr',
   billions:
-    'b bn bln billion billions mrd md mds mld milliard milliards milliarden miliardi miljard miljarden miljarder bilhoes miliardach',
+    'b bn bln billion billions mrd md mds mld milliard milliards milliarden miliardi miljard miljarden miljarder bilhoes miliardach mdkr',
   trillions: 'tn trn trillion trillions billionen',
   percent: '% pct percent percentage prozent pourcent pourcentage porcentaje percentuale procent',
   fraction: 'fraction fractions decimal decimals',

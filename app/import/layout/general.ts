@@ -1,5 +1,6 @@
 import { couldBeDate } from '../cells/dates.ts';
 import { filledCount, textAt, transposed } from '../files/sheet.ts';
+import { guarded } from './guards.ts';
 import { rowOfDates, type Header } from './header.ts';
 import { meaningOf } from './labels.ts';
 import type { Layout, Source } from './layout.ts';
@@ -25,6 +26,11 @@ function holdsOneFirm(table: Table): boolean {
 
 function shaped(source: Source, header: Header): Layout {
   const table = tableOf(source, header);
+  return guarded(shapeOf(table, header), table);
+}
+
+function shapeOf(table: Table, header: Header): Layout {
+  const { source } = table;
   if (table.entityColumns.length) return longLayout(table);
   const paired = pairedLayout(table);
   if (paired) return paired;

@@ -150,7 +150,7 @@ export function measureIn(prose: string): Measure | undefined {
   const [measure] = named;
   if (named.size !== 1) return undefined;
   // Returns may well include dividends, or be called changes.
-  if (measure === 'return') return /cumul|kumul/.test(rest.join()) ? undefined : measure;
+  if (measure === 'return') return /cumul|kumul|excess|abnormal/.test(rest.join()) ? undefined : measure;
   return namesOtherFigure(rest.join(' ')) || (measure !== 'var_99' && isTransformed(measure, found))
     ? undefined
     : measure;

@@ -14,6 +14,7 @@ describe('figures that are not a measure', () => {
     'equity (%)',
     'log_prices',
     'cumulative returns',
+    'excess returns',
   ])('asks what a file named "%s" measures', async (name) =>
     expect(await troubleOf(`${name}.csv`, WIDE)).toMatch(/^measure\?/),
   );
@@ -128,5 +129,31 @@ describe('stray quotes', () => {
       'D^2020Q1^4^"two\nlines"^1',
     ];
     expect(await keysOf('a.txt', ...rows)).toEqual(['A rwa', 'B rwa', 'C rwa', 'D rwa']);
+  });
+});
+
+describe('a table from no known publisher', () => {
+  const ASSETS = ['bank,date,total_assets', 'A,2020-12-31,100'];
+
+  it('stores actual figures, and no projection', async () => {
+    const table = lines(
+      'bank,date,Scenario,total_assets',
+      'A,2020-12-31,Actual,100',
+      'A,2021-12-31,Adverse,80',
+    );
+    expect(await dataOf('a.csv', table)).toEqual({ 'A total_assets': { '2020-12-31': 100 } });
+  });
+
+  it.each(['Rs crore', 'Unit: 100 million yen', '単位:億円'])(
+    'is refused when its amounts are in "%s"',
+    async (title) => {
+      await expect(dataOf('a.csv', lines(title, ...ASSETS))).rejects.toThrow(
+        /a scale that Plimsoll cannot convert/,
+      );
+    },
+  );
+
+  it('does not take a threshold in its title for a scale', async () => {
+    expect(await keysOf('a.csv', 'Banks above $100 million', ...ASSETS)).toEqual(['A total_assets']);
   });
 });
