@@ -5,6 +5,7 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     setupFiles: ['test/support/setup.ts'],
     reporters: ['default', './test/support/skips.ts'],
+    maxWorkers: 2,
     // No test is timed: these only stop a hang.
     testTimeout: 200_000,
     hookTimeout: 300_000,

@@ -20,7 +20,7 @@ try {
   config.electronFuses.enableNodeCliInspectArguments = true;
   const file = join(work, 'config.json');
   writeFileSync(file, JSON.stringify({ ...config, electronDist, electronVersion: '25.1.1' }));
-  await build({ targets: Platform.LINUX.createTarget('dir'), config: file });
+  await build({ targets: Platform.LINUX.createTarget('dir'), config: file, publish: 'never' });
 } finally {
   rmSync(work, { recursive: true });
 }

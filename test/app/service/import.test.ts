@@ -74,7 +74,8 @@ describe('importing through the service', () => {
     expect(entities().map(({ key }) => key)).toEqual(['10001', 'AAA', 'permno-10001']);
     await call('linkEntities', { key: 'AAA', others: ['10001'] });
     expect([data().entity('AAA').name, data().latest('AAA', 'total_assets').value]).toEqual([
-      'ALPHA CORP',
+      // The unlinked bank of the same name makes it show its key.
+      'ALPHA CORP (AAA)',
       9,
     ]);
     await call('unlinkEntity', { alias: '10001' });

@@ -1,7 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { LEVERAGE_ANALYSES } from '../../../../app/analyses/leverage.list.ts';
+import { ANALYSES } from '../../../../app/analyses/index.ts';
 import { infoFor, runFor, VIEWS } from '../../../../renderer/screens/leverage/views.ts';
 import { analyse, engineOn, sampleWorkspace } from '../../../support/engine.ts';
+
+const LEVERAGE_ANALYSES = ANALYSES.filter(({ screen }) => screen === 'leverage');
 
 describe.each(LEVERAGE_ANALYSES)("the Leverage screen's tabs for $name", (analysis) => {
   const views = VIEWS.filter((view) => view.analysis === analysis.name);
