@@ -38,7 +38,7 @@ export default defineConfig({
       target: 'chrome114',
       minify: true,
       assetsInlineLimit: 0,
-      chunkSizeWarningLimit: 3000,
+      chunkSizeWarningLimit: 1500,
       rollupOptions: { input: 'renderer/index.html' },
     },
   },

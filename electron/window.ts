@@ -13,7 +13,9 @@ const placeFile = (): string => join(app.getPath('userData'), 'window.json');
 
 /** Must run before the app is ready. */
 export function registerScheme(): void {
-  protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, codeCache: true } },
+  ]);
 }
 
 /** The page comes from the build alone; it gets no network and no permission but writing to the clipboard. */

@@ -13,6 +13,22 @@ export function stage(context: Context, from: number, to: number): Context {
   };
 }
 
+/** Runs two stages at once, each counting for half of the progress. */
+export function together<First, Second>(
+  context: Context,
+  [first, second]: [(own: Context) => Promise<First>, (own: Context) => Promise<Second>],
+): Promise<[First, Second]> {
+  const done = [0, 0];
+  const half = (index: number): Context => ({
+    ...context,
+    progress(fraction, message) {
+      done[index] = fraction;
+      context.progress((done[0] + done[1]) / 2, message);
+    },
+  });
+  return Promise.all([first(half(0)), second(half(1))]);
+}
+
 /** The context as it would have been on an earlier day. */
 export function rewound(context: Context, day: Day): Context {
   return { ...context, data: context.data.until(day) };

@@ -6,13 +6,14 @@
 export interface Task<Input, Output> {
   group: string;
   name: string;
-  run(input: Input): Output | Promise<Output>;
+  /** Absent where a caller names a task without loading its code. */
+  run?(input: Input): Output | Promise<Output>;
 }
 
 export function defineTask<Input, Output>(
   group: string,
   name: string,
   run: (input: Input) => Output | Promise<Output>,
-): Task<Input, Output> {
+): Required<Task<Input, Output>> {
   return { group, name, run };
 }

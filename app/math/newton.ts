@@ -93,7 +93,10 @@ function constrainedStep(
   if (feasible(free)) return free;
 
   const pushes = constraints.map(({ normal }) => solveDefinite(hessian, normal) ?? []);
-  for (let set = 1; set < 1 << constraints.length; set++) {
+  // Sets are bit masks. Those that bind now usually go on binding, so the search starts near that set.
+  const binding = slack.reduce((mask, room, c) => (room < 1e-10 ? mask | (1 << c) : mask), 0);
+  for (let change = 0; change < 1 << constraints.length; change++) {
+    const set = binding ^ change;
     const active = constraints.map((_, c) => c).filter((c) => set & (1 << c));
     const multipliers = solveDefinite(
       active.flatMap((row) => active.map((column) => dot(constraints[row].normal, pushes[column]))),

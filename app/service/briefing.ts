@@ -1,17 +1,19 @@
 import { ANALYSES, findAnalysis } from '../analyses/index.ts';
 import type { Run } from '../analyses/run.ts';
 import { institution } from '../analyses/institution/analysis.ts';
-import { failed } from '../analyses/result.ts';
+import { failed, type Outcome } from '../analyses/result.ts';
 import { unlessDataIsLacking } from '../analyses/stages.ts';
 import { listed } from '../display/format.ts';
+import type { Task } from '../analyses/task.ts';
 import { dataProblem, usageProblem } from '../errors.ts';
 import { usualSections, type BriefingPlan, type SectionPlan } from '../report/briefing-plan.ts';
-import type { RenderedBriefing, Section } from '../report/briefing.ts';
-import { renderBriefing } from '../report/tasks.ts';
+import type { Briefing, RenderedBriefing, Section } from '../report/briefing.ts';
 import { isoDate } from '../series/dates.ts';
 import type { Engine } from './engine.ts';
-import { stepOf, type Job } from './job.ts';
+import { stepsOf, type Job } from './job.ts';
 import { resolveAsOf, runAnalysis } from './runner.ts';
+
+const RENDER: Task<Briefing, RenderedBriefing> = { group: 'report', name: 'renderBriefing' };
 
 export interface BriefingRequest {
   plan: BriefingPlan;
@@ -45,22 +47,37 @@ export async function makeBriefing(
   }));
   const wanted = [...chosen, ...pages];
 
+  engine.press.warmUp(RENDER.group);
+  // Laying out the pages is the last step.
+  const steps = stepsOf(job, wanted.length + 1);
+  const compute = async (
+    { analysis, options }: SectionPlan,
+    step: Job,
+  ): Promise<[Outcome<Run>, Outcome<Run>?]> => {
+    const on = (date: string): Promise<Outcome<Run>> =>
+      unlessDataIsLacking(runAnalysis(engine, { analysis, asOf: date, options }, step));
+    const run = await on(asOf);
+    const earlier = compareWith && !failed(run) && run.asOf ? await on(compareWith) : undefined;
+    step.progress({ fraction: 1, message: findAnalysis(analysis).title });
+    return [run, earlier];
+  };
+  // The first section makes the fits that the others share; those then run side by side.
+  const first = wanted.length ? [await compute(wanted[0], steps[0])] : [];
+  const computed = [
+    ...first,
+    ...(await Promise.all(wanted.slice(1).map((section, index) => compute(section, steps[index + 1])))),
+  ];
+
   const sections: Section[] = [];
   const leftOut = new Map<string, string[]>();
   const omissions: string[] = [];
-  for (const [index, { analysis, options, commentary }] of wanted.entries()) {
-    const { title, method, summary, screen, options: specs, needs } = findAnalysis(analysis);
-    const step = stepOf(job, index, wanted.length + 1);
-    step.progress({ fraction: 0, message: title });
-    const run = await unlessDataIsLacking(runAnalysis(engine, { analysis, asOf, options }, step));
+  for (const [index, { analysis, commentary }] of wanted.entries()) {
+    const { title, method, summary, screen, options: specs } = findAnalysis(analysis);
+    const [run, earlier] = computed[index];
     if (failed(run)) {
       leftOut.set(run.reason, [...(leftOut.get(run.reason) ?? []), title]);
       continue;
     }
-    const earlier =
-      compareWith && needs.length
-        ? await unlessDataIsLacking(runAnalysis(engine, { analysis, asOf: compareWith, options }, step))
-        : undefined;
     if (earlier && failed(earlier))
       omissions.push(`${title} is not compared with ${compareWith}. ${earlier.reason}`);
     sections.push({
@@ -73,7 +90,7 @@ export async function makeBriefing(
   if (sections.length === 0)
     throw dataProblem([...leftOut.keys()][0] ?? 'The briefing has no sections: choose at least one.');
 
-  job.progress({ fraction: wanted.length / (wanted.length + 1), message: 'Laying out the pages' });
+  steps[wanted.length].progress({ fraction: 0, message: 'Laying out the pages' });
   const now = new Date();
   const briefing = {
     plan,
@@ -89,7 +106,7 @@ export async function makeBriefing(
       ...omissions,
     ],
   };
-  const [rendered] = await engine.pool.map(renderBriefing, [briefing], job.signal);
+  const [rendered] = await engine.press.map(RENDER, [briefing], job.signal);
   return {
     ...rendered,
     asOf,

@@ -32,6 +32,8 @@ function watchOtherWriters(engine: Engine, onChange: () => void): NodeJS.Timeout
 
 /** Serves one window over any transport. Returns the function to call when the transport closes. */
 export function serveWindow(engine: Engine, channel: ChannelOptions): () => void {
+  // Most windows open on the Overview, which starts with SRISK's fits.
+  engine.pool.warmUp('srisk');
   const jobs = new Map<number, AbortController>();
   const window = createBirpc<WindowSide, EngineSide>(
     {

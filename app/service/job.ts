@@ -17,12 +17,16 @@ export function silentJob(): Job {
   return { signal: new AbortController().signal, progress: () => undefined };
 }
 
-/** Step `index` of `count`, as a job of its own whose progress counts towards the whole. */
-export function stepOf(job: Job, index: number, count: number): Job {
-  return {
+/** A job for each of several steps, which may run at once. Their progress counts equally towards the whole. */
+export function stepsOf(job: Job, count: number): Job[] {
+  const done = new Array<number>(count).fill(0);
+  return done.map((_, index) => ({
     signal: job.signal,
-    progress: ({ fraction, message }) => job.progress({ fraction: (index + fraction) / count, message }),
-  };
+    progress({ fraction, message }) {
+      done[index] = fraction;
+      job.progress({ fraction: done.reduce((a, b) => a + b) / count, message });
+    },
+  }));
 }
 
 /** Passes a call on at most once in each interval, and drops the rest. */

@@ -70,6 +70,15 @@ export class WorkerPool {
     });
   }
 
+  /** Starts the threads and loads a group's tasks in them, ahead of the work. */
+  warmUp(group: string): void {
+    while (this.#idle.length + this.#busy.size < this.size) {
+      const worker = this.#spawn(group);
+      worker.unref();
+      this.#idle.push(worker);
+    }
+  }
+
   async close(): Promise<void> {
     for (const assignment of this.#assignments.splice(0)) assignment.fail(cancelled());
     await Promise.all(this.#idle.splice(0).map((worker) => worker.terminate()));
@@ -102,9 +111,12 @@ export class WorkerPool {
     }
   }
 
-  #spawn(): Worker {
-    const worker = new Worker(workerFile(), { execArgv: [] });
-    worker.on('error', (error) => this.#busy.get(worker)?.assignment.fail(error));
+  #spawn(firstGroup?: string): Worker {
+    const worker = new Worker(workerFile(), { execArgv: [], workerData: firstGroup });
+    worker.on('error', (error) => {
+      if (this.#idle.includes(worker)) this.#idle.splice(this.#idle.indexOf(worker), 1);
+      this.#busy.get(worker)?.assignment.fail(error);
+    });
     worker.on('message', (reply: WorkerReply) => {
       const work = this.#busy.get(worker);
       if (!work) return;

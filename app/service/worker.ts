@@ -1,4 +1,4 @@
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import type { Task } from '../analyses/task.ts';
 import { reportOf, type ProblemReport } from '../errors.ts';
 
@@ -11,7 +11,7 @@ export interface WorkerRequest {
 export type WorkerReply = { output: unknown } | { problem: ProblemReport };
 
 /** A worker loads only the code that it is asked to run, so that it starts quickly. */
-function loadTasks(group: string): Promise<Record<string, Task<unknown, unknown>>> {
+function loadTasks(group: string): Promise<Record<string, Required<Task<unknown, unknown>>>> {
   if (group === 'import' || group === 'report') return import(`../${group}/tasks.ts`);
   return import(`../analyses/${group}/tasks.ts`);
 }
@@ -25,3 +25,4 @@ async function answer({ group, name, input }: WorkerRequest): Promise<WorkerRepl
 }
 
 parentPort?.on('message', async (request: WorkerRequest) => parentPort?.postMessage(await answer(request)));
+if (workerData) void loadTasks(workerData);

@@ -43,7 +43,7 @@ export async function goTo(page, screen, tab?) {
 
 /** Waits for a result that is neither stale nor still running, and returns its text. */
 export async function settledResult(page) {
-  const result = page.locator('.result:not(.stale)[aria-busy=false]').first();
+  const result = page.locator('.result:not(.stale)[aria-busy=false]:not(:has(.placeholder))').first();
   await result.waitFor();
   return result.innerText();
 }

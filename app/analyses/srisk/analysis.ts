@@ -1,7 +1,7 @@
 import { defineAnalysis } from '../analysis.ts';
 import { defineOptions } from '../options.ts';
 import { failed } from '../result.ts';
-import { stage } from '../stages.ts';
+import { together } from '../stages.ts';
 import { assess, assessOn } from './assess.ts';
 import { changeFinding, changesChart, changesTable } from './changes.ts';
 import { capitalRuleChart, methodsChart, rankingChart } from './charts.ts';
@@ -59,8 +59,11 @@ export const srisk = defineAnalysis<typeof OPTIONS>({
     const { data } = context;
     const { currency } = data;
     const since = comparisonDay(data.asOf, options.since);
-    const now = await assess(options, stage(context, 0, 0.65), { simulate: true });
-    const earlier = await assessOn(since, options, stage(context, 0.65, 1));
+    // Side by side, one date's fits keep the threads busy while the other's paths are drawn.
+    const [now, earlier] = await together(context, [
+      (own) => assess(options, own, { simulate: true }),
+      (own) => assessOn(since, options, own),
+    ]);
     const { ranking, methods, capitalRule, covar, fits } = firmTables(now, data, options.covarLevel);
     const other = sensitivity(now.firms, options);
     return {

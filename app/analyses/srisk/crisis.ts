@@ -50,7 +50,8 @@ export interface SimulatedCrisis extends Pick<
 }
 
 /** The spread of losses over crisis paths, for most firms and for the wildest. Capped losses lie within ±1. */
-const SPREAD = { usual: 0.38, widest: 0.8 };
+const USUAL_SPREAD = 0.46;
+const WIDER_SPREADS = [0.65, 1.1];
 
 /** Draws the market's crisis paths once, and runs every firm along them. */
 export async function simulateCrisis(
@@ -84,19 +85,21 @@ export async function simulateCrisis(
     return { probability, probabilityError, draws, effectivePaths, losses };
   };
 
-  const crisis = await round(stage(context, 0, 0.85), firms, SPREAD.usual);
+  const crisis = await round(stage(context, 0, 0.9), firms, USUAL_SPREAD);
   if (crisis.effectivePaths < FEWEST_CRISIS_PATHS)
     return {
       reason: `A fall of ${asPercentage(d)}% in ${counted(horizon, 'day')} is too remote to simulate from this index’s past: choose a smaller fall or a longer crisis.`,
     };
-  const imprecise = crisis.losses.flatMap((loss, index) =>
-    !failed(loss) && loss.standardError > targetError ? [index] : [],
-  );
-  if (imprecise.length) {
+  // More paths continue the same stream, so a firm's result does not depend on which round reached its target.
+  for (const spread of WIDER_SPREADS) {
+    const imprecise = crisis.losses.flatMap((loss, index) =>
+      !failed(loss) && loss.standardError > targetError ? [index] : [],
+    );
+    if (imprecise.length === 0) break;
     const { losses } = await round(
-      stage(context, 0.85, 1),
+      stage(context, 0.9, 0.9),
       imprecise.map((index) => firms[index]),
-      SPREAD.widest,
+      spread,
     );
     losses.forEach((loss, place) => (crisis.losses[imprecise[place]] = loss));
   }
