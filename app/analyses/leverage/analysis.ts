@@ -1,10 +1,6 @@
-import { dataProblem, usageProblem } from '../../errors.ts';
-import type { Dataset } from '../../series/dataset.ts';
-import { isoDate } from '../../series/dates.ts';
+import { dataProblem } from '../../errors.ts';
 import { defineAnalysis } from '../analysis.ts';
-import { failed, type Exclusion } from '../result.ts';
-import { assess, gravestFirst, termsFrom } from './assess.ts';
-import { ownVolatilities, positionOn, readBank, whyNoPosition } from './bank.ts';
+import { termsFrom } from './assess.ts';
 import { startDay } from './chosen.ts';
 import { dynamicSection } from './dynamic.ts';
 import { explainBank } from './explain.ts';
@@ -13,15 +9,10 @@ import { jointSection } from './joint.ts';
 import { LEVERAGE_METHOD } from './method.ts';
 import { monitorFigures, monitorSection } from './monitor.ts';
 import { LEVERAGE_OPTIONS } from './options.ts';
-import { quotedAll } from './quoted.ts';
 import { findingSection, resultOf } from './sections.ts';
 import { chooseSubject } from './subject.ts';
+import { noBanks, survey } from './survey.ts';
 import { timelineSection } from './timeline.ts';
-
-function noBanks(basis: string, data: Dataset, [first]: Exclusion[]): string {
-  const example = first ? ` ${data.entity(first.entity)?.name}: ${first.reason}` : '';
-  return `No bank has the figures for ${basis} leverage on ${isoDate(data.asOf)}: import balance sheets, or choose another date or basis.${example}`;
-}
 
 export const leverage = defineAnalysis({
   name: 'leverage',
@@ -50,29 +41,7 @@ export const leverage = defineAnalysis({
     const { data } = context;
     const terms = termsFrom(options);
     const start = startDay(options.start, data.asOf);
-    const assumed = ownVolatilities(data, options);
-    if (options.source === 'user' && options.annual_volatility === null && assumed.size === 0)
-      throw usageProblem(
-        'An assumed source of volatility needs a figure: set annual_volatility or volatilities.',
-      );
-
-    const quoted = await quotedAll(context, options);
-    // A workspace of sector totals alone has them monitored in place of firms.
-    const monitored = data.firms.length
-      ? data.firms
-      : data.entities.filter(({ key }) => data.series(key, 'total_assets'));
-    const banks = monitored.map((firm) => readBank(data, firm, quoted.get(firm.key), assumed.get(firm.key)));
-    const exclusions: Exclusion[] = [];
-    const assessments = banks
-      .flatMap((bank) => {
-        const position = positionOn(bank, options.basis, data.asOf) ?? {
-          reason: whyNoPosition(data, bank, options.basis),
-        };
-        if (!failed(position)) return assess(bank, position, data.asOf, terms);
-        exclusions.push({ entity: bank.entity.key, reason: position.reason });
-        return [];
-      })
-      .sort(gravestFirst);
+    const { quoted, banks, assessments, exclusions } = await survey(options, context);
     const subject = chooseSubject(data, banks, assessments, quoted, options);
     if (assessments.length === 0 && !subject) throw dataProblem(noBanks(options.basis, data, exclusions));
 

@@ -7,6 +7,7 @@ import type { Chart } from '../chart.ts';
 import { whyNoBalanceSheet } from '../leverage/bank.ts';
 import { withOneStop } from '../leverage/sections.ts';
 import { RISK_BREACHES, type LeverageStatus } from '../leverage/status.ts';
+import { monitorOnly } from '../leverage/survey.ts';
 import { defineOptions } from '../options.ts';
 import { failed, type Finding, type KeyFigure } from '../result.ts';
 import { assessOn } from '../srisk/assess.ts';
@@ -74,10 +75,10 @@ export const overview = defineAnalysis<typeof OPTIONS>({
     const [now, earlier, leverage] = await Promise.all([
       assessOn(data.asOf, options, stage(context, 0, 1)),
       assessOn(since, options, { ...context, progress: () => undefined }),
-      context.resultOf('leverage', riskLimitOptions(options)),
+      monitorOnly(riskLimitOptions(options), context),
     ]);
     const risks = new Map(failed(now) ? [] : now.firms.map((firm) => [firm.entity.key, firm]));
-    const monitor = new Map(failed(leverage) ? [] : leverage.tables[0].rows.map((row) => [row.firm, row]));
+    const monitor = new Map(failed(leverage) ? [] : leverage.rows.map((row) => [row.firm, row]));
     const left = data.firms.filter((entity) => data.leftOn(entity) !== undefined);
     const all = data.firms
       .filter((entity) => !left.includes(entity))
