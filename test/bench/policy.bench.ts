@@ -11,14 +11,22 @@ const CAPS = [2, 5, 10, 15, 20];
 const STEPS = 50_000;
 const CORES = availableParallelism();
 
-/** Millions of steps in a second of one core, over every cap. */
-async function speedOf(run, policy, runs) {
-  run(trialOf(policy, 10, { steps: 20_000 }));
-  const { cpuSeconds } = await timed(() => {
-    for (const cap of CAPS)
-      for (let number = 1; number <= runs; number++) run(trialOf(policy, cap, {}, number));
-  });
-  return (CAPS.length * runs * STEPS) / cpuSeconds / 1e6;
+/** Millions of steps in a second of one core, ours and plain. They take turns, so that both meet the same load. */
+async function speedsOf(policy) {
+  const contenders = [
+    { run: simulate, runs: 6, seconds: 0 },
+    { run: plainToTheEnd, runs: 1, seconds: 0 },
+  ];
+  for (const { run } of contenders) run(trialOf(policy, 10, { steps: 20_000 }));
+  for (const cap of CAPS) {
+    for (const each of contenders) {
+      const { cpuSeconds } = await timed(() => {
+        for (let number = 1; number <= each.runs; number++) each.run(trialOf(policy, cap, {}, number));
+      });
+      each.seconds += cpuSeconds;
+    }
+  }
+  return contenders.map(({ runs, seconds }) => (CAPS.length * runs * STEPS) / seconds / 1e6);
 }
 
 function plainToTheEnd(trial) {
@@ -54,7 +62,7 @@ export const cases = {
   async 'leverage-cycle: one core, against plain bisection'() {
     const microseconds = { ours: 0, plain: 0 };
     for (const policy of POLICIES) {
-      const [ours, plain] = [await speedOf(simulate, policy, 6), await speedOf(plainToTheEnd, policy, 1)];
+      const [ours, plain] = await speedsOf(policy);
       report(`${policy}: million steps a second`, ours, '', `plain version ${plain.toFixed(3)}`);
       microseconds.ours += 1 / ours / POLICIES.length;
       microseconds.plain += 1 / plain / POLICIES.length;

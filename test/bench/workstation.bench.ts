@@ -17,14 +17,21 @@ export const cases = {
   async 'workstation start-up'() {
     if (!ELECTRON && !CHROMIUM) return console.log('  Needs PLIMSOLL_ELECTRON or Chromium.');
     const workspace = makeWorkspace();
-    const { seconds, value } = await timed(async () => {
+    const shell = await timed(async () => {
       const opened = await (ELECTRON ? desktop : openWorkstation)(workspace);
-      await settledResult(opened.page);
+      await opened.page.getByRole('navigation').waitFor();
       return opened;
     });
+    const { value } = shell;
+    const overview = await timed(() => settledResult(value.page));
     report(
-      `${ELECTRON ? 'Electron' : 'Chromium'}, launch to the ${DATA}'s figures and watchlist`,
-      seconds,
+      `${ELECTRON ? 'Electron' : 'Chromium'} under Playwright, launch to the window`,
+      shell.seconds,
+      's',
+    );
+    report(
+      `launch to the ${DATA}'s figures and watchlist`,
+      shell.seconds + overview.seconds,
       's',
       'budget about 2 s',
     );
