@@ -1,3 +1,4 @@
+import { median } from '../../app/math/statistics.ts';
 import { CHROMIUM, openWorkstation, settledResult } from '../support/browser.ts';
 import { succeed, workbookWorkspace } from '../support/cli.ts';
 import { ELECTRON, openDesktop } from '../support/electron.ts';
@@ -6,6 +7,7 @@ import { scratch } from '../support/scratch.ts';
 import { hasShared, ROOT } from '../support/shared.ts';
 import { report, timed } from './measure.ts';
 
+const LAUNCHES = 5;
 const [DATA, makeWorkspace] = hasShared ? ['workbook', workbookWorkspace] : ['sample', sampleWorkspace];
 
 async function desktop(workspace) {
@@ -13,34 +15,40 @@ async function desktop(workspace) {
   return { page, close: () => app.close() };
 }
 
+/** Seconds from launch to the window, to a usable Overview, and to its whole history. */
+async function launch(workspace) {
+  const started = performance.now();
+  const { page, close } = await (ELECTRON ? desktop : openWorkstation)(workspace);
+  const moments = [];
+  for (const reached of [
+    () => page.getByRole('navigation').waitFor(),
+    () => settledResult(page),
+    () => page.locator('.history:has(canvas):not(:has(progress))').waitFor(),
+  ]) {
+    await reached();
+    moments.push((performance.now() - started) / 1000);
+  }
+  await close();
+  return moments;
+}
+
 export const cases = {
   async 'workstation start-up'() {
     if (!ELECTRON && !CHROMIUM) return console.log('  Needs PLIMSOLL_ELECTRON or Chromium.');
     const workspace = makeWorkspace();
-    const shell = await timed(async () => {
-      const opened = await (ELECTRON ? desktop : openWorkstation)(workspace);
-      await opened.page.getByRole('navigation').waitFor();
-      return opened;
-    });
-    const { value } = shell;
-    const overview = await timed(() => settledResult(value.page));
+    const launches = [];
+    while (launches.length < LAUNCHES) launches.push(await launch(workspace));
+    const [window, overview, history] = [0, 1, 2].map((moment) =>
+      median(launches.map((seconds) => seconds[moment])),
+    );
     report(
       `${ELECTRON ? 'Electron' : 'Chromium'} under Playwright, launch to the window`,
-      shell.seconds,
+      window,
       's',
+      `median of ${LAUNCHES}`,
     );
-    report(
-      `launch to the ${DATA}'s figures and watchlist`,
-      shell.seconds + overview.seconds,
-      's',
-      'budget about 2 s',
-    );
-    const rest = await timed(async () => {
-      await value.page.getByRole('img', { name: /^Aggregate SRISK/ }).waitFor();
-      await value.page.getByRole('progressbar').waitFor({ state: 'detached' });
-    });
-    report('then, until the history has filled in', rest.seconds, 's');
-    await value.close();
+    report(`launch to the ${DATA}'s figures and watchlist`, overview, 's', 'budget about 2 s');
+    report('launch until the history has filled in', history, 's');
   },
 
   async 'workstation briefing'() {
