@@ -124,7 +124,9 @@ function leverageChart(quarters: Row[], data: Dataset): Chart[] {
 export function leveragePart(leverage: Outcome<Result>, entity: Entity, data: Dataset): Part {
   return partFrom('leverage check', leverage, entity, (row, result) => {
     const status = row.status as LeverageStatus;
-    const tone = STATUS_TONES[status];
+    // A pass that the monitor qualifies must not read as a clean one.
+    const caveat = STATUS_TONES[status] === 'good' && row.note ? ` ${row.note}` : '';
+    const tone = caveat ? 'warning' : STATUS_TONES[status];
     const [actual, limit] = [row.leverage, row.max_leverage].map((value) =>
       typeof value === 'number' ? formatValue(value, 'multiple') : undefined,
     );
@@ -148,7 +150,7 @@ export function leveragePart(leverage: Outcome<Result>, entity: Entity, data: Da
         {
           tone,
           text: actual
-            ? `Its leverage is ${actual}${against}: ${status.toLowerCase()}.${cure}`
+            ? `Its leverage is ${actual}${against}: ${status.toLowerCase()}.${cure}${caveat}`
             : `It has ${status.toLowerCase()}, which breaches any leverage limit.${cure}`,
         },
       ],

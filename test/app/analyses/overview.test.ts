@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { workbookWorkspace } from '../../support/cli.ts';
 import { analyse, dated, engineOn, sampleWorkspace, workspaceWith } from '../../support/engine.ts';
+import { hasShared } from '../../support/shared.ts';
 
 function filing(firm, date, assets, equity, cet1, rwa) {
   return Object.entries({ total_assets: assets, book_equity: equity, cet1_capital: cet1, rwa }).map(
@@ -88,3 +90,19 @@ describe('summaries of the sample', () => {
     expect(findings.at(-1).text).toMatch(/^No SRISK. It has no share prices/);
   });
 });
+
+it.skipIf(!hasShared)(
+  'qualifies Lehman’s pass of the leverage limit, two weeks before it failed',
+  async () => {
+    const { findings } = await analyse(
+      engineOn(workbookWorkspace()),
+      'institution',
+      { firm: 'LEH' },
+      '2008-08-29',
+    );
+    expect(findings).toContainEqual({
+      tone: 'warning',
+      text: expect.stringMatching(/within the limit.*too generous/),
+    });
+  },
+);
