@@ -1,3 +1,5 @@
+import { dot } from './statistics.ts';
+
 /** Returns the value at `x`, and fills in the gradient and the Hessian (row by row). */
 export type SmoothObjective = (x: Float64Array, gradient: Float64Array, hessian: Float64Array) => number;
 
@@ -20,12 +22,6 @@ const TOLERANCE = 1e-8;
 const LAST_STEP = 1e-5;
 /** Half the squared distance, in the Hessian's metric, within which two points share a basin. */
 const SAME_BASIN = 0.05;
-
-function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
-  return total;
-}
 
 /** Solves `matrix · x = vector` by Cholesky's method; undefined unless the matrix is positive definite. */
 function solveDefinite(matrix: ArrayLike<number>, vector: ArrayLike<number>): number[] | undefined {

@@ -2,13 +2,12 @@ import {
   classicalErrors,
   clusteredErrors,
   clustersOf,
-  dot,
   leastSquares,
   ones,
   residualsOf,
   type LeastSquares,
 } from './regression.ts';
-import { mean, sum } from './statistics.ts';
+import { dot, mean, sum } from './statistics.ts';
 
 /** Rows sorted by cluster; `sizes` counts each cluster's rows, and may differ. There is no constant in `x`. */
 export interface Panel {

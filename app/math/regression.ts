@@ -1,4 +1,4 @@
-import { sum } from './statistics.ts';
+import { dot, sum } from './statistics.ts';
 
 type Vector = Float64Array;
 
@@ -7,12 +7,6 @@ export interface LeastSquares {
   residuals: Vector;
   /** Row j of (X′X)⁻¹X′: coefficient j is its dot product with y, so each variance is a sum over it. */
   weights: Vector[];
-}
-
-export function dot(x: Vector, y: Vector): number {
-  let total = 0;
-  for (let i = 0; i < x.length; i++) total += x[i] * y[i];
-  return total;
 }
 
 /** What is left of `column` outside the span of `others`, by Gram–Schmidt. Undefined if they are collinear. */

@@ -1,6 +1,5 @@
 import { normalCdf } from './normal.ts';
-import { dot } from './regression.ts';
-import { mean } from './statistics.ts';
+import { dot, mean } from './statistics.ts';
 
 export interface SerialCorrelation {
   firstOrder: number;

@@ -1,3 +1,4 @@
+import { mean } from '../math/statistics.ts';
 import type { Run } from '../analyses/run.ts';
 
 export interface Progress {
@@ -24,7 +25,7 @@ export function stepsOf(job: Job, count: number): Job[] {
     signal: job.signal,
     progress({ fraction, message }) {
       done[index] = fraction;
-      job.progress({ fraction: done.reduce((a, b) => a + b) / count, message });
+      job.progress({ fraction: mean(done), message });
     },
   }));
 }

@@ -1,5 +1,5 @@
+import { dot } from '../../math/statistics.ts';
 import type { Universe } from '../trading-book/frontier.ts';
-import { dot } from '../trading-book/tail.ts';
 import { LimitedProgram, type Limits } from './limited-program.ts';
 
 export interface HighestReturn {

@@ -1,3 +1,4 @@
+import { sum } from '../../math/statistics.ts';
 import type { RandomStream } from '../../math/random.ts';
 import type { GarchFit } from './garch.ts';
 import { bandsOf, fitTilt, tiltedChances, type Bands, type Tilt } from './tilt.ts';
@@ -162,7 +163,7 @@ export function tuneSteering(model: MarketModel, barrier: number, random: Random
       const draws = tiltedChances(bands, tilt).map(
         (chance, band) => PRIOR_DRAWS * chance + (seen[state * count + band] * total) / squares,
       );
-      const all = draws.reduce((a, b) => a + b);
+      const all = sum(draws);
       return fitTilt(
         bands,
         draws.map((each) => each / all),

@@ -1,3 +1,4 @@
+import { mean, sum } from '../../math/statistics.ts';
 import { minimise } from '../../math/newton.ts';
 
 /**
@@ -27,12 +28,11 @@ export function bandsOf(residuals: Float64Array): Bands {
   const members = Array.from(starts.subarray(1), (end, band) =>
     Array.from(order.subarray(starts[band], end), (day) => residuals[day]),
   );
-  const average = (values: number[]): number => values.reduce((a, b) => a + b) / values.length;
   return {
     order,
     starts,
     chance: members.map(({ length }) => length / order.length),
-    features: members.map((own) => [-average(own), average(own.map((z) => Math.min(z, 0) ** 2))]),
+    features: members.map((own) => [-mean(own), mean(own.map((z) => Math.min(z, 0) ** 2))]),
   };
 }
 
@@ -44,7 +44,7 @@ export function tiltedChances(
   const exponents = features.map(([fall, heat]) => drift * fall + shock * heat);
   const largest = Math.max(...exponents);
   const odds = exponents.map((exponent, band) => chance[band] * Math.exp(exponent - largest));
-  const total = odds.reduce((a, b) => a + b);
+  const total = sum(odds);
   return odds.map((each) => each / total);
 }
 

@@ -1,5 +1,6 @@
+import { dot } from '../../math/statistics.ts';
 import { DenseProgram } from '../../math/dense-program.ts';
-import { dot, lossesOf, tailRisk, type Tail } from './tail.ts';
+import { lossesOf, tailRisk, type Tail } from './tail.ts';
 
 /** The portfolios that a bank could hold, and what they would lose. Each array has an entry an asset. */
 export interface Universe {

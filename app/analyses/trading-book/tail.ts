@@ -1,3 +1,5 @@
+import { dot } from '../../math/statistics.ts';
+
 /** Equation numbers are those of Alexander, Baptista and Yan (2012). Every state is equally likely. */
 
 /** How many of the states lie beyond VaR: `whole` of them, and a `fraction` of the next. */
@@ -12,12 +14,6 @@ export function tailOf(states: number, confidence: number): Tail {
   // 300 × (1 − 0.99) is 3.0000000000000027, and 10 × (1 − 0.9) is 0.9999999999999998.
   const size = Math.abs(exact - Math.round(exact)) < 1e-9 * exact ? Math.round(exact) : exact;
   return { size, whole: Math.floor(size), fraction: size - Math.floor(size) };
-}
-
-export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
-  return total;
 }
 
 /** A portfolio's loss in each state or event (6), from each asset's loss in it. */

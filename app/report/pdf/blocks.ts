@@ -1,3 +1,4 @@
+import { sum } from '../../math/statistics.ts';
 import type { Content, TableCell } from 'pdfmake/interfaces';
 import type { Chart } from '../../analyses/chart.ts';
 import type { Finding, KeyFigure, Table } from '../../analyses/result.ts';
@@ -102,12 +103,11 @@ function columnWidths(lines: string[][], wraps: boolean[], fontSize: number, pag
     Math.max(word[c], character * longest(['', ...lines.slice(1).map((line) => line[c])])),
   );
   const least = wraps.map((wrap, c) => (wrap ? word[c] : full[c]));
-  const total = (widths: number[]): number => widths.reduce((a, b) => a + b);
   const room = page.width - 8 * (wraps.length - 1);
-  if (total(full) <= room) return full.map((width) => width + (room - total(full)) / full.length);
-  if (total(least) >= room) return least.map((width) => (width * room) / total(least));
+  if (sum(full) <= room) return full.map((width) => width + (room - sum(full)) / full.length);
+  if (sum(least) >= room) return least.map((width) => (width * room) / sum(least));
   const wanted = full.map((width, c) => Math.sqrt(width - least[c]));
-  return least.map((width, c) => width + ((room - total(least)) * wanted[c]) / total(wanted));
+  return least.map((width, c) => width + ((room - sum(least)) * wanted[c]) / sum(wanted));
 }
 
 export function tableBlock(

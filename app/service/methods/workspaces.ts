@@ -78,10 +78,6 @@ export const openWorkspaceCopy = method(
   },
 );
 
-export const createWorkspace = method(z.object({ name: z.string() }), (engine, { name }) => {
-  openAndRemember(engine, freePathInHome(engine.home, name), true);
-});
-
 export const openSample = method(z.void(), (engine) => {
   const { db } = openAndRemember(engine, pathInHome(engine.home, 'Sample (synthetic)'), true);
   if (listBatches(db).length === 0) insertBatch(db, sampleBatch());
