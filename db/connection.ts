@@ -1,28 +1,14 @@
-import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { replaceAtomically } from '../app/atomic.ts';
 import { dataProblem, errorCode } from '../app/errors.ts';
+import { APPLICATION_ID, hasWorkspaceHeader } from '../app/workspace-file.ts';
 import { MIGRATIONS } from './migrations.ts';
 
 export type Database = Sqlite.Database;
 
-/** "PLIM": marks a SQLite file as a workspace. */
-const APPLICATION_ID = 0x504c494d;
-const SQLITE_MAGIC = 'SQLite format 3\0';
 const WAIT_FOR_WRITER_MS = 30_000;
-
-/** Looks at the header without SQLite, which might write to a file that is not ours. */
-function hasWorkspaceHeader(path: string): boolean {
-  const header = Buffer.alloc(100);
-  const file = openSync(path, 'r');
-  try {
-    readSync(file, header);
-  } finally {
-    closeSync(file);
-  }
-  return header.toString('latin1', 0, 16) === SQLITE_MAGIC && header.readUInt32BE(68) === APPLICATION_ID;
-}
 
 function formatOf(db: Database): number {
   return db.pragma('user_version', { simple: true }) as number;

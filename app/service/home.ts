@@ -1,9 +1,10 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
+import { WORKSPACE_EXTENSION } from '../workspace-file.ts';
 import type { Engine } from './engine.ts';
 import { writeWhole } from './files.ts';
-import { WORKSPACE_EXTENSION, type Workspace } from './workspace.ts';
+import type { Workspace } from './workspace.ts';
 
 const RECENT_FILE = 'recent.json';
 const MOST_RECENT = 10;

@@ -4,8 +4,7 @@ import { currentSnapshot, loadCatalog } from '../../db/catalog.ts';
 import type { Database } from '../../db/connection.ts';
 import type { Snapshot } from '../series/batch.ts';
 import type { Catalog } from '../series/catalog.ts';
-
-export const WORKSPACE_EXTENSION = '.plimsoll';
+import { WORKSPACE_EXTENSION } from '../workspace-file.ts';
 
 /** Documents of kinds with this prefix feed no analysis, so saving one makes no result stale. */
 const PREFERENCE = 'preference:';

@@ -15,7 +15,7 @@ import {
 import { sampleBatch } from '../../sample/sample.ts';
 import { makeBriefing } from '../../service/briefing.ts';
 import type { Engine } from '../../service/engine.ts';
-import { writeWhole } from '../../service/files.ts';
+import { refuseToReplaceWorkspace, writeWhole } from '../../service/files.ts';
 import type { Job } from '../../service/job.ts';
 import { Workspace } from '../../service/workspace.ts';
 import { saveIfPossible, settingsFrom } from './run.ts';
@@ -101,6 +101,7 @@ function planFrom(engine: Engine, flags: BriefFlags): BriefingPlan {
 }
 
 async function writeBriefing(engine: Engine, flags: BriefFlags, job: Job): Promise<void> {
+  refuseToReplaceWorkspace(flags.out, flags.xlsx);
   const plan = planFrom(engine, flags);
   const { bytes, warnings, runs } = await makeBriefing(
     engine,

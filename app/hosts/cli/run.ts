@@ -8,7 +8,7 @@ import { reportOf, usageProblem } from '../../errors.ts';
 import { EXPORT_FORMATS, exportRun, type ExportFormat } from '../../report/export.ts';
 import { exclusionsByReason } from '../../display/exclusions.ts';
 import type { Engine } from '../../service/engine.ts';
-import { writeWhole } from '../../service/files.ts';
+import { refuseToReplaceWorkspace, writeWhole } from '../../service/files.ts';
 import { runAnalysis, saveRun } from '../../service/runner.ts';
 import { analysesHelp, analysisHelp } from './run-help.ts';
 import { asOfOption, collect, tell, threadsOption, withEngine, workspaceOption } from './terminal.ts';
@@ -97,6 +97,7 @@ async function run(name: string, flags: RunFlags): Promise<void> {
     throw usageProblem(`${name} has no table "${flags.table}": its tables are ${tables.join(', ')}.`);
   const options = settingsFrom(flags.set);
   formatOf(flags);
+  refuseToReplaceWorkspace(flags.out);
   await withEngine(flags, async (engine, job) => {
     if (flags.workspace) engine.open(flags.workspace);
     const finished = await runAnalysis(engine, { analysis: name, asOf: flags.asOf, options }, job);

@@ -6,10 +6,11 @@ import { dataProblem } from '../../errors.ts';
 import { sampleBatch } from '../../sample/sample.ts';
 import { isoDate } from '../../series/dates.ts';
 import { VERSION } from '../../version.ts';
+import { WORKSPACE_EXTENSION } from '../../workspace-file.ts';
 import { writeWhole } from '../files.ts';
 import { freePathInHome, knownPaths, openAndRemember, pathInHome } from '../home.ts';
 import { method } from '../method.ts';
-import { fingerprintOf, WORKSPACE_EXTENSION, type Workspace } from '../workspace.ts';
+import { fingerprintOf, type Workspace } from '../workspace.ts';
 
 export interface WorkspaceState {
   name: string;
