@@ -20,7 +20,7 @@ const NO_SHELL = [
 const NO_SQL = ['^better-sqlite3$', 'SQL lives in db/.'];
 const NO_SERVICE = ['/(db|service|hosts)/', 'Data flows one way: this layer is handed what it needs.'];
 const SHARED_WITH_RENDERER =
-  'display/|errors|analyses/(options|result|.*/documents)\\.ts|series/(dates|measures|documents)|report/briefing-plan|hosts/browser/frames';
+  'display/|errors|results/|outcome|series/(dates|measures|documents)|report/briefing-plan|hosts/browser/frames';
 
 export default defineConfig(
   { ignores: ['out', 'release', 'coverage'] },

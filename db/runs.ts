@@ -1,5 +1,5 @@
 import { deflateSync, inflateSync } from 'node:zlib';
-import type { Run } from '../app/analyses/run.ts';
+import type { Run } from '../app/results/run.ts';
 import type { Snapshot } from '../app/series/batch.ts';
 import type { Database } from './connection.ts';
 

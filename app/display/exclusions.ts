@@ -1,5 +1,5 @@
-import type { Table } from '../analyses/result.ts';
-import type { Run } from '../analyses/run.ts';
+import type { Table } from '../results/result.ts';
+import type { Run } from '../results/run.ts';
 
 export function exclusionsTable({ result }: Run): Table {
   return {

@@ -1,4 +1,4 @@
-import type { Cell, Column, Format } from '../analyses/result.ts';
+import type { Cell, Column, Format } from '../results/result.ts';
 import { isoDate, partsOf, type Day } from '../series/dates.ts';
 
 export const NO_VALUE = '–';

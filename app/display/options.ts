@@ -1,4 +1,4 @@
-import type { OptionSpec, OptionValue, Range } from '../analyses/options.ts';
+import type { OptionSpec, OptionValue, Range } from '../results/options.ts';
 
 /** A fraction as a percentage, without the noise of binary arithmetic: 0.07 gives 7. */
 export function asPercentage(fraction: number): number {

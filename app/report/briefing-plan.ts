@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { AnalysisInfo } from '../analyses/analysis.ts';
+import type { AnalysisInfo } from '../results/analysis-info.ts';
 import { documentKind } from '../series/documents.ts';
 
 const SECTION = z.object({

@@ -1,5 +1,5 @@
-import type { AnalysisInfo } from '../analyses/analysis.ts';
-import type { Run } from '../analyses/run.ts';
+import type { AnalysisInfo } from '../results/analysis-info.ts';
+import type { Run } from '../results/run.ts';
 import type { BriefingPlan } from './briefing-plan.ts';
 
 export interface Section {

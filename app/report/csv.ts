@@ -1,5 +1,5 @@
-import type { Cell, Table } from '../analyses/result.ts';
 import { inertText } from '../display/format.ts';
+import type { Cell, Table } from '../results/result.ts';
 
 function csvField(cell: Cell): string {
   if (typeof cell !== 'string') return cell === null ? '' : String(cell);

@@ -1,7 +1,7 @@
-import type { Table } from '../analyses/result.ts';
-import type { Run } from '../analyses/run.ts';
 import { exclusionsTable } from '../display/exclusions.ts';
 import { usageProblem } from '../errors.ts';
+import type { Table } from '../results/result.ts';
+import type { Run } from '../results/run.ts';
 import { tableAsCsv } from './csv.ts';
 import { runAsText } from './text.ts';
 

@@ -1,4 +1,4 @@
-import { defineTask } from '../analyses/task.ts';
+import { defineTask } from '../compute/task.ts';
 import { briefingAsPdf } from './pdf/document.ts';
 
 export const renderBriefing = defineTask('report', 'renderBriefing', briefingAsPdf);

@@ -1,6 +1,6 @@
-import type { Table } from '../analyses/result.ts';
-import type { Run } from '../analyses/run.ts';
 import { alignsRight, columnHeading, formatCell } from '../display/format.ts';
+import type { Table } from '../results/result.ts';
+import type { Run } from '../results/run.ts';
 
 /** Control characters in a name must not reach the terminal. */
 export function printable(text: string): string {

@@ -1,9 +1,9 @@
 import writeWorkbook, { type Cell as SheetCell, type SheetData } from 'write-excel-file/node';
-import type { Cell, Column, Table } from '../analyses/result.ts';
-import type { Run } from '../analyses/run.ts';
-import { columnHeading, nameOf, ordinaryText } from '../display/format.ts';
-import { MS_PER_DAY, parseIsoDate } from '../series/dates.ts';
 import { exclusionsTable } from '../display/exclusions.ts';
+import { columnHeading, nameOf, ordinaryText } from '../display/format.ts';
+import type { Cell, Column, Table } from '../results/result.ts';
+import type { Run } from '../results/run.ts';
+import { MS_PER_DAY, parseIsoDate } from '../series/dates.ts';
 
 const HEADING = {
   fontWeight: 'bold',

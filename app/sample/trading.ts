@@ -1,9 +1,8 @@
-import { SCENARIO, type Scenario } from '../analyses/stress/documents.ts';
 import { RandomStream } from '../math/random.ts';
 import { mean } from '../math/statistics.ts';
 import type { BatchContent } from '../series/batch.ts';
 import { periodEnd, type Day } from '../series/dates.ts';
-import { BOOK, STRESS_EVENT } from '../series/documents.ts';
+import { BOOK, SCENARIO, STRESS_EVENT, type Scenario } from '../series/documents.ts';
 import { SAMPLE_SEED, sampleMarket, shock, type SampleMarket } from './market.ts';
 
 /** Monthly figures: the mean return, the response to the index and to interest rates, and the asset's own volatility. */

@@ -1,13 +1,13 @@
 import { ANALYSES, findAnalysis } from '../analyses/index.ts';
-import type { Run } from '../analyses/run.ts';
 import { institution } from '../analyses/institution/analysis.ts';
-import { failed, type Outcome } from '../analyses/result.ts';
-import { unlessDataIsLacking } from '../analyses/stages.ts';
+import { unlessDataIsLacking } from '../compute/stages.ts';
+import type { Task } from '../compute/task.ts';
 import { listed } from '../display/format.ts';
-import type { Task } from '../analyses/task.ts';
 import { dataProblem, usageProblem } from '../errors.ts';
+import { failed, type Outcome } from '../outcome.ts';
 import { usualSections, type BriefingPlan, type SectionPlan } from '../report/briefing-plan.ts';
 import type { Briefing, RenderedBriefing, Section } from '../report/briefing.ts';
+import type { Run } from '../results/run.ts';
 import { isoDate } from '../series/dates.ts';
 import type { Engine } from './engine.ts';
 import { stepsOf, type Job } from './job.ts';

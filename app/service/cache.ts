@@ -1,4 +1,4 @@
-import type { Cache } from '../analyses/analysis.ts';
+import type { Cache } from '../compute/context.ts';
 
 /** Keeps values up to a budget in bytes, dropping the least recently used. */
 export class LruCache implements Cache {

@@ -1,7 +1,7 @@
 import { createBirpc, type ChannelOptions } from 'birpc';
 import { dataVersion } from '../../db/connection.ts';
-import type { Run } from '../analyses/run.ts';
 import { reportOf, type ProblemReport } from '../errors.ts';
+import type { Run } from '../results/run.ts';
 import { callMethod } from './api.ts';
 import type { Engine } from './engine.ts';
 import { throttled, type Progress } from './job.ts';

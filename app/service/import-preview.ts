@@ -1,18 +1,18 @@
-import type { Column, Row, Table } from '../analyses/result.ts';
 import type { Choices } from '../import/choices.ts';
 import type { InputFile } from '../import/files/containers.ts';
 import { widthOf } from '../import/files/sheet.ts';
 import type { Account } from '../import/ledger.ts';
 import { describeContent, type Changes, type PlannedFile } from '../import/plan.ts';
 import type { Reading } from '../import/read-file.ts';
+import type { Column, Row, Table } from '../results/result.ts';
 import type { BatchContent } from '../series/batch.ts';
 import { isoDate } from '../series/dates.ts';
 import { BOOK, CRISIS, STRESS_EVENT } from '../series/documents.ts';
 import { isAmount, MEASURES, type Measure } from '../series/measures.ts';
 import { lastDay, valueOn } from '../series/series.ts';
 import type { Engine } from './engine.ts';
-import { findingsOf, readFiles, rememberedChoices } from './import.ts';
 import { findingsTable, MEASURE_COLUMN } from './import-tables.ts';
+import { findingsOf, readFiles, rememberedChoices } from './import.ts';
 import type { Job } from './job.ts';
 
 /** One file as the window shows it before anything is written. */

@@ -1,6 +1,6 @@
 import { listBatches } from '../../db/batches.ts';
-import type { Column, Row, Table } from '../analyses/result.ts';
 import { mappingOf } from '../import/plan.ts';
+import type { Column, Row, Table } from '../results/result.ts';
 import type { Catalog } from '../series/catalog.ts';
 import { isoDate } from '../series/dates.ts';
 import { MEASURE_NAMES, MEASURES } from '../series/measures.ts';

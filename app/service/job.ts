@@ -1,5 +1,5 @@
 import { mean } from '../math/statistics.ts';
-import type { Run } from '../analyses/run.ts';
+import type { Run } from '../results/run.ts';
 
 export interface Progress {
   fraction: number;

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import type { Task } from '../analyses/task.ts';
+import type { Task } from '../compute/task.ts';
 import { cancelled, problemFrom } from '../errors.ts';
 import type { WorkerReply, WorkerRequest } from './worker.ts';
 

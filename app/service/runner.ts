@@ -1,12 +1,12 @@
 import { findRunId, insertRun, readRun } from '../../db/runs.ts';
-import type { Analysis, Context } from '../analyses/analysis.ts';
+import type { Analysis, RunContext } from '../analyses/analysis.ts';
 import { findAnalysis } from '../analyses/index.ts';
-import { readOptions } from '../analyses/options.ts';
-import type { Result } from '../analyses/result.ts';
-import type { Run } from '../analyses/run.ts';
-import { unlessDataIsLacking } from '../analyses/stages.ts';
+import { unlessDataIsLacking } from '../compute/stages.ts';
 import { listed } from '../display/format.ts';
 import { dataProblem, usageProblem } from '../errors.ts';
+import { readOptions } from '../results/options.ts';
+import type { Result } from '../results/result.ts';
+import type { Run } from '../results/run.ts';
 import type { Snapshot } from '../series/batch.ts';
 import { Catalog } from '../series/catalog.ts';
 import { Dataset } from '../series/dataset.ts';
@@ -120,7 +120,7 @@ export async function runAnalysis(
     names: Object.fromEntries(named.map(({ key, name }) => [key, name])),
     result,
   });
-  const context: Context = {
+  const context: RunContext = {
     data: new Dataset(catalog, asOf ?? 0),
     cache: engine.cache,
     threads: engine.pool.size,

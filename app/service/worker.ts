@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import type { Task } from '../analyses/task.ts';
+import type { Task } from '../compute/task.ts';
 import { reportOf, type ProblemReport } from '../errors.ts';
 
 export interface WorkerRequest {

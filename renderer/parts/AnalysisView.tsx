@@ -1,9 +1,9 @@
 import { Play } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Screen } from '../../app/analyses/analysis.ts';
-import type { OptionValues } from '../../app/analyses/options.ts';
-import type { Run } from '../../app/analyses/run.ts';
 import type { Destination } from '../../app/display/destinations.ts';
+import type { Screen } from '../../app/results/analysis-info.ts';
+import type { OptionValues } from '../../app/results/options.ts';
+import type { Run } from '../../app/results/run.ts';
 import {
   resetOptions,
   setOption,

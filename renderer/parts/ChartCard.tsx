@@ -1,5 +1,5 @@
 import { lazy, Suspense, type ReactNode } from 'react';
-import type { Chart } from '../../app/analyses/chart.ts';
+import type { Chart } from '../../app/results/chart.ts';
 
 type ZoomRange = [from: number, to: number];
 

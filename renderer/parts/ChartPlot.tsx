@@ -1,16 +1,16 @@
 import { init, use as register, type ECharts } from 'echarts/core';
 import { CanvasRenderer } from 'echarts/renderers';
 import { memo, useEffect, useEffectEvent, useMemo, useRef, useState, type ReactNode } from 'react';
-import type { Chart } from '../../app/analyses/chart.ts';
 import { chartAsSvg, drawChart } from '../../app/display/charts/draw.ts';
 import { DARK, LIGHT, type Canvas } from '../../app/display/charts/theme.ts';
+import type { Chart } from '../../app/results/chart.ts';
 import { saveFile } from '../service/host.ts';
 import { attempt } from '../service/notices.ts';
 import { useStore } from '../service/store.ts';
 import { showInstitution } from '../shell/navigation.ts';
+import { theme } from '../shell/theme.ts';
 import type { ChartProps } from './ChartCard.tsx';
 import { useChoices } from './pickers.tsx';
-import { theme } from '../shell/theme.ts';
 
 register([CanvasRenderer]);
 

@@ -13,13 +13,13 @@ import {
 } from 'ag-grid-community';
 import { AgGridReact } from 'ag-grid-react';
 import { useMemo, useRef, useState, type ReactNode } from 'react';
-import type { Row } from '../../app/analyses/result.ts';
 import { columnHeading, counted, formatCell, inertText } from '../../app/display/format.ts';
+import type { Row } from '../../app/results/result.ts';
 import { call } from '../service/client.ts';
 import { saveFile } from '../service/host.ts';
 import { attempt, notify } from '../service/notices.ts';
-import { actionDefinition, columnDefinition, type RowAction } from './grid-columns.tsx';
 import { HEADER_HEIGHT, ROW_HEIGHT, type GridProps } from './Grid.tsx';
+import { actionDefinition, columnDefinition, type RowAction } from './grid-columns.tsx';
 import { Checkbox } from './pickers.tsx';
 
 ModuleRegistry.registerModules([

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Run } from '../../app/analyses/run.ts';
 import { formatCell } from '../../app/display/format.ts';
+import type { Run } from '../../app/results/run.ts';
 import { useCall } from '../service/queries.ts';
 import { Dialog } from './Dialog.tsx';
 

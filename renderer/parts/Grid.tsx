@@ -1,5 +1,5 @@
 import { lazy, Suspense, type ReactNode } from 'react';
-import type { Table } from '../../app/analyses/result.ts';
+import type { Table } from '../../app/results/result.ts';
 import type { Labels, RowAction } from './grid-columns.tsx';
 
 export const ROW_HEIGHT = 30;

@@ -7,7 +7,7 @@ import {
   type OptionValues,
   type Range,
   type Source,
-} from '../../app/analyses/options.ts';
+} from '../../app/results/options.ts';
 import { DateInput, Field, NumberInput, NumberListInput, OptionalNumberInput } from './inputs.tsx';
 import { Checkbox, ManyPicker, Select, useChoices } from './pickers.tsx';
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Choice } from '../../app/analyses/options.ts';
 import { DESTINATIONS, type Destination } from '../../app/display/destinations.ts';
+import type { Choice } from '../../app/results/options.ts';
 import { useStore } from '../service/store.ts';
 import { goTo, tabs as chosenTabs } from '../shell/navigation.ts';
 import { Tabs } from './Tabs.tsx';

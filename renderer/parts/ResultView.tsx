@@ -1,8 +1,8 @@
 import { memo, useMemo, useState, type ReactNode } from 'react';
-import type { Chart } from '../../app/analyses/chart.ts';
-import type { Finding, KeyFigure, Row } from '../../app/analyses/result.ts';
-import type { Run } from '../../app/analyses/run.ts';
 import { exclusionsTable } from '../../app/display/exclusions.ts';
+import type { Chart } from '../../app/results/chart.ts';
+import type { Finding, KeyFigure, Row } from '../../app/results/result.ts';
+import type { Run } from '../../app/results/run.ts';
 import { ChartCard } from './ChartCard.tsx';
 import { ExplainDialog } from './ExplainDialog.tsx';
 import { Grid } from './Grid.tsx';

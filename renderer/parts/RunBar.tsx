@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import type { AnalysisInfo } from '../../app/analyses/analysis.ts';
-import type { Run } from '../../app/analyses/run.ts';
+import type { AnalysisInfo } from '../../app/results/analysis-info.ts';
+import type { Run } from '../../app/results/run.ts';
 import { call } from '../service/client.ts';
 import { saveFile } from '../service/host.ts';
 import { attempt, notify } from '../service/notices.ts';

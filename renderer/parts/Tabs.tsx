@@ -1,5 +1,5 @@
 import type { KeyboardEvent, ReactNode } from 'react';
-import type { Choice } from '../../app/analyses/options.ts';
+import type { Choice } from '../../app/results/options.ts';
 
 interface Props {
   label: string;

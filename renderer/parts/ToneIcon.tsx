@@ -1,6 +1,6 @@
 import { CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Tone } from '../../app/analyses/result.ts';
+import type { Tone } from '../../app/results/result.ts';
 
 const ICONS = { neutral: Info, good: CircleCheck, warning: TriangleAlert, alert: CircleAlert };
 const LABELS = { neutral: 'Note', good: 'Good', warning: 'Caution', alert: 'Attention' };

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Run } from '../../app/analyses/run.ts';
+import type { Run } from '../../app/results/run.ts';
 import type { Work } from '../service/work.ts';
 import { chooseFilesToImport } from '../shell/commands.ts';
 import { EmptyState } from './EmptyState.tsx';

@@ -1,9 +1,9 @@
 import type { ColDef, ICellRendererParams } from 'ag-grid-community';
 import type { ReactNode } from 'react';
-import type { Column, Row } from '../../app/analyses/result.ts';
 import { alignsRight, columnHeading, formatCell, isNumeric } from '../../app/display/format.ts';
-import { unbroken } from './Prose.tsx';
+import type { Column, Row } from '../../app/results/result.ts';
 import { showInstitution } from '../shell/navigation.ts';
+import { unbroken } from './Prose.tsx';
 
 export interface Labels {
   currency: string | null;

@@ -1,6 +1,6 @@
 import { useId, useState, type ReactNode } from 'react';
-import { describeRange, inRange, type Range } from '../../app/analyses/options.ts';
 import { asPercentage } from '../../app/display/options.ts';
+import { describeRange, inRange, type Range } from '../../app/results/options.ts';
 import { parseIsoDate } from '../../app/series/dates.ts';
 
 interface FieldProps {

@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { Choice, Source } from '../../app/analyses/options.ts';
 import { counted } from '../../app/display/format.ts';
+import type { Choice, Source } from '../../app/results/options.ts';
 import { useCall } from '../service/queries.ts';
 
 /** A list longer than this gets a search box, and shows only the first matches. */

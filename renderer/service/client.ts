@@ -1,6 +1,6 @@
 import { createBirpc, type BirpcReturn } from 'birpc';
-import type { Run } from '../../app/analyses/run.ts';
 import { cancelled, dataProblem, problemFrom } from '../../app/errors.ts';
+import type { Run } from '../../app/results/run.ts';
 import type { InputOf, MethodName, OutputOf } from '../../app/service/api.ts';
 import type { EngineSide, WindowSide } from '../../app/service/connection.ts';
 import type { Progress } from '../../app/service/job.ts';

@@ -1,6 +1,6 @@
-import type { AnalysisInfo } from '../../app/analyses/analysis.ts';
-import type { OptionValue, OptionValues } from '../../app/analyses/options.ts';
-import type { Run } from '../../app/analyses/run.ts';
+import type { AnalysisInfo } from '../../app/results/analysis-info.ts';
+import type { OptionValue, OptionValues } from '../../app/results/options.ts';
+import type { Run } from '../../app/results/run.ts';
 import { call } from './client.ts';
 import { queryClient, useAsOf, useCall, useWorkspace } from './queries.ts';
 import { createWorkspaceStore, useStore } from './store.ts';

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent } from 'react';
-import type { Run } from '../../app/analyses/run.ts';
 import { Problem } from '../../app/errors.ts';
+import type { Run } from '../../app/results/run.ts';
 import type { Progress } from '../../app/service/job.ts';
 import type { CallOptions } from './client.ts';
 import { messageOf } from './notices.ts';

@@ -1,5 +1,5 @@
 import { useEffect } from 'react';
-import type { OptionValues } from '../../app/analyses/options.ts';
+import type { OptionValues } from '../../app/results/options.ts';
 import { call } from '../service/client.ts';
 import { attempt } from '../service/notices.ts';
 import { chosenOptions } from '../service/runs.ts';

@@ -1,6 +1,7 @@
 import { fixed, formatPercent, formatValue } from '../../display/format.ts';
+import { failed, type Outcome } from '../../outcome.ts';
+import type { Column, Finding, KeyFigure, Row } from '../../results/result.ts';
 import { defineAnalysis } from '../analysis.ts';
-import { failed, type Column, type Finding, type KeyFigure, type Outcome, type Row } from '../result.ts';
 import { cycleCharts, payoffCharts, spaced } from './charts.ts';
 import { closedForm, returnGap, solveContract, type Contract, type Payoffs } from './model.ts';
 import { CONTRACT_OPTIONS } from './options.ts';

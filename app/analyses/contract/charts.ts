@@ -1,5 +1,5 @@
-import type { Chart, Panel, Trace } from '../chart.ts';
-import type { Format, Row } from '../result.ts';
+import type { Chart, Panel, Trace } from '../../results/chart.ts';
+import type { Format, Row } from '../../results/result.ts';
 import { gevQuantile } from './extreme-value.ts';
 import { badCdf, goodCdf, temptation, type Payoffs } from './model.ts';
 

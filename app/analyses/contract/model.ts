@@ -1,5 +1,5 @@
 import { risingRoot } from '../../math/roots.ts';
-import type { Outcome } from '../result.ts';
+import type { Outcome } from '../../outcome.ts';
 import { gevCdf, gevMean, gevPut, gevQuantile } from './extreme-value.ts';
 
 /** Adrian and Shin (2013), equation 22: good assets pay GEV(ξ, θ, σ), and bad ones GEV(ξ, θ − k, m·σ). */

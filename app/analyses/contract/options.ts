@@ -1,4 +1,4 @@
-import { defineOptions } from '../options.ts';
+import { defineOptions } from '../../results/options.ts';
 
 /** The defaults are those of Figure 9 in Adrian and Shin (2013). */
 export const CONTRACT_OPTIONS = defineOptions({

@@ -1,12 +1,12 @@
+import type { Chart, Trace } from '../../results/chart.ts';
+import { crisisSpans } from '../../results/crises.ts';
+import { explainedInput } from '../../results/explain.ts';
+import type { Row, Table } from '../../results/result.ts';
 import { balanceSheetItem } from '../../series/balance-sheet.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate, type Day } from '../../series/dates.ts';
 import { MEASURE_NAMES, MEASURES, type Measure } from '../../series/measures.ts';
 import { valueOn } from '../../series/series.ts';
-import type { Chart, Trace } from '../chart.ts';
-import { crisisSpans } from '../crises.ts';
-import { explainedInput } from '../explain.ts';
-import type { Row, Table } from '../result.ts';
 
 const IDENTITY = ['total_assets', 'total_liabilities', 'book_equity'] as const;
 const FILED: Measure[] = [

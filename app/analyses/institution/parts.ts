@@ -1,21 +1,14 @@
 import { formatAmount, formatPercent, formatValue, longDate } from '../../display/format.ts';
 import { asPercentage } from '../../display/options.ts';
+import { failed, type Outcome } from '../../outcome.ts';
+import type { Chart, Trace } from '../../results/chart.ts';
+import { crisisSpans } from '../../results/crises.ts';
+import type { Finding, KeyFigure, Result, Row, Table } from '../../results/result.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { parseIsoDate } from '../../series/dates.ts';
 import type { Entity } from '../../series/entities.ts';
-import type { Chart, Trace } from '../chart.ts';
-import { crisisSpans } from '../crises.ts';
 import { LEVERAGE_STATUS, STATUS_TONES, type LeverageStatus } from '../leverage/status.ts';
 import { causeOf } from '../overview/cause.ts';
-import {
-  failed,
-  type Finding,
-  type KeyFigure,
-  type Outcome,
-  type Result,
-  type Row,
-  type Table,
-} from '../result.ts';
 import { signedAmount } from '../srisk/changes.ts';
 
 /** What one analysis adds to an institution's page. */

@@ -1,8 +1,8 @@
 import { columnHeading, fixed, formatCell, isNumeric } from '../../display/format.ts';
 import { median } from '../../math/statistics.ts';
+import type { Row, Table } from '../../results/result.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import type { Entity } from '../../series/entities.ts';
-import type { Row, Table } from '../result.ts';
 
 /** Some columns of an analysis's table of firms. */
 export interface Source {

@@ -1,11 +1,11 @@
 import { formatPercent, formatValue } from '../../display/format.ts';
+import type { Finding, KeyFigure } from '../../results/result.ts';
+import { resultOf, type Section } from '../../results/sections.ts';
 import { defineAnalysis } from '../analysis.ts';
 import type { LossRule } from '../leverage/limit.ts';
 import { LIMIT_METHOD, MISPRINT_METHOD } from '../leverage/method.ts';
 import { ruleFrom } from '../leverage/rule-options.ts';
-import { resultOf, type Section } from '../leverage/sections.ts';
 import { chance, stated, theLoss } from '../leverage/wording.ts';
-import type { Finding, KeyFigure } from '../result.ts';
 import {
   distributionName,
   gridCharts,

@@ -1,10 +1,10 @@
 import { fixed, formatPercent, formatValue } from '../../display/format.ts';
 import { usageProblem } from '../../errors.ts';
-import type { Chart } from '../chart.ts';
+import type { Chart } from '../../results/chart.ts';
+import type { Column, Row } from '../../results/result.ts';
+import type { Section } from '../../results/sections.ts';
 import { lossProbability, maxLeverage, type LossRule } from '../leverage/limit.ts';
-import type { Section } from '../leverage/sections.ts';
 import { chance, stated, times } from '../leverage/wording.ts';
-import type { Column, Row } from '../result.ts';
 import { LIMIT, LIMIT_HEATMAP, READING, readingOf } from './grids.ts';
 import type { CalculatorOptions } from './options.ts';
 import {

@@ -1,6 +1,6 @@
 import { fixed } from '../../display/format.ts';
 import { usageProblem } from '../../errors.ts';
-import { defineOptions, SEED_OPTION, type Options } from '../options.ts';
+import { defineOptions, SEED_OPTION, type Options } from '../../results/options.ts';
 import type { Parameters } from './model.ts';
 import { POLICY_NAMES } from './wording.ts';
 

@@ -1,4 +1,4 @@
-import { defineTask } from '../task.ts';
+import { defineTask } from '../../compute/task.ts';
 import { singleRunResult } from './single/result.ts';
 import { simulate } from './tally.ts';
 

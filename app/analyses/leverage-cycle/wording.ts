@@ -1,5 +1,5 @@
 import { fixed, formatValue } from '../../display/format.ts';
-import type { Finding } from '../result.ts';
+import type { Finding } from '../../results/result.ts';
 import type { Policy, Rule } from './model.ts';
 
 export const POLICY_NAMES: Record<Policy, string> = {

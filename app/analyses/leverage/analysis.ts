@@ -1,4 +1,5 @@
 import { dataProblem } from '../../errors.ts';
+import { findingSection, resultOf } from '../../results/sections.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { termsFrom } from './assess.ts';
 import { startDay } from './chosen.ts';
@@ -9,7 +10,6 @@ import { jointSection } from './joint.ts';
 import { LEVERAGE_METHOD } from './method.ts';
 import { monitorFigures, monitorSection } from './monitor.ts';
 import { LEVERAGE_OPTIONS } from './options.ts';
-import { findingSection, resultOf } from './sections.ts';
 import { chooseSubject } from './subject.ts';
 import { noBanks, survey } from './survey.ts';
 import { timelineSection } from './timeline.ts';

@@ -1,6 +1,6 @@
+import { failed } from '../../outcome.ts';
 import { FRESHNESS } from '../../series/balance-sheet.ts';
 import type { Day } from '../../series/dates.ts';
-import { failed } from '../result.ts';
 import { fundingOn, type Funding } from './accounts.ts';
 import { assetRiskOn, type AssetRisk } from './asset-risk.ts';
 import type { Bank, Position } from './bank.ts';

@@ -1,9 +1,9 @@
+import type { Outcome } from '../../outcome.ts';
 import { FRESHNESS } from '../../series/balance-sheet.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate, type Day } from '../../series/dates.ts';
 import type { Entity } from '../../series/entities.ts';
 import type { Series } from '../../series/series.ts';
-import type { Outcome } from '../result.ts';
 import { balanceSheetSeries, fundingOn, recent, type Funding } from './accounts.ts';
 import { entitiesNamed } from './chosen.ts';
 import type { LeverageOptions } from './options.ts';

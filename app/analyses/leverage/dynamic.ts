@@ -1,16 +1,17 @@
 import { counted, fixed, formatPercent, longDate } from '../../display/format.ts';
+import { failed } from '../../outcome.ts';
+import type { Chart, Trace } from '../../results/chart.ts';
+import { crisisSpans } from '../../results/crises.ts';
+import type { Finding, Table } from '../../results/result.ts';
+import type { Section } from '../../results/sections.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate, type Day } from '../../series/dates.ts';
 import { indexAsOf } from '../../series/series.ts';
-import type { Chart, Trace } from '../chart.ts';
-import { crisisSpans } from '../crises.ts';
-import { failed, type Finding, type Table } from '../result.ts';
 import type { Terms } from './assess.ts';
 import { backtest, type Backtest } from './backtest.ts';
 import { positionOn, type Bank } from './bank.ts';
 import { horizonVolatility, lossProbability, maxLeverage, type LossRule } from './limit.ts';
 import { LEVERAGE, PROBABILITY } from './monitor-table.ts';
-import type { Section } from './sections.ts';
 import { bankSubject, type Subject } from './subject.ts';
 import { chance, stated, theLoss, times } from './wording.ts';
 

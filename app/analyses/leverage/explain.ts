@@ -1,11 +1,12 @@
 import { fixed, formatAmount } from '../../display/format.ts';
 import { dataProblem } from '../../errors.ts';
+import { failed } from '../../outcome.ts';
+import { explainedInput } from '../../results/explain.ts';
+import type { Explanation, Row } from '../../results/result.ts';
 import { balanceSheetItem } from '../../series/balance-sheet.ts';
 import type { Dataset, Observation } from '../../series/dataset.ts';
 import type { Day } from '../../series/dates.ts';
 import type { Measure } from '../../series/measures.ts';
-import { explainedInput } from '../explain.ts';
-import { failed, type Explanation, type Row } from '../result.ts';
 import { bracketed } from '../srisk/explain.ts';
 import { assess, remedy, termsFrom, type Assessment, type Terms } from './assess.ts';
 import { VAR_QUANTILE, whyNoRisk, type AssetRisk } from './asset-risk.ts';

@@ -1,13 +1,14 @@
 import { counted, listed } from '../../display/format.ts';
+import { failed } from '../../outcome.ts';
+import type { Column, Finding, Row } from '../../results/result.ts';
+import type { Section } from '../../results/sections.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { lastDay } from '../../series/series.ts';
-import { failed, type Column, type Finding, type Row } from '../result.ts';
 import type { Assessment, Terms } from './assess.ts';
 import { isCurrent } from './asset-risk.ts';
 import { illiquidityOn, type Illiquidity } from './illiquidity.ts';
 import { maxLeverage } from './limit.ts';
 import type { Quoted } from './quoted.ts';
-import type { Section } from './sections.ts';
 
 const FLAGGED = 'Serially correlated';
 

@@ -1,8 +1,8 @@
 import { serialCorrelation, type SerialCorrelation } from '../../math/serial-correlation.ts';
 import { mean, standardDeviation } from '../../math/statistics.ts';
+import type { Outcome } from '../../outcome.ts';
 import type { Day } from '../../series/dates.ts';
 import { indexAsOf } from '../../series/series.ts';
-import type { Outcome } from '../result.ts';
 import { TRADING_DAYS } from './limit.ts';
 import type { LeverageOptions } from './options.ts';
 import type { SimpleReturns } from './returns.ts';

@@ -1,17 +1,17 @@
+import type { Context } from '../../compute/context.ts';
 import { counted, fixed, listed } from '../../display/format.ts';
 import { usageProblem } from '../../errors.ts';
 import { atLeastIfIndependent, type Estimate } from '../../math/joint-tails.ts';
 import { correlation, sum } from '../../math/statistics.ts';
+import type { Chart } from '../../results/chart.ts';
+import type { Finding, Row, Table } from '../../results/result.ts';
+import type { Section } from '../../results/sections.ts';
 import { valueOn } from '../../series/series.ts';
-import type { Context } from '../analysis.ts';
-import type { Chart } from '../chart.ts';
-import type { Finding, Row, Table } from '../result.ts';
 import type { Assessment, Terms } from './assess.ts';
 import { isCurrent } from './asset-risk.ts';
 import { entitiesNamed } from './chosen.ts';
 import { FIRM, PROBABILITY } from './monitor-table.ts';
 import type { Quoted } from './quoted.ts';
-import type { Section } from './sections.ts';
 import { simulateJointLosses } from './tasks.ts';
 import { chance, theLoss } from './wording.ts';
 

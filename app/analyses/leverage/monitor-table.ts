@@ -1,7 +1,7 @@
 import { fixed } from '../../display/format.ts';
+import type { Column, Row, Table } from '../../results/result.ts';
 import { FRESHNESS } from '../../series/balance-sheet.ts';
 import { isoDate, type Day } from '../../series/dates.ts';
-import type { Column, Row, Table } from '../result.ts';
 import { fixedRemedy, NEAR_LIMIT, remedy, type Assessment, type Terms } from './assess.ts';
 import { isUnderstated, SOURCES, whyNoRisk } from './asset-risk.ts';
 import { RATIOS } from './bank.ts';

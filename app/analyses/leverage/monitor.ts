@@ -1,9 +1,10 @@
 import { counted, fixed, formatAmount, listed } from '../../display/format.ts';
 import { median, sum } from '../../math/statistics.ts';
+import type { Chart } from '../../results/chart.ts';
+import type { Finding, KeyFigure, Table } from '../../results/result.ts';
+import type { Section } from '../../results/sections.ts';
 import { FRESHNESS } from '../../series/balance-sheet.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import type { Chart } from '../chart.ts';
-import type { Finding, KeyFigure, Table } from '../result.ts';
 import {
   breachesFixedLimit,
   breachesRiskLimit,
@@ -16,7 +17,6 @@ import {
 import { isUnderstated, THIN_EQUITY } from './asset-risk.ts';
 import { monitorTable } from './monitor-table.ts';
 import { PRESETS } from './options.ts';
-import type { Section } from './sections.ts';
 import { LEVERAGE_STATUS } from './status.ts';
 import { banksThat, chance, howManyAre, stated, theLoss, times } from './wording.ts';
 

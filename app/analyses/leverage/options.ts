@@ -1,4 +1,4 @@
-import { defineOptions, SEED_OPTION, type Options } from '../options.ts';
+import { defineOptions, SEED_OPTION, type Options } from '../../results/options.ts';
 import { RULE_OPTIONS } from './rule-options.ts';
 
 export const PRESETS = [

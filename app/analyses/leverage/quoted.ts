@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
+import type { Context } from '../../compute/context.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import type { Context } from '../analysis.ts';
 import { simpleReturns, type SimpleReturns } from './returns.ts';
 import { estimateVolatility } from './tasks.ts';
 import { annualVolatilities, type VolatilityModel } from './volatility.ts';

@@ -1,4 +1,4 @@
-import { defineOptions, type Options } from '../options.ts';
+import { defineOptions, type Options } from '../../results/options.ts';
 import { lossRule, type LossRule } from './limit.ts';
 
 /** The terms of the limit, which the monitor and the calculator share. */

@@ -1,4 +1,4 @@
-import type { Tone } from '../result.ts';
+import type { Tone } from '../../results/result.ts';
 
 /** The values of the monitor's `status` column, the gravest first. */
 export const LEVERAGE_STATUS = {

@@ -1,9 +1,10 @@
+import type { Context } from '../../compute/context.ts';
 import { usageProblem } from '../../errors.ts';
+import { failed, type Exclusion, type Outcome } from '../../outcome.ts';
+import { readOptions, type OptionValues } from '../../results/options.ts';
+import type { Table } from '../../results/result.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate } from '../../series/dates.ts';
-import type { Context } from '../analysis.ts';
-import { readOptions, type OptionValues } from '../options.ts';
-import { failed, type Exclusion, type Outcome, type Table } from '../result.ts';
 import { assess, gravestFirst, termsFrom, type Assessment } from './assess.ts';
 import { ownVolatilities, positionOn, readBank, whyNoPosition, type Bank } from './bank.ts';
 import { monitorTable } from './monitor-table.ts';

@@ -1,6 +1,6 @@
+import { defineTask } from '../../compute/task.ts';
 import { atLeastIfCorrelated } from '../../math/joint-tails.ts';
 import { RandomStream } from '../../math/random.ts';
-import { defineTask } from '../task.ts';
 import type { SimpleReturns } from './returns.ts';
 import { annualVolatilities, type VolatilityModel } from './volatility.ts';
 

@@ -1,15 +1,16 @@
 import { counted, fixed, longDate } from '../../display/format.ts';
 import { median } from '../../math/statistics.ts';
+import { failed } from '../../outcome.ts';
+import type { Chart } from '../../results/chart.ts';
+import { crisisSpans } from '../../results/crises.ts';
+import type { Finding, Row } from '../../results/result.ts';
+import type { Section } from '../../results/sections.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate, periodEnd, type Day } from '../../series/dates.ts';
-import type { Chart } from '../chart.ts';
-import { crisisSpans } from '../crises.ts';
-import { failed, type Finding, type Row } from '../result.ts';
 import { assess, breachesFixedLimit, breachesRiskLimit, type Assessment, type Terms } from './assess.ts';
 import { positionOn, type Bank } from './bank.ts';
 import { lossProbability } from './limit.ts';
 import { FIRM, LEVERAGE, LIMIT, PROBABILITY, STATUS } from './monitor-table.ts';
-import type { Section } from './sections.ts';
 import { chance, theLoss, times } from './wording.ts';
 
 /** The table of every bank in every quarter stops growing here, so that a result stays a usable size. */

@@ -1,5 +1,5 @@
-import { failed } from '../result.ts';
-import { fitGarch, type GarchParameters } from '../srisk/garch.ts';
+import { fitGarch, type GarchParameters } from '../../math/garch.ts';
+import { failed } from '../../outcome.ts';
 import { TRADING_DAYS } from './limit.ts';
 import type { SimpleReturns } from './returns.ts';
 

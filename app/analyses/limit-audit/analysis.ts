@@ -1,7 +1,7 @@
 import { counted } from '../../display/format.ts';
 import { dataProblem } from '../../errors.ts';
+import type { Finding } from '../../results/result.ts';
 import { defineAnalysis } from '../analysis.ts';
-import type { Finding } from '../result.ts';
 import { MOST_ASSETS } from '../trading-book/assets.ts';
 import { whyIncomplete } from '../trading-book/events.ts';
 import {

@@ -1,5 +1,5 @@
+import type { Context } from '../../compute/context.ts';
 import { fixed } from '../../display/format.ts';
-import type { Context } from '../analysis.ts';
 import { assess, type Universe } from '../trading-book/frontier.ts';
 import { inChunks } from '../trading-book/trace.ts';
 import type { Grid, Point } from './grids.ts';

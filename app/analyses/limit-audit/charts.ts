@@ -1,6 +1,6 @@
 import { formatPercent } from '../../display/format.ts';
 import { quantile } from '../../math/statistics.ts';
-import type { Chart, Trace } from '../chart.ts';
+import type { Chart, Trace } from '../../results/chart.ts';
 import type { Market } from '../trading-book/market.ts';
 import type { Summary } from './summary.ts';
 

@@ -1,6 +1,6 @@
 import { counted, fixed, formatPercent, listed } from '../../display/format.ts';
 import { mean } from '../../math/statistics.ts';
-import type { Finding, KeyFigure } from '../result.ts';
+import type { Finding, KeyFigure } from '../../results/result.ts';
 import type { Market } from '../trading-book/market.ts';
 import { gapOf } from './audit.ts';
 import type { Point } from './grids.ts';

@@ -1,7 +1,7 @@
+import type { Context } from '../../compute/context.ts';
 import { formatPercent, plainPercent } from '../../display/format.ts';
 import { dataProblem, usageProblem } from '../../errors.ts';
-import type { Context } from '../analysis.ts';
-import type { Finding } from '../result.ts';
+import type { Finding } from '../../results/result.ts';
 import { returnRange, type Portfolio, type Universe } from '../trading-book/frontier.ts';
 import { frontierAt, gridOf } from '../trading-book/trace.ts';
 import type { HighestReturn } from './highest-return.ts';

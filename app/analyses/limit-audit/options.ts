@@ -1,4 +1,4 @@
-import { defineOptions, type Options } from '../options.ts';
+import { defineOptions, type Options } from '../../results/options.ts';
 import { MARKET_OPTIONS } from '../trading-book/market-options.ts';
 
 const FIXED_BOUNDS = {

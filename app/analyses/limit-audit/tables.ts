@@ -1,5 +1,5 @@
 import { mean, standardDeviation } from '../../math/statistics.ts';
-import type { Column, Row, Table } from '../result.ts';
+import type { Column, Row, Table } from '../../results/result.ts';
 import { ASSET_COLUMNS, eventColumns, share, weightColumns } from '../trading-book/columns.ts';
 import { assess, type Portfolio, type Universe } from '../trading-book/frontier.ts';
 import type { Market } from '../trading-book/market.ts';

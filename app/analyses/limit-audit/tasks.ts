@@ -1,5 +1,5 @@
+import { defineTask } from '../../compute/task.ts';
 import { Stalled } from '../../math/dense-program.ts';
-import { defineTask } from '../task.ts';
 import type { Universe } from '../trading-book/frontier.ts';
 import { worstCaseByHighs } from './big-m.ts';
 import { highestReturn } from './highest-return.ts';

@@ -1,20 +1,21 @@
+import { stage } from '../../compute/stages.ts';
 import { counted, fixed, formatAmount, listed } from '../../display/format.ts';
 import { dataProblem } from '../../errors.ts';
 import { sum } from '../../math/statistics.ts';
+import { failed } from '../../outcome.ts';
+import type { Chart } from '../../results/chart.ts';
+import { defineOptions } from '../../results/options.ts';
+import type { Finding, KeyFigure } from '../../results/result.ts';
+import { withOneStop } from '../../results/sections.ts';
 import { isoDate } from '../../series/dates.ts';
 import { defineAnalysis } from '../analysis.ts';
-import type { Chart } from '../chart.ts';
 import { whyNoBalanceSheet } from '../leverage/bank.ts';
-import { withOneStop } from '../leverage/sections.ts';
 import { RISK_BREACHES, type LeverageStatus } from '../leverage/status.ts';
 import { monitorOnly } from '../leverage/survey.ts';
-import { defineOptions } from '../options.ts';
-import { failed, type Finding, type KeyFigure } from '../result.ts';
 import { assessOn } from '../srisk/assess.ts';
 import { changeFinding } from '../srisk/changes.ts';
 import { aggregateFigure, headlines } from '../srisk/findings.ts';
 import { comparisonDay } from '../srisk/options.ts';
-import { stage } from '../stages.ts';
 import { causeOf } from './cause.ts';
 import { ASSUMPTIONS, riskLimitOptions } from './options.ts';
 import {

@@ -1,5 +1,5 @@
+import { defineOptions, type Options, type OptionValues } from '../../results/options.ts';
 import { LEVERAGE_OPTIONS } from '../leverage/options.ts';
-import { defineOptions, type Options, type OptionValues } from '../options.ts';
 import { COMPARE_OPTION, SRISK_OPTIONS } from '../srisk/options.ts';
 
 const { basis, loss_threshold, loss_probability } = LEVERAGE_OPTIONS;

@@ -1,11 +1,11 @@
 import { formatPercent } from '../../display/format.ts';
+import { defineOptions, type Options } from '../../results/options.ts';
+import type { Row, Table } from '../../results/result.ts';
 import { balanceSheetItem, FRESHNESS } from '../../series/balance-sheet.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import type { Entity } from '../../series/entities.ts';
 import { lastDay } from '../../series/series.ts';
 import { LEVERAGE_STATUS } from '../leverage/status.ts';
-import { defineOptions, type Options } from '../options.ts';
-import type { Row, Table } from '../result.ts';
 import type { FirmRisk } from '../srisk/assess.ts';
 import { BUFFER_TOP, CET1_MINIMUM, RATIO_TOLERANCE } from '../stress/buffer.ts';
 

@@ -1,7 +1,7 @@
 import { fixed } from '../../display/format.ts';
 import { dataProblem } from '../../errors.ts';
+import { findingSection, resultOf } from '../../results/sections.ts';
 import { defineAnalysis } from '../analysis.ts';
-import { findingSection, resultOf } from '../leverage/sections.ts';
 import { balanceSheetSection } from './balance-sheets.ts';
 import { explainShedding } from './explain.ts';
 import { PROCYCLICALITY_OPTIONS } from './options.ts';

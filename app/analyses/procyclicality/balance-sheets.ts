@@ -1,8 +1,8 @@
 import { counted, fixed, formatPercent } from '../../display/format.ts';
+import type { Chart } from '../../results/chart.ts';
+import type { Column, Finding, KeyFigure, Row, Table } from '../../results/result.ts';
+import type { Section } from '../../results/sections.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import type { Chart } from '../chart.ts';
-import type { Section } from '../leverage/sections.ts';
-import type { Column, Finding, KeyFigure, Row, Table } from '../result.ts';
 import { balanceSheetChanges, lineThrough, type Point } from './changes.ts';
 import type { Bank, Study } from './panel.ts';
 import { calmAndCrisis, lineTrace, pointsTrace, rowsByQuarter } from './scatter.ts';

@@ -1,10 +1,10 @@
 import { fixed, formatAmount, formatValue } from '../../display/format.ts';
+import { explainedInput } from '../../results/explain.ts';
+import type { Explanation, Row } from '../../results/result.ts';
 import { balanceSheetItem } from '../../series/balance-sheet.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { parseIsoDate } from '../../series/dates.ts';
 import type { Measure } from '../../series/measures.ts';
-import { explainedInput } from '../explain.ts';
-import type { Explanation, Row } from '../result.ts';
 import type { ProcyclicalityOptions } from './options.ts';
 
 export function explainShedding(row: Row, options: ProcyclicalityOptions, data: Dataset): Explanation {

@@ -1,4 +1,4 @@
-import { defineOptions, type Options } from '../options.ts';
+import { defineOptions, type Options } from '../../results/options.ts';
 
 export const PROCYCLICALITY_OPTIONS = defineOptions({
   banks: {

@@ -1,5 +1,6 @@
 import { usageProblem } from '../../errors.ts';
 import { median, standardDeviation } from '../../math/statistics.ts';
+import type { Exclusion } from '../../outcome.ts';
 import { FRESHNESS } from '../../series/balance-sheet.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate, monthEnd, monthsBefore, partsOf, periodEnd, type Day } from '../../series/dates.ts';
@@ -10,7 +11,6 @@ import { balanceSheetSeries, recent } from '../leverage/accounts.ts';
 import { VAR_QUANTILE } from '../leverage/asset-risk.ts';
 import { oneDayVar } from '../leverage/bank.ts';
 import { entitiesNamed, startDay } from '../leverage/chosen.ts';
-import type { Exclusion } from '../result.ts';
 import type { ProcyclicalityOptions } from './options.ts';
 
 /** A count of quarters: four times the year, plus 0 to 3. */

@@ -2,12 +2,12 @@ import { longDate } from '../../display/format.ts';
 import { usageProblem } from '../../errors.ts';
 import { correlation, mean, standardDeviation } from '../../math/statistics.ts';
 import { twoSidedProbability } from '../../math/student-t.ts';
+import type { Chart } from '../../results/chart.ts';
+import { crisisSpans } from '../../results/crises.ts';
+import type { Column, Finding, Row, Table } from '../../results/result.ts';
+import type { Section } from '../../results/sections.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { dayOf, parseIsoDate, type Day } from '../../series/dates.ts';
-import type { Chart } from '../chart.ts';
-import { crisisSpans } from '../crises.ts';
-import type { Section } from '../leverage/sections.ts';
-import type { Column, Finding, Row, Table } from '../result.ts';
 import {
   column,
   combined,

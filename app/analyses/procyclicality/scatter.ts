@@ -1,9 +1,9 @@
 import type { Line } from '../../math/regression.ts';
+import type { Colour, Trace } from '../../results/chart.ts';
+import type { Row } from '../../results/result.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate } from '../../series/dates.ts';
 import { CRISIS } from '../../series/documents.ts';
-import type { Colour, Trace } from '../chart.ts';
-import type { Row } from '../result.ts';
 import { column, type Point } from './changes.ts';
 import { quarterEnd, type Quarter } from './panel.ts';
 

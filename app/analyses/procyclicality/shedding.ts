@@ -1,12 +1,12 @@
 import { formatAmount, formatPercent, listed } from '../../display/format.ts';
 import { sum } from '../../math/statistics.ts';
+import type { Chart } from '../../results/chart.ts';
+import type { Column, Finding, KeyFigure } from '../../results/result.ts';
+import type { Section } from '../../results/sections.ts';
 import { FRESHNESS } from '../../series/balance-sheet.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate } from '../../series/dates.ts';
-import type { Chart } from '../chart.ts';
-import type { Section } from '../leverage/sections.ts';
 import { stated } from '../leverage/wording.ts';
-import type { Column, Finding, KeyFigure } from '../result.ts';
 import { SLOPE_COLUMNS, slopeCells } from './balance-sheets.ts';
 import { LEVELS } from './changes.ts';
 import type { ProcyclicalityOptions } from './options.ts';

@@ -1,6 +1,6 @@
+import type { Chart, Trace } from '../../results/chart.ts';
+import { crisisSpans } from '../../results/crises.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import type { Chart, Trace } from '../chart.ts';
-import { crisisSpans } from '../crises.ts';
 import { aggregateShortfall } from '../srisk/shortfall.ts';
 import { byGroup, NO_GROUP } from '../srisk/tables.ts';
 import type { Point } from './history.ts';

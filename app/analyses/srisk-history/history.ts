@@ -1,7 +1,7 @@
+import type { Context } from '../../compute/context.ts';
 import { dataProblem } from '../../errors.ts';
+import { failed, type Exclusion } from '../../outcome.ts';
 import { isoDate, periodEnd, type Day, type Frequency } from '../../series/dates.ts';
-import type { Context } from '../analysis.ts';
-import { failed, type Exclusion } from '../result.ts';
 import { assessOn, type FirmRisk, type Scope } from '../srisk/assess.ts';
 import { marketData } from '../srisk/market-data.ts';
 import { FEWEST_RETURNS, type SriskOptions } from '../srisk/options.ts';

@@ -1,7 +1,8 @@
 import { counted } from '../../display/format.ts';
 import { sum } from '../../math/statistics.ts';
+import type { Exclusion } from '../../outcome.ts';
+import type { Column, Table } from '../../results/result.ts';
 import { isoDate } from '../../series/dates.ts';
-import type { Column, Exclusion, Table } from '../result.ts';
 import { columnsOf } from '../srisk/columns.ts';
 import type { LrmesMethod } from '../srisk/options.ts';
 import { aggregateShortfall } from '../srisk/shortfall.ts';

@@ -1,20 +1,22 @@
+import type { Context } from '../../compute/context.ts';
+import { contentKey, mapCached, stage } from '../../compute/stages.ts';
 import { counted, fixed, formatAmount, formatPercent } from '../../display/format.ts';
 import { dataProblem } from '../../errors.ts';
+import { garchResiduals } from '../../math/garch.ts';
 import { sum } from '../../math/statistics.ts';
-import { defineAnalysis, type Context } from '../analysis.ts';
-import { defineOptions, type Options } from '../options.ts';
-import { failed, type Exclusion, type Finding, type Table } from '../result.ts';
+import { failed, type Exclusion } from '../../outcome.ts';
+import { defineOptions, type Options } from '../../results/options.ts';
+import type { Finding, Table } from '../../results/result.ts';
+import { defineAnalysis } from '../analysis.ts';
 import { assess, type FirmRisk } from '../srisk/assess.ts';
 import { rankingChart } from '../srisk/charts.ts';
 import { columnsOf } from '../srisk/columns.ts';
 import { FEWEST_CRISIS_PATHS } from '../srisk/crisis.ts';
 import { chance } from '../srisk/findings.ts';
-import { garchResiduals } from '../srisk/garch.ts';
 import { SRISK_NEEDS, SRISK_OPTIONS, STANDARD_CRISIS } from '../srisk/options.ts';
 import { pathsFor } from '../srisk/paths.ts';
 import { aggregateShortfall, capitalShortfall } from '../srisk/shortfall.ts';
 import { gainsTask, garchTask, mixedPathsTask } from '../srisk/tasks.ts';
-import { contentKey, mapCached, stage } from '../stages.ts';
 import { crisisThreshold, sectorCrisis, sectorReturns, steeringFall, type SectorCrisis } from './sector.ts';
 
 const { k, kFor, lag, market, window, horizon, targetError, seed } = SRISK_OPTIONS;

@@ -1,7 +1,7 @@
+import { together } from '../../compute/stages.ts';
+import { failed } from '../../outcome.ts';
+import { defineOptions } from '../../results/options.ts';
 import { defineAnalysis } from '../analysis.ts';
-import { defineOptions } from '../options.ts';
-import { failed } from '../result.ts';
-import { together } from '../stages.ts';
 import { assess, assessOn } from './assess.ts';
 import { changeFinding, changesChart, changesTable } from './changes.ts';
 import { capitalRuleChart, methodsChart, rankingChart } from './charts.ts';

@@ -1,10 +1,10 @@
+import type { Context } from '../../compute/context.ts';
+import { rewound, stage, unlessDataIsLacking } from '../../compute/stages.ts';
 import { dataProblem, usageProblem, type Problem } from '../../errors.ts';
+import { failed, type Exclusion, type Outcome } from '../../outcome.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate, type Day } from '../../series/dates.ts';
 import type { Entity } from '../../series/entities.ts';
-import type { Context } from '../analysis.ts';
-import { failed, type Exclusion, type Outcome } from '../result.ts';
-import { rewound, stage, unlessDataIsLacking } from '../stages.ts';
 import { fitFirms, type FittedFirm } from './betas.ts';
 import { marketPool, simulateCrisis, type MarketPool, type SimulatedCrisis } from './crisis.ts';
 import { FEWEST_TAIL_DAYS } from './fit.ts';

@@ -1,10 +1,10 @@
+import type { Context } from '../../compute/context.ts';
+import { contentKey, mapCached, stage } from '../../compute/stages.ts';
+import { Problem } from '../../errors.ts';
+import { failed, type Outcome } from '../../outcome.ts';
+import { readOptions } from '../../results/options.ts';
 import type { Entity } from '../../series/entities.ts';
 import type { PairedReturns } from '../../series/returns.ts';
-import { Problem } from '../../errors.ts';
-import type { Context } from '../analysis.ts';
-import { readOptions } from '../options.ts';
-import { failed, type Outcome } from '../result.ts';
-import { contentKey, mapCached, stage } from '../stages.ts';
 import type { FirmFit } from './fit.ts';
 import { firmReturns, marketData, type FirmReturns, type MarketData } from './market-data.ts';
 import { FIT_OPTIONS } from './options.ts';

@@ -1,6 +1,7 @@
 import { formatAmount, listed, longDate } from '../../display/format.ts';
-import type { Chart } from '../chart.ts';
-import { failed, type Finding, type Outcome, type Table } from '../result.ts';
+import { failed, type Outcome } from '../../outcome.ts';
+import type { Chart } from '../../results/chart.ts';
+import type { Finding, Table } from '../../results/result.ts';
 import type { Assessment } from './assess.ts';
 import { splitChange, type Movement } from './shortfall.ts';
 

@@ -1,5 +1,5 @@
-import type { BarChart, Chart, Trace } from '../chart.ts';
-import { failed } from '../result.ts';
+import { failed } from '../../outcome.ts';
+import type { BarChart, Chart, Trace } from '../../results/chart.ts';
 import type { FirmRisk } from './assess.ts';
 import { METHODS } from './options.ts';
 import { maximumDebtToEquity } from './shortfall.ts';

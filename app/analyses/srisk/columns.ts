@@ -1,4 +1,4 @@
-import type { Column } from '../result.ts';
+import type { Column } from '../../results/result.ts';
 
 type Definition = Omit<Column, 'key'>;
 

@@ -1,12 +1,12 @@
+import type { Context } from '../../compute/context.ts';
+import { contentKey, mapCached, stage } from '../../compute/stages.ts';
 import { counted } from '../../display/format.ts';
 import { asPercentage } from '../../display/options.ts';
+import { garchResiduals, type GarchFit } from '../../math/garch.ts';
+import { failed, type Outcome } from '../../outcome.ts';
 import { dailyLogReturns } from '../../series/returns.ts';
 import { between, type Series } from '../../series/series.ts';
-import type { Context } from '../analysis.ts';
-import { failed, type Outcome } from '../result.ts';
-import { contentKey, mapCached, stage } from '../stages.ts';
 import type { FittedFirm } from './betas.ts';
-import { garchResiduals, type GarchFit } from './garch.ts';
 import type { MarketData } from './market-data.ts';
 import type { SriskOptions } from './options.ts';
 import { pathsFor, type CrisisPaths } from './paths.ts';

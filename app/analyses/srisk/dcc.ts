@@ -1,7 +1,7 @@
+import { MOST_PERSISTENCE, SHORT_SAMPLE } from '../../math/garch.ts';
 import { minimiseFromEach, type Constraint, type Minimum, type SmoothObjective } from '../../math/newton.ts';
 import { correlation } from '../../math/statistics.ts';
-import { failed, type Outcome } from '../result.ts';
-import { MOST_PERSISTENCE, SHORT_SAMPLE } from './garch.ts';
+import { failed, type Outcome } from '../../outcome.ts';
 
 /** DCC(1,1): Q' = (1 − a − b)·target + a·zzᵀ + b·Q, started at the target (Engle, 2002). */
 export interface DccFit {

@@ -1,8 +1,9 @@
 import { fixed, formatAmount, formatPercent, formatValue } from '../../display/format.ts';
 import { asPercentage } from '../../display/options.ts';
+import { failed } from '../../outcome.ts';
+import { explainedInput } from '../../results/explain.ts';
+import type { Explanation, Row } from '../../results/result.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { explainedInput } from '../explain.ts';
-import { failed, type Explanation, type Row } from '../result.ts';
 import type { ColumnKey } from './columns.ts';
 import { marketData } from './market-data.ts';
 import type { SriskOptions } from './options.ts';

@@ -1,7 +1,8 @@
 import { counted, fixed, formatAmount, formatPercent, listed, longDate } from '../../display/format.ts';
 import { asPercentage } from '../../display/options.ts';
 import { sum } from '../../math/statistics.ts';
-import { failed, type Finding, type KeyFigure, type Outcome } from '../result.ts';
+import { failed, type Outcome } from '../../outcome.ts';
+import type { Finding, KeyFigure } from '../../results/result.ts';
 import type { Assessment, FirmRisk } from './assess.ts';
 import { signedAmount } from './changes.ts';
 import { METHODS, type SriskOptions } from './options.ts';

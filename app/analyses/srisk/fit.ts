@@ -1,7 +1,7 @@
+import { fitGarch, garchResiduals, garchVolatilities, type GarchFit } from '../../math/garch.ts';
+import { failed, type Outcome } from '../../outcome.ts';
 import type { PairedReturns } from '../../series/returns.ts';
-import { failed, type Outcome } from '../result.ts';
 import { dccPath, fitDcc, fitSharedDcc, type DccFit } from './dcc.ts';
-import { fitGarch, garchResiduals, garchVolatilities, type GarchFit } from './garch.ts';
 
 /** The one-day fall in the market that defines MES, 2%, as a log return. */
 const MES_THRESHOLD = Math.log(0.98);

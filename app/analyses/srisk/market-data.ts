@@ -1,12 +1,12 @@
 import { counted } from '../../display/format.ts';
 import { dataProblem, usageProblem } from '../../errors.ts';
+import type { Outcome } from '../../outcome.ts';
 import { FRESHNESS } from '../../series/balance-sheet.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate } from '../../series/dates.ts';
 import type { Entity } from '../../series/entities.ts';
 import { dailyLogReturns, pairedLogReturns, type PairedReturns, type Quotes } from '../../series/returns.ts';
 import { between, lastDay, typicalSpacing } from '../../series/series.ts';
-import type { Outcome } from '../result.ts';
 import { FEWEST_RETURNS, type FitOptions } from './options.ts';
 
 /** Returns of exactly zero in a row, at the end: flagged from the first count, excluded from the second. */

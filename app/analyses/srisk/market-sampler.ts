@@ -1,6 +1,6 @@
-import { sum } from '../../math/statistics.ts';
+import type { GarchFit } from '../../math/garch.ts';
 import type { RandomStream } from '../../math/random.ts';
-import type { GarchFit } from './garch.ts';
+import { sum } from '../../math/statistics.ts';
 import { bandsOf, fitTilt, tiltedChances, type Bands, type Tilt } from './tilt.ts';
 
 /** The market's fitted model, the days that can be drawn, and how many are drawn for a path. */

@@ -1,7 +1,7 @@
 import { usageProblem } from '../../errors.ts';
+import { defineOptions, SEED_OPTION, type Options } from '../../results/options.ts';
 import { isoDate, monthsBefore, parseIsoDate, periodEnd, type Day } from '../../series/dates.ts';
 import type { Measure } from '../../series/measures.ts';
-import { defineOptions, SEED_OPTION, type Options } from '../options.ts';
 
 export const METHODS = [
   { value: 'beta', label: 'Beta' },

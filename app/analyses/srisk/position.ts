@@ -1,9 +1,9 @@
 import { usageProblem } from '../../errors.ts';
+import type { Outcome } from '../../outcome.ts';
 import { balanceSheetItem, FRESHNESS } from '../../series/balance-sheet.ts';
 import type { Dataset, Observation } from '../../series/dataset.ts';
 import { isoDate } from '../../series/dates.ts';
 import type { Entity } from '../../series/entities.ts';
-import type { Outcome } from '../result.ts';
 import type { SriskOptions } from './options.ts';
 
 /** Policyholders bear most of the risk in an insurer's separate accounts, so this share is not debt. */

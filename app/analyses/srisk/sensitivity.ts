@@ -1,6 +1,6 @@
 import { asPercentage } from '../../display/options.ts';
-import type { Chart } from '../chart.ts';
-import type { Table } from '../result.ts';
+import type { Chart } from '../../results/chart.ts';
+import type { Table } from '../../results/result.ts';
 import type { FirmRisk } from './assess.ts';
 import type { SriskOptions } from './options.ts';
 import { aggregateShortfall, capitalShortfall, lrmesFromBeta } from './shortfall.ts';

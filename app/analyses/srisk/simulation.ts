@@ -1,6 +1,6 @@
+import type { Outcome } from '../../outcome.ts';
 import type { PairedReturns } from '../../series/returns.ts';
 import { indexAsOf, type Series } from '../../series/series.ts';
-import type { Outcome } from '../result.ts';
 import { shocksOf, type FirmFit } from './fit.ts';
 import { BLOCK, type Paths } from './paths.ts';
 

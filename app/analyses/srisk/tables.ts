@@ -1,12 +1,13 @@
 import { asPercentage } from '../../display/options.ts';
+import type { GarchFit } from '../../math/garch.ts';
 import { normalQuantile } from '../../math/normal.ts';
 import { sum } from '../../math/statistics.ts';
+import { failed } from '../../outcome.ts';
+import type { Cell, Row, Table } from '../../results/result.ts';
 import { balanceSheetItem } from '../../series/balance-sheet.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { failed, type Cell, type Row, type Table } from '../result.ts';
 import type { Assessment, FirmRisk } from './assess.ts';
 import { COLUMN_KEYS, columnsOf, type ColumnKey } from './columns.ts';
-import type { GarchFit } from './garch.ts';
 import type { LrmesMethod } from './options.ts';
 import { aggregateShortfall, capitalShortfall, impliedRiskWeight, maximumDebtToEquity } from './shortfall.ts';
 

@@ -1,6 +1,6 @@
-import { defineTask } from '../task.ts';
+import { defineTask } from '../../compute/task.ts';
+import { fitGarch } from '../../math/garch.ts';
 import { fitFirm } from './fit.ts';
-import { fitGarch } from './garch.ts';
 import { drawCrisisPaths, drawMixedPaths } from './paths.ts';
 import { simulateGains, simulateLoss } from './simulation.ts';
 

@@ -1,8 +1,8 @@
 import { dataProblem } from '../../errors.ts';
+import { failed, type Exclusion } from '../../outcome.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate } from '../../series/dates.ts';
 import { defineAnalysis } from '../analysis.ts';
-import { failed, type Exclusion } from '../result.ts';
 import { estimateBetas } from '../srisk/betas.ts';
 import { bankTable } from './bank-table.ts';
 import { readBank, type Bank } from './banks.ts';

@@ -1,5 +1,5 @@
+import type { Column, Format, Row, Table } from '../../results/result.ts';
 import { isoDate } from '../../series/dates.ts';
-import type { Column, Format, Row, Table } from '../result.ts';
 import {
   capitalNeeded,
   leverageOf,

@@ -1,9 +1,9 @@
+import { failed, type Outcome } from '../../outcome.ts';
 import { balanceSheetItem, FRESHNESS, type Figure } from '../../series/balance-sheet.ts';
 import type { Dataset, Observation } from '../../series/dataset.ts';
 import { isoDate, type Day } from '../../series/dates.ts';
 import type { Entity } from '../../series/entities.ts';
 import { MEASURES, type Measure } from '../../series/measures.ts';
-import { failed, type Outcome } from '../result.ts';
 import { positionOf } from '../srisk/position.ts';
 import type { Cushions } from './capital.ts';
 

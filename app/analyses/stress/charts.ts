@@ -1,5 +1,5 @@
 import { plainPercent } from '../../display/format.ts';
-import type { Chart } from '../chart.ts';
+import type { Chart } from '../../results/chart.ts';
 import { quarterTop, RETAINED_BY_QUARTER } from './buffer.ts';
 import { ratioOf, THRESHOLD_LABELS, type Floors } from './capital.ts';
 import { leadingRatios, type BankOutcome } from './outcome.ts';

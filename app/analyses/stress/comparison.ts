@@ -1,9 +1,10 @@
 import { Problem } from '../../errors.ts';
+import { failed, type Outcome } from '../../outcome.ts';
+import type { Chart } from '../../results/chart.ts';
+import type { Row, Table } from '../../results/result.ts';
 import type { Named } from '../../series/catalog.ts';
-import type { Chart } from '../chart.ts';
-import { failed, type Outcome, type Row, type Table } from '../result.ts';
+import type { Scenario } from '../../series/documents.ts';
 import { leverageOf, ratioOf } from './capital.ts';
-import type { Scenario } from './documents.ts';
 import { runScenario, STATUS_TONES, type Setting, type StressOutcome } from './outcome.ts';
 import { describeScenario } from './scenario.ts';
 

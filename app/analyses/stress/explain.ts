@@ -1,8 +1,9 @@
 import { formatPercent, formatValue } from '../../display/format.ts';
 import { dataProblem } from '../../errors.ts';
+import { failed } from '../../outcome.ts';
+import { explainedInput } from '../../results/explain.ts';
+import type { Explanation, Row } from '../../results/result.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { explainedInput } from '../explain.ts';
-import { failed, type Explanation, type Row } from '../result.ts';
 import { readBank } from './banks.ts';
 import { afterLoss, capitalNeeded, floorsFrom, ratioOf, THRESHOLD_LABELS, THRESHOLDS } from './capital.ts';
 import type { StressOptions } from './options.ts';

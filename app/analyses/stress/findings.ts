@@ -8,8 +8,8 @@ import {
   plainPercent,
 } from '../../display/format.ts';
 import { sum } from '../../math/statistics.ts';
+import type { Finding, KeyFigure } from '../../results/result.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import type { Finding, KeyFigure } from '../result.ts';
 import type { BankOutcome, StressOutcome } from './outcome.ts';
 import type { SectorRow } from './reverse-tables.ts';
 import { describeScenario } from './scenario.ts';

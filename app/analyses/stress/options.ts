@@ -1,4 +1,4 @@
-import { defineOptions, type Options } from '../options.ts';
+import { defineOptions, type Options } from '../../results/options.ts';
 import { CET1_MINIMUM } from './buffer.ts';
 
 const SHARE = { min: 0, max: 1, unit: 'fraction' } as const;

@@ -1,7 +1,9 @@
 import { sum } from '../../math/statistics.ts';
+import { failed, type Exclusion } from '../../outcome.ts';
+import type { Tone } from '../../results/result.ts';
 import type { Named } from '../../series/catalog.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { failed, type Exclusion, type Tone } from '../result.ts';
+import type { Scenario } from '../../series/documents.ts';
 import type { Bank } from './banks.ts';
 import { retainedShare } from './buffer.ts';
 import {
@@ -14,7 +16,6 @@ import {
   type Loss,
   type Threshold,
 } from './capital.ts';
-import type { Scenario } from './documents.ts';
 import { lossFrom, shocksUnder, type Beta, type Replay, type Shock } from './shock.ts';
 
 export const STATUS_TONES = {

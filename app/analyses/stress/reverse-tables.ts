@@ -1,5 +1,5 @@
 import { sum } from '../../math/statistics.ts';
-import type { Column, Table } from '../result.ts';
+import type { Column, Table } from '../../results/result.ts';
 import {
   capitalNeeded,
   MINIMUMS,

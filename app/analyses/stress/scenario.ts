@@ -3,9 +3,8 @@ import { usageProblem } from '../../errors.ts';
 import type { Named } from '../../series/catalog.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate, parseIsoDate } from '../../series/dates.ts';
-import { CRISIS } from '../../series/documents.ts';
-import { findNamed } from '../named.ts';
-import { SCENARIO, type Scenario } from './documents.ts';
+import { CRISIS, SCENARIO, type Scenario } from '../../series/documents.ts';
+import { findNamed } from '../../series/named.ts';
 import type { StressOptions } from './options.ts';
 
 /** The fall that defines a crisis in SRISK. */

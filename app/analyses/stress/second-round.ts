@@ -1,6 +1,6 @@
 import { counted, formatAmount, formatPercent } from '../../display/format.ts';
 import { sum } from '../../math/statistics.ts';
-import type { Finding, Result } from '../result.ts';
+import type { Finding, Result } from '../../results/result.ts';
 import { fireSale, type FireSale } from './fire-sale.ts';
 import type { StressOptions } from './options.ts';
 import type { BankOutcome } from './outcome.ts';

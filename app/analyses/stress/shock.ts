@@ -1,14 +1,14 @@
 import { listed } from '../../display/format.ts';
 import { dataProblem, usageProblem } from '../../errors.ts';
 import { median } from '../../math/statistics.ts';
+import { failed, type Outcome } from '../../outcome.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate, type Day } from '../../series/dates.ts';
+import type { Scenario } from '../../series/documents.ts';
 import { periodReturn } from '../../series/period-return.ts';
 import { lastDay } from '../../series/series.ts';
-import { failed, type Outcome } from '../result.ts';
 import type { Bank } from './banks.ts';
 import type { Loss } from './capital.ts';
-import type { Scenario } from './documents.ts';
 
 export interface Beta {
   value: number;

@@ -1,5 +1,5 @@
+import { failed } from '../../outcome.ts';
 import { defineAnalysis } from '../analysis.ts';
-import { failed } from '../result.ts';
 import { chosenBook, equalWeights, heldNames, readBook } from './book.ts';
 import { bookCharts } from './charts.ts';
 import { bookFigures, bookFindings } from './findings.ts';

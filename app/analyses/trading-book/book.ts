@@ -2,10 +2,9 @@ import { formatAmount, formatPercent } from '../../display/format.ts';
 import { dataProblem, usageProblem } from '../../errors.ts';
 import { sum } from '../../math/statistics.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { BOOK } from '../../series/documents.ts';
-import { findNamed } from '../named.ts';
+import { addsUp, BOOK } from '../../series/documents.ts';
+import { findNamed } from '../../series/named.ts';
 import type { Asset } from './asset-returns.ts';
-import { addsUp } from './documents.ts';
 import type { BookOptions } from './options.ts';
 
 export interface StatedBook {

@@ -1,5 +1,5 @@
-import type { Chart, Trace } from '../chart.ts';
-import { failed } from '../result.ts';
+import { failed } from '../../outcome.ts';
+import type { Chart, Trace } from '../../results/chart.ts';
 import type { Market } from './market.ts';
 import type { BookRisk } from './measures.ts';
 import type { AssetRow, BookRow } from './tables.ts';

@@ -1,4 +1,4 @@
-import type { Column, Row } from '../result.ts';
+import type { Column, Row } from '../../results/result.ts';
 import type { Asset } from './asset-returns.ts';
 import { eventKeys } from './events.ts';
 

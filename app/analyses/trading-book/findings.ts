@@ -7,7 +7,8 @@ import {
   longDate,
   plainPercent,
 } from '../../display/format.ts';
-import { failed, type Finding, type KeyFigure } from '../result.ts';
+import { failed } from '../../outcome.ts';
+import type { Finding, KeyFigure } from '../../results/result.ts';
 import type { Zone } from './backtest.ts';
 import type { Market } from './market.ts';
 import { efficiencyLoss, efficiencyLossOf, type BookRisk } from './measures.ts';

@@ -1,4 +1,4 @@
-import { defineOptions, type Options } from '../options.ts';
+import { defineOptions, type Options } from '../../results/options.ts';
 
 /** What the trading book and the audit of limits both ask: which returns, and which events. */
 export const MARKET_OPTIONS = defineOptions({

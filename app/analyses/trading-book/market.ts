@@ -1,9 +1,9 @@
 import { counted, formatPercent, listed, longDate } from '../../display/format.ts';
 import { dataProblem, usageProblem } from '../../errors.ts';
 import { mean, standardDeviation } from '../../math/statistics.ts';
+import type { Finding, Table } from '../../results/result.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate, parseIsoDate } from '../../series/dates.ts';
-import type { Finding, Table } from '../result.ts';
 import {
   commonHorizon,
   HORIZONS,

@@ -1,8 +1,8 @@
+import type { Context } from '../../compute/context.ts';
 import { counted } from '../../display/format.ts';
 import { dataProblem, usageProblem } from '../../errors.ts';
+import { failed, type Outcome } from '../../outcome.ts';
 import { parseIsoDate, type Day } from '../../series/dates.ts';
-import type { Context } from '../analysis.ts';
-import { failed, type Outcome } from '../result.ts';
 import { HORIZONS, returnTable } from './asset-returns.ts';
 import { MOST_ASSETS } from './assets.ts';
 import { backtest, mostStressed, TRAFFIC_LIGHT_SPAN, type Backtest } from './backtest.ts';

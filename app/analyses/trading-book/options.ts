@@ -1,4 +1,4 @@
-import { defineOptions, type Options } from '../options.ts';
+import { defineOptions, type Options } from '../../results/options.ts';
 import { MARKET_OPTIONS } from './market-options.ts';
 
 const LIMIT = { min: 0, max: 10, exclusive: true, unit: 'fraction' } as const;

@@ -1,9 +1,10 @@
 import { Problem } from '../../errors.ts';
 import { sum } from '../../math/statistics.ts';
+import { failed } from '../../outcome.ts';
+import type { Row, Table } from '../../results/result.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate } from '../../series/dates.ts';
 import { BOOK } from '../../series/documents.ts';
-import { failed, type Row, type Table } from '../result.ts';
 import { readBook } from './book.ts';
 import { ASSET_COLUMNS, eventColumns, share, weightColumns } from './columns.ts';
 import { contributions } from './contributions.ts';

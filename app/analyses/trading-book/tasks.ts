@@ -1,4 +1,4 @@
-import { defineTask } from '../task.ts';
+import { defineTask } from '../../compute/task.ts';
 import { frontierPortfolio, type Portfolio, type Universe } from './frontier.ts';
 
 /** A null return asks for the least CVaR at any return. */

@@ -1,4 +1,4 @@
-import type { Context } from '../analysis.ts';
+import type { Context } from '../../compute/context.ts';
 import type { Portfolio, Universe } from './frontier.ts';
 import { traceFrontier } from './tasks.ts';
 

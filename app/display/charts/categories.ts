@@ -1,4 +1,4 @@
-import type { BarChart, BoxChart, HeatmapChart } from '../../analyses/chart.ts';
+import type { BarChart, BoxChart, HeatmapChart } from '../../results/chart.ts';
 import { formatValue, NO_VALUE } from '../format.ts';
 import {
   amountScale,

@@ -12,7 +12,7 @@ import {
 import { init, use } from 'echarts/core';
 import { LabelLayout } from 'echarts/features';
 import { SVGRenderer } from 'echarts/renderers';
-import type { Chart } from '../../analyses/chart.ts';
+import type { Chart } from '../../results/chart.ts';
 import { ordinaryText } from '../format.ts';
 import { mapTexts } from '../map-texts.ts';
 import { drawBars, drawBoxes, drawHeatmap } from './categories.ts';

@@ -1,4 +1,4 @@
-import type { Axis, Guide } from '../../analyses/chart.ts';
+import type { Axis, Guide } from '../../results/chart.ts';
 import { MS_PER_DAY } from '../../series/dates.ts';
 import { fixed, formatAmount, formatValue } from '../format.ts';
 import type { Canvas } from './theme.ts';

@@ -1,4 +1,4 @@
-import type { Colour } from '../../analyses/chart.ts';
+import type { Colour } from '../../results/chart.ts';
 
 export interface ChartTheme {
   /** After Okabe and Ito, whose colours stay distinct under the common kinds of colour blindness. */

@@ -1,4 +1,4 @@
-import type { Panel, Trace, XyChart } from '../../analyses/chart.ts';
+import type { Panel, Trace, XyChart } from '../../results/chart.ts';
 import {
   describe,
   escapeHtml,

@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import { Argument, Option, type Command } from 'commander';
-import type { Table } from '../../analyses/result.ts';
 import { listed } from '../../display/format.ts';
 import { templateAsCsv, TEMPLATES } from '../../import/templates.ts';
 import { csvLine, tableAsCsv } from '../../report/csv.ts';
 import { tableAsText } from '../../report/text.ts';
+import type { Table } from '../../results/result.ts';
 import type { Role } from '../../series/batch.ts';
 import type { Catalog } from '../../series/catalog.ts';
 import { isoDate } from '../../series/dates.ts';

@@ -1,5 +1,5 @@
-import type { AnalysisInfo } from '../../analyses/analysis.ts';
-import { describeRange, type OptionSpec } from '../../analyses/options.ts';
+import type { AnalysisInfo } from '../../results/analysis-info.ts';
+import { describeRange, type OptionSpec } from '../../results/options.ts';
 
 function allowed(spec: OptionSpec): string {
   switch (spec.kind) {

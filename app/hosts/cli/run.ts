@@ -1,12 +1,12 @@
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { ANALYSES, findAnalysis } from '../../analyses/index.ts';
-import { applies } from '../../analyses/options.ts';
-import type { Run } from '../../analyses/run.ts';
+import { exclusionsByReason } from '../../display/exclusions.ts';
 import { counted, listed, nameOf } from '../../display/format.ts';
 import { reportOf, usageProblem } from '../../errors.ts';
 import { EXPORT_FORMATS, exportRun, type ExportFormat } from '../../report/export.ts';
-import { exclusionsByReason } from '../../display/exclusions.ts';
+import { applies } from '../../results/options.ts';
+import type { Run } from '../../results/run.ts';
 import type { Engine } from '../../service/engine.ts';
 import { refuseToReplaceWorkspace, writeWhole } from '../../service/files.ts';
 import { runAnalysis, saveRun } from '../../service/runner.ts';

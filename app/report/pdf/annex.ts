@@ -1,11 +1,11 @@
 import type { Content } from 'pdfmake/interfaces';
-import { applies } from '../../analyses/options.ts';
-import type { Table } from '../../analyses/result.ts';
-import type { Run } from '../../analyses/run.ts';
+import { exclusionsByReason } from '../../display/exclusions.ts';
 import { listed, nameOf } from '../../display/format.ts';
 import { describeOption } from '../../display/options.ts';
+import { applies } from '../../results/options.ts';
+import type { Table } from '../../results/result.ts';
+import type { Run } from '../../results/run.ts';
 import type { Briefing, Section } from '../briefing.ts';
-import { exclusionsByReason } from '../../display/exclusions.ts';
 import { tableBlock, type Page } from './blocks.ts';
 import { heading } from './front.ts';
 

@@ -1,12 +1,12 @@
-import { sum } from '../../math/statistics.ts';
-import type { Content, TableCell } from 'pdfmake/interfaces';
-import type { Chart } from '../../analyses/chart.ts';
-import type { Finding, KeyFigure, Table } from '../../analyses/result.ts';
-import type { Run } from '../../analyses/run.ts';
 import { chartAsSvg } from '../../display/charts/draw.ts';
 import { LIGHT } from '../../display/charts/theme.ts';
 import { alignsRight, columnHeading, fixed, formatCell } from '../../display/format.ts';
+import { sum } from '../../math/statistics.ts';
+import type { Chart } from '../../results/chart.ts';
+import type { Finding, KeyFigure, Table } from '../../results/result.ts';
+import type { Run } from '../../results/run.ts';
 import { INK, RULED, TILE_PADDING, TILES, TONE_INK } from './style.ts';
+import type { Content, TableCell } from 'pdfmake/interfaces';
 
 /** The room on a page, in points, and the most rows that a table prints. */
 export interface Page {

@@ -1,5 +1,5 @@
 import type { CustomTableLayout, StyleDictionary } from 'pdfmake/interfaces';
-import type { Tone } from '../../analyses/result.ts';
+import type { Tone } from '../../results/result.ts';
 
 export const INK = {
   navy: '#12304f',

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import * as runs from '../../../db/runs.ts';
-import type { AnalysisInfo } from '../../analyses/analysis.ts';
 import { ANALYSES, findAnalysis } from '../../analyses/index.ts';
-import { readOptions, type Choice } from '../../analyses/options.ts';
 import { dataProblem } from '../../errors.ts';
 import { exportRun as serialise } from '../../report/export.ts';
+import type { AnalysisInfo } from '../../results/analysis-info.ts';
+import { readOptions, type Choice } from '../../results/options.ts';
 import { Dataset } from '../../series/dataset.ts';
 import { method, type FileContent } from '../method.ts';
 import * as runner from '../runner.ts';

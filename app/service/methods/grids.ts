@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { FORMATS } from '../../analyses/result.ts';
 import { tableAsCsv } from '../../report/csv.ts';
+import { FORMATS } from '../../results/result.ts';
 import { method, type FileContent } from '../method.ts';
 
 const GRID = z.object({

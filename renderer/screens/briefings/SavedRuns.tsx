@@ -1,8 +1,8 @@
 import { ArrowLeft } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
-import type { Row, Table } from '../../../app/analyses/result.ts';
 import { listed } from '../../../app/display/format.ts';
 import { describeOption } from '../../../app/display/options.ts';
+import type { Row, Table } from '../../../app/results/result.ts';
 import type { OutputOf } from '../../../app/service/api.ts';
 import { Dialog } from '../../parts/Dialog.tsx';
 import { EmptyState } from '../../parts/EmptyState.tsx';

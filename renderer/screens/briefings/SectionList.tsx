@@ -1,7 +1,7 @@
 import { ArrowUp, MessageSquareText } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { AnalysisInfo } from '../../../app/analyses/analysis.ts';
 import { sectionFor, type SectionPlan } from '../../../app/report/briefing-plan.ts';
+import type { AnalysisInfo } from '../../../app/results/analysis-info.ts';
 import { Checkbox } from '../../parts/pickers.tsx';
 
 interface Props {

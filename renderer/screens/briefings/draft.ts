@@ -1,11 +1,11 @@
-import type { AnalysisInfo } from '../../../app/analyses/analysis.ts';
-import type { OptionValues } from '../../../app/analyses/options.ts';
 import {
   BRIEFING_PLAN,
   usualSections,
   type BriefingPlan,
   type SectionPlan,
 } from '../../../app/report/briefing-plan.ts';
+import type { AnalysisInfo } from '../../../app/results/analysis-info.ts';
+import type { OptionValues } from '../../../app/results/options.ts';
 import { chosenOptions, setOption } from '../../service/runs.ts';
 import { createWorkspaceStore } from '../../service/store.ts';
 

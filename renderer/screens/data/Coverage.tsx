@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
-import type { Finding } from '../../../app/analyses/result.ts';
 import { listed } from '../../../app/display/format.ts';
+import type { Finding } from '../../../app/results/result.ts';
 import type { Measure } from '../../../app/series/measures.ts';
 import type { InputOf, OutputOf } from '../../../app/service/api.ts';
 import type { WorkspaceState } from '../../../app/service/methods/workspaces.ts';
 import { rowsThatFit } from '../../parts/Grid.tsx';
+import { Findings } from '../../parts/ResultView.tsx';
 import { Field } from '../../parts/inputs.tsx';
 import { Select } from '../../parts/pickers.tsx';
-import { Findings } from '../../parts/ResultView.tsx';
 import { call } from '../../service/client.ts';
 import { attempt } from '../../service/notices.ts';
 import { useCall, useWorkspace } from '../../service/queries.ts';

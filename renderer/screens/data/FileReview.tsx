@@ -1,12 +1,12 @@
 import { useState, type ReactNode } from 'react';
-import type { Finding } from '../../../app/analyses/result.ts';
 import { counted, fixed } from '../../../app/display/format.ts';
 import type { Choices } from '../../../app/import/choices.ts';
+import type { Finding } from '../../../app/results/result.ts';
 import type { FilePreview } from '../../../app/service/import-preview.ts';
 import { Grid } from '../../parts/Grid.tsx';
-import { Checkbox } from '../../parts/pickers.tsx';
 import { Findings } from '../../parts/ResultView.tsx';
 import { Tabs } from '../../parts/Tabs.tsx';
+import { Checkbox } from '../../parts/pickers.tsx';
 import { Columns, Settings } from './Mapping.tsx';
 import { choose } from './start-import.ts';
 

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import type { Run } from '../../../app/analyses/run.ts';
+import type { Run } from '../../../app/results/run.ts';
 import { AnalysisView } from '../../parts/AnalysisView.tsx';
 import { TabbedPage } from '../../parts/Page.tsx';
 import { ResultView } from '../../parts/ResultView.tsx';

@@ -1,6 +1,6 @@
-import type { Topic } from '../../../app/analyses/leverage/sections.ts';
-import type { OptionSpec } from '../../../app/analyses/options.ts';
-import type { Run } from '../../../app/analyses/run.ts';
+import type { OptionSpec } from '../../../app/results/options.ts';
+import type { Run } from '../../../app/results/run.ts';
+import type { Topic } from '../../../app/results/sections.ts';
 import type { ListedAnalysis } from '../../service/runs.ts';
 
 /** A tab: one topic of an analysis. The tabs of one analysis share its options and its run. */

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { AnalysisInfo } from '../../../app/analyses/analysis.ts';
+import type { AnalysisInfo } from '../../../app/results/analysis-info.ts';
 import { ChartCard } from '../../parts/ChartCard.tsx';
 import { ProgressBar } from '../../parts/ProgressBar.tsx';
 import { useChoices } from '../../parts/pickers.tsx';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { AnalysisInfo } from '../../../app/analyses/analysis.ts';
-import type { OptionValues } from '../../../app/analyses/options.ts';
+import type { AnalysisInfo } from '../../../app/results/analysis-info.ts';
+import type { OptionValues } from '../../../app/results/options.ts';
 import { Dialog } from '../../parts/Dialog.tsx';
 import { OptionsForm } from '../../parts/OptionsForm.tsx';
 import { call } from '../../service/client.ts';

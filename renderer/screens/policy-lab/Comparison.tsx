@@ -1,9 +1,9 @@
 import { memo, type ReactNode } from 'react';
-import type { Table } from '../../../app/analyses/result.ts';
-import type { Run } from '../../../app/analyses/run.ts';
-import type { RowAction } from '../../parts/grid-columns.tsx';
+import type { Table } from '../../../app/results/result.ts';
+import type { Run } from '../../../app/results/run.ts';
 import { Grid } from '../../parts/Grid.tsx';
 import { Charts, Figures, Findings } from '../../parts/ResultView.tsx';
+import type { RowAction } from '../../parts/grid-columns.tsx';
 import { setOption } from '../../service/runs.ts';
 import { goTo } from '../../shell/navigation.ts';
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { applies } from '../../../app/analyses/options.ts';
+import { applies } from '../../../app/results/options.ts';
 import { AnalysisLayout } from '../../parts/AnalysisView.tsx';
 import { TabbedPage } from '../../parts/Page.tsx';
 import { useAnalyses, useOptions, useRun, type ListedAnalysis } from '../../service/runs.ts';

@@ -1,6 +1,6 @@
 import { memo, type ReactNode } from 'react';
-import type { XyChart } from '../../../app/analyses/chart.ts';
-import type { Run } from '../../../app/analyses/run.ts';
+import type { XyChart } from '../../../app/results/chart.ts';
+import type { Run } from '../../../app/results/run.ts';
 import { Charts, Figures, Findings, Tables } from '../../parts/ResultView.tsx';
 import { Timeline } from './Timeline.tsx';
 import { extentOf } from './zoom.ts';

@@ -1,12 +1,12 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import type { XyChart } from '../../../app/analyses/chart.ts';
-import type { Run } from '../../../app/analyses/run.ts';
 import { fixed } from '../../../app/display/format.ts';
+import type { XyChart } from '../../../app/results/chart.ts';
+import type { Run } from '../../../app/results/run.ts';
 import { ChartCard } from '../../parts/ChartCard.tsx';
 import { call } from '../../service/client.ts';
 import { attempt } from '../../service/notices.ts';
-import './timeline.css';
 import { extentOf, withDetail, within, type Steps } from './zoom.ts';
+import './timeline.css';
 
 const ZOOM_PAUSE_MS = 120;
 

@@ -1,4 +1,4 @@
-import type { Trace, XyChart } from '../../../app/analyses/chart.ts';
+import type { Trace, XyChart } from '../../../app/results/chart.ts';
 
 /** The first and the last step in view. */
 export type Steps = [from: number, to: number];

@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { useState, type ClipboardEvent, type ReactNode } from 'react';
-import type { Choice, Range } from '../../../app/analyses/options.ts';
 import { listed } from '../../../app/display/format.ts';
+import type { Choice, Range } from '../../../app/results/options.ts';
 import { OptionalNumberInput } from '../../parts/inputs.tsx';
 import { Select } from '../../parts/pickers.tsx';
 import { readPasted, type ValuesByAsset } from './pasted.ts';

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
-import { addsUp } from '../../../app/analyses/trading-book/documents.ts';
 import { fixed, formatPercent } from '../../../app/display/format.ts';
-import { BOOK, STRESS_EVENT } from '../../../app/series/documents.ts';
+import { addsUp, BOOK, STRESS_EVENT } from '../../../app/series/documents.ts';
 import { Field } from '../../parts/inputs.tsx';
 import { Select, useChoices } from '../../parts/pickers.tsx';
 import { chosenOptions, setOption } from '../../service/runs.ts';

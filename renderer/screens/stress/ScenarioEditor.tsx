@@ -1,10 +1,9 @@
 import type { ReactNode } from 'react';
-import type { OptionSpecs, OptionValues } from '../../../app/analyses/options.ts';
-import { SCENARIO, type Scenario } from '../../../app/analyses/stress/documents.ts';
+import type { OptionSpecs, OptionValues } from '../../../app/results/options.ts';
 import { isoDate, parseIsoDate } from '../../../app/series/dates.ts';
-import { CRISIS } from '../../../app/series/documents.ts';
-import { Field } from '../../parts/inputs.tsx';
+import { CRISIS, SCENARIO, type Scenario } from '../../../app/series/documents.ts';
 import { OptionsForm } from '../../parts/OptionsForm.tsx';
+import { Field } from '../../parts/inputs.tsx';
 import { Select } from '../../parts/pickers.tsx';
 import { chosenOptions, setOption, useAnalyses } from '../../service/runs.ts';
 import { useStore } from '../../service/store.ts';

@@ -1,4 +1,4 @@
-import { inRange, type Choice, type Range } from '../../../app/analyses/options.ts';
+import { inRange, type Choice, type Range } from '../../../app/results/options.ts';
 
 /** By asset key. Null is a row that has not been filled in. */
 export type ValuesByAsset = Record<string, number | null>;

@@ -1,4 +1,4 @@
-import type { Axis, Chart, Trace } from '../../chart.ts';
+import type { Axis, Chart, Trace } from '../../../results/chart.ts';
 import type { Policy } from '../model.ts';
 import { HEDGED_BY_CONSTRUCTION, POLICY_COLOURS, POLICY_NAMES } from '../wording.ts';
 import { capsOf, policiesOf, type Cell } from './cell.ts';

@@ -1,7 +1,7 @@
+import type { RunContext } from '../../analysis.ts';
 import { fixed } from '../../../display/format.ts';
 import { dataProblem } from '../../../errors.ts';
-import type { Context } from '../../analysis.ts';
-import type { Result } from '../../result.ts';
+import type { Result } from '../../../results/result.ts';
 import type { Trial } from '../model.ts';
 import { parametersOf, risingAndDistinct, type CycleOptions } from '../options.ts';
 import type { RunOutcome } from '../tally.ts';
@@ -15,7 +15,7 @@ import { comparisonResult } from './result.ts';
 const WAVE = 1000;
 
 /** Runs every rule once before any twice, so that the whole picture shows early and then sharpens. */
-export async function compare(options: CycleOptions, context: Context): Promise<Result> {
+export async function compare(options: CycleOptions, context: RunContext): Promise<Result> {
   const parameters = parametersOf(options);
   const caps = risingAndDistinct(options.maxLeverage);
   const cells = options.policies.flatMap((policy) =>

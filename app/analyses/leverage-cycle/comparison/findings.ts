@@ -1,5 +1,5 @@
 import { counted, fixed, formatPercent, listed } from '../../../display/format.ts';
-import type { Finding, KeyFigure } from '../../result.ts';
+import type { Finding, KeyFigure } from '../../../results/result.ts';
 import type { Policy } from '../model.ts';
 import type { CycleOptions } from '../options.ts';
 import {

@@ -1,4 +1,4 @@
-import type { Column } from '../../result.ts';
+import type { Column } from '../../../results/result.ts';
 import type { Indicators } from '../tally.ts';
 
 export type Indicator = keyof Indicators;

@@ -1,5 +1,5 @@
 import { fixed, formatPercent, formatValue, listed } from '../../../display/format.ts';
-import type { Table } from '../../result.ts';
+import type { Table } from '../../../results/result.ts';
 import type { Policy } from '../model.ts';
 import { money, POLICY_NAMES } from '../wording.ts';
 import { cellAt, type Cell } from './cell.ts';

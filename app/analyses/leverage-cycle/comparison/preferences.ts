@@ -1,5 +1,5 @@
 import { listed } from '../../../display/format.ts';
-import type { Row, Table } from '../../result.ts';
+import type { Row, Table } from '../../../results/result.ts';
 import type { Policy } from '../model.ts';
 import { POLICY_NAMES } from '../wording.ts';
 import { capsOf, clearlyDiffer, policiesOf, type Cell } from './cell.ts';

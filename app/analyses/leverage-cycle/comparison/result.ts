@@ -1,5 +1,5 @@
 import { fixed } from '../../../display/format.ts';
-import type { Column, Result, Row, Table } from '../../result.ts';
+import type { Column, Result, Row, Table } from '../../../results/result.ts';
 import type { CycleOptions } from '../options.ts';
 import { POLICY_NAMES } from '../wording.ts';
 import type { Cell } from './cell.ts';

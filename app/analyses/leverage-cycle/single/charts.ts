@@ -1,5 +1,5 @@
 import { fixed } from '../../../display/format.ts';
-import type { Chart, Panel, Trace, XyChart } from '../../chart.ts';
+import type { Chart, Panel, Trace, XyChart } from '../../../results/chart.ts';
 import { Lending } from '../lending.ts';
 import type { Policy, Trial } from '../model.ts';
 import { POLICY_COLOURS, POLICY_NAMES } from '../wording.ts';

@@ -1,5 +1,5 @@
 import { counted, fixed, formatPercent, formatValue } from '../../../display/format.ts';
-import type { Finding, KeyFigure } from '../../result.ts';
+import type { Finding, KeyFigure } from '../../../results/result.ts';
 import { HEDGED_BY_CONSTRUCTION, money, NO_PRICE_CURE, rulePhrase, STYLISED } from '../wording.ts';
 import type { Path } from './path.ts';
 

@@ -1,5 +1,5 @@
 import { dataProblem, usageProblem } from '../../../errors.ts';
-import type { Result } from '../../result.ts';
+import type { Result } from '../../../results/result.ts';
 import { parametersOf, type CycleOptions } from '../options.ts';
 import { autocorrelationChart, crashChart, distributionChart, limitChart, timelineChart } from './charts.ts';
 import { runFigures, runFindings, stoppedSentence } from './findings.ts';

@@ -1,5 +1,5 @@
 import { mean } from '../../../math/statistics.ts';
-import type { Column, Row, Table } from '../../result.ts';
+import type { Column, Row, Table } from '../../../results/result.ts';
 import { INDICATOR_NAMES, INDICATORS } from '../comparison/indicators.ts';
 import { fundName, type Failure, type Path, type Stretch } from './path.ts';
 import type { Bin, Shape } from './returns.ts';

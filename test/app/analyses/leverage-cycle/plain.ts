@@ -1,10 +1,10 @@
 // The model written straight from the paper's equations, with searches in place of algebra. It shares
 // only the random shocks with the product, and is the baseline of the benchmark.
 import { OPTIONS, parametersOf } from '../../../../app/analyses/leverage-cycle/options.ts';
-import { readOptions } from '../../../../app/analyses/options.ts';
 import { normalCdf } from '../../../../app/math/normal.ts';
 import { RandomStream } from '../../../../app/math/random.ts';
 import { standardDeviation } from '../../../../app/math/statistics.ts';
+import { readOptions } from '../../../../app/results/options.ts';
 
 export function trialOf(policy, maxLeverage, options = {}, run = 1) {
   const checked = readOptions(OPTIONS, options);

@@ -2,7 +2,7 @@ import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { simpleReturns } from '../../../../app/analyses/leverage/returns.ts';
 import { annualVolatilities } from '../../../../app/analyses/leverage/volatility.ts';
-import { fitGarch, garchVolatilities } from '../../../../app/analyses/srisk/garch.ts';
+import { fitGarch, garchVolatilities } from '../../../../app/math/garch.ts';
 import { standardDeviation } from '../../../../app/math/statistics.ts';
 import { dated } from '../../../support/engine.ts';
 import { expectNear } from '../../../support/numerics.ts';

@@ -2,7 +2,7 @@ import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { dccObjective, fitDcc } from '../../../../app/analyses/srisk/dcc.ts';
 import { fitFirm } from '../../../../app/analyses/srisk/fit.ts';
-import { fitGarch, garchObjective } from '../../../../app/analyses/srisk/garch.ts';
+import { fitGarch, garchObjective } from '../../../../app/math/garch.ts';
 import { mean } from '../../../../app/math/statistics.ts';
 import {
   correlatedShocks,

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { sectorCrisis } from '../../../../app/analyses/srisk-sector/sector.ts';
 import { fitFirm } from '../../../../app/analyses/srisk/fit.ts';
-import { fitGarch, garchResiduals } from '../../../../app/analyses/srisk/garch.ts';
 import { BLOCK, drawCrisisPaths, drawMixedPaths } from '../../../../app/analyses/srisk/paths.ts';
 import { matchedShocks, simulateGains, simulateLoss } from '../../../../app/analyses/srisk/simulation.ts';
+import { fitGarch, garchResiduals } from '../../../../app/math/garch.ts';
 import { RandomStream } from '../../../../app/math/random.ts';
 import { mean, standardDeviation } from '../../../../app/math/statistics.ts';
 import { simulatedUniverse } from '../../../support/simulated-market.ts';

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { Problem } from '../errors.ts';
+import type { Outcome } from '../outcome.ts';
 import type { Day } from '../series/dates.ts';
-import type { Context } from './analysis.ts';
-import type { Outcome } from './result.ts';
+import type { Context } from './context.ts';
 import type { Task } from './task.ts';
 
 /** The context for one stage of a run, whose progress fills the range from `from` to `to`. */

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ANALYSES } from '../../../app/analyses/index.ts';
-import { readOptions } from '../../../app/analyses/options.ts';
+import { readOptions } from '../../../app/results/options.ts';
 
 const SPECS = {
   k: { kind: 'number', default: 0.08, min: 0, max: 1, exclusive: true, unit: 'fraction' },

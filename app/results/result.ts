@@ -1,3 +1,4 @@
+import type { Exclusion } from '../outcome.ts';
 import type { Chart } from './chart.ts';
 
 /**
@@ -70,11 +71,6 @@ export interface KeyFigure {
   tone?: Tone;
 }
 
-export interface Exclusion {
-  entity: string;
-  reason: string;
-}
-
 /** The one thing that the screen, the command line, XLSX and PDF all draw. Plain JSON. */
 export interface Result {
   /** What the result is about, where the analysis's title does not say: an institution's name. */
@@ -93,11 +89,4 @@ export interface Result {
 export interface Explanation {
   steps: { label: string; formula: string; working: string }[];
   inputs: { label: string; value: string; date: string; source: string }[];
-}
-
-/** The outcome for one item, whose failure must not fail the run. */
-export type Outcome<T> = T | { reason: string };
-
-export function failed<T extends object>(outcome: Outcome<T>): outcome is { reason: string } {
-  return 'reason' in outcome;
 }

@@ -1,5 +1,5 @@
-import { minimiseFromEach, type Constraint } from '../../math/newton.ts';
-import type { Outcome } from '../result.ts';
+import type { Outcome } from '../outcome.ts';
+import { minimiseFromEach, type Constraint } from './newton.ts';
 
 export const MOST_PERSISTENCE = 0.9999;
 

@@ -1,5 +1,6 @@
-import type { Chart } from '../chart.ts';
-import type { Exclusion, Finding, KeyFigure, Result, Table } from '../result.ts';
+import type { Exclusion } from '../outcome.ts';
+import type { Chart } from './chart.ts';
+import type { Finding, KeyFigure, Result, Table } from './result.ts';
 
 /** A part of a result that the Leverage screen shows on a tab of its own. Reports show every part. */
 export type Topic = 'limits' | 'dynamic' | 'joint' | 'illiquidity' | 'portfolio' | 'balance-sheets' | 'var';

@@ -1,0 +1,25 @@
+import type { Measure } from '../series/measures.ts';
+import type { OptionSpecs, OptionValues } from './options.ts';
+
+export type Screen = 'overview' | 'institution' | 'systemic-risk' | 'leverage' | 'stress' | 'policy-lab';
+
+/** All that a screen or a help text needs to know of an analysis. Plain JSON. */
+export interface AnalysisInfo<Specs extends OptionSpecs = OptionSpecs> {
+  /** As on the command line. */
+  name: string;
+  title: string;
+  /** The question that it answers, in one sentence. */
+  summary: string;
+  screen: Screen;
+  /** The method note, in paragraphs, for the window and the briefing's annex. */
+  method: string[];
+  options: Specs;
+  /** Each table's name and what it holds, the main one first. */
+  tables: Record<string, string>;
+  /** The data that it needs: at least one measure from each list. With no lists, it needs no workspace. */
+  needs: Measure[][];
+  /** A `live` analysis follows its options at once; a `long` one waits for the Run button. */
+  pace: 'live' | 'long';
+  /** A section of every briefing, unless the user chooses others; with options, if not the defaults. */
+  usual?: boolean | OptionValues;
+}
