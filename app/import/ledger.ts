@@ -1,7 +1,7 @@
 import { dataProblem } from '../errors.ts';
+import type { Conflict } from '../series/batch.ts';
 import type { Day } from '../series/dates.ts';
 import type { Measure } from '../series/measures.ts';
-import type { Conflict } from '../series/quality.ts';
 import type { Choices, ColumnUse, Setting } from './choices.ts';
 
 export interface Decision {

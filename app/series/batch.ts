@@ -15,6 +15,8 @@ export interface EntityFacts {
   leftOn?: Day;
   /** Identifiers by scheme, such as `{ rssd: '1039502' }`. */
   identifiers?: Record<string, string>;
+  /** The key of the firm that owns this one. */
+  parent?: string;
   /** The key of the entity that this one is another name for. Its own key undoes a link. */
   sameAs?: string;
 }
@@ -26,6 +28,16 @@ export interface SeriesFacts {
   currency?: string;
   /** For `var_99`: the holding period in trading days. Absent means one day. */
   horizonDays?: number;
+  /** For a flow: the months that each value covers. Values of another length go in a series of their own. */
+  months?: number;
+}
+
+/** Days on which one file gives a series different values; `day` is the first. */
+export interface Conflict {
+  entity: string;
+  measure: Measure;
+  day: Day;
+  count: number;
 }
 
 /** Named content that is not a dated series. Each kind's body has a schema beside the code that uses it. */

@@ -1,4 +1,4 @@
-import type { BatchSummary, EntityFacts, SeriesFacts, StoredDocument } from './batch.ts';
+import type { BatchSummary, Conflict, EntityFacts, SeriesFacts, StoredDocument } from './batch.ts';
 import type { Day } from './dates.ts';
 import { SETTINGS, SETTINGS_NAME, type DocumentKind } from './documents.ts';
 import { buildDirectory, type Directory, type Entity } from './entities.ts';
@@ -35,6 +35,8 @@ export class Catalog {
   readonly currencies: string[];
   /** The currency of every result; undefined if no file names one. */
   readonly currency: string | undefined;
+  /** By entity key. */
+  readonly conflicts = new Map<string, Conflict[]>();
   readonly #source: CatalogSource;
   readonly #loaded = new Map<Measure, Map<string, LayeredSeries>>();
 
@@ -43,6 +45,11 @@ export class Catalog {
     this.batches = source.batches;
     this.headers = source.headers;
     this.directory = buildDirectory(source.entities);
+    for (const { mapping } of source.batches)
+      for (const conflict of (mapping as { conflicts?: Conflict[] } | null)?.conflicts ?? []) {
+        const entity = this.directory.byKey.get(conflict.entity)?.key ?? conflict.entity;
+        this.conflicts.set(entity, [...(this.conflicts.get(entity) ?? []), { ...conflict, entity }]);
+      }
     this.currencies = currenciesByUse(source.headers);
     const settings = this.documents(SETTINGS).find(({ name }) => name === SETTINGS_NAME);
     this.currency = settings?.currency ?? this.currencies[0];

@@ -1,9 +1,10 @@
+import type { Conflict } from './batch.ts';
 import type { Catalog, Named } from './catalog.ts';
 import { converted, exchangeRate } from './currency.ts';
-import { isoDate, type Day } from './dates.ts';
+import type { Day } from './dates.ts';
 import type { DocumentKind } from './documents.ts';
 import type { Entity } from './entities.ts';
-import { isAmount, MEASURES, type Measure } from './measures.ts';
+import { isAmount, type Measure } from './measures.ts';
 import type { Quotes } from './returns.ts';
 import { between, indexAsOf, lastDay, type Series } from './series.ts';
 import { layerAt, type LayeredSeries } from './supersede.ts';
@@ -16,6 +17,8 @@ export interface Observation {
   file: string;
   /** The holding period of a `var_99`, in trading days. */
   horizonDays?: number;
+  /** For a flow: the months up to `day` that it covers. */
+  months?: number;
 }
 
 const conversions = new WeakMap<LayeredSeries, LayeredSeries>();
@@ -105,19 +108,18 @@ export class Dataset {
     return quotes && lastDay(quotes) > entity.leftOn ? undefined : entity.leftOn;
   }
 
-  /** A sentence for an exclusion, when `series` or `latest` gave nothing. */
-  whyMissing(entity: string, measure: Measure): string {
-    const { label } = MEASURES[measure];
+  /** Set where the last stored amount cannot be brought into the workspace's currency. */
+  unconverted(entity: string, measure: Measure): { currency?: string } | undefined {
     const stored = this.#catalog.measure(measure).get(entity);
     const index = stored ? indexAsOf(stored.days, this.asOf) : -1;
-    if (stored && index >= 0 && isAmount(measure)) {
-      const { currency } = layerAt(stored, index);
-      if (exchangeRate(this.#catalog, currency, stored.days[index]) === undefined)
-        return currency
-          ? `${label} is in ${currency}: import the exchange rate ${currency}${this.currency} to convert it.`
-          : `${label} has no stated currency, and the workspace has several: import it again with its currency.`;
-    }
-    return `${label} is missing on or before ${isoDate(this.asOf)}.`;
+    if (!stored || index < 0 || !isAmount(measure)) return undefined;
+    const { currency } = layerAt(stored, index);
+    return exchangeRate(this.#catalog, currency, stored.days[index]) === undefined ? { currency } : undefined;
+  }
+
+  /** The days on which one file gave an entity's series two values. */
+  conflicts(entity: string): Conflict[] {
+    return this.#catalog.conflicts.get(entity)?.filter(({ day }) => day <= this.asOf) ?? [];
   }
 
   #whole(entity: string, measure: Measure): LayeredSeries | undefined {

@@ -9,6 +9,8 @@ export interface Entity {
   group?: string;
   leftOn?: Day;
   identifiers: Record<string, string>;
+  /** The key of the firm that owns it, which need not be in the workspace. */
+  parent?: string;
   /** The other keys that have been linked to this one. */
   aliases: string[];
 }
@@ -28,6 +30,7 @@ export function overlay(earlier: EntityFacts | undefined, later: EntityFacts): E
     group: later.group ?? earlier?.group,
     role: later.role ?? earlier?.role,
     leftOn: later.leftOn ?? earlier?.leftOn,
+    parent: later.parent ?? earlier?.parent,
     sameAs: later.sameAs ?? earlier?.sameAs,
     identifiers:
       earlier?.identifiers && later.identifiers
@@ -88,6 +91,7 @@ export function buildDirectory(statements: EntityFacts[]): Directory {
       role: merged.role ?? 'firm',
       group: merged.group || undefined,
       leftOn: merged.leftOn,
+      parent: merged.parent && principalKey(merged.parent, facts),
       identifiers: withoutEmpty(merged.identifiers),
       aliases: aliases.map((alias) => alias.key),
     };

@@ -1,36 +1,17 @@
-import { isoDate, type Day } from './dates.ts';
+import type { Conflict } from './batch.ts';
+import { isoDate } from './dates.ts';
 import { isAmount, MEASURE_NAMES, type Measure } from './measures.ts';
+import { casesOf, FINDING_KINDS, type Case } from './quality-case.ts';
+import { identityCases } from './quality-identities.ts';
 import { LONGEST_DAILY_STEP } from './returns.ts';
 import { indexAsOf, lastDay, typicalSpacing, valueOn, type Series } from './series.ts';
 
-export const FINDING_KINDS = {
-  balance: 'Unbalanced sheet',
-  units: 'Change of units?',
-  split: 'Unadjusted split?',
-  stale: 'Stale values',
-  gap: 'Gap',
-  duplicate: 'Conflicting duplicates',
-  monthly: 'Really monthly',
-} as const;
-
-/** Something to look at in one series. It changes no value, and stops no analysis. */
-export interface QualityFinding {
-  kind: keyof typeof FINDING_KINDS;
+/** Something to look at in one series. It changes no value. */
+export interface QualityFinding extends Case {
   entity: string;
   measure: Measure;
-  /** The first case, which `text` describes. */
-  day: Day;
-  count: number;
-  text: string;
 }
 
-/** Days on which one file gives a series different values. */
-export type Conflict = Pick<QualityFinding, 'entity' | 'measure' | 'day' | 'count'>;
-
-type Case = Pick<QualityFinding, 'kind' | 'day' | 'count' | 'text'>;
-
-/** Minority interests are in neither liabilities nor the parent's equity, and are rarely more than this share of assets. */
-const BALANCE_TOLERANCE = 0.01;
 /** A thousandfold step, less what a figure can truly move in a period. */
 const UNIT_JUMP = 300;
 const SPLIT_RATIOS = [2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 50, 100];
@@ -39,19 +20,6 @@ const STALE_RUN = 10;
 
 const short = (value: number): string =>
   Number(value.toPrecision(4)).toLocaleString('en-GB', { maximumFractionDigits: 8 });
-
-/** The positions from 1 that pass `test`, as one case described by the first. */
-function casesOf(
-  kind: Case['kind'],
-  { days }: Series,
-  test: (at: number) => boolean,
-  describe: (at: number) => string,
-  from = 1,
-): Case[] {
-  let [first, count] = [0, 0];
-  for (let at = from; at < days.length; at++) if (test(at) && count++ === 0) first = at;
-  return count ? [{ kind, day: days[first], count, text: describe(first) }] : [];
-}
 
 function unitJumps(series: Series): Case[] {
   const { values } = series;
@@ -104,6 +72,7 @@ function staleness(series: Series, measure: Measure): Case[] {
       {
         kind: 'monthly',
         day: days[0],
+        days: Array.from(days),
         count: 1,
         text: `It changes on only ${moves} of ${days.length} days, so it holds no daily returns.`,
       },
@@ -129,21 +98,6 @@ function gaps(series: Series, spacing: number): Case[] {
   );
 }
 
-function balance(assets: Series, liabilities: Series | undefined, equity: Series | undefined): Case[] {
-  if (!liabilities || !equity) return [];
-  const { days, values } = assets;
-  const sum = (at: number): number =>
-    (valueOn(liabilities, days[at]) ?? NaN) + (valueOn(equity, days[at]) ?? NaN);
-  const differs = (at: number): boolean => Math.abs(sum(at) - values[at]) > BALANCE_TOLERANCE * values[at];
-  return casesOf(
-    'balance',
-    assets,
-    differs,
-    (at) => `Liabilities plus equity are ${((100 * sum(at)) / values[at]).toFixed(1)}% of assets.`,
-    0,
-  );
-}
-
 /** Two files in different units show as a market value out of all proportion to the balance sheet. */
 function proportion(caps: Series, size: Series | undefined): Case[] {
   if (!size) return [];
@@ -156,6 +110,7 @@ function proportion(caps: Series, size: Series | undefined): Case[] {
         {
           kind: 'units',
           day: size.days[0],
+          days: Array.from(caps.days),
           count: 1,
           text: `It is typically ${short(ratio)} times the balance sheet, so one of the two may be in other units.`,
         },
@@ -179,9 +134,7 @@ export function qualityFindings(
         ...(isQuote ? splits(series, measure, other('market_cap')) : []),
         ...(isQuote && spacing <= 3 ? staleness(series, measure) : []),
         ...gaps(series, spacing),
-        ...(measure === 'total_assets'
-          ? balance(series, other('total_liabilities'), other('book_equity'))
-          : []),
+        ...identityCases(measure, series, other),
         ...(measure === 'market_cap'
           ? proportion(series, other('total_assets') ?? other('total_liabilities'))
           : []),
@@ -191,6 +144,7 @@ export function qualityFindings(
   );
   const duplicates = conflicts.map((conflict): QualityFinding => ({
     ...conflict,
+    days: [conflict.day],
     kind: 'duplicate',
     text: 'One file gives different values for this date, and the last was kept.',
   }));

@@ -11,9 +11,10 @@ import { BOOK, CRISIS, STRESS_EVENT } from '../series/documents.ts';
 import { isAmount, MEASURES, type Measure } from '../series/measures.ts';
 import { lastDay, valueOn } from '../series/series.ts';
 import type { Engine } from './engine.ts';
-import { findingsTable, MEASURE_COLUMN } from './import-tables.ts';
+import { MEASURE_COLUMN } from './import-tables.ts';
 import { findingsOf, readFiles, rememberedChoices } from './import.ts';
 import type { Job } from './job.ts';
+import { findingsTable } from './quality.ts';
 
 /** One file as the window shows it before anything is written. */
 export interface FilePreview {

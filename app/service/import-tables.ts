@@ -4,17 +4,16 @@ import type { Column, Row, Table } from '../results/result.ts';
 import type { Catalog } from '../series/catalog.ts';
 import { isoDate } from '../series/dates.ts';
 import { MEASURE_NAMES, MEASURES } from '../series/measures.ts';
-import { FINDING_KINDS, qualityFindings, type QualityFinding } from '../series/quality.ts';
 import { lastDay } from '../series/series.ts';
 import type { Workspace } from './workspace.ts';
 
-const text = (key: string, label: string, detail?: boolean): Column => ({
+export const text = (key: string, label: string, detail?: boolean): Column => ({
   key,
   label,
   format: 'text',
   detail,
 });
-const ENTITY: Column = { key: 'entity', label: 'Entity', format: 'entity' };
+export const ENTITY: Column = { key: 'entity', label: 'Entity', format: 'entity' };
 export const MEASURE_COLUMN: Column = {
   ...text('measure', 'Measure'),
   labels: Object.fromEntries(MEASURE_NAMES.map((name) => [name, MEASURES[name].label])),
@@ -74,40 +73,6 @@ export function entitiesTable({ directory, market }: Catalog): Table {
     { key: 'left_on', label: 'Left the market', format: 'date', detail: true },
   ];
   return { name: 'entities', title: 'Entities', columns, rows };
-}
-
-export function findingsTable(findings: QualityFinding[]): Table {
-  return {
-    name: 'quality',
-    title: 'Quality findings',
-    note: 'Each row gives the first case in its series. Minority interests can explain an unbalanced sheet. A finding changes no value: import a corrected file to revise one.',
-    columns: [
-      ENTITY,
-      MEASURE_COLUMN,
-      text('finding', 'Finding'),
-      { key: 'date', label: 'Date', format: 'date' },
-      { key: 'cases', label: 'Cases', format: 'integer', detail: true },
-      text('detail', 'Detail'),
-    ],
-    rows: findings.map(({ entity, measure, kind, day, count, text: detail }) => ({
-      entity,
-      measure,
-      finding: FINDING_KINDS[kind],
-      date: isoDate(day),
-      cases: count,
-      detail,
-    })),
-  };
-}
-
-export function qualityTable(catalog: Catalog): Table {
-  const conflicts = catalog.batches
-    .flatMap((batch) => mappingOf(batch)?.conflicts ?? [])
-    .map((conflict) => ({
-      ...conflict,
-      entity: catalog.directory.byKey.get(conflict.entity)?.key ?? conflict.entity,
-    }));
-  return findingsTable(qualityFindings((measure) => catalog.measure(measure), conflicts));
 }
 
 /** Newest first. */

@@ -1,3 +1,4 @@
+import { missing } from '../../bank/gap.ts';
 import type { Outcome } from '../../outcome.ts';
 import { FRESHNESS } from '../../series/balance-sheet.ts';
 import type { Dataset } from '../../series/dataset.ts';
@@ -122,8 +123,8 @@ export function positionOn(
 
 /** A supervisory file may hold capital and no assets, and then a missing exchange rate is the real cause. */
 export function whyNoBalanceSheet(data: Dataset, key: string): string {
-  const reasons = (['total_assets', 'tier1_capital', 'cet1_capital'] as const).map((measure) =>
-    data.whyMissing(key, measure),
+  const reasons = (['total_assets', 'tier1_capital', 'cet1_capital'] as const).map(
+    (measure) => missing(data, key, measure).reason,
   );
   return reasons.find((reason) => !reason.includes(' is missing ')) ?? reasons[0];
 }
@@ -132,12 +133,12 @@ export function whyNoBalanceSheet(data: Dataset, key: string): string {
 export function whyNoPosition(data: Dataset, bank: Bank, basis: LeverageOptions['basis']): string {
   const { key } = bank.entity;
   if (basis === 'market') {
-    if (!bank.marketCap) return data.whyMissing(key, 'market_cap');
-    if (!bank.debt) return data.whyMissing(key, 'total_liabilities');
+    if (!bank.marketCap) return missing(data, key, 'market_cap').reason;
+    if (!bank.debt) return missing(data, key, 'total_liabilities').reason;
     return `It has no positive market capitalisation in the ${FRESHNESS.market.tooOld} days to ${isoDate(data.asOf)}.`;
   }
-  if (basis === 'regulatory' && !bank.tier1) return data.whyMissing(key, 'tier1_capital');
+  if (basis === 'regulatory' && !bank.tier1) return missing(data, key, 'tier1_capital').reason;
   if (!bank.assets) return whyNoBalanceSheet(data, key);
-  if (basis === 'book' && !bank.equity) return data.whyMissing(key, 'book_equity');
+  if (basis === 'book' && !bank.equity) return missing(data, key, 'book_equity').reason;
   return 'Its assets and its capital are never reported for the same date.';
 }

@@ -1,3 +1,4 @@
+import { missing } from '../../bank/gap.ts';
 import { usageProblem } from '../../errors.ts';
 import { median, standardDeviation } from '../../math/statistics.ts';
 import type { Exclusion } from '../../outcome.ts';
@@ -134,7 +135,8 @@ export function readStudy(data: Dataset, options: ProcyclicalityOptions): Study 
         exclusions.push({ entity: key, reason });
       return [];
     };
-    if (!assets || !equity) return exclude(data.whyMissing(key, assets ? 'book_equity' : 'total_assets'));
+    if (!assets || !equity)
+      return exclude(missing(data, key, assets ? 'book_equity' : 'total_assets').reason);
     const byQuarter = new Map(
       readReports(data, key, assets, equity, standIn).map((each) => [each.quarter, each]),
     );

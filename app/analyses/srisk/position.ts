@@ -1,3 +1,4 @@
+import { missing } from '../../bank/gap.ts';
 import { usageProblem } from '../../errors.ts';
 import type { Outcome } from '../../outcome.ts';
 import { balanceSheetItem, FRESHNESS } from '../../series/balance-sheet.ts';
@@ -24,7 +25,7 @@ export interface Position {
 
 export function positionOf(data: Dataset, firm: string, lag: number): Outcome<Position> {
   const cap = data.latest(firm, 'market_cap');
-  if (!cap) return { reason: data.whyMissing(firm, 'market_cap') };
+  if (!cap) return { reason: missing(data, firm, 'market_cap').reason };
   if (data.asOf - cap.day > OLDEST_MARKET_CAP)
     return { reason: `Its last market capitalisation, of ${isoDate(cap.day)}, is too old to use.` };
   if (cap.value <= 0) return { reason: `Its market capitalisation on ${isoDate(cap.day)} is not positive.` };
@@ -33,10 +34,8 @@ export function positionOf(data: Dataset, firm: string, lag: number): Outcome<Po
   const liabilities = balanceSheetItem(known, firm, 'total_liabilities');
   if (!liabilities)
     return {
-      reason: known.whyMissing(
-        firm,
-        known.latest(firm, 'total_assets') ? 'book_equity' : 'total_liabilities',
-      ),
+      reason: missing(known, firm, known.latest(firm, 'total_assets') ? 'book_equity' : 'total_liabilities')
+        .reason,
     };
   const age = known.asOf - liabilities.day;
   if (age > FRESHNESS.balanceSheet.tooOld)

@@ -1,3 +1,4 @@
+import { missing } from '../../bank/gap.ts';
 import { failed, type Outcome } from '../../outcome.ts';
 import { balanceSheetItem, FRESHNESS, type Figure } from '../../series/balance-sheet.ts';
 import type { Dataset, Observation } from '../../series/dataset.ts';
@@ -104,7 +105,7 @@ export function readBank(data: Dataset, entity: Entity): Outcome<Bank> {
 function whyUnusable(data: Dataset, key: string, tooOld: Day | undefined): string {
   if (tooOld !== undefined) return `Its last filing, of ${isoDate(tooOld)}, is too old to use.`;
   const assets = balanceSheetItem(data, key, 'total_assets');
-  if (!assets) return data.whyMissing(key, 'total_assets');
+  if (!assets) return missing(data, key, 'total_assets').reason;
   return assets.value > 0
     ? `${MEASURES.book_equity.label} is missing for the day of its total assets, and it has no other measure of capital.`
     : 'It reports no assets.';

@@ -4,7 +4,7 @@ import type { Named } from '../../series/catalog.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate, parseIsoDate } from '../../series/dates.ts';
 import { CRISIS, SCENARIO, type Scenario } from '../../series/documents.ts';
-import { findNamed } from '../../series/named.ts';
+import { findNamed } from '../../results/named.ts';
 import type { StressOptions } from './options.ts';
 
 /** The fall that defines a crisis in SRISK. */

@@ -1,3 +1,4 @@
+import { missing } from '../../bank/gap.ts';
 import { listed } from '../../display/format.ts';
 import { dataProblem, usageProblem } from '../../errors.ts';
 import { median } from '../../math/statistics.ts';
@@ -143,7 +144,7 @@ export function shocksUnder(scenario: Scenario, data: Dataset, betas: Map<Bank, 
   const shockTo = (bank: Bank, beta: Beta): Outcome<Shock> => {
     const assetLoss = assetLossOf(bank);
     if (assetLoss > 0 && bank.assets === undefined)
-      return { reason: data.whyMissing(bank.entity.key, 'total_assets') };
+      return { reason: missing(data, bank.entity.key, 'total_assets').reason };
     if (replay) {
       const equity = replayed(history, bank, beta, replay);
       return equity

@@ -1,3 +1,4 @@
+import { missing } from '../../bank/gap.ts';
 import { dataProblem, usageProblem } from '../../errors.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import type { Entity } from '../../series/entities.ts';
@@ -18,7 +19,8 @@ export function assetNamed(data: Dataset, name: string): Asset {
       `There is no asset "${name}" in the workspace: check the name, or import its returns.`,
     );
   const asset = asAsset(data, entity);
-  if (!asset) throw dataProblem(`${entity.name} cannot be held. ${data.whyMissing(entity.key, 'return')}`);
+  if (!asset)
+    throw dataProblem(`${entity.name} cannot be held. ${missing(data, entity.key, 'return').reason}`);
   return asset;
 }
 

@@ -3,7 +3,7 @@ import { dataProblem, usageProblem } from '../../errors.ts';
 import { sum } from '../../math/statistics.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { addsUp, BOOK } from '../../series/documents.ts';
-import { findNamed } from '../../series/named.ts';
+import { findNamed } from '../../results/named.ts';
 import type { Asset } from './asset-returns.ts';
 import type { BookOptions } from './options.ts';
 

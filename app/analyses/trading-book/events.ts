@@ -3,7 +3,7 @@ import { usageProblem } from '../../errors.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { parseIsoDate } from '../../series/dates.ts';
 import { STRESS_EVENT } from '../../series/documents.ts';
-import { findNamed } from '../../series/named.ts';
+import { findNamed } from '../../results/named.ts';
 import { periodReturn } from '../../series/period-return.ts';
 import type { Asset } from './asset-returns.ts';
 import { assetNamed, byAssetKey } from './assets.ts';

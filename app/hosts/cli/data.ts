@@ -18,7 +18,8 @@ import {
   undoImport,
   unlinkEntity,
 } from '../../service/import-entities.ts';
-import { coverageTable, entitiesTable, importsTable, qualityTable } from '../../service/import-tables.ts';
+import { coverageTable, entitiesTable, importsTable } from '../../service/import-tables.ts';
+import { qualityTable } from '../../service/quality.ts';
 import type { Workspace } from '../../service/workspace.ts';
 import { addImportCommand, assignments, parseCurrency } from './import.ts';
 import { collect, positiveInteger, tell, withEngine, workspaceOption } from './terminal.ts';

@@ -5,7 +5,7 @@ import type { Cell } from '../files/sheet.ts';
 // Headings in English, German, French, Spanish, Italian, Portuguese, Dutch, Polish and Swedish, written as
 // `compact` leaves them. Within a list, `|` separates ranks: where a table has two, the earlier is used.
 
-const MEASURE_WORDS: Record<Measure, string> = {
+const MEASURE_WORDS: Partial<Record<Measure, string>> = {
   price: `adjclose adjustedclose adjusted adjustedprice adjprice closeadj adjustedclosingprice totalreturnindex totreturnindexgrossdvds
       bereinigterschlusskurs clotureajustee coursajuste cierreajustado |
     close closelast closeprice closingprice closingprices pxlast lastprice schluss schlusskurs schlusskurse cloture coursdecloture
@@ -100,7 +100,7 @@ export type Scheme = keyof typeof SCHEME_WORDS;
 export const SCHEMES = Object.keys(SCHEME_WORDS) as Scheme[];
 
 function indexed<Name extends string>(
-  words: Record<Name, string>,
+  words: Partial<Record<Name, string>>,
 ): Map<string, { name: Name; rank: number }> {
   return new Map(
     (Object.entries(words) as [Name, string][]).flatMap(([name, ranks]) =>

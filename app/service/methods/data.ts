@@ -12,12 +12,13 @@ import { templateAsCsv, TEMPLATES } from '../../import/templates.ts';
 import { isAmount } from '../../series/measures.ts';
 import type { Engine } from '../engine.ts';
 import { freePathInHome, openAndRemember } from '../home.ts';
-import { MAPPING_KIND, writeImport } from '../import.ts';
-import * as entities from '../import-entities.ts';
 import { previewOf, readStaged, stage } from '../import-preview.ts';
-import { coverageTable, entitiesTable, importsTable, namesIn, qualityTable } from '../import-tables.ts';
+import { coverageTable, entitiesTable, importsTable, namesIn } from '../import-tables.ts';
+import { MAPPING_KIND, writeImport } from '../import.ts';
 import type { Job } from '../job.ts';
 import { method, type FileContent } from '../method.ts';
+import { qualityTable } from '../quality.ts';
+import * as entities from '../import-entities.ts';
 
 const FILE = z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) });
 /** By file name. */

@@ -7,31 +7,17 @@ import { useStore } from '../../service/store.ts';
 import { chooseFilesToImport } from '../../shell/commands.ts';
 import { goTo, tabs } from '../../shell/navigation.ts';
 import { Coverage } from './Coverage.tsx';
-import { DataGrid } from './DataGrid.tsx';
 import { Entities } from './Entities.tsx';
-import { Imports } from './Imports.tsx';
 import { ImportView } from './ImportView.tsx';
-import { pendingImport } from './start-import.ts';
+import { Imports } from './Imports.tsx';
+import { Quality } from './Quality.tsx';
 import { Templates } from './Templates.tsx';
+import { pendingImport } from './start-import.ts';
 import './data.css';
 
 const TABS = [
   { value: 'coverage', label: 'Coverage', content: <Coverage /> },
-  {
-    value: 'quality',
-    label: 'Quality',
-    content: (
-      <DataGrid
-        name="quality"
-        empty={
-          <EmptyState title="Nothing looks wrong">
-            No series has a gap, stale prices, a likely split, a change of units, conflicting duplicates or a
-            balance sheet that does not add up.
-          </EmptyState>
-        }
-      />
-    ),
-  },
+  { value: 'quality', label: 'Quality', content: <Quality /> },
   { value: 'entities', label: 'Names and links', content: <Entities /> },
   { value: 'imports', label: 'Imports', content: <Imports /> },
   { value: 'templates', label: 'Templates', content: <Templates /> },

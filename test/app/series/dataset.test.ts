@@ -1,5 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { missing } from '../../../app/bank/gap.ts';
 import { Dataset } from '../../../app/series/dataset.ts';
 import { isoDate, monthsBefore, parseIsoDate, periodEnd, weekday } from '../../../app/series/dates.ts';
 import { buildDirectory } from '../../../app/series/entities.ts';
@@ -81,7 +82,7 @@ describe('currencies', () => {
     const data = new Dataset(engineOn(path).workspace.view().catalog, parseIsoDate('2020-12-31'));
     const { days, values } = data.series('B', 'rwa');
     expect([data.currency, Array.from(days, isoDate), [...values]]).toEqual(['EUR', ['2020-03-31'], [80]]);
-    expect([data.series('C', 'rwa'), data.whyMissing('C', 'rwa')]).toEqual([
+    expect([data.series('C', 'rwa'), missing(data, 'C', 'rwa').reason]).toEqual([
       undefined,
       expect.stringContaining('no stated currency'),
     ]);

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { callMethod } from '../../../app/service/api.ts';
 import { silentJob } from '../../../app/service/job.ts';
+import { missing } from '../../../app/bank/gap.ts';
 import { Dataset } from '../../../app/series/dataset.ts';
 import { engineOn, sampleWorkspace } from '../../support/engine.ts';
 import { lines } from '../import/read.ts';
@@ -97,7 +98,7 @@ describe('importing through the service', () => {
     const { add, call, data } = windowOn();
     await add({ 'a.csv': FILING, 'b.csv': lines('firm,date,Total assets (EUR m)', 'BBB,2019Q4,100') });
     await call('changeSettings', { currency: 'USD' });
-    expect(data().whyMissing('BBB', 'total_assets')).toContain('import the exchange rate EURUSD');
+    expect(missing(data(), 'BBB', 'total_assets').reason).toContain('import the exchange rate EURUSD');
     await add({ 'EURUSD=X.csv': lines('Date,Close', '2019-12-31,1.25') });
     expect(data().latest('BBB', 'total_assets').value).toBe(125);
   });
