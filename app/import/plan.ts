@@ -7,14 +7,17 @@ import type { Measure } from '../series/measures.ts';
 import type { Series } from '../series/series.ts';
 import type { Choices } from './choices.ts';
 import { Register } from './identity.ts';
-import type { Account } from './ledger.ts';
+import type { ImportReport } from './import-log.ts';
 import type { Reading } from './read-file.ts';
 
 /** What a batch records of how its file was read. */
-export interface Mapping extends Pick<Account, 'decisions' | 'notes' | 'conflicts' | 'columns' | 'sheets'> {
+export interface Mapping extends Pick<
+  ImportReport,
+  'decisions' | 'notes' | 'conflicts' | 'columns' | 'sheets'
+> {
   choices: Choices;
   /** The bad cells and rows that the user chose to skip: the first few of `count`. */
-  skipped: { count: number; cells: Account['badCells'] };
+  skipped: { count: number; cells: ImportReport['badCells'] };
   /** Of the content, so that the same file read in the same way is known again. */
   digest: string;
 }
@@ -81,8 +84,8 @@ function changesOf(
   return changes;
 }
 
-function isBlocked({ content, account, choices }: Reading): boolean {
-  return !content || account.questions.length > 0 || (account.badCount > 0 && !choices.skipBadRows);
+function isBlocked({ content, report, choices }: Reading): boolean {
+  return !content || report.questions.length > 0 || (report.badCount > 0 && !choices.skipBadRows);
 }
 
 /** Works out what each reading would add to a workspace, or to a new one where `catalog` is undefined. */
@@ -99,7 +102,7 @@ export function planImport(readings: Reading[], catalog: Catalog | undefined): P
   const principal = (key: string): string => catalog?.directory.byKey.get(key)?.key ?? key;
   return readings.map((reading): PlannedFile => {
     if (reading.leftOut) return { ...reading, status: 'left-out' };
-    if (!reading.content || reading.account.questions.length) return { ...reading, status: 'blocked' };
+    if (!reading.content || reading.report.questions.length) return { ...reading, status: 'blocked' };
     const digest = digestOf(reading.content);
     const twins = imported.filter(({ sha256 }) => sha256 === reading.content?.sha256);
     if (twins.some((twin) => twin.digest === digest)) return { ...reading, status: 'repeat' };
@@ -112,7 +115,7 @@ export function planImport(readings: Reading[], catalog: Catalog | undefined): P
           `This file was read differently in ${listed(twins.map(({ title }) => title))}, which stays until it is undone.`,
         ]
       : [];
-    const account = { ...reading.account, notes: [...reading.account.notes, ...identityNotes, ...again] };
+    const report = { ...reading.report, notes: [...reading.report.notes, ...identityNotes, ...again] };
     const changes = changesOf(content, (entity, measure) => {
       const stored = catalog?.measure(measure).get(principal(entity));
       return [...(stored ? [stored] : []), ...(pending.get(`${measure} ${principal(entity)}`) ?? [])];
@@ -122,7 +125,7 @@ export function planImport(readings: Reading[], catalog: Catalog | undefined): P
       pending.set(key, [...(pending.get(key) ?? []), series]);
     }
     imported.push({ sha256: content.sha256, digest, title: reading.name });
-    const { decisions, notes, conflicts, columns, sheets, badCount, badCells } = account;
+    const { decisions, notes, conflicts, columns, sheets, badCount, badCells } = report;
     const mapping: Mapping = {
       choices: reading.choices,
       decisions,
@@ -135,7 +138,7 @@ export function planImport(readings: Reading[], catalog: Catalog | undefined): P
     };
     return {
       ...reading,
-      account,
+      report,
       content: { ...content, mapping },
       status: isBlocked(reading) ? 'blocked' : 'ready',
       changes: { ...changes, newEntities },

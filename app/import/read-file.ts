@@ -8,10 +8,10 @@ import type { Choices } from './choices.ts';
 import { archiveOf, sheetsOf, type InputFile } from './files/containers.ts';
 import { filledCount, type Sheet } from './files/sheet.ts';
 import { renamed } from './identity.ts';
+import { emptyReport, ImportLog, type ImportReport } from './import-log.ts';
 import { findHeader, rowOfDates } from './layout/header.ts';
 import { findHeadings } from './layout/layout.ts';
 import { columnHeaded } from './layout/vocabulary.ts';
-import { emptyAccount, Ledger, type Account } from './ledger.ts';
 import { publishersFor } from './publishers/index.ts';
 import { unusedSheets } from './publishers/systemic-risk.ts';
 import { readSheet, type SheetContent } from './read-sheet.ts';
@@ -32,7 +32,7 @@ export interface Reading {
   /** A file in an archive is `archive.zip/file.csv`. */
   name: string;
   choices: Choices;
-  account: Account;
+  report: ImportReport;
   content?: BatchContent;
   /** Why there is no content. */
   refusal?: string;
@@ -71,7 +71,7 @@ function inOneCase(contents: SheetContent[]): SheetContent[] {
     spellings.get(key.toLowerCase()) ?? (spellings.set(key.toLowerCase(), key), key);
   return contents.map((content) => ({
     ...content,
-    strands: content.strands.map((strand) => ({ ...strand, entity: spelt(strand.entity) })),
+    candidates: content.candidates.map((candidate) => ({ ...candidate, entity: spelt(candidate.entity) })),
     entities: content.entities.map((facts) => ({
       ...facts,
       key: spelt(facts.key),
@@ -81,8 +81,8 @@ function inOneCase(contents: SheetContent[]): SheetContent[] {
 }
 
 /** A chosen entity renames the one that a file holds, or picks it out from among several. */
-function withChosenEntity(content: BatchContent, ledger: Ledger): BatchContent {
-  const { entity } = ledger.chosen;
+function withChosenEntity(content: BatchContent, log: ImportLog): BatchContent {
+  const { entity } = log.chosen;
   const keys = [...new Set(content.series.map((series) => series.entity))];
   if (
     !entity ||
@@ -92,11 +92,11 @@ function withChosenEntity(content: BatchContent, ledger: Ledger): BatchContent {
     return content;
   const picked = keys.length === 1 ? keys[0] : keys.find((key) => key.toLowerCase() === entity.toLowerCase());
   if (picked === undefined)
-    return ledger.refuse(
+    return log.refuse(
       `names its own entities (${listed(keys, 3)}), and none is ${entity}: choose one of them, or no entity.`,
     );
-  ledger.settle('entity', {});
-  if (keys.length > 1) ledger.note(`Only ${picked} was read, as chosen.`);
+  log.settle('entity', {});
+  if (keys.length > 1) log.note(`Only ${picked} was read, as chosen.`);
   const own = {
     ...content,
     series: content.series.filter((series) => series.entity === picked),
@@ -105,18 +105,18 @@ function withChosenEntity(content: BatchContent, ledger: Ledger): BatchContent {
   return keys.length > 1 ? own : renamed(own, new Map([[picked, entity]]));
 }
 
-async function contentOf(file: InputFile, ledger: Ledger): Promise<BatchContent> {
-  const { account } = ledger;
+async function contentOf(file: InputFile, log: ImportLog): Promise<BatchContent> {
+  const { report } = log;
   const unneeded = (names: string[]): string[] =>
-    unusedSheets(names).filter((name) => !ledger.useOf('sheets', name));
-  const all = await sheetsOf(file, ledger, unneeded);
+    unusedSheets(names).filter((name) => !log.useOf('sheets', name));
+  const all = await sheetsOf(file, log, unneeded);
   const sheets = all.filter(({ head }) => head.some(filledCount));
   if (sheets.length > 0 && sheets.every(isDictionary))
     throw new NothingToImport(
       'data',
       `${file.name} is a dictionary of item codes, which Plimsoll has built in: import the data files themselves.`,
     );
-  account.corner = (sheets.at(0)?.head ?? [])
+  report.corner = (sheets.at(0)?.head ?? [])
     .slice(0, 30)
     .map((row) => row.slice(0, 12).map((cell) => String(cell).slice(0, 60)));
   const publishers = publishersFor(sheets);
@@ -124,23 +124,23 @@ async function contentOf(file: InputFile, ledger: Ledger): Promise<BatchContent>
     (sheet) => sheets.length === 1 || findHeader(sheet) || rowOfDates(sheet) !== undefined,
   );
   const read = sheets.map((sheet) =>
-    readSheet(sheet, tables.length === 1 && tables[0] === sheet, publishers, ledger),
+    readSheet(sheet, tables.length === 1 && tables[0] === sheet, publishers, log),
   );
   const contents = inOneCase(read.filter((content) => content !== undefined));
   // The SystemicRisk workbook's groups are read along with its prices.
   const hasGroups = contents.some(({ entities }) => entities.some(({ group }) => group));
   const names = [...sheets.map(({ name }) => name), ...unneeded(all.map(({ name }) => name))];
   if (names.length > 1)
-    account.sheets = [...new Set(names)].map((name, at) => ({
+    report.sheets = [...new Set(names)].map((name, at) => ({
       name,
       use: read[at]?.use ?? (hasGroups && compact(name) === 'groups' ? 'Groups' : ''),
     }));
-  const unused = account.sheets.filter(({ use }) => !use).map(({ name }) => name);
+  const unused = report.sheets.filter(({ use }) => !use).map(({ name }) => name);
   if (unused.length)
-    ledger.note(`Sheets not read, as they name none of Plimsoll's measures: ${listed(unused, 8)}.`);
+    log.note(`Sheets not read, as they name none of Plimsoll's measures: ${listed(unused, 8)}.`);
   const { series, leavers } = assemble(
-    contents.flatMap(({ strands }) => strands),
-    ledger,
+    contents.flatMap(({ candidates }) => candidates),
+    log,
   );
   const entities = mergedFacts([
     ...contents.flatMap((content) => content.entities),
@@ -151,32 +151,32 @@ async function contentOf(file: InputFile, ledger: Ledger): Promise<BatchContent>
   if (
     entities.length +
       documents.length +
-      account.questions.length +
-      (ledger.chosen.skipBadRows ? 0 : account.badCount) ===
+      report.questions.length +
+      (log.chosen.skipBadRows ? 0 : report.badCount) ===
     0
   ) {
     if (tables.length > 1 && contents.some(({ format }) => /^(Wide|Long)/.test(format)))
-      ledger.ask({ setting: 'sheets', text: `has no sheet that names a measure among ${listed(unused, 4)}` });
+      log.ask({ setting: 'sheets', text: `has no sheet that names a measure among ${listed(unused, 4)}` });
     else throw new NothingToImport('data', whyNothing(file.name, sheets, contents));
   }
   const sha256 = createHash('sha256').update(file.bytes).digest('hex');
   const format = (
-    contents.find(({ strands }) => strands.length) ??
+    contents.find(({ candidates }) => candidates.length) ??
     contents.find(({ use }) => use) ??
     contents[0]
   ).format;
   return withChosenEntity(
     { fileName: file.name, sha256, format, mapping: null, entities, series, documents },
-    ledger,
+    log,
   );
 }
 
 async function readOne(name: string, bytes: () => Uint8Array, request: ReadRequest): Promise<Reading> {
   const choices = { ...request.choices, ...request.choicesByName?.[name] };
-  const ledger = new Ledger(name, choices, request.memory);
-  const reading = { name, choices, account: ledger.account };
+  const log = new ImportLog(name, choices, request.memory);
+  const reading = { name, choices, report: log.report };
   try {
-    return { ...reading, content: await contentOf({ name, bytes: bytes() }, ledger) };
+    return { ...reading, content: await contentOf({ name, bytes: bytes() }, log) };
   } catch (error) {
     if (!(error instanceof Problem) || error.kind !== 'data') throw error;
     return {
@@ -193,7 +193,7 @@ export async function readFile(request: ReadRequest): Promise<Reading[]> {
   const refused = (name: string, refusal: string): Reading => ({
     name,
     choices: {},
-    account: emptyAccount(),
+    report: emptyReport(),
     refusal,
   });
   let archive;

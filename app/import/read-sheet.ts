@@ -5,6 +5,7 @@ import { isMeasure } from '../series/measures.ts';
 import { compact } from './cells/text.ts';
 import type { ColumnUse } from './choices.ts';
 import { textAt, type Cell, type Sheet } from './files/sheet.ts';
+import type { ImportLog, ImportReport } from './import-log.ts';
 import { statedIn } from './layout/context.ts';
 import { stemOf } from './layout/file-names.ts';
 import { generalLayout } from './layout/general.ts';
@@ -13,11 +14,10 @@ import { currencyPair, isIndexName } from './layout/known-series.ts';
 import { meaningOf, qualifiersIn } from './layout/labels.ts';
 import type { Layout, Publisher, Source } from './layout/layout.ts';
 import { headingOf } from './layout/vocabulary.ts';
-import type { Account, Ledger } from './ledger.ts';
 import { crises } from './lists/crises.ts';
 import { institutions } from './lists/institutions.ts';
 import { books, stressEvents } from './lists/trading.ts';
-import { strandsOf, type Strand } from './reader/convert.ts';
+import { rankedSeriesOf, type RankedSeries } from './reader/convert.ts';
 import { readRows } from './reader/read-rows.ts';
 import { dateColumnsOf } from './reader/survey.ts';
 
@@ -25,7 +25,7 @@ export interface SheetContent {
   format: string;
   /** What the sheet holds, in words. */
   use: string;
-  strands: Strand[];
+  candidates: RankedSeries[];
   entities: EntityFacts[];
   documents: StoredDocument[];
 }
@@ -36,7 +36,11 @@ const MOST_COLUMNS_SHOWN = 60;
  * Files of one layout have the same headings. Where those name no measure, as in a wide table of
  * prices and one of liabilities, the names must agree too, but for their digits.
  */
-function layoutKey(sheet: Sheet, header: Header | undefined, fileStem: string): Account['layouts'][number] {
+function layoutKey(
+  sheet: Sheet,
+  header: Header | undefined,
+  fileStem: string,
+): ImportReport['layouts'][number] {
   const labels = header?.labels ?? sheet.head[0];
   const measure = !labels.some((label) => meaningOf(String(label)));
   const parts = [
@@ -47,10 +51,8 @@ function layoutKey(sheet: Sheet, header: Header | undefined, fileStem: string): 
 }
 
 /** Applies what the user has said about single columns, and about whose the values are. */
-function corrected(layout: Layout, ledger: Ledger): Layout {
-  const uses = layout.labels.map((label) =>
-    label === '' ? undefined : ledger.useOf('columns', String(label)),
-  );
+function corrected(layout: Layout, log: ImportLog): Layout {
+  const uses = layout.labels.map((label) => (label === '' ? undefined : log.useOf('columns', String(label))));
   const values = layout.values.filter(({ column }) => uses[column] !== 'ignore');
   uses.forEach((use, column) => {
     const at = values.findIndex((own) => own.column === column);
@@ -68,7 +70,7 @@ function corrected(layout: Layout, ledger: Ledger): Layout {
   return { ...layout, values };
 }
 
-function describeColumns(layout: Layout, ledger: Ledger): void {
+function describeColumns(layout: Layout, log: ImportLog): void {
   const { labels, sheet, firstRow } = layout;
   const uses = new Map<number | undefined, ColumnUse>([
     [layout.nameColumn, 'name'],
@@ -85,12 +87,11 @@ function describeColumns(layout: Layout, ledger: Ledger): void {
     label === '' ? [] : [{ label: String(label), use: uses.get(column) ?? 'ignore', column }],
   );
   const shown = all.filter(
-    ({ use, label }) =>
-      all.length <= MOST_COLUMNS_SHOWN || use !== 'ignore' || ledger.useOf('columns', label),
+    ({ use, label }) => all.length <= MOST_COLUMNS_SHOWN || use !== 'ignore' || log.useOf('columns', label),
   );
   for (const { label, use, column } of shown.slice(0, MOST_COLUMNS_SHOWN))
-    if (!ledger.account.columns.some((known) => known.label === label))
-      ledger.account.columns.push({
+    if (!log.report.columns.some((known) => known.label === label))
+      log.report.columns.push({
         label,
         use,
         example: textAt(
@@ -105,7 +106,7 @@ function describeColumns(layout: Layout, ledger: Ledger): void {
       rows.some((row) => /^[-+(]?[\d.,]+[)%]?$/.test(textAt(row, column))),
   );
   if (unread.length && /^(Wide|Long|One|Bloomberg|Datastream)/.test(layout.format) && layout.values.length)
-    ledger.note(
+    log.note(
       `${counted(unread.length, 'column')} of numbers not read: ${listed(
         unread.map(({ label }) => label),
         6,
@@ -113,24 +114,24 @@ function describeColumns(layout: Layout, ledger: Ledger): void {
     );
 }
 
-function rolesOf(strands: Strand[], layout: Layout, ledger: Ledger): EntityFacts[] {
+function rolesOf(candidates: RankedSeries[], layout: Layout, log: ImportLog): EntityFacts[] {
   const known = new Set(layout.entities?.filter(({ role }) => role).map(({ key }) => key));
   // Bills and bonds beside share portfolios are a trading book's assets, not banks.
   const areAssets =
-    strands.every(({ measure }) => measure === 'return') &&
-    strands.some(({ entity }) => /(^|[^a-z])(t?bills|bonds)$/i.test(entity));
+    candidates.every(({ measure }) => measure === 'return') &&
+    candidates.some(({ entity }) => /(^|[^a-z])(t?bills|bonds)$/i.test(entity));
   const role =
-    ledger.settle('role', {
+    log.settle('role', {
       guess: [areAssets && !layout.role ? 'series' : undefined, 'the columns are asset classes, not firms'],
     }) ?? layout.role;
-  return strands.flatMap(({ entity: key, measure }): EntityFacts[] => {
-    if (known.has(key) && !ledger.chosen.role) return [];
-    if ((measure === 'price' || measure === 'return') && isIndexName(key) && !ledger.chosen.role) {
-      ledger.note(`${key} is taken for a market index, from its name.`);
+  return candidates.flatMap(({ entity: key, measure }): EntityFacts[] => {
+    if (known.has(key) && !log.chosen.role) return [];
+    if ((measure === 'price' || measure === 'return') && isIndexName(key) && !log.chosen.role) {
+      log.note(`${key} is taken for a market index, from its name.`);
       return [{ key, role: 'index' }];
     }
     // Yahoo and Stooq put a caret before whatever is not a security, such as a sector's index or a yield.
-    const hasCaret = key.startsWith('^') || stemOf(ledger.fileName).startsWith(`^${key}`);
+    const hasCaret = key.startsWith('^') || stemOf(log.fileName).startsWith(`^${key}`);
     const isQuote =
       hasCaret ||
       measure === 'fx_rate' ||
@@ -139,34 +140,39 @@ function rolesOf(strands: Strand[], layout: Layout, ledger: Ledger): EntityFacts
   });
 }
 
-function readTable(layout: Layout, ledger: Ledger): SheetContent {
-  describeColumns(layout, ledger);
+function readTable(layout: Layout, log: ImportLog): SheetContent {
+  describeColumns(layout, log);
   const { format, values, namesOnly } = layout;
-  if (values.length === 0 && !namesOnly) return { format, use: '', strands: [], entities: [], documents: [] };
-  const { channels, entities, remarks } = readRows(layout, ledger);
-  const read = strandsOf(channels, { ...layout, stated: { ...statedIn(remarks), ...layout.stated } }, ledger);
-  const strands = read.map((strand) => {
-    const pair = strand.measure === 'fx_rate' && currencyPair(ledger.chosen.entity ?? strand.entity);
-    if (strand.measure === 'fx_rate' && !pair)
-      ledger.note(
-        `${strand.entity} converts nothing: name an exchange rate by its pair, such as EURUSD for dollars to the euro.`,
+  if (values.length === 0 && !namesOnly)
+    return { format, use: '', candidates: [], entities: [], documents: [] };
+  const { channels, entities, remarks } = readRows(layout, log);
+  const read = rankedSeriesOf(
+    channels,
+    { ...layout, stated: { ...statedIn(remarks), ...layout.stated } },
+    log,
+  );
+  const candidates = read.map((candidate) => {
+    const pair = candidate.measure === 'fx_rate' && currencyPair(log.chosen.entity ?? candidate.entity);
+    if (candidate.measure === 'fx_rate' && !pair)
+      log.note(
+        `${candidate.entity} converts nothing: name an exchange rate by its pair, such as EURUSD for dollars to the euro.`,
       );
-    return pair ? { ...strand, entity: pair } : strand;
+    return pair ? { ...candidate, entity: pair } : candidate;
   });
-  const withValues = new Set(strands.map(({ entity }) => entity));
+  const withValues = new Set(candidates.map(({ entity }) => entity));
   const reporting = namesOnly ? entities : entities.filter(({ key }) => withValues.has(key));
-  if (reporting.length < entities.length && !strands.some(({ measure }) => measure === 'fx_rate'))
-    ledger.note(
+  if (reporting.length < entities.length && !candidates.some(({ measure }) => measure === 'fx_rate'))
+    log.note(
       `${counted(entities.length - reporting.length, 'firm')} with none of Plimsoll's measures left out.`,
     );
   const stated = layout.entities?.filter(({ key, sameAs }) => withValues.has(sameAs ?? key)) ?? [];
   const use =
-    [...new Set(strands.map(({ measure }) => measure))].join(', ') || (reporting.length ? 'names' : '');
+    [...new Set(candidates.map(({ measure }) => measure))].join(', ') || (reporting.length ? 'names' : '');
   return {
     format,
     use,
-    strands,
-    entities: [...rolesOf(strands, layout, ledger), ...stated, ...reporting],
+    candidates,
+    entities: [...rolesOf(candidates, layout, log), ...stated, ...reporting],
     documents: [],
   };
 }
@@ -176,23 +182,23 @@ export function readSheet(
   sheet: Sheet,
   alone: boolean,
   publishers: Publisher[],
-  ledger: Ledger,
+  log: ImportLog,
 ): SheetContent | undefined {
-  const fileStem = stemOf(ledger.fileName);
+  const fileStem = stemOf(log.fileName);
   const plainHeader = findHeader(sheet);
-  ledger.recall(layoutKey(sheet, plainHeader, fileStem));
-  if (ledger.useOf('sheets', sheet.name) === 'ignore') return undefined;
-  const isChosenDate = (label: Cell): boolean => ledger.useOf('columns', String(label)) === 'date';
+  log.recall(layoutKey(sheet, plainHeader, fileStem));
+  if (log.useOf('sheets', sheet.name) === 'ignore') return undefined;
+  const isChosenDate = (label: Cell): boolean => log.useOf('columns', String(label)) === 'date';
   const header = sheet.head.slice(0, 30).some((row) => row.some(isChosenDate))
     ? findHeader(sheet, isChosenDate)
     : plainHeader;
-  const source: Source = { sheet, fileStem, alone, header, ledger };
+  const source: Source = { sheet, fileStem, alone, header, log };
   for (const publisher of publishers) {
     const layout = publisher(source);
-    if (layout) return readTable(corrected(layout, ledger), ledger);
+    if (layout) return readTable(corrected(layout, log), log);
   }
   const list = crises(source) ?? stressEvents(source) ?? books(source) ?? institutions(source);
-  if (list) return { strands: [], entities: [], documents: [], ...list, use: list.format };
+  if (list) return { candidates: [], entities: [], documents: [], ...list, use: list.format };
   const layout = generalLayout(source);
-  return layout && readTable(corrected(layout, ledger), ledger);
+  return layout && readTable(corrected(layout, log), log);
 }

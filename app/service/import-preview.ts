@@ -1,7 +1,7 @@
 import type { Choices } from '../import/choices.ts';
 import type { InputFile } from '../import/files/containers.ts';
 import { widthOf } from '../import/files/sheet.ts';
-import type { Account } from '../import/ledger.ts';
+import type { ImportReport } from '../import/import-log.ts';
 import { describeContent, type Changes, type PlannedFile } from '../import/plan.ts';
 import type { Reading } from '../import/read-file.ts';
 import type { Column, Row, Table } from '../results/result.ts';
@@ -25,7 +25,7 @@ export interface FilePreview {
   summary?: string;
   /** How many entities have values in it. */
   entityCount: number;
-  account: Account;
+  report: ImportReport;
   changes?: Omit<Changes, 'revisions'>;
   /** The first rows as understood, then whichever of problems, revisions and findings there are. */
   tables: Table[];
@@ -164,7 +164,7 @@ function tablesOf(file: PlannedFile, content: BatchContent): Table[] {
       name: 'problems',
       title: 'Problems',
       columns: [column('place', 'Where'), column('text', 'Problem')],
-      rows: file.account.badCells.map((cell) => ({ ...cell })),
+      rows: file.report.badCells.map((cell) => ({ ...cell })),
     },
     { name: 'sample', title: 'First rows as understood', ...sample, rows: sample.rows.slice(0, SAMPLE_ROWS) },
     {
@@ -191,7 +191,7 @@ function tablesOf(file: PlannedFile, content: BatchContent): Table[] {
     .map((table) => ({ ...table, columns: table.columns.map(unlinked) }));
 }
 
-function cornerTable({ corner }: Account): Table {
+function cornerTable({ corner }: ImportReport): Table {
   const letters = [...'ABCDEFGHIJKL'].slice(0, widthOf(corner));
   return {
     name: 'written',
@@ -216,21 +216,21 @@ export function summaryOf(content: BatchContent): string {
 }
 
 export function previewOf(file: PlannedFile): FilePreview {
-  const { name, status, refusal, account, content, changes } = file;
+  const { name, status, refusal, report, content, changes } = file;
   // With a question open, the values rest on a stand-in for its answer.
-  const understood = content && account.questions.length === 0 ? content : undefined;
+  const understood = content && report.questions.length === 0 ? content : undefined;
   return {
     name,
     status,
     refusal,
-    account,
+    report,
     changes,
     entityCount: new Set(content?.series.map(({ entity }) => entity)).size,
     format: content?.format,
     summary: understood && summaryOf(understood),
     tables: [
       ...(understood ? tablesOf(file, understood) : []),
-      ...(account.corner.length ? [cornerTable(account)] : []),
+      ...(report.corner.length ? [cornerTable(report)] : []),
     ],
   };
 }

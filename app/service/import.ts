@@ -56,12 +56,12 @@ export function marketKey(name: string, plan: PlannedFile[], catalog: Catalog | 
 
 function remember(
   { db }: Workspace,
-  { name, choices, account }: PlannedFile,
+  { name, choices, report }: PlannedFile,
   memory: Record<string, Choices>,
 ): void {
   // A setting is kept only if this file had a use for it, since one flag may be given for several files.
-  const used = new Set<string>(['columns', 'sheets', ...account.decisions.map(({ setting }) => setting)]);
-  for (const { key, measure } of account.layouts) {
+  const used = new Set<string>(['columns', 'sheets', ...report.decisions.map(({ setting }) => setting)]);
+  for (const { key, measure } of report.layouts) {
     const kept = REMEMBERED.filter(
       (setting) => choices[setting] !== undefined && used.has(setting) && (measure || setting !== 'measure'),
     );
@@ -96,9 +96,9 @@ export function writeImport(workspace: Workspace, plan: PlannedFile[], market?: 
 }
 
 /** The quality findings of a file on its own. */
-export function findingsOf({ content, account }: Reading): QualityFinding[] {
+export function findingsOf({ content, report }: Reading): QualityFinding[] {
   const byMeasure = new Map<string, Map<string, Series>>();
   for (const series of content?.series ?? [])
     byMeasure.set(series.measure, (byMeasure.get(series.measure) ?? new Map()).set(series.entity, series));
-  return qualityFindings((measure) => byMeasure.get(measure) ?? new Map(), account.conflicts);
+  return qualityFindings((measure) => byMeasure.get(measure) ?? new Map(), report.conflicts);
 }

@@ -15,7 +15,7 @@ import { dataProblem, errorCode, usageProblem } from '../../errors.ts';
 import { currencyOf, unitOf } from '../../import/cells/units.ts';
 import { CHOICES, COLUMN_ROLES, RATE_UNITS, type Choices } from '../../import/choices.ts';
 import type { InputFile } from '../../import/files/containers.ts';
-import type { Decision, Question } from '../../import/ledger.ts';
+import type { Decision, Question } from '../../import/import-log.ts';
 import { checkFileSize } from '../../import/limits.ts';
 import { planImport, type PlannedFile } from '../../import/plan.ts';
 import { SETTING_INFO } from '../../import/settings.ts';
@@ -23,9 +23,9 @@ import { printable } from '../../report/text.ts';
 import { isoDate } from '../../series/dates.ts';
 import { MEASURE_NAMES } from '../../series/measures.ts';
 import type { Engine } from '../../service/engine.ts';
-import { findingsOf, marketKey, readFiles, rememberedChoices, writeImport } from '../../service/import.ts';
 import { findEntity } from '../../service/import-entities.ts';
 import { summaryOf } from '../../service/import-preview.ts';
+import { findingsOf, marketKey, readFiles, rememberedChoices, writeImport } from '../../service/import.ts';
 import type { Job } from '../../service/job.ts';
 import { collect, positiveInteger, tell, threadsOption, withEngine, workspaceOption } from './terminal.ts';
 
@@ -114,9 +114,9 @@ function flagFor(setting: Question['setting']): string {
 }
 
 /** One sentence: the cause, and the flag that settles it. */
-function whyBlocked({ name, refusal, account }: PlannedFile): string {
+function whyBlocked({ name, refusal, report }: PlannedFile): string {
   if (refusal) return refusal;
-  const { questions, badCells, badCount } = account;
+  const { questions, badCells, badCount } = report;
   if (questions.length)
     return `${name} ${questions.map(({ text, setting }) => `${text}: add ${flagFor(setting)}`).join('; and it ')}.`;
   const shown = badCells.slice(0, 3).map(({ place, text }) => `${place}: ${text}`);
@@ -126,7 +126,7 @@ function whyBlocked({ name, refusal, account }: PlannedFile): string {
 
 function describeDecision({ setting, value, source, why }: Decision): string {
   const { label, flag } = SETTING_INFO[setting];
-  const grounds = {
+  const evidence = {
     chosen: 'as chosen',
     file: 'from the file',
     remembered: 'as in the last file of this layout',
@@ -134,7 +134,7 @@ function describeDecision({ setting, value, source, why }: Decision): string {
   }[source];
   const change =
     source === 'guess' || source === 'remembered' ? `; change it with ${flag.split(/[ ,]/)[0]}` : '';
-  return `${label}: ${value || 'not stated'} (${grounds}${change}).`;
+  return `${label}: ${value || 'not stated'} (${evidence}${change}).`;
 }
 
 function firstValues({ content }: PlannedFile): string[] {
@@ -144,8 +144,8 @@ function firstValues({ content }: PlannedFile): string[] {
 }
 
 /** The outcome goes to standard output; guesses, notes and findings to standard error. */
-function report(file: PlannedFile, dryRun: boolean): void {
-  const { name, status, content, changes, account } = file;
+function printOutcome(file: PlannedFile, dryRun: boolean): void {
+  const { name, status, content, changes, report } = file;
   const say = (line: string): boolean => process.stdout.write(`${printable(line)}\n`);
   if (status === 'repeat') return void say(`${name} is in the workspace already, so nothing changed.`);
   if (!content || !changes) return tell(`Left out: ${file.refusal}`);
@@ -162,15 +162,15 @@ function report(file: PlannedFile, dryRun: boolean): void {
     );
   if (dryRun) for (const line of [...firstValues(file), ...revisions]) say(`  ${line}`);
   const lines = [
-    ...account.decisions
+    ...report.decisions
       .filter(
         ({ source, setting }) =>
           dryRun || source === 'guess' || source === 'remembered' || setting === 'unit',
       )
       .map(describeDecision),
-    ...account.notes,
-    ...account.badCells.slice(0, MOST_LISTED).map(({ place, text }) => `Skipped ${place}: ${text}.`),
-    ...(account.badCount > MOST_LISTED ? [`Skipped ${fixed(account.badCount, 0)} in all.`] : []),
+    ...report.notes,
+    ...report.badCells.slice(0, MOST_LISTED).map(({ place, text }) => `Skipped ${place}: ${text}.`),
+    ...(report.badCount > MOST_LISTED ? [`Skipped ${fixed(report.badCount, 0)} in all.`] : []),
     ...findings
       .slice(0, 3)
       .map(({ entity, measure, day, text }) => `Check ${entity} ${measure} on ${isoDate(day)}: ${text}`),
@@ -211,7 +211,7 @@ async function runImport(engine: Engine, job: Job, paths: string[], flags: Flags
       throw error;
     }
   }
-  for (const file of plan) report(file, !!flags.dryRun);
+  for (const file of plan) printOutcome(file, !!flags.dryRun);
   const after = engine.current?.view().catalog;
   if (after?.batches.some(({ synthetic }) => synthetic) && plan.some(({ content }) => content?.series.length))
     tell(

@@ -1,5 +1,5 @@
 import { dataProblem } from '../../errors.ts';
-import type { Ledger } from '../ledger.ts';
+import type { ImportLog } from '../import-log.ts';
 import { checkFileSize } from '../limits.ts';
 import { delimitedSheet } from './delimited.ts';
 import { encodingOf } from './encoding.ts';
@@ -57,7 +57,7 @@ export function archiveOf(file: InputFile): { tables: ZipEntry[]; others: string
 /** A file's sheets. Its type is told by its content, never by its name. */
 export async function sheetsOf(
   file: InputFile,
-  ledger: Ledger,
+  log: ImportLog,
   unneeded: (names: string[]) => string[],
 ): Promise<Sheet[]> {
   const bytes = bufferOf(file.bytes);
@@ -67,8 +67,8 @@ export async function sheetsOf(
   const other = OTHER_TYPES.find(([signature]) => start.startsWith(signature));
   if (other) throw dataProblem(`${file.name} is ${other[1]}.`);
   const entries = zipOf(file);
-  if (!entries) return [delimitedSheet(file.name, bytes, await encodingOf(file.name, bytes, ledger))];
-  if (isWorkbook(entries)) return workbookSheets(file.name, bytes, entries, ledger, unneeded);
+  if (!entries) return [delimitedSheet(file.name, bytes, await encodingOf(file.name, bytes, log))];
+  if (isWorkbook(entries)) return workbookSheets(file.name, bytes, entries, log, unneeded);
   throw dataProblem(
     `${file.name} is an archive inside an archive: unpack the outer one, and import its files.`,
   );

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { dataProblem, usageProblem } from '../../errors.ts';
-import type { Ledger } from '../ledger.ts';
+import type { ImportLog } from '../import-log.ts';
 
 const SAMPLE_BYTES = 2 ** 16;
 
@@ -34,8 +34,8 @@ async function legacyEncoding(text: string): Promise<string | undefined> {
 }
 
 /** The encoding of a text file. Refuses what is not text at all. */
-export async function encodingOf(name: string, bytes: Buffer, ledger: Ledger): Promise<string> {
-  const { encoding: chosen } = ledger.chosen;
+export async function encodingOf(name: string, bytes: Buffer, log: ImportLog): Promise<string> {
+  const { encoding: chosen } = log.chosen;
   try {
     if (chosen) new TextDecoder(chosen);
   } catch {
@@ -53,7 +53,7 @@ export async function encodingOf(name: string, bytes: Buffer, ledger: Ledger): P
   const text = bytes.toString('latin1', first, first + SAMPLE_BYTES);
   const isMixed =
     /[a-z][\xc3-\xc5][\x80-\xbf][a-z]/i.test(text) || bytes.toString('latin1', 0, 3) === '\xef\xbb\xbf';
-  const encoding = ledger.settle('encoding', {
+  const encoding = log.settle('encoding', {
     guess: [
       isMixed ? undefined : await legacyEncoding(text),
       'the file is not Unicode, so check its accented names',

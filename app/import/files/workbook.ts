@@ -1,7 +1,7 @@
 import { fixed } from '../../display/format.ts';
 import { dataProblem } from '../../errors.ts';
 import { isoDate, MS_PER_DAY } from '../../series/dates.ts';
-import type { Ledger } from '../ledger.ts';
+import type { ImportLog } from '../import-log.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
 import { sheetOf, type Cell, type Sheet } from './sheet.ts';
 import type { ZipEntry } from './zip.ts';
@@ -51,7 +51,7 @@ export async function workbookSheets(
   name: string,
   bytes: Buffer,
   entries: ZipEntry[],
-  ledger: Ledger,
+  log: ImportLog,
   unneeded: (names: string[]) => string[],
 ): Promise<Sheet[]> {
   let dateSystem: Sheet['dateSystem'] = '1900';
@@ -70,7 +70,7 @@ export async function workbookSheets(
     hasTextDates ||= xml.includes(' t="d"');
     const formula = xml.includes('</f>') && UNCALCULATED.exec(xml.toString('latin1', 0, 2 ** 28))?.[1];
     if (formula)
-      ledger.bad(
+      log.bad(
         `cell ${formula}`,
         'is a formula that was saved without its value, which a spreadsheet will add when it saves the file',
       );

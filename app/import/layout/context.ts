@@ -1,4 +1,4 @@
-import { parseIsoDate, isoDate, type Day } from '../../series/dates.ts';
+import { isoDate, parseIsoDate, type Day } from '../../series/dates.ts';
 import type { Measure } from '../../series/measures.ts';
 import { cleanName } from '../cells/text.ts';
 import { filledCount, type Row } from '../files/sheet.ts';
@@ -26,43 +26,39 @@ export function measureOfTable(
   texts: string[],
   fallback?: [Measure, why: string],
 ): Measure | undefined {
-  const { sheet, ledger, alone, fileStem } = source;
-  const use = ledger.useOf('sheets', sheet.name);
+  const { sheet, log, alone, fileStem } = source;
+  const use = log.useOf('sheets', sheet.name);
   if (use) return use === 'ignore' ? undefined : use;
   // A workbook's name cannot speak for each of its sheets.
   const telling = texts.filter((text) => alone || text !== fileStem).find(measureIn);
   const named = telling === undefined ? undefined : measureIn(telling);
   if (!alone)
-    return (
-      named ?? (ledger.chosen.measure || fallback ? ledger.settle('measure', { guess: fallback }) : undefined)
-    );
-  return ledger.settle('measure', {
+    return named ?? (log.chosen.measure || fallback ? log.settle('measure', { guess: fallback }) : undefined);
+  return log.settle('measure', {
     guess: named ? [named, `from the words "${telling?.slice(0, 60)}"`] : fallback,
     ask: ['price', 'does not say what its numbers measure'],
   });
 }
 
 /** The entity of a table that holds one, and does not name it. */
-export function entityOfTable({ sheet, ledger, alone, fileStem }: Source): string {
+export function entityOfTable({ sheet, log, alone, fileStem }: Source): string {
   const inSheet = entityInName(sheet.name);
   const inFile = entityInName(fileStem);
   const [name, where] = inSheet && (!alone || !inFile) ? [inSheet, 'sheet'] : [inFile, 'file'];
-  const { market, entity } = ledger.chosen;
+  const { market, entity } = log.chosen;
   // A file named after a firm's ticker is not taken for the index that the user means.
   const isMarket =
     market && alone && !entity && (!name || isIndexName(name) || !/^[A-Z\d.]{1,6}$/.test(name));
   const guess: [string | undefined, string] = isMarket
     ? [market, 'the file holds one series, and this is the market']
     : [name && cleanName(name), `from the ${where} name`];
-  return (
-    ledger.settle('entity', { guess, ask: [fileStem, 'does not say whose figures it holds'] }) ?? fileStem
-  );
+  return log.settle('entity', { guess, ask: [fileStem, 'does not say whose figures it holds'] }) ?? fileStem;
 }
 
 /** The date of a table that has no column of dates. */
-export function dayOfTable({ ledger }: Source, texts: string[]): Day {
+export function dayOfTable({ log }: Source, texts: string[]): Day {
   const named = texts.map(dateInName).find((day) => day !== undefined);
-  const date = ledger.settle('date', {
+  const date = log.settle('date', {
     guess: [
       named === undefined ? undefined : isoDate(named),
       'from the name or title, as the table has no dates',

@@ -16,7 +16,7 @@ function holdsOneFirm(table: Table): boolean {
   if (table.find('value') !== undefined && (numeric.length === 1 || table.find('measure') !== undefined))
     return true;
   if (names.every((name) => name === '')) return numeric.length === 1;
-  const measures = measureColumns(table, source.ledger);
+  const measures = measureColumns(table, source.log);
   const known = names.filter((name) => meaningOf(name) || headingOf(name)?.name === 'quote');
   const isWord = measures.some(
     ({ column, meaning }) => meaning.rank === -1 || !/^[A-Z]{1,5}$/.test(textAt(labels, column)),
@@ -35,7 +35,7 @@ function shapeOf(table: Table, header: Header): Layout {
   const paired = pairedLayout(table);
   if (paired) return paired;
   if (header.row < 0 && table.numeric.length > 1 && source.alone)
-    source.ledger.refuse('has no row of headings: add one that names each column.');
+    source.log.refuse('has no row of headings: add one that names each column.');
   return holdsOneFirm(table) ? longLayout(table) : wideLayout(table);
 }
 

@@ -10,27 +10,27 @@ const OTHER_SCALE =
   /(?<![a-z])(crores?|lakhs?|lacs)(?![a-z])|[亿億万萬]|\b(?<!\d[.,]|[$€£] ?|(above|over|than|under) )(10|100|ten|hundred) (millions?|thousands?)(?= (of )?(yen|yuan|won|[a-z]{3}\b)|[)\]]|$)/;
 
 /** A projection must never be stored as a reported figure. */
-function actualsOnly(layout: Layout, { labels, source: { ledger } }: Table): Layout {
+function actualsOnly(layout: Layout, { labels, source: { log } }: Table): Layout {
   const column = labels.findIndex((label) => SCENARIO_HEADING.test(compact(String(label))));
   if (column < 0) return layout;
   const heading = textAt(labels, column);
-  if (ledger.useOf('columns', heading) === 'ignore') return layout;
-  ledger.note(
+  if (log.useOf('columns', heading) === 'ignore') return layout;
+  log.note(
     `Only rows whose "${heading}" is blank or says actual were read. To read all, set that column to be ignored.`,
   );
   return { ...layout, skip: (row) => !ACTUAL.test(compact(textAt(row, column))) || !!layout.skip?.(row) };
 }
 
 /** Amounts in a scale that no unit stands for would pass for millions. */
-function refuseOtherScales(layout: Layout, { labels, texts, source: { ledger } }: Table): void {
+function refuseOtherScales(layout: Layout, { labels, texts, source: { log } }: Table): void {
   const hasAmounts = layout.values.some(
     ({ meaning }) => typeof meaning === 'function' || isAmount(meaning.measure),
   );
-  if (!hasAmounts || ledger.chosen.unit) return;
+  if (!hasAmounts || log.chosen.unit) return;
   const headings = layout.entityColumns ? labels.map(String) : [];
   const scale = [...texts, ...headings].map((text) => OTHER_SCALE.exec(folded(text))?.[0]).find(Boolean);
   if (scale)
-    ledger.refuse(
+    log.refuse(
       `gives amounts in "${scale}", a scale that Plimsoll cannot convert: restate them in millions, or choose the unit if that is not theirs.`,
     );
 }

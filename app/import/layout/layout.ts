@@ -2,7 +2,7 @@ import type { EntityFacts, Role } from '../../series/batch.ts';
 import type { Day } from '../../series/dates.ts';
 import { compact } from '../cells/text.ts';
 import type { Cell, Row, Sheet } from '../files/sheet.ts';
-import type { Ledger } from '../ledger.ts';
+import type { ImportLog } from '../import-log.ts';
 import type { Header } from './header.ts';
 import type { Meaning, Qualifiers } from './labels.ts';
 
@@ -62,7 +62,7 @@ export interface Source {
   alone: boolean;
   /** Undefined where no column of dates was found. */
   header: Header | undefined;
-  ledger: Ledger;
+  log: ImportLog;
 }
 
 /** Knows its own files by content, and gives undefined for all others. */

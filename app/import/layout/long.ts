@@ -3,7 +3,7 @@ import { isMeasure } from '../../series/measures.ts';
 import { bareNumber, looksLikeNumber } from '../cells/numbers.ts';
 import { compact } from '../cells/text.ts';
 import { textAt, type Row } from '../files/sheet.ts';
-import type { Ledger } from '../ledger.ts';
+import type { ImportLog } from '../import-log.ts';
 import { entityOfTable, measureOfTable } from './context.ts';
 import { isIndexName, quotedMeasure } from './known-series.ts';
 import { meaningOf, onlyQualifiers, qualifiersIn, type Meaning } from './labels.ts';
@@ -16,12 +16,12 @@ const MOST_NAMED = 50;
 /** The columns that name a measure. Of two for one measure, such as Close and Adj Close, the better is kept. */
 export function measureColumns(
   table: Table,
-  ledger: Ledger,
+  log: ImportLog,
   columns = table.numeric,
 ): (ValueColumn & { meaning: Meaning })[] {
   const named = columns.flatMap((column) => {
     const label = textAt(table.labels, column);
-    const use = ledger.useOf('columns', label);
+    const use = log.useOf('columns', label);
     const meaning =
       use && isMeasure(use) ? { ...qualifiersIn(label), measure: use, rank: -1 } : meaningOf(label);
     return meaning ? [{ column, meaning: { ...table.qualifiersOf(column), ...meaning } }] : [];
@@ -68,31 +68,31 @@ function byRow(
 
 /** One column names the measure, and another holds the value. */
 function itemised(table: Table, item: number, value: number): ValueColumn {
-  const { ledger } = table.source;
+  const { log } = table.source;
   const own = { ...qualifiersIn(textAt(table.labels, value)), ...table.qualifiersOf(value) };
   let unknown = 0;
   const meaning = (row: Row): Meaning | undefined => {
     const label = textAt(row, item);
-    const use = ledger.useOf('columns', label);
+    const use = log.useOf('columns', label);
     const named = use ? isMeasure(use) && { measure: use } : meaningOf(label);
     if (!named && label && label !== table.labels[item] && unknown++ < MOST_NAMED)
-      ledger.note(`Rows of "${label}" were left out, as it is not one of Plimsoll's measures.`);
+      log.note(`Rows of "${label}" were left out, as it is not one of Plimsoll's measures.`);
     return named ? { ...own, ...named } : undefined;
   };
   return { column: value, meaning: byRow(table, meaning, [item]) };
 }
 
 function chosenAmong(values: (ValueColumn & { meaning: Meaning })[], table: Table): typeof values {
-  const { ledger, alone } = table.source;
-  const { measure } = ledger.chosen;
+  const { log, alone } = table.source;
+  const { measure } = log.chosen;
   if (!measure || !alone) return values;
   const wanted = values.filter(({ meaning }) => meaning.measure === measure);
   if (wanted.length === 0 && values.length > 1)
-    ledger.refuse(
+    log.refuse(
       `has ${counted(values.length, 'measure')} of its own, and none is ${measure}: choose no measure, or name the column that holds it.`,
     );
   const [only] = wanted.length ? wanted : values;
-  ledger.settle('measure', { stated: only.meaning.measure });
+  log.settle('measure', { stated: only.meaning.measure });
   return [{ ...only, meaning: { ...only.meaning, measure } }];
 }
 
@@ -128,7 +128,7 @@ function withoutFalseLiabilities(
     [liabilities, equity].every(({ meaning }) => meaning.unit === assets.meaning.unit) &&
     !rows.some((row) => balances(row, equity));
   if (rows.length === 0 || !(includesEquity || isBorrowing)) return values;
-  source.ledger.note(
+  source.log.note(
     `"${label}" is not read as total liabilities, since it ${includesEquity ? 'equals the assets and so includes equity' : 'is not assets less equity'}.`,
   );
   return values.filter((own) => own !== liabilities);
@@ -140,7 +140,7 @@ function valuesOf(table: Table): ValueColumn[] {
     table.find('measure'),
     table.find('value') ?? (numeric.length === 1 ? numeric[0] : undefined),
   ];
-  const named = measureColumns(table, source.ledger);
+  const named = measureColumns(table, source.log);
   if (item !== undefined && value !== undefined && !named.some(({ column }) => column === value))
     return [itemised(table, item, value)];
   let fixed = named.length ? chosenAmong(withoutFalseLiabilities(named, table), table) : [];
@@ -153,7 +153,7 @@ function valuesOf(table: Table): ValueColumn[] {
       numeric.map((column) => `"${textAt(labels, column)}"`),
       4,
     );
-    source.ledger.ask({ setting: 'columns', text: `has no column that names a measure among ${headings}` });
+    source.log.ask({ setting: 'columns', text: `has no column that names a measure among ${headings}` });
   }
   const varies = present(table.find('unit'), table.find('horizon'), table.find('confidence')).length > 0;
   return fixed.map((own) => (varies ? { ...own, meaning: byRow(table, () => own.meaning, []) } : own));
@@ -176,7 +176,7 @@ function indexColumns({ numeric, labels }: Table, values: ValueColumn[]): ValueC
 /** A row for each date and firm, or for each date of the one firm that the file is about. */
 export function longLayout(table: Table): Layout {
   const { source, base, entityColumns } = table;
-  const { ledger } = source;
+  const { log } = source;
   const facts = {
     nameColumn: table.find('name'),
     groupColumn: table.find('group'),
@@ -198,7 +198,7 @@ export function longLayout(table: Table): Layout {
     quoted && typeof meaning === 'object' && meaning.measure === 'price'
       ? {
           ...meaning,
-          measure: ledger.settle('measure', { guess: [quoted, `${entity} is not a share price`] }) ?? quoted,
+          measure: log.settle('measure', { guess: [quoted, `${entity} is not a share price`] }) ?? quoted,
         }
       : meaning;
   return {

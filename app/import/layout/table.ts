@@ -56,12 +56,12 @@ function isCounter(rows: Row[], column: number): boolean {
 
 /** `header.dateColumn` is -1 for a table of one date. */
 export function tableOf(source: Source, header: Header): Table {
-  const { sheet, ledger } = source;
+  const { sheet, log } = source;
   const { labels, above, firstRow, dateColumn } = header;
   const kinds = columnKinds(sheet, header);
   const sample = sheet.head.slice(firstRow, firstRow + 10).filter((row) => filledCount(row) > 1);
   const datesRepeat = new Set(sample.map((row) => row[dateColumn])).size < sample.length;
-  const uses = kinds.map((_, column) => ledger.useOf('columns', textAt(labels, column)));
+  const uses = kinds.map((_, column) => log.useOf('columns', textAt(labels, column)));
   const counters = kinds.map(
     (_, column) =>
       /^(|#|no\.?|nr\.?|row|index|id|unnamed.*)$/i.test(textAt(labels, column)) &&
@@ -129,7 +129,7 @@ export function tableOf(source: Source, header: Header): Table {
       (unheaded[0] <= dateColumn + 1 && hasRuns(unheaded[0]) && (namesMeasures || kinds.length === 3)))
   ) {
     entityColumns = [unheaded[0]];
-    ledger.note(`Column "${textAt(labels, unheaded[0])}" is taken to name the firms.`);
+    log.note(`Column "${textAt(labels, unheaded[0])}" is taken to name the firms.`);
   }
   const taken = new Set(
     present(

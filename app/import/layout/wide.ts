@@ -47,7 +47,7 @@ function totalColumns({ numeric, labels, source }: Table): number[] {
     (column, at) =>
       isTotal(column) &&
       (textAt(labels, column).includes(' ') || numeric.slice(at).every(isTotal)) &&
-      !source.ledger.useOf('columns', textAt(labels, column)),
+      !source.log.useOf('columns', textAt(labels, column)),
   );
 }
 
@@ -59,7 +59,7 @@ export function wideLayout(table: Table, fallback = evidentMeasure(table)): Layo
   const firms = [...table.numeric, ...lateNumbers(table)].filter((column) => {
     const label = textAt(labels, column);
     if (label === '' && measure)
-      source.ledger.bad(
+      source.log.bad(
         base.sheet.place(base.firstRow, column),
         'starts a column of numbers that has no heading',
       );

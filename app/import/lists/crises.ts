@@ -6,7 +6,7 @@ import { findHeadings, present, type Source } from '../layout/layout.ts';
 import { bodyOf, ENDS, EVENTS, spellingOf, STARTS, type List } from './list.ts';
 
 export function crises(source: Source): List | undefined {
-  const { sheet, ledger } = source;
+  const { sheet, log } = source;
   const headings = findHeadings(
     sheet,
     ['name', 'crisis', 'period', 'episode', 'krise', 'crise', ...EVENTS],
@@ -29,7 +29,7 @@ export function crises(source: Source): List | undefined {
     if (name && start !== undefined && end !== undefined && start <= end)
       return [{ kind: CRISIS.kind, name, body: { start, end } }];
     if (filledCount(row) > 1)
-      ledger.bad(sheet.place(index), 'is not a name with a start date and a later end date');
+      log.bad(sheet.place(index), 'is not a name with a start date and a later end date');
     return [];
   });
   return { format: 'Crisis periods', documents };

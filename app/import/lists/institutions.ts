@@ -10,7 +10,7 @@ import { bodyOf, TOTAL, type List } from './list.ts';
 
 /** Names, groups and identifiers. Every identifier in a row becomes another key of its institution. */
 export function institutions(source: Source): List | undefined {
-  const { sheet, ledger } = source;
+  const { sheet, log } = source;
   const top = sheet.head.findIndex(
     (row) => filledCount(row) > 1 && columnHeaded(row, 'entity', ...SCHEMES) !== undefined,
   );
@@ -49,7 +49,7 @@ export function institutions(source: Source): List | undefined {
     const taken = [key, ...others].find((code) => (owners.get(code) ?? key) !== key);
     if (taken)
       return (
-        ledger.bad(
+        log.bad(
           sheet.place(index),
           `gives ${taken} to ${key}, but an earlier row gives it to ${owners.get(taken)}`,
         ),

@@ -1,6 +1,6 @@
 import type { EntityFacts, StoredDocument } from '../../series/batch.ts';
 import { filledCount, type Row } from '../files/sheet.ts';
-import { type Headings, type Source } from '../layout/layout.ts';
+import type { Headings, Source } from '../layout/layout.ts';
 import { survey, type Spelling } from '../reader/survey.ts';
 
 /** A table that is no dated series. */
@@ -33,7 +33,7 @@ export function bodyOf({ sheet }: Source, { row: top }: Pick<Headings, 'row'>): 
 }
 
 export function spellingOf(
-  { sheet, ledger }: Source,
+  { sheet, log }: Source,
   { labels, row }: Headings,
   numbers: number[],
   dates: number[] = [],
@@ -52,6 +52,6 @@ export function spellingOf(
       date: dates.length ? { column: dates[0] } : { day: 0 },
       values,
     },
-    ledger,
+    log,
   );
 }

@@ -41,7 +41,7 @@ function entriesOf(
   columns: number[],
   namesOf: (row: Row, column: number) => [list: string, asset: string],
 ): Entry[] {
-  const { sheet, ledger } = source;
+  const { sheet, log } = source;
   const { markOf } = spellingOf(source, headings, columns);
   const seen = new Set<string>();
   return bodyOf(source, headings).flatMap(([row, index]) =>
@@ -60,7 +60,7 @@ function entriesOf(
               ? 'has no name'
               : seen.has(`${list}\n${asset}`) && `is a second value for ${asset}`;
       seen.add(`${list}\n${asset}`);
-      if (fault) ledger.bad(sheet.place(index, column), `${quoted(cell)} ${fault}`);
+      if (fault) log.bad(sheet.place(index, column), `${quoted(cell)} ${fault}`);
       return fault || value === undefined ? [] : [{ list, asset, value, isPercent: !!unit }];
     }),
   );
@@ -111,7 +111,7 @@ export function stressEvents(source: Source): List | undefined {
   ]);
   const plain = entries.filter(({ isPercent }) => !isPercent).map(({ value }) => value);
   const stated = asset === undefined ? undefined : qualifiersIn(textAt(labels, columns[0])).unit;
-  const places = plain.length ? returnPlaces(source.ledger, stated, sizeOf([plain]), 0.7) : 0;
+  const places = plain.length ? returnPlaces(source.log, stated, sizeOf([plain]), 0.7) : 0;
   const documents = byList(entries, places).map(([name, returns]) => ({
     kind: STRESS_EVENT.kind,
     name,
@@ -121,7 +121,7 @@ export function stressEvents(source: Source): List | undefined {
 }
 
 export function books(source: Source): List | undefined {
-  const { sheet, ledger, fileStem } = source;
+  const { sheet, log, fileStem } = source;
   const headings = findHeadings(sheet, ASSETS);
   if (!headings || source.header) return undefined;
   const [weights, amounts] = [WEIGHTS, AMOUNTS].map((pattern) =>
@@ -134,7 +134,7 @@ export function books(source: Source): List | undefined {
   ];
   const name =
     book === undefined
-      ? ledger.settle('entity', {
+      ? log.settle('entity', {
           guess: [
             (source.alone ? '' : entityInName(sheet.name)) || fileStem,
             'a book is named after its file or sheet',
@@ -151,20 +151,20 @@ export function books(source: Source): List | undefined {
   const total =
     plain.reduce((sum, { value }) => sum + value, 0) / new Set(plain.map(({ list }) => list)).size;
   const isPercent = (): boolean =>
-    ledger.settle('rateUnit', {
+    log.settle('rateUnit', {
       stated: unit === 'percent' ? unit : undefined,
       guess: [total > 10 ? 'percent' : 'fraction', 'from the sum of the weights'],
     }) === 'percent';
   const places =
     amounts >= 0
-      ? amountPlaces(ledger, unit, () => sizeOf([plain.map(({ value }) => value)]))
+      ? amountPlaces(log, unit, () => sizeOf([plain.map(({ value }) => value)]))
       : plain.length && isPercent()
         ? -2
         : 0;
   const documents = byList(entries, places).map(([own, positions]) => {
     const sum = Object.values(positions).reduce((a, b) => a + b, 0);
     if (amounts < 0 && Math.abs(sum - 1) > 0.005)
-      ledger.refuse(
+      log.refuse(
         `has weights for ${own} that sum to ${fixed(100 * sum, 1)}%: make them sum to 100%, or give amounts.`,
       );
     return { kind: BOOK.kind, name: own, body: { basis: amounts < 0 ? 'weights' : 'amounts', positions } };

@@ -52,7 +52,7 @@ function summaryAddsUp(sheet: Sheet, item: number, amount: number, key: (row: Ro
 }
 
 /** The European Banking Authority's transparency exercises and stress tests. */
-export const eba: Publisher = ({ sheet, ledger }) => {
+export const eba: Publisher = ({ sheet, log }) => {
   const headings = findHeadings(sheet, ['leicode', 'lei'], ['period'], ['item'], ['amount']);
   if (!headings) return undefined;
   const [lei, period, item, amount] = present(
@@ -66,10 +66,10 @@ export const eba: Publisher = ({ sheet, ledger }) => {
   const breakdowns = present(...BREAKDOWNS.map((name) => headings.at(name)));
   let items = ITEMS;
   if (scenario !== undefined) {
-    ledger.note('Only actual figures were read: projections under a scenario were left out.');
+    log.note('Only actual figures were read: projections under a scenario were left out.');
     if (!summaryAddsUp(sheet, item, amount, (row) => [row[lei], row[period], row[scenario]].join())) {
       items = ITEMS.filter(([measure]) => measure !== 'tier1_capital' && measure !== 'leverage_exposure');
-      ledger.note(
+      log.note(
         'Tier 1 capital and leverage exposure were left out, as this exercise numbers them in an unknown way.',
       );
     }

@@ -18,7 +18,11 @@ const ITEMS: [Measure, ...numbers: string[]][] = [
   ['total_assets', '2170'],
   ['total_liabilities', '2948'],
   ['book_equity', '3210'],
+  ['separate_accounts', 'b992'],
   ['cet1_capital', 'p859'],
+  ['total_capital', '3792'],
+  ['average_assets', 'a224', 'l138'],
+  ['community_bank_election', 'le74'],
   ['tier1_capital', '8274'],
   ['rwa', 'a223'],
   ['leverage_exposure', 'le88', 'h015'],
@@ -34,11 +38,14 @@ const RSSD = ['rssd9001', 'idrssd', 'rssdid', 'rssd'];
 
 function itemColumns(headings: Headings, report: keyof typeof PREFIXES): ValueColumn[] {
   return ITEMS.flatMap(([measure, ...numbers], index) => {
-    const prefixes = PREFIXES[report][index < 3 ? 'balanceSheet' : 'capital'];
+    const prefixes = PREFIXES[report][index < 4 ? 'balanceSheet' : 'capital'];
     return ranked(
       headings,
       numbers.flatMap((number) => prefixes.map((prefix) => prefix + number)),
       { measure },
+    ).map((column) =>
+      // Banks on the advanced approaches may write 0 in the column that is not theirs.
+      measure === 'community_bank_election' ? column : { ...column, derive: (value) => value || NaN },
     );
   });
 }

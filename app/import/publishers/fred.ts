@@ -63,7 +63,7 @@ function knownSeries(id: string): { entity: string; meaning: Meaning } | undefin
 
 /** Downloads from FRED, of the Federal Reserve Bank of St. Louis. Its series are never single firms. */
 export const fred: Publisher = (source) => {
-  const { sheet, header, fileStem, ledger } = source;
+  const { sheet, header, fileStem, log } = source;
   if (!header) return undefined;
   const { labels, firstRow, dateColumn } = header;
   const columns = columnKinds(sheet, header).flatMap((kind, column) =>
@@ -88,15 +88,14 @@ export const fred: Publisher = (source) => {
   const isMixed = unknown.length > 0 && unknown.length < ids.length;
   const values = ids.flatMap((id, index): ValueColumn[] => {
     const known = knownSeries(id);
-    const use = ledger.useOf('columns', textAt(labels, columns[index]));
+    const use = log.useOf('columns', textAt(labels, columns[index]));
     let measure = use && isMeasure(use) ? use : known?.meaning.measure;
-    if (isMixed) measure ??= ledger.settle('measure', {});
-    else if (!use)
-      measure = known ? ledger.settle('measure', { stated: measure }) : measureOfTable(source, []);
-    if (!measure && isMixed) ledger.note(`${id} was left out, as Plimsoll does not know what it measures.`);
+    if (isMixed) measure ??= log.settle('measure', {});
+    else if (!use) measure = known ? log.settle('measure', { stated: measure }) : measureOfTable(source, []);
+    if (!measure && isMixed) log.note(`${id} was left out, as Plimsoll does not know what it measures.`);
     const entity = known?.entity ?? id;
     // The series stays findable under FRED's own id.
-    if (entity !== id && !ledger.chosen.entity) entities.push({ key: id, sameAs: entity });
+    if (entity !== id && !log.chosen.entity) entities.push({ key: id, sameAs: entity });
     if (isIndexName(entity)) entities.push({ key: entity, role: 'index' });
     return measure ? [{ column: columns[index], entity, meaning: { ...known?.meaning, measure } }] : [];
   });

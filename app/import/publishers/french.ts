@@ -5,7 +5,7 @@ const PREAMBLE =
   /This file was created (by|using)|Missing data are indicated by -99|Average (Value|Equal) Weighted Returns|Mkt-RF/i;
 
 /** Kenneth French's data library: stacked tables of returns in percent, of which the first is wanted. */
-export const french: Publisher = ({ sheet, header, ledger }) => {
+export const french: Publisher = ({ sheet, header, log }) => {
   if (
     !header ||
     header.dateColumn !== 0 ||
@@ -27,7 +27,7 @@ export const french: Publisher = ({ sheet, header, ledger }) => {
       meaning,
       derive: (value, numberAt) => value + numberAt(bills),
     });
-    ledger.note('The market return, Mkt, is Mkt-RF plus RF.');
+    log.note('The market return, Mkt, is Mkt-RF plus RF.');
   }
   return {
     format: 'Kenneth French data library',

@@ -53,12 +53,12 @@ export function systemicRisk(sheets: Sheet[]): Publisher | undefined {
     { key: index, role: 'index' },
     ...firms.map((key, at) => ({ key, group: groups.length === firms.length ? groups[at] : undefined })),
   ];
-  return ({ sheet, header, ledger }) => {
-    const use = ledger.useOf('sheets', sheet.name);
+  return ({ sheet, header, log }) => {
+    const use = log.useOf('sheets', sheet.name);
     const sheetName = compact(sheet.name);
     if (!header || use === 'ignore') return undefined;
     if (groups.length && groups.length !== firms.length)
-      ledger.note(
+      log.note(
         `The groups were left out, as they count ${groups.length} firms and the workbook has ${firms.length}.`,
       );
     // The toolbox takes either prices or log returns in this sheet.

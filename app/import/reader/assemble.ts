@@ -4,8 +4,8 @@ import { isoDate, type Day } from '../../series/dates.ts';
 import type { Measure } from '../../series/measures.ts';
 import { valueOn, type Series } from '../../series/series.ts';
 import { supersede } from '../../series/supersede.ts';
-import type { Ledger } from '../ledger.ts';
-import type { Strand } from './convert.ts';
+import type { ImportLog } from '../import-log.ts';
+import type { RankedSeries } from './convert.ts';
 
 type Stored = BatchContent['series'][number];
 
@@ -16,6 +16,8 @@ const MAY_BE_ZERO = new Set<Measure>([
   'separate_accounts',
   'cet1_capital',
   'tier1_capital',
+  'total_capital',
+  'community_bank_election',
 ]);
 /** More than this share of conflicts means a column was overlooked, such as a scenario or a time of day. */
 const MOST_CONFLICTS = 0.1;
@@ -37,21 +39,21 @@ function grouped<Item>(items: Item[], keyOf: (item: Item) => string): Item[][] {
   return [...groups.values()];
 }
 
-/** Joins the strands of one entity and measure into one series for each currency and horizon. */
-function joined(strands: Strand[], ledger: Ledger): Stored[] {
-  const byPreference = strands.reverse().sort((a, b) => a.rank - b.rank);
-  const disjoint = byPreference.map((strand, at) =>
+/** Joins the candidates of one entity and measure into one series for each currency and horizon. */
+function joined(candidates: RankedSeries[], log: ImportLog): Stored[] {
+  const byPreference = candidates.reverse().sort((a, b) => a.rank - b.rank);
+  const disjoint = byPreference.map((candidate, at) =>
     at === 0
-      ? strand
-      : filtered(strand, (value, day) => {
+      ? candidate
+      : filtered(candidate, (value, day) => {
           const better = byPreference.slice(0, at).find((other) => valueOn(other, day) !== undefined);
-          if (better?.rank === strand.rank && valueOn(better, day) !== value)
-            ledger.conflict(strand.entity, strand.measure, day);
+          if (better?.rank === candidate.rank && valueOn(better, day) !== value)
+            log.conflict(candidate.entity, candidate.measure, day);
           return !better;
         }),
   );
   return grouped(disjoint, ({ currency, horizonDays }) => `${currency} ${horizonDays}`).map((own) => {
-    const { days, values } = supersede(own.map((strand) => ({ ...strand, batch: 0 })));
+    const { days, values } = supersede(own.map((candidate) => ({ ...candidate, batch: 0 })));
     const { entity, measure, currency, horizonDays } = own[0];
     return { entity, measure, currency, horizonDays, days, values };
   });
@@ -93,30 +95,33 @@ function withoutPadding(own: Stored[], leftOn: Day | undefined): Stored[] {
 
 const countOf = (all: Series[]): number => all.reduce((total, { days }) => total + days.length, 0);
 
-function checkValues(series: Stored[], ledger: Ledger): Stored[] {
-  const { conflicts } = ledger.account;
+function checkValues(series: Stored[], log: ImportLog): Stored[] {
+  const { conflicts } = log.report;
   const count = conflicts.reduce((total, conflict) => total + conflict.count, 0);
-  if (count > 3 && count > MOST_CONFLICTS * countOf(series) && ledger.account.questions.length === 0) {
+  if (count > 3 && count > MOST_CONFLICTS * countOf(series) && log.report.questions.length === 0) {
     const [{ entity, measure, day }] = conflicts;
-    ledger.refuse(
+    log.refuse(
       `gives different values for one firm and date ${counted(count, 'time')}, first for the ${measure} of ${entity} on ${isoDate(day)}: keep one row for each, or name the column that tells them apart.`,
     );
   }
   return series.map((own) =>
     filtered(own, (value, day) => {
       const isPossible = Number.isFinite(value) && (own.measure !== 'return' || value >= -1);
-      if (!isPossible && ledger.account.questions.length === 0)
-        ledger.bad(`${own.entity} on ${isoDate(day)}`, `${value} is not possible for ${own.measure}`);
+      if (!isPossible && log.report.questions.length === 0)
+        log.bad(`${own.entity} on ${isoDate(day)}`, `${value} is not possible for ${own.measure}`);
       return isPossible;
     }),
   );
 }
 
 /** The series to store, and who has left. */
-export function assemble(strands: Strand[], ledger: Ledger): { series: Stored[]; leavers: EntityFacts[] } {
+export function assemble(
+  candidates: RankedSeries[],
+  log: ImportLog,
+): { series: Stored[]; leavers: EntityFacts[] } {
   const all = checkValues(
-    grouped(strands, ({ entity, measure }) => `${measure} ${entity}`).flatMap((own) => joined(own, ledger)),
-    ledger,
+    grouped(candidates, ({ entity, measure }) => `${measure} ${entity}`).flatMap((own) => joined(own, log)),
+    log,
   );
   const leavers: EntityFacts[] = [];
   const series = grouped(all, ({ entity }) => entity).flatMap((own) => {
@@ -126,12 +131,12 @@ export function assemble(strands: Strand[], ledger: Ledger): { series: Stored[];
   });
   const dropped = countOf(all) - countOf(series);
   if (leavers.length)
-    ledger.note(
+    log.note(
       `Left the market, going by the zeros that follow: ${listed(
         leavers.map(({ key, leftOn = 0 }) => `${key} (${isoDate(leftOn)})`),
         5,
       )}.`,
     );
-  if (dropped) ledger.note(`Not stored: ${counted(dropped, 'zero')} standing for no value.`);
+  if (dropped) log.note(`Not stored: ${counted(dropped, 'zero')} standing for no value.`);
   return { series: series.filter(({ days }) => days.length > 0), leavers };
 }

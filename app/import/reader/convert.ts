@@ -4,13 +4,13 @@ import type { SeriesFacts } from '../../series/batch.ts';
 import { isAmount, MEASURES, type Measure } from '../../series/measures.ts';
 import type { Series } from '../../series/series.ts';
 import { AMOUNT_UNITS, RATE_UNITS, type AmountUnit, type Unit } from '../choices.ts';
+import type { ImportLog } from '../import-log.ts';
 import { isIndexName } from '../layout/known-series.ts';
 import type { Layout } from '../layout/layout.ts';
-import type { Ledger } from '../ledger.ts';
 import type { Channel } from './read-rows.ts';
 
 /** A series in stored units. Of two that have a value for one day, the lower rank stands. */
-export type Strand = SeriesFacts & Series & { rank: number };
+export type RankedSeries = SeriesFacts & Series & { rank: number };
 
 /** In millions: above any balance sheet in dollars or euros. */
 const LARGEST_LIKELY_AMOUNT = 5e7;
@@ -48,10 +48,10 @@ const among = <Own extends Unit>(
 ): Own | undefined => candidates.find((unit): unit is Own => units.some((own) => own === unit));
 
 /** The places to shift amounts by, to have them in millions. */
-export function amountPlaces(ledger: Ledger, stated: Unit | undefined, size: () => Size): number {
+export function amountPlaces(log: ImportLog, stated: Unit | undefined, size: () => Size): number {
   const own = among(AMOUNT_UNITS, stated);
   const largest = own ? 0 : size().largest;
-  const unit = ledger.settle('unit', {
+  const unit = log.settle('unit', {
     stated: own,
     guess: [largest <= LARGEST_LIKELY_AMOUNT ? 'millions' : undefined, 'the file names no unit'],
     ask: [
@@ -66,7 +66,7 @@ const placesOf = (unit: AmountUnit): number => 3 * AMOUNT_UNITS.indexOf(unit) - 
 
 /** The places to shift returns by, to have them as fractions. */
 export function returnPlaces(
-  ledger: Ledger,
+  log: ImportLog,
   stated: Unit | undefined,
   { least, typical }: Size,
   usual = 0.15,
@@ -74,7 +74,7 @@ export function returnPlaces(
   const example = `returns that are typically ${Number(typical.toPrecision(2))} in size`;
   const isPercent = typical > usual && least < -1;
   const isFraction = typical <= usual && least >= -1;
-  const unit = ledger.settle('rateUnit', {
+  const unit = log.settle('rateUnit', {
     stated: among(RATE_UNITS, stated),
     guess: [isPercent ? 'percent' : isFraction ? 'fraction' : undefined, `the file has ${example}`],
     ask: [
@@ -94,19 +94,19 @@ const shifting = (places: number): Converter => ({
 function amountConverter(
   { meaning, unitInCells }: Channel,
   layout: Layout,
-  ledger: Ledger,
+  log: ImportLog,
   size: () => Size,
 ): Converter {
   const { stated = {}, likelyCurrency, currencyColumn } = layout;
   const own = among(AMOUNT_UNITS, meaning.unit);
-  const places = unitInCells && own ? placesOf(own) : amountPlaces(ledger, own ?? stated.unit, size);
+  const places = unitInCells && own ? placesOf(own) : amountPlaces(log, own ?? stated.unit, size);
   const isByRow = currencyColumn !== undefined && meaning.currency !== undefined;
-  if (isByRow) ledger.record({ setting: 'currency', value: meaning.currency ?? '', source: 'file' });
+  if (isByRow) log.record({ setting: 'currency', value: meaning.currency ?? '', source: 'file' });
   const currency = isByRow
     ? meaning.currency
-    : ledger.settle('currency', { stated: meaning.currency ?? stated.currency, guess: likelyCurrency });
+    : log.settle('currency', { stated: meaning.currency ?? stated.currency, guess: likelyCurrency });
   if (!currency)
-    ledger.record({
+    log.record({
       setting: 'currency',
       value: '',
       source: 'guess',
@@ -114,42 +114,42 @@ function amountConverter(
     });
   if (meaning.measure !== 'var_99') return { currency, ...shifting(places) };
   const confidence =
-    ledger.settle('confidence', {
+    log.settle('confidence', {
       stated: meaning.confidence ?? stated.confidence,
       guess: [0.99, 'the file gives no confidence level for VaR'],
     }) ?? 0.99;
-  const horizonDays = ledger.settle('horizon', {
+  const horizonDays = log.settle('horizon', {
     stated: meaning.horizon ?? stated.horizon,
     guess: [1, 'the file gives no holding period for VaR'],
   });
   const scale = confidence === 0.99 ? 1 : normalQuantile(0.99) / normalQuantile(confidence);
   if (scale !== 1)
-    ledger.note(
+    log.note(
       `VaR at ${shifted(confidence, 2)}% was scaled to 99% by normal quantiles (× ${fixed(scale, 4)}).`,
     );
-  if (size().least < 0) ledger.note('VaR written as a negative number is stored as a positive one.');
+  if (size().least < 0) log.note('VaR written as a negative number is stored as a positive one.');
   return { currency, horizonDays, convert: (value) => Math.abs(shifted(value, places)) * scale };
 }
 
-function converterOf(channel: Channel, layout: Layout, ledger: Ledger, size: () => Size): Converter {
+function converterOf(channel: Channel, layout: Layout, log: ImportLog, size: () => Size): Converter {
   const { meaning, unitInCells } = channel;
   const { measure } = meaning;
-  if (isAmount(measure)) return amountConverter(channel, layout, ledger, size);
+  if (isAmount(measure)) return amountConverter(channel, layout, log, size);
   const unit = among(RATE_UNITS, meaning.unit, layout.stated?.unit);
   if (measure === 'cds_spread') return shifting(unit ? (unit === 'percent' ? 2 : 4) : 0);
   if (MEASURES[measure].unit === 'level') return {};
-  if (unitInCells) ledger.record({ setting: 'rateUnit', value: 'percent', source: 'file' });
+  if (unitInCells) log.record({ setting: 'rateUnit', value: 'percent', source: 'file' });
   if (measure === 'implied_volatility') {
     const guess = size().typical > 3 ? 'percent' : 'fraction';
     return shifting(
       unitInCells ||
-        ledger.settle('rateUnit', { stated: unit, guess: [guess, 'from the size of the volatilities'] }) ===
+        log.settle('rateUnit', { stated: unit, guess: [guess, 'from the size of the volatilities'] }) ===
           'percent'
         ? -2
         : 0,
     );
   }
-  const kind = ledger.settle('returns', {
+  const kind = log.settle('returns', {
     stated: meaning.returns ?? layout.stated?.returns,
     guess: ['simple', 'the file does not call them log returns'],
   });
@@ -159,17 +159,13 @@ function converterOf(channel: Channel, layout: Layout, ledger: Ledger, size: () 
   const places = unitInCells
     ? -2
     : isDoubtful
-      ? ledger.settle('rateUnit', {
+      ? log.settle('rateUnit', {
           ask: ['percent', 'calls its returns percent, but they are as small as fractions'],
         }) === 'percent'
         ? -2
         : 0
       : // A log return can be below -1.
-        returnPlaces(
-          ledger,
-          unit,
-          kind === 'log' && size().typical <= 0.15 ? { ...size(), least: 0 } : size(),
-        );
+        returnPlaces(log, unit, kind === 'log' && size().typical <= 0.15 ? { ...size(), least: 0 } : size());
   return kind === 'log' ? { convert: (value) => Math.expm1(shifted(value, places)) } : shifting(places);
 }
 
@@ -177,18 +173,18 @@ const looksLikeLevels = ({ values }: Series): boolean =>
   values.length >= 10 && values.every((value) => value > 5);
 
 /** Puts a sheet's values in order of date and in stored units. */
-export function strandsOf(channels: Channel[], layout: Layout, ledger: Ledger): Strand[] {
+export function rankedSeriesOf(channels: Channel[], layout: Layout, log: ImportLog): RankedSeries[] {
   const raw = channels.map((channel) =>
-    [...channel.byEntity].map(([entity, points]): Strand => {
+    [...channel.byEntity].map(([entity, points]): RankedSeries => {
       const { measure, rank = 0 } = channel.meaning;
-      const series = points.toSeries((day) => ledger.conflict(entity, measure, day));
+      const series = points.toSeries((day) => log.conflict(entity, measure, day));
       if (measure !== 'return' || channel.unitInCells || !looksLikeLevels(series))
         return { entity, measure, rank, ...series };
-      if (!isIndexName(entity) && entity !== ledger.chosen.market)
-        ledger.refuse(
+      if (!isIndexName(entity) && entity !== log.chosen.market)
+        log.refuse(
           `has returns for ${entity} that are all above 5, like prices: check the measure, or leave that column out.`,
         );
-      ledger.note(`${entity} is read as index levels, since its values are too large to be returns.`);
+      log.note(`${entity} is read as index levels, since its values are too large to be returns.`);
       return { entity, measure: 'price', rank, ...series };
     }),
   );
@@ -196,22 +192,22 @@ export function strandsOf(channels: Channel[], layout: Layout, ledger: Ledger): 
   const sizeFor = (measure: Measure): Size => {
     const lists = (): Float64Array[] =>
       raw
-        .flatMap((strands, at) =>
-          strands.filter((strand) => strand.measure === measure && !channels[at].unitInCells),
+        .flatMap((candidates, at) =>
+          candidates.filter((candidate) => candidate.measure === measure && !channels[at].unitInCells),
         )
         .map(({ values }) => values);
     if (!sizes.has(measure)) sizes.set(measure, sizeOf(lists()));
     return sizes.get(measure) as Size;
   };
   const converters = channels.map((channel) =>
-    converterOf(channel, layout, ledger, () => sizeFor(channel.meaning.measure)),
+    converterOf(channel, layout, log, () => sizeFor(channel.meaning.measure)),
   );
-  return raw.flatMap((strands, at) =>
-    strands.map((strand) => {
+  return raw.flatMap((candidates, at) =>
+    candidates.map((candidate) => {
       const { convert, ...facts } = converters[at];
-      if (strand.measure !== channels[at].meaning.measure) return strand;
-      if (convert) strand.values.forEach((value, index) => (strand.values[index] = convert(value)));
-      return { ...strand, ...facts };
+      if (candidate.measure !== channels[at].meaning.measure) return candidate;
+      if (convert) candidate.values.forEach((value, index) => (candidate.values[index] = convert(value)));
+      return { ...candidate, ...facts };
     }),
   );
 }

@@ -7,10 +7,10 @@ import { bareNumber, isMissing, looksLikeNumber, readNumber, type Quantity } fro
 import { compact } from '../cells/text.ts';
 import { currencyOf } from '../cells/units.ts';
 import { filledCount, quoted, textAt, type Cell, type Row } from '../files/sheet.ts';
+import type { ImportLog } from '../import-log.ts';
 import { onlyQualifiers, type Meaning } from '../layout/labels.ts';
 import type { Layout, ValueColumn } from '../layout/layout.ts';
 import { headingOf } from '../layout/vocabulary.ts';
-import type { Ledger } from '../ledger.ts';
 import { Points } from './points.ts';
 import { Roster } from './roster.ts';
 import { dateCell, survey, type Spelling } from './survey.ts';
@@ -29,6 +29,7 @@ const MAY_BE_NEGATIVE = new Set<Measure>([
   'book_equity',
   'cet1_capital',
   'tier1_capital',
+  'total_capital',
   'var_99',
 ]);
 
@@ -87,7 +88,7 @@ class RowReader {
   /** The first few rows of words alone, which may give the unit. */
   readonly remarks: string[] = [];
   readonly #layout: Layout;
-  readonly #ledger: Ledger;
+  readonly #log: ImportLog;
   readonly #spelling: Spelling;
   /** Rows of text: footers if no data follows them. */
   #texts: number[] = [];
@@ -95,10 +96,10 @@ class RowReader {
   #row: Row = [];
   #index = 0;
 
-  constructor(layout: Layout, ledger: Ledger) {
+  constructor(layout: Layout, log: ImportLog) {
     this.#layout = layout;
-    this.#ledger = ledger;
-    this.#spelling = survey(layout, ledger);
+    this.#log = log;
+    this.#spelling = survey(layout, log);
     this.roster = new Roster(layout);
     this.readers = layout.values.map((column) => new ColumnReader(column));
   }
@@ -110,22 +111,22 @@ class RowReader {
     for (const row of sheet.rows()) {
       if (++index < firstRow) continue;
       if (firstTableOnly && !/^\d/.test(textAt(row, 0)))
-        return this.#ledger.note('Only the first table of the file was read.');
+        return this.#log.note('Only the first table of the file was read.');
       this.#row = row;
       this.#index = index;
       latest[index % ROWS_COMPARED] = row;
       if ((row[0] !== '' || filledCount(row) > 0) && !skip?.(row)) this.#readRow();
     }
-    if (this.#totals) this.#ledger.note(`${counted(this.#totals, 'row')} of totals or averages left out.`);
+    if (this.#totals) this.#log.note(`${counted(this.#totals, 'row')} of totals or averages left out.`);
     const earlier = latest.filter((row) => row !== this.#row && filledCount(row) > 0);
     if (sheet.endsMidLine && stopsShort(this.#row, earlier))
-      this.#ledger.refuse(
+      this.#log.refuse(
         `seems cut off, as its last line (${sheet.place(index)}) stops short: copy or download it again.`,
       );
   }
 
   #bad(column: number | undefined, text: string): void {
-    this.#ledger.bad(this.#layout.sheet.place(this.#index, column), text);
+    this.#log.bad(this.#layout.sheet.place(this.#index, column), text);
   }
 
   #dayIn(column: number | undefined): Day | undefined {
@@ -159,10 +160,7 @@ class RowReader {
         `has ${counted(row.length, 'cell')} under ${counted(labels.length, 'heading')}`,
       );
     for (const index of this.#texts.splice(0))
-      this.#ledger.bad(
-        sheet.place(index),
-        'is text in the middle of the table, perhaps the start of another',
-      );
+      this.#log.bad(sheet.place(index), 'is text in the middle of the table, perhaps the start of another');
     if (entity) this.roster.see(entity, day, row);
     for (const reader of this.readers) this.#readCell(reader, entity, day);
   }
@@ -247,12 +245,12 @@ class RowReader {
   }
 }
 
-/** Reads a sheet by its layout. What cannot be read goes to the ledger. */
+/** Reads a sheet by its layout. What cannot be read goes to the log. */
 export function readRows(
   layout: Layout,
-  ledger: Ledger,
+  log: ImportLog,
 ): { channels: Channel[]; entities: EntityFacts[]; remarks: string[] } {
-  const reader = new RowReader(layout, ledger);
+  const reader = new RowReader(layout, log);
   reader.readAll();
   return {
     channels: reader.readers.flatMap(({ channels }) => [...channels.values()]),

@@ -3,8 +3,8 @@ import { typicalSpacing } from '../../series/series.ts';
 import { DATE_ORDERS, isSerial, readDate, type DateOrder, type DateStyle } from '../cells/dates.ts';
 import { markShownBy, type DecimalMark } from '../cells/numbers.ts';
 import { quoted, type Cell, type Row } from '../files/sheet.ts';
+import type { ImportLog } from '../import-log.ts';
 import type { Layout } from '../layout/layout.ts';
-import type { Ledger } from '../ledger.ts';
 
 /** How each column spells its numbers and dates. */
 export interface Spelling {
@@ -52,7 +52,7 @@ function startMonths(days: Day[]): boolean {
   );
 }
 
-function orderOf(cells: Cell[], ledger: Ledger): DateOrder {
+function orderOf(cells: Cell[], log: ImportLog): DateOrder {
   if (cells.every((cell) => /^(\d{4}-|$)/.test(String(cell)))) return 'ymd';
   const readings = DATE_ORDERS.map((order) => {
     const days = cells.map((cell) => readDate(cell, { order, system: '1900' }));
@@ -69,7 +69,7 @@ function orderOf(cells: Cell[], ledger: Ledger): DateOrder {
   // Most dates with two-digit years can be read year first too, but then they do not run in order.
   const others = fits.filter((reading) => reading !== ymd);
   if (fits.includes(ymd) && others.every(({ valid }) => turns(ymd.valid) < turns(valid)))
-    return ledger.settle('dateOrder', { stated: 'ymd' }) ?? 'ymd';
+    return log.settle('dateOrder', { stated: 'ymd' }) ?? 'ymd';
   const example = cells.find((_, at) => dmy.days[at] !== mdy.days[at]);
   const span = (days: Day[]): number => Math.abs(days[days.length - 1] - days[0]);
   const couldBeYearFirst =
@@ -81,7 +81,7 @@ function orderOf(cells: Cell[], ledger: Ledger): DateOrder {
   const hasDots = !couldBeYearFirst && /^\d+\. ?\d+\./.test(String(example));
   const monthly = couldBeYearFirst ? undefined : others.find(({ valid }) => startMonths(valid));
   return (
-    ledger.settle('dateOrder', {
+    log.settle('dateOrder', {
       stated: isSettled ? others[0].order : undefined,
       guess: monthly
         ? [monthly.order, 'the dates then start months, and would otherwise all be in January']
@@ -95,7 +95,7 @@ function orderOf(cells: Cell[], ledger: Ledger): DateOrder {
 }
 
 /** The two epochs are four years and a day apart, so the wrong one misses month ends and hits weekends. */
-function systemOf(cells: Cell[], { sheet }: Layout, ledger: Ledger): DateStyle['system'] {
+function systemOf(cells: Cell[], { sheet }: Layout, log: ImportLog): DateStyle['system'] {
   const serials = cells.filter(isSerial);
   if (serials.length === 0) return '1900';
   const fit = (system: DateStyle['system']): number => {
@@ -111,54 +111,54 @@ function systemOf(cells: Cell[], { sheet }: Layout, ledger: Ledger): DateStyle['
     guess === '1904'
       ? 'only then do the serial numbers fall on working days or month ends'
       : 'the dates are serial numbers, and most spreadsheets count from 1900';
-  return ledger.settle('dateSystem', { stated: sheet.dateSystem, guess: [guess, why] }) ?? guess;
+  return log.settle('dateSystem', { stated: sheet.dateSystem, guess: [guess, why] }) ?? guess;
 }
 
 /** Moves dates to the end of their month, quarter or year, where they stand for one. */
-function toPeriodEnds(days: Map<Cell, Day>, layout: Layout, ledger: Ledger): void {
+function toPeriodEnds(days: Map<Cell, Day>, layout: Layout, log: ImportLog): void {
   const sorted = Int32Array.from(new Set(days.values())).sort();
   // A download ends on the day that it was made.
   const startsMonths =
     sorted.length > 1 &&
     sorted.subarray(0, sorted.length > 12 ? -1 : undefined).every((day) => partsOf(day).dayOfMonth === 1);
-  if (!startsMonths && !ledger.chosen.dates) return;
+  if (!startsMonths && !log.chosen.dates) return;
   const spacing = typicalSpacing(sorted);
   const frequency = spacing > 300 ? 'year' : spacing > 80 ? 'quarter' : 'month';
   const isPeriods = layout.datesStartPeriods && (layout.role === 'series' || sorted.length > 12);
   const guess = isPeriods
     ? (['period-end', `${layout.format} dates a ${frequency} by its first day`] as const)
     : (['as-written', 'every date is the first of a month, and may stand for its period'] as const);
-  if (ledger.settle('dates', { guess: [...guess] }) !== 'period-end' || spacing < 25) return;
+  if (log.settle('dates', { guess: [...guess] }) !== 'period-end' || spacing < 25) return;
   for (const [cell, day] of days)
     if (!startsMonths || partsOf(day).dayOfMonth === 1) days.set(cell, periodEnd(day, frequency));
 }
 
 /** East of Greenwich, a day's midnight falls on its eve in UTC, so that the week seems to run from Sunday to Thursday. */
-function toLocalDays(days: Map<Cell, Day>, ledger: Ledger): void {
+function toLocalDays(days: Map<Cell, Day>, log: ImportLog): void {
   const eves = [...days].filter(([cell]) => EVENING_IN_UTC.test(String(cell)));
   const weekdays = new Set(eves.map(([, day]) => weekday(day)));
   if (!weekdays.has(SUNDAY) || weekdays.has(FRIDAY) || weekdays.has(SATURDAY)) return;
   for (const [cell, day] of eves) days.set(cell, day + 1);
-  ledger.note(
+  log.note(
     'Evening times in UTC that run from Sunday to Thursday are read as the local midnight of the next day.',
   );
 }
 
-function daysOf(cells: Cell[], layout: Layout, ledger: Ledger): Map<Cell, Day> {
-  const style = { order: orderOf(cells, ledger), system: systemOf(cells, layout, ledger) };
+function daysOf(cells: Cell[], layout: Layout, log: ImportLog): Map<Cell, Day> {
+  const style = { order: orderOf(cells, log), system: systemOf(cells, layout, log) };
   const days = new Map<Cell, Day>();
   for (const cell of cells) {
     const day = readDate(cell, style);
     if (day !== undefined) days.set(cell, day);
   }
-  toLocalDays(days, ledger);
-  toPeriodEnds(days, layout, ledger);
+  toLocalDays(days, log);
+  toPeriodEnds(days, layout, log);
   return days;
 }
 
 /** A cell that the survey did not reach is a date only if it has one reading. */
-function dateReader(surveyed: Cell[], layout: Layout, ledger: Ledger): (cell: Cell) => Day | undefined {
-  const days: Map<Cell, Day | undefined> = daysOf(surveyed, layout, ledger);
+function dateReader(surveyed: Cell[], layout: Layout, log: ImportLog): (cell: Cell) => Day | undefined {
+  const days: Map<Cell, Day | undefined> = daysOf(surveyed, layout, log);
   for (const cell of surveyed) if (!days.has(cell)) days.set(cell, undefined);
   return (cell) => {
     const known = days.get(cell);
@@ -186,17 +186,17 @@ function majority({ point, comma }: MarkVotes): DecimalMark | undefined {
 }
 
 /** A column that proves neither mark follows the others, then the delimiter; failing that, the user is asked. */
-function marksOf(votes: Map<number, MarkVotes>, { sheet }: Layout, ledger: Ledger): Map<number, DecimalMark> {
+function marksOf(votes: Map<number, MarkVotes>, { sheet }: Layout, log: ImportLog): Map<number, DecimalMark> {
   const proven = new Set([...votes.values()].flatMap((own) => majority(own) ?? []));
   const shared = proven.size === 1 ? [...proven][0] : undefined;
   const markOf = (column: number, own: MarkVotes): DecimalMark | undefined => {
     const stated = majority(own) ?? shared;
-    if (!own.either || stated) return stated && ledger.settle('decimal', { stated });
+    if (!own.either || stated) return stated && log.settle('decimal', { stated });
     const { cell, row } = own.either;
     const isEnglish =
       sheet.delimiter === ',' &&
       (String(cell).includes('.') || [...votes.values()].some(({ hasWhole }) => hasWhole));
-    return ledger.settle('decimal', {
+    return log.settle('decimal', {
       guess: [
         isEnglish ? 'point' : undefined,
         `${quoted(cell)} could be read either way, but the file is separated by commas`,
@@ -211,7 +211,7 @@ function marksOf(votes: Map<number, MarkVotes>, { sheet }: Layout, ledger: Ledge
 }
 
 /** The first pass over a sheet, which decides date order and decimal mark for each column from its cells. */
-export function survey(layout: Layout, ledger: Ledger): Spelling {
+export function survey(layout: Layout, log: ImportLog): Spelling {
   const { sheet, firstRow, values, labels } = layout;
   const dates = dateColumnsOf(layout).map((column) => ({ column, cells: new Set<Cell>() }));
   // In a narrow table, the columns that are not read are witnesses too.
@@ -245,7 +245,7 @@ export function survey(layout: Layout, ledger: Ledger): Spelling {
     // The rest of a large file can then change nothing.
     if (
       index >= nextCheck &&
-      !ledger.chosen.dates &&
+      !log.chosen.dates &&
       open.every(([column]) => !read.has(column)) &&
       dates.every(({ cells }) => areDailyIso(cells))
     )
@@ -253,8 +253,8 @@ export function survey(layout: Layout, ledger: Ledger): Spelling {
     if (index >= nextCheck) nextCheck = 2 * index;
   }
   for (const [column, own] of votes) if (!read.has(column)) own.either = undefined;
-  const marks = marksOf(votes, layout, ledger);
-  const days = new Map(dates.map(({ column, cells }) => [column, dateReader([...cells], layout, ledger)]));
+  const marks = marksOf(votes, layout, log);
+  const days = new Map(dates.map(({ column, cells }) => [column, dateReader([...cells], layout, log)]));
   return {
     markOf: (column) => marks.get(column) ?? marks.get(values[0]?.column) ?? 'point',
     dayOf: (column, cell) => days.get(column)?.(cell),

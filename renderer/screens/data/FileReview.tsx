@@ -11,10 +11,10 @@ import { Columns, Settings } from './Mapping.tsx';
 import { choose } from './start-import.ts';
 
 function findingsOf(
-  { status, refusal, format, summary, changes, account }: FilePreview,
+  { status, refusal, format, summary, changes, report }: FilePreview,
   skipping: boolean,
 ): Finding[] {
-  const { questions, badCount, notes } = account;
+  const { questions, badCount, notes } = report;
   const sentences: [Finding['tone'], string | false | undefined][] = [
     [status === 'left-out' ? 'neutral' : 'alert', refusal],
     ...questions.map(({ text }): [Finding['tone'], string] => ['alert', `This file ${text}.`]),
@@ -47,19 +47,19 @@ function findingsOf(
 /** One file before it is imported: what was recognised, how to correct that, and what would be stored. */
 export function FileReview({ file, choices }: { file: FilePreview; choices: Choices }): ReactNode {
   const [chosen, setChosen] = useState<string>();
-  const { tables, account } = file;
+  const { tables, report } = file;
   const table = tables.find(({ name }) => name === chosen) ?? tables.at(0);
   return (
     <>
       <Findings findings={findingsOf(file, !!choices.skipBadRows)} />
-      {account.decisions.length +
-        account.questions.length +
-        account.columns.length +
+      {report.decisions.length +
+        report.questions.length +
+        report.columns.length +
         Object.keys(choices).length >
         0 && (
         <section className="card stack" aria-label="How the file is read">
           <Settings file={file} choices={choices} />
-          {account.badCount > 0 && file.summary && (
+          {report.badCount > 0 && file.summary && (
             <Checkbox
               label="Skip the cells and rows that cannot be read"
               checked={!!choices.skipBadRows}

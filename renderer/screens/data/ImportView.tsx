@@ -16,8 +16,8 @@ import { keepOnly, pendingImport, type PendingImport } from './start-import.ts';
 
 const TYPING_PAUSE_MS = 300;
 
-function badgeOf({ status, refusal, account }: FilePreview): ReactNode {
-  const blocked = refusal ? 'Cannot be read' : account.questions.length ? 'Needs an answer' : 'Has problems';
+function badgeOf({ status, refusal, report }: FilePreview): ReactNode {
+  const blocked = refusal ? 'Cannot be read' : report.questions.length ? 'Needs an answer' : 'Has problems';
   const [tone, text] = {
     ready: ['good', 'Ready'],
     repeat: ['', 'Already imported'],

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import type { Choices, Setting } from '../../../app/import/choices.ts';
-import type { Decision } from '../../../app/import/ledger.ts';
+import type { Decision } from '../../../app/import/import-log.ts';
 import type { SettingInfo } from '../../../app/import/settings.ts';
 import { parseIsoDate } from '../../../app/series/dates.ts';
 import { MEASURE_NAMES, MEASURES } from '../../../app/series/measures.ts';
@@ -57,8 +57,8 @@ function SettingField({
   info,
 }: Props & { setting: Setting; info: SettingInfo }): ReactNode {
   const [draft, setDraft] = useState<string>();
-  const decisions = file.account.decisions.filter((own) => own.setting === setting);
-  const isAsked = file.account.questions.some((question) => question.setting === setting);
+  const decisions = file.report.decisions.filter((own) => own.setting === setting);
+  const isAsked = file.report.questions.some((question) => question.setting === setting);
   const values = new Set(decisions.map(({ value }) => String(value)));
   const value = String(choices[setting] ?? (values.size === 1 && !isAsked ? [...values][0] : ''));
   const doubtful = decisions.find(({ source }) => source === 'guess') ?? decisions.at(0);
@@ -116,7 +116,7 @@ function SettingField({
 export function Settings({ file, choices }: Props): ReactNode {
   const all = useCall('importSettings', undefined).data?.settings;
   const used = new Set<string>([
-    ...[...file.account.decisions, ...file.account.questions].map(({ setting }) => setting),
+    ...[...file.report.decisions, ...file.report.questions].map(({ setting }) => setting),
     ...Object.keys(choices),
   ]);
   if (file.entityCount === 1) used.add('entity');
@@ -135,7 +135,7 @@ export function Settings({ file, choices }: Props): ReactNode {
 
 /** What each sheet and column is read as. */
 export function Columns({ file, choices }: Props): ReactNode {
-  const { columns, sheets, questions } = file.account;
+  const { columns, sheets, questions } = file.report;
   const isAsked = questions.some(({ setting }) => setting === 'columns' || setting === 'sheets');
   const [open, setOpen] = useState(isAsked);
   if (columns.length + sheets.length === 0) return null;

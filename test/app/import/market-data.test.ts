@@ -22,7 +22,7 @@ describe('market data', () => {
   });
 
   it("reads Compustat's annual file, with two presentations of a bank", async () => {
-    const { data, entities, account } = await clean(
+    const { data, entities, report } = await clean(
       'a.csv',
       lines(
         'gvkey,datadate,indfmt,tic,curcd,at,lt,prcc_f,csho',
@@ -35,7 +35,7 @@ describe('market data', () => {
       'AAA total_liabilities': { '2019-12-31': 90 },
       'AAA market_cap': { '2019-12-31': 10 },
     });
-    expect([entities.AAA.identifiers.gvkey, account.conflicts]).toEqual(['001690', []]);
+    expect([entities.AAA.identifiers.gvkey, report.conflicts]).toEqual(['001690', []]);
   });
 
   it.each([

@@ -44,7 +44,7 @@ describe('what a file leaves open', () => {
       { '2020-03-31': 2 },
     ],
   ])('asks for %s in %s, and takes the answer', async (setting, name, text, answer, values) => {
-    expect((await read(name, text)).account.questions.map((question) => question.setting)).toEqual([setting]);
+    expect((await read(name, text)).report.questions.map((question) => question.setting)).toEqual([setting]);
     expect(Object.values(await dataOf(name, text, answer))[0]).toEqual(values);
   });
 
@@ -150,11 +150,11 @@ describe('meaning', () => {
   });
 
   it('keeps the last of two values and says so, but refuses a file full of them', async () => {
-    const { data, account } = await clean(
+    const { data, report } = await clean(
       'a.csv',
       lines('firm,date,rwa', 'A,2020Q1,1', 'A,2020Q1,2', 'B,2020Q1,3', 'B,2020Q1,3'),
     );
-    expect([data['A rwa'], account.conflicts]).toMatchObject([
+    expect([data['A rwa'], report.conflicts]).toMatchObject([
       { '2020-03-31': 2 },
       [{ entity: 'A', count: 1 }],
     ]);

@@ -8,17 +8,17 @@ export const lines = (...rows) => rows.map((row) => `${row}\n`).join('');
 /** Reads one file. `data` is `{ 'AAA price': { '2020-01-02': 5 } }`, and `trouble` is all that would stop an import. */
 export async function read(name, content, choices = {}) {
   const [reading] = await readFile({ file: { name, bytes: Buffer.from(content) }, choices });
-  const { account, refusal } = reading;
+  const { report, refusal } = reading;
   const data = {};
   for (const { entity, measure, days, values } of reading.content?.series ?? [])
     days.forEach((day, at) => ((data[`${entity} ${measure}`] ??= {})[isoDate(day)] = values[at]));
   const trouble = [
     ...(refusal ? [refusal] : []),
-    ...account.questions.map(({ setting, text }) => `${setting}? ${text}`),
-    ...account.badCells.map(({ place, text }) => `${place}: ${text}`),
+    ...report.questions.map(({ setting, text }) => `${setting}? ${text}`),
+    ...report.badCells.map(({ place, text }) => `${place}: ${text}`),
   ].join('\n');
   const entities = Object.fromEntries(reading.content?.entities.map((facts) => [facts.key, facts]) ?? []);
-  return { ...reading.content, account, data, trouble, entities, notes: account.notes.join('\n') };
+  return { ...reading.content, report, data, trouble, entities, notes: report.notes.join('\n') };
 }
 
 /** As `read`, for a file that must need nothing more. */

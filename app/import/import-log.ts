@@ -8,7 +8,7 @@ export interface Decision {
   setting: Setting;
   value: string | number;
   source: 'chosen' | 'file' | 'remembered' | 'guess';
-  /** The grounds for a guess. */
+  /** The evidence for a guess. */
   why?: string;
 }
 
@@ -30,7 +30,7 @@ export interface ColumnReport {
 }
 
 /** How one file was understood. It is shown before the import, and stored with the batch. */
-export interface Account {
+export interface ImportReport {
   decisions: Decision[];
   questions: Question[];
   /** The first few of `badCount`. */
@@ -49,7 +49,7 @@ export interface Account {
 type Value<Name extends Setting> = NonNullable<Choices[Name]>;
 type UseOf<Kind extends 'columns' | 'sheets'> = NonNullable<Choices[Kind]>[string];
 
-export interface Grounds<Name extends Setting> {
+export interface SettingEvidence<Name extends Setting> {
   /** What the file itself says. */
   stated?: Value<Name>;
   guess?: [value: Value<Name> | undefined, why: string];
@@ -59,7 +59,7 @@ export interface Grounds<Name extends Setting> {
 
 const MOST_BAD_CELLS = 500;
 
-export function emptyAccount(): Account {
+export function emptyReport(): ImportReport {
   return {
     decisions: [],
     questions: [],
@@ -74,9 +74,9 @@ export function emptyAccount(): Account {
   };
 }
 
-/** Settles each setting of one file, and keeps the account of it. */
-export class Ledger {
-  readonly account = emptyAccount();
+/** Settles each setting of one file, and keeps the report of it. */
+export class ImportLog {
+  readonly report = emptyReport();
   readonly fileName: string;
   readonly chosen: Choices;
   readonly #memory: Record<string, Choices>;
@@ -90,10 +90,10 @@ export class Ledger {
   }
 
   /** Takes up what the user said about an earlier file of this layout. */
-  recall(layout: Account['layouts'][number] | undefined): void {
+  recall(layout: ImportReport['layouts'][number] | undefined): void {
     this.#remembered = (layout && this.#memory[layout.key]) ?? {};
-    if (layout && !this.account.layouts.some(({ key }) => key === layout.key))
-      this.account.layouts.push(layout);
+    if (layout && !this.report.layouts.some(({ key }) => key === layout.key))
+      this.report.layouts.push(layout);
     for (const [label, use] of Object.entries({ ...this.#remembered.columns, ...this.#remembered.sheets }))
       if (!this.chosen.columns?.[label] && !this.chosen.sheets?.[label])
         this.note(`"${label}" is read as ${use}, as in the last file of this layout.`);
@@ -106,8 +106,8 @@ export class Ledger {
   }
 
   /** The user outranks the file, which outranks an earlier file, which outranks a guess. */
-  settle<Name extends Setting>(setting: Name, grounds: Grounds<Name>): Value<Name> | undefined {
-    const { stated, guess, ask } = grounds;
+  settle<Name extends Setting>(setting: Name, evidence: SettingEvidence<Name>): Value<Name> | undefined {
+    const { stated, guess, ask } = evidence;
     const chosen = this.chosen[setting];
     if (chosen !== undefined && stated !== undefined && chosen !== stated)
       this.note(`The file says ${stated}, but is read as ${chosen}, as chosen.`);
@@ -129,11 +129,11 @@ export class Ledger {
   record(decision: Decision): void {
     const same = ({ setting, value, source }: Decision): boolean =>
       setting === decision.setting && value === decision.value && source === decision.source;
-    if (!this.account.decisions.some(same)) this.account.decisions.push(decision);
+    if (!this.report.decisions.some(same)) this.report.decisions.push(decision);
   }
 
   note(text: string): void {
-    if (!this.account.notes.includes(text)) this.account.notes.push(text);
+    if (!this.report.notes.includes(text)) this.report.notes.push(text);
   }
 
   /** `text` follows the file's name, and gives the cause and the cure. */
@@ -142,8 +142,8 @@ export class Ledger {
   }
 
   ask(question: Question): void {
-    if (!this.account.questions.some(({ setting }) => setting === question.setting))
-      this.account.questions.push(question);
+    if (!this.report.questions.some(({ setting }) => setting === question.setting))
+      this.report.questions.push(question);
   }
 
   conflict(entity: string, measure: Measure, day: Day): void {
@@ -152,10 +152,10 @@ export class Ledger {
     if (known) return void known.count++;
     const conflict = { entity, measure, day, count: 1 };
     this.#conflicts.set(key, conflict);
-    this.account.conflicts.push(conflict);
+    this.report.conflicts.push(conflict);
   }
 
   bad(place: string, text: string): void {
-    if (this.account.badCount++ < MOST_BAD_CELLS) this.account.badCells.push({ place, text });
+    if (this.report.badCount++ < MOST_BAD_CELLS) this.report.badCells.push({ place, text });
   }
 }
