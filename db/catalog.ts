@@ -1,5 +1,5 @@
 import type { EntityFacts, Snapshot } from '../app/series/batch.ts';
-import { Catalog, type SeriesHeader } from '../app/series/catalog.ts';
+import { Catalog, type CatalogSource, type Extent } from '../app/series/catalog.ts';
 import type { Day } from '../app/series/dates.ts';
 import type { Measure } from '../app/series/measures.ts';
 import type { Layer } from '../app/series/supersede.ts';
@@ -7,8 +7,7 @@ import { listBatches } from './batches.ts';
 import type { Database } from './connection.ts';
 import { documentFrom, listEntityEdits, listUserDocuments, type DocumentRow } from './edits.ts';
 
-const IN_BATCHES = 'batch_id IN (SELECT value FROM json_each(?)) ORDER BY rowid';
-const SERIES_FACTS = 'batch_id, entity, currency, horizon_days';
+const IN_BATCHES = 'batch_id IN (SELECT value FROM json_each(@batches))';
 
 export function currentSnapshot(db: Database): Snapshot {
   return db.transaction(() => ({
@@ -26,67 +25,125 @@ function alignedBytes(blob: Buffer): ArrayBuffer {
   return new Uint8Array(blob).buffer;
 }
 
-// Rows are read as arrays, and made into objects once: a year of Call Reports has over 100,000 series.
-type FactsRow = [batch: number, entity: string, currency: string | null, horizonDays: number | null];
+/** The batches, as JSON, and the one day that is wanted, if any. */
+interface Wanted {
+  batches: string;
+  measure: Measure;
+  day: Day | null;
+}
 
-function loadLayers(db: Database, batches: string, measure: Measure): (Layer & { entity: string })[] {
+type FactsRow = [
+  batch: number,
+  currency: string | null,
+  months: number | null,
+  estimated: number,
+  numbers: Buffer,
+];
+
+// Rows are read as arrays, and made into objects once: a panel may have 100,000 series.
+function loadLayers(db: Database, wanted: Wanted): (Layer & { entity: string })[] {
   const rows = db
-    .prepare<[string, string], [...FactsRow, days: Buffer, numbers: Buffer]>(
-      `SELECT ${SERIES_FACTS}, days, numbers FROM series WHERE measure = ? AND ${IN_BATCHES}`,
+    .prepare<[Wanted], [...FactsRow, entity: string, horizonDays: number | null, days: Buffer]>(
+      `SELECT batch_id, currency, months, estimated, numbers, entity, horizon_days, days FROM series
+       WHERE measure = @measure AND ${IN_BATCHES} AND (@day IS NULL OR @day BETWEEN first_day AND last_day)
+       ORDER BY rowid`,
     )
     .raw()
-    .iterate(measure, batches);
+    .iterate(wanted);
   return Array.from(rows, (row) => ({
     batch: row[0],
-    entity: row[1],
-    currency: row[2] ?? undefined,
-    horizonDays: row[3] ?? undefined,
-    days: new Int32Array(alignedBytes(row[4])),
-    values: new Float64Array(alignedBytes(row[5])),
+    currency: row[1] ?? undefined,
+    months: row[2] ?? undefined,
+    estimated: row[3] ? true : undefined,
+    values: new Float64Array(alignedBytes(row[4])),
+    entity: row[5],
+    horizonDays: row[6] ?? undefined,
+    days: new Int32Array(alignedBytes(row[7])),
   }));
 }
 
-function loadHeaders(db: Database, batches: string): SeriesHeader[] {
-  // One JSON text crosses from SQLite much faster than many small rows.
-  const json = db
-    .prepare<[string], string>(
-      `SELECT json_group_array(json_array(${SERIES_FACTS}, measure, first_day, last_day, count))
-       FROM (SELECT ${SERIES_FACTS}, measure, first_day, last_day, count FROM series WHERE ${IN_BATCHES})`,
+function loadColumns(db: Database, wanted: Wanted): ReturnType<CatalogSource['loadColumns']> {
+  const rows = db
+    .prepare<[Wanted], [...FactsRow, filing: number, day: Day]>(
+      `SELECT batch_id, currency, months, estimated, numbers, filing_id, day
+       FROM filing_items JOIN filings ON filings.id = filing_id
+       WHERE measure = @measure AND ${IN_BATCHES} AND (@day IS NULL OR day = @day) ORDER BY filing_id`,
+    )
+    .raw()
+    .iterate(wanted);
+  return Array.from(rows, ([batch, currency, months, estimated, numbers, filing, day]) => ({
+    batch,
+    currency: currency ?? undefined,
+    months: months ?? undefined,
+    estimated: estimated ? true : undefined,
+    values: new Float64Array(alignedBytes(numbers)),
+    filing,
+    day,
+  }));
+}
+
+function loadExtents(db: Database, batches: string): Extent[] {
+  return db
+    .prepare<[{ batches: string }], Omit<Extent, 'currency'> & { currency: string | null }>(
+      `SELECT measure, currency, min(first_day) AS firstDay, max(last_day) AS lastDay, sum(count) AS seriesCount
+       FROM (SELECT batch_id, rowid AS position, measure, currency, first_day, last_day, 1 AS count FROM series
+             UNION ALL
+             SELECT batch_id, 0, measure, currency, day, day, count
+             FROM filing_items JOIN filings ON filings.id = filing_id)
+       WHERE ${IN_BATCHES} GROUP BY measure, currency ORDER BY min(batch_id), min(position)`,
+    )
+    .all({ batches })
+    .map((row) => ({ ...row, currency: row.currency ?? undefined }));
+}
+
+/** A statement that many batches repeat counts where it is first made, for order, and where it is last made. */
+function loadStatements(db: Database, batches: string): EntityFacts[] {
+  const ids = db
+    .prepare<[{ batches: string }], string>(
+      `SELECT ids FROM batch_statements WHERE ${IN_BATCHES} ORDER BY batch_id`,
     )
     .pluck()
-    .get(batches);
-  const rows: [...FactsRow, measure: Measure, firstDay: Day, lastDay: Day, count: number][] = JSON.parse(
-    json ?? '[]',
-  );
-  return rows.map((row) => ({
-    batch: row[0],
-    entity: row[1],
-    currency: row[2] ?? undefined,
-    horizonDays: row[3] ?? undefined,
-    measure: row[4],
-    firstDay: row[5],
-    lastDay: row[6],
-    count: row[7],
-  }));
+    .all({ batches })
+    .flatMap((json): number[] => JSON.parse(json));
+  const lastAt: number[] = [];
+  ids.forEach((id, at) => (lastAt[id] = at));
+  const rows = db.prepare<[], [number, string]>('SELECT id, facts FROM statements').raw().all();
+  const texts = new Map(rows);
+  const parsed: EntityFacts[] = [];
+  const statements: EntityFacts[] = [];
+  ids.forEach((id, at) => {
+    if (!parsed[id] || lastAt[id] === at) statements.push((parsed[id] ??= JSON.parse(texts.get(id) ?? '')));
+  });
+  return statements;
 }
 
 /** Batches never change once written, so a catalog may load its values long after it is made. */
 export function loadCatalog(db: Database, snapshot: Snapshot): Catalog {
   const batches = JSON.stringify(snapshot.batches);
-  const stated = db
-    .prepare<[string], string>(`SELECT facts FROM batch_entities WHERE ${IN_BATCHES}`)
-    .pluck()
-    .all(batches)
-    .map((facts): EntityFacts => JSON.parse(facts));
+  const stated = loadStatements(db, batches);
   const keys = new Set(stated.map(({ key }) => key));
   const imported = db
-    .prepare<[string], DocumentRow>(`SELECT kind, name, body FROM batch_documents WHERE ${IN_BATCHES}`)
-    .all(batches);
+    .prepare<[{ batches: string }], DocumentRow>(
+      `SELECT kind, name, body FROM batch_documents WHERE ${IN_BATCHES} ORDER BY rowid`,
+    )
+    .all({ batches });
   return new Catalog({
     batches: listBatches(db).filter(({ id }) => snapshot.batches.includes(id)),
     entities: [...stated, ...snapshot.entityEdits.filter(({ key }) => keys.has(key))],
-    headers: loadHeaders(db, batches),
+    extents: loadExtents(db, batches),
     documents: [...imported.map(documentFrom), ...snapshot.documents],
-    loadLayers: (measure) => loadLayers(db, batches, measure),
+    quotedKeys: () =>
+      db
+        .prepare<[{ batches: string }], string>(
+          `SELECT DISTINCT entity FROM series WHERE measure IN ('price', 'return') AND ${IN_BATCHES}`,
+        )
+        .pluck()
+        .all({ batches }),
+    loadLayers: (measure, day) => loadLayers(db, { batches, measure, day: day ?? null }),
+    loadColumns: (measure, day) => loadColumns(db, { batches, measure, day: day ?? null }),
+    loadFirms: (filing) =>
+      JSON.parse(
+        db.prepare<[number], string>('SELECT firms FROM filings WHERE id = ?').pluck().get(filing) ?? '[]',
+      ),
   });
 }

@@ -66,4 +66,44 @@ export const MIGRATIONS: readonly string[] = [
     result      BLOB NOT NULL  -- deflated JSON
   ) STRICT;
   `,
+  `
+  ALTER TABLE series ADD COLUMN months INTEGER; -- that each value of a flow covers
+  ALTER TABLE series ADD COLUMN estimated INTEGER NOT NULL DEFAULT 0;
+
+  CREATE TABLE filings (
+    id       INTEGER PRIMARY KEY,
+    batch_id INTEGER NOT NULL REFERENCES batches,
+    day      INTEGER NOT NULL,
+    firms    TEXT NOT NULL -- JSON: keys
+  ) STRICT;
+
+  CREATE TABLE filing_items (
+    filing_id INTEGER NOT NULL REFERENCES filings,
+    measure   TEXT NOT NULL,
+    currency  TEXT,
+    months    INTEGER,
+    estimated INTEGER NOT NULL,
+    count     INTEGER NOT NULL,
+    numbers   BLOB NOT NULL -- little-endian float64, one for each of the filing's firms; NaN for none
+  ) STRICT;
+  CREATE INDEX filing_items_by_measure ON filing_items (measure, filing_id, currency, count);
+
+  -- Each quarter's file says the same about thousands of banks, so a statement is kept once.
+  CREATE TABLE statements (
+    id    INTEGER PRIMARY KEY,
+    facts TEXT NOT NULL UNIQUE -- JSON
+  ) STRICT;
+
+  CREATE TABLE batch_statements (
+    batch_id INTEGER PRIMARY KEY REFERENCES batches,
+    ids      TEXT NOT NULL -- JSON
+  ) STRICT;
+
+  INSERT OR IGNORE INTO statements (facts) SELECT facts FROM batch_entities ORDER BY rowid;
+  INSERT INTO batch_statements
+    SELECT batch_id, json_group_array(id ORDER BY position)
+    FROM (SELECT batch_id, id, batch_entities.rowid AS position FROM batch_entities JOIN statements USING (facts))
+    GROUP BY batch_id;
+  DROP TABLE batch_entities;
+  `,
 ];

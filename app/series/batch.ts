@@ -15,7 +15,11 @@ export interface EntityFacts {
   leftOn?: Day;
   /** Identifiers by scheme, such as `{ rssd: '1039502' }`. */
   identifiers?: Record<string, string>;
-  /** The key of the firm that owns this one. */
+  /** City and state, which tell namesakes apart. */
+  place?: string;
+  /** Set by US filings only: a Call Report comes from a bank, and an FR Y-9C from a holding company. */
+  filer?: 'bank' | 'holding company';
+  /** The key of the firm that owns this one. An edit removes it by making it empty. */
   parent?: string;
   /** The key of the entity that this one is another name for. Its own key undoes a link. */
   sameAs?: string;
@@ -30,6 +34,22 @@ export interface SeriesFacts {
   horizonDays?: number;
   /** For a flow: the months that each value covers. Values of another length go in a series of their own. */
   months?: number;
+  /** Worked out from other items, as the firm does not report it. */
+  estimated?: boolean;
+}
+
+export interface FilingItem extends Pick<SeriesFacts, 'measure' | 'months' | 'estimated'> {
+  /** In the order of the filing's firms; NaN where a firm has none. */
+  values: Float64Array;
+}
+
+/** Many firms' reports for one day, by item. As series they would be half a million of one value each. */
+export interface Filing {
+  day: Day;
+  /** Of the items that are amounts. */
+  currency?: string;
+  firms: string[];
+  items: FilingItem[];
 }
 
 /** Days on which one file gives a series different values; `day` is the first. */
@@ -59,6 +79,7 @@ export interface BatchContent {
   synthetic?: boolean;
   entities: EntityFacts[];
   series: (SeriesFacts & Series)[];
+  filings?: Filing[];
   documents: StoredDocument[];
 }
 

@@ -1,33 +1,57 @@
-import type { BatchSummary, Conflict, EntityFacts, SeriesFacts, StoredDocument } from './batch.ts';
+import type { BatchSummary, Conflict, EntityFacts, StoredDocument } from './batch.ts';
 import type { Day } from './dates.ts';
 import { SETTINGS, SETTINGS_NAME, type DocumentKind } from './documents.ts';
 import { buildDirectory, type Directory, type Entity } from './entities.ts';
-import { isAmount, type Measure } from './measures.ts';
-import { supersede, type Layer, type LayeredSeries } from './supersede.ts';
+import { seriesByFirm, type FilingColumn } from './filings.ts';
+import { inOrder, isAmount, type Measure } from './measures.ts';
+import { matchOutcomes, OUTCOME, type FirmOutcome } from './outcomes.ts';
+import { interleaved, supersede, type Layer, type LayeredSeries } from './supersede.ts';
 
-/** A stored series without its values. */
-export interface SeriesHeader extends SeriesFacts {
-  batch: number;
+/** What is stored of one measure in one currency, without the values. */
+export interface Extent {
+  measure: Measure;
+  currency?: string;
   firstDay: Day;
   lastDay: Day;
-  count: number;
+  /** Each firm counts once for each batch. */
+  seriesCount: number;
 }
 
-/** What a catalog is built from. Lists are oldest first. */
+/** What a catalog is built from. Lists are oldest first. With `day`, only what may hold that day is loaded. */
 export interface CatalogSource {
   batches: BatchSummary[];
   entities: EntityFacts[];
-  headers: SeriesHeader[];
+  extents: Extent[];
   documents: StoredDocument[];
-  loadLayers(measure: Measure): (Layer & { entity: string })[];
+  /** The keys that have prices or returns. */
+  quotedKeys(): string[];
+  loadLayers(measure: Measure, day?: Day): (Layer & { entity: string })[];
+  loadColumns(measure: Measure, day?: Day): (Omit<FilingColumn, 'firms'> & { filing: number })[];
+  loadFirms(filing: number): string[];
 }
 
 export type Named<Body> = Body & { name: string };
 
 /** The content of a workspace at one snapshot, as stored. Values are loaded a measure at a time. */
 export class Catalog {
+  static readonly EMPTY = new Catalog({
+    batches: [],
+    entities: [],
+    extents: [],
+    documents: [],
+    quotedKeys: () => [],
+    loadLayers: () => [],
+    loadColumns: () => [],
+    loadFirms: () => [],
+  });
+
   readonly batches: BatchSummary[];
-  readonly headers: SeriesHeader[];
+  /** By batch. */
+  readonly fileNames: Map<number, string>;
+  /** The measures that have any value, with the user's own classes of loans. */
+  readonly measures: Measure[];
+  /** The first and last day of any data. */
+  readonly span: { first: Day; last: Day } | undefined;
   readonly directory: Directory;
   /** The index that analyses use unless told otherwise. */
   readonly market: Entity | undefined;
@@ -39,18 +63,24 @@ export class Catalog {
   readonly conflicts = new Map<string, Conflict[]>();
   readonly #source: CatalogSource;
   readonly #loaded = new Map<Measure, Map<string, LayeredSeries>>();
+  /** Filings' firms as positions in the directory, by filing. */
+  readonly #firms = new Map<number, Int32Array>();
+  #positions: Map<Entity | undefined, number> | undefined;
+  #outcomes: Map<string, FirmOutcome[]> | undefined;
 
   constructor(source: CatalogSource) {
     this.#source = source;
     this.batches = source.batches;
-    this.headers = source.headers;
+    this.fileNames = new Map(source.batches.map(({ id, fileName }) => [id, fileName]));
+    this.measures = inOrder(source.extents.map(({ measure }) => measure));
+    this.span = spanOf(source.extents);
     this.directory = buildDirectory(source.entities);
     for (const { mapping } of source.batches)
       for (const conflict of (mapping as { conflicts?: Conflict[] } | null)?.conflicts ?? []) {
         const entity = this.directory.byKey.get(conflict.entity)?.key ?? conflict.entity;
         this.conflicts.set(entity, [...(this.conflicts.get(entity) ?? []), { ...conflict, entity }]);
       }
-    this.currencies = currenciesByUse(source.headers);
+    this.currencies = currenciesByUse(source.extents);
     const settings = this.documents(SETTINGS).find(({ name }) => name === SETTINGS_NAME);
     this.currency = settings?.currency ?? this.currencies[0];
     this.market =
@@ -58,36 +88,66 @@ export class Catalog {
       this.directory.entities.find(({ role }) => role === 'index');
   }
 
-  /** The first and last day of any data. */
-  get span(): { first: Day; last: Day } | undefined {
-    if (this.headers.length === 0) return undefined;
-    return {
-      first: this.headers.reduce((first, header) => Math.min(first, header.firstDay), Infinity),
-      last: this.headers.reduce((last, header) => Math.max(last, header.lastDay), -Infinity),
-    };
-  }
-
   /** The last day with a market capitalisation, so that filings dated later do not make prices stale. */
   get defaultAsOf(): Day | undefined {
-    const caps = this.headers.filter(({ measure }) => measure === 'market_cap');
-    return caps.length
-      ? caps.reduce((last, header) => Math.max(last, header.lastDay), -Infinity)
-      : this.span?.last;
+    return (spanOf(this.#source.extents.filter(({ measure }) => measure === 'market_cap')) ?? this.span)
+      ?.last;
+  }
+
+  /** The entities that have prices or returns. */
+  get quoted(): Entity[] {
+    const quoted = new Set(this.#source.quotedKeys().map((key) => this.directory.byKey.get(key)));
+    return this.directory.entities.filter((entity) => quoted.has(entity));
+  }
+
+  get hasUnstatedCurrency(): boolean {
+    return this.#source.extents.some(({ measure, currency }) => isAmount(measure) && !currency);
   }
 
   /** Every series of one measure, by entity key, in the currency of its files. */
   measure(measure: Measure): Map<string, LayeredSeries> {
     let loaded = this.#loaded.get(measure);
-    if (!loaded) {
-      const layers = new Map<string, Layer[]>();
-      for (const layer of this.#source.loadLayers(measure)) {
-        const key = this.directory.byKey.get(layer.entity)?.key ?? layer.entity;
-        if (layers.get(key)?.push(layer) === undefined) layers.set(key, [layer]);
-      }
-      loaded = new Map([...layers].map(([key, own]) => [key, supersede(own)]));
-      this.#loaded.set(measure, loaded);
+    if (!loaded) this.#loaded.set(measure, (loaded = this.load(measure)));
+    return loaded;
+  }
+
+  /** As `measure`, but nothing is kept in memory. With `day`, the series are right on that day alone. */
+  load(measure: Measure, day?: Day): Map<string, LayeredSeries> {
+    const columns = this.#source
+      .loadColumns(measure, day)
+      .map(({ filing, ...column }) => ({ ...column, firms: this.#firmsOf(filing) }));
+    const loaded = seriesByFirm(columns, columns.length ? this.directory.entities.map(({ key }) => key) : []);
+    const layers = new Map<string, Layer[]>();
+    for (const layer of this.#source.loadLayers(measure, day)) {
+      const key = this.directory.byKey.get(layer.entity)?.key ?? layer.entity;
+      if (layers.get(key)?.push(layer) === undefined) layers.set(key, [layer]);
+    }
+    for (const [key, own] of layers) {
+      const filed = loaded.get(key);
+      loaded.set(key, filed ? interleaved(supersede(own), filed) : supersede(own));
     }
     return loaded;
+  }
+
+  #firmsOf(filing: number): Int32Array {
+    const { entities, byKey } = this.directory;
+    const positions = (this.#positions ??= new Map(entities.map((entity, at) => [entity, at])));
+    const firms =
+      this.#firms.get(filing) ??
+      Int32Array.from(this.#source.loadFirms(filing).map((key) => positions.get(byKey.get(key)) ?? -1));
+    this.#firms.set(filing, firms);
+    return firms;
+  }
+
+  /** What became of an entity, oldest first. */
+  outcomesOf(key: string): FirmOutcome[] {
+    if (!this.#outcomes) {
+      this.#outcomes = new Map();
+      for (const { outcome, entities } of matchOutcomes(this.documents(OUTCOME), this.directory))
+        for (const { key: own } of entities)
+          this.#outcomes.set(own, [...(this.#outcomes.get(own) ?? []), outcome]);
+    }
+    return this.#outcomes.get(key) ?? [];
   }
 
   /** Imported and user-made documents of one kind. Of two with one name, the later stands. */
@@ -101,12 +161,21 @@ export class Catalog {
   }
 }
 
+function spanOf(extents: Extent[]): Catalog['span'] {
+  if (extents.length === 0) return undefined;
+  return {
+    first: Math.min(...extents.map(({ firstDay }) => firstDay)),
+    last: Math.max(...extents.map(({ lastDay }) => lastDay)),
+  };
+}
+
 /** Market capitalisations count first, since they decide which firms can be ranked at all. */
-function currenciesByUse(headers: SeriesHeader[]): string[] {
+function currenciesByUse(extents: Extent[]): string[] {
+  const all = extents.reduce((total, { seriesCount }) => total + seriesCount, 0);
   const uses = new Map<string, number>();
-  for (const { currency, measure } of headers) {
+  for (const { currency, measure, seriesCount } of extents) {
     if (!currency || !isAmount(measure)) continue;
-    uses.set(currency, (uses.get(currency) ?? 0) + (measure === 'market_cap' ? headers.length : 1));
+    uses.set(currency, (uses.get(currency) ?? 0) + seriesCount * (measure === 'market_cap' ? all : 1));
   }
   return [...uses].sort((a, b) => b[1] - a[1]).map(([currency]) => currency);
 }

@@ -1,3 +1,4 @@
+import { isAmount, type Measure } from './measures.ts';
 import type { Catalog } from './catalog.ts';
 import type { Day } from './dates.ts';
 import { indexAsOf } from './series.ts';
@@ -26,7 +27,7 @@ export function exchangeRate(catalog: Catalog, currency: string | undefined, day
 }
 
 /** The series in the workspace's currency, each value at its own day's rate, on the days that have one. */
-export function converted(catalog: Catalog, series: LayeredSeries): LayeredSeries {
+function converted(catalog: Catalog, series: LayeredSeries): LayeredSeries {
   if (series.layers.every((layer) => layer.currency === catalog.currency)) return series;
   const kept: { index: number; rate: number }[] = [];
   series.days.forEach((day, index) => {
@@ -39,4 +40,21 @@ export function converted(catalog: Catalog, series: LayeredSeries): LayeredSerie
     layerIndex: Uint16Array.from(kept, ({ index }) => series.layerIndex?.[index] ?? 0),
     layers: series.layers,
   };
+}
+
+const conversions = new WeakMap<Catalog, Map<Measure, Map<string, LayeredSeries>>>();
+
+/** Every series of one measure, by entity key, with amounts in the workspace's currency. */
+export function inOneCurrency(catalog: Catalog, measure: Measure): Map<string, LayeredSeries> {
+  let byMeasure = conversions.get(catalog);
+  if (!byMeasure) conversions.set(catalog, (byMeasure = new Map()));
+  let all = byMeasure.get(measure);
+  if (!all) {
+    all = catalog.measure(measure);
+    const isMixed = catalog.currencies.some((currency) => currency !== catalog.currency);
+    if (isMixed && isAmount(measure))
+      all = new Map([...all].map(([key, own]) => [key, converted(catalog, own)]));
+    byMeasure.set(measure, all);
+  }
+  return all;
 }

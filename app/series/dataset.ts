@@ -1,10 +1,11 @@
 import type { Conflict } from './batch.ts';
 import type { Catalog, Named } from './catalog.ts';
-import { converted, exchangeRate } from './currency.ts';
+import { exchangeRate, inOneCurrency } from './currency.ts';
 import type { Day } from './dates.ts';
 import type { DocumentKind } from './documents.ts';
 import type { Entity } from './entities.ts';
 import { isAmount, type Measure } from './measures.ts';
+import { OUTCOME, worstOutcome, type FirmOutcome } from './outcomes.ts';
 import type { Quotes } from './returns.ts';
 import { between, indexAsOf, lastDay, type Series } from './series.ts';
 import { layerAt, type LayeredSeries } from './supersede.ts';
@@ -19,9 +20,9 @@ export interface Observation {
   horizonDays?: number;
   /** For a flow: the months up to `day` that it covers. */
   months?: number;
+  /** Worked out from other items, as the firm does not report it. */
+  estimated?: boolean;
 }
-
-const conversions = new WeakMap<LayeredSeries, LayeredSeries>();
 
 /**
  * What an analysis sees: the workspace as known on one day. Nothing dated later can be reached
@@ -44,6 +45,11 @@ export class Dataset {
     return this.#catalog.directory.entities;
   }
 
+  /** The measures that the workspace holds on any day, with the user's own classes of loans. */
+  get measures(): Measure[] {
+    return this.#catalog.measures;
+  }
+
   get market(): Entity | undefined {
     return this.#catalog.market;
   }
@@ -57,9 +63,11 @@ export class Dataset {
     return new Dataset(this.#catalog, Math.min(day, this.asOf));
   }
 
-  /** The whole workspace, later days included. Only for a scenario that replays a period, and says so. */
+  /** The whole workspace, later days included. Only to replay a period or to score a forecast, saying so. */
   withHindsight(): Dataset {
-    return new Dataset(this.#catalog, Math.max(this.asOf, this.#catalog.span?.last ?? this.asOf));
+    const outcomes = this.documents(OUTCOME).map(({ day }) => day);
+    const last = outcomes.reduce((a, b) => Math.max(a, b), this.#catalog.span?.last ?? this.asOf);
+    return new Dataset(this.#catalog, Math.max(this.asOf, last));
   }
 
   /** By key or alias, else by a key or name that differs only in case and fits one entity alone. */
@@ -88,9 +96,17 @@ export class Dataset {
     const whole = this.#whole(entity, measure);
     const index = whole ? indexAsOf(whole.days, Math.min(day, this.asOf)) : -1;
     if (!whole || index < 0) return undefined;
-    const { batch, horizonDays } = layerAt(whole, index);
-    const file = this.#catalog.batches.find(({ id }) => id === batch)?.fileName ?? '';
-    return { measure, value: whole.values[index], day: whole.days[index], file, horizonDays };
+    const { batch, horizonDays, months, estimated } = layerAt(whole, index);
+    const file = this.#catalog.fileNames.get(batch) ?? '';
+    return {
+      measure,
+      value: whole.values[index],
+      day: whole.days[index],
+      file,
+      horizonDays,
+      months,
+      estimated,
+    };
   }
 
   /** Returns where they reach as far as prices do, since they allow for dividends and splits; else prices. */
@@ -108,6 +124,17 @@ export class Dataset {
     return quotes && lastDay(quotes) > entity.leftOn ? undefined : entity.leftOn;
   }
 
+  /** The firm's failures, rescues and mergers so far, oldest first. */
+  outcomesOf(entity: Entity | string): FirmOutcome[] {
+    const key = typeof entity === 'string' ? entity : entity.key;
+    return this.#catalog.outcomesOf(key).filter(({ day }) => day <= this.asOf);
+  }
+
+  /** The worst of them: a failure, else a rescue, else a merger. */
+  outcomeOf(entity: Entity | string): FirmOutcome | undefined {
+    return worstOutcome(this.outcomesOf(entity));
+  }
+
   /** Set where the last stored amount cannot be brought into the workspace's currency. */
   unconverted(entity: string, measure: Measure): { currency?: string } | undefined {
     const stored = this.#catalog.measure(measure).get(entity);
@@ -123,10 +150,6 @@ export class Dataset {
   }
 
   #whole(entity: string, measure: Measure): LayeredSeries | undefined {
-    const stored = this.#catalog.measure(measure).get(entity);
-    if (!stored || !isAmount(measure)) return stored;
-    const inCurrency = conversions.get(stored) ?? converted(this.#catalog, stored);
-    conversions.set(stored, inCurrency);
-    return inCurrency;
+    return inOneCurrency(this.#catalog, measure).get(entity);
   }
 }

@@ -9,6 +9,8 @@ export interface Entity {
   group?: string;
   leftOn?: Day;
   identifiers: Record<string, string>;
+  place?: string;
+  filer?: EntityFacts['filer'];
   /** The key of the firm that owns it, which need not be in the workspace. */
   parent?: string;
   /** The other keys that have been linked to this one. */
@@ -30,6 +32,8 @@ export function overlay(earlier: EntityFacts | undefined, later: EntityFacts): E
     group: later.group ?? earlier?.group,
     role: later.role ?? earlier?.role,
     leftOn: later.leftOn ?? earlier?.leftOn,
+    place: later.place ?? earlier?.place,
+    filer: later.filer ?? earlier?.filer,
     parent: later.parent ?? earlier?.parent,
     sameAs: later.sameAs ?? earlier?.sameAs,
     identifiers:
@@ -62,12 +66,13 @@ function nameTickers(entities: Entity[]): void {
   for (const entity of unnamed) entity.name = names.get(entity.key) ?? entity.name;
 }
 
-/** Dozens of banks are called First State Bank. Each gets its key, so that no reader takes one for another. */
-function tellNamesakesApart(entities: Entity[]): void {
+/** Dozens of banks are called First State Bank. Each gets its place, or else its key, so that no reader takes one for another. */
+function tellNamesakesApart(entities: Entity[], by: 'place' | 'key'): void {
   const counts = new Map<string, number>();
   for (const { name } of entities) counts.set(name, (counts.get(name) ?? 0) + 1);
   for (const entity of entities)
-    if (counts.get(entity.name) !== 1 && entity.name !== entity.key) entity.name += ` (${entity.key})`;
+    if (counts.get(entity.name) !== 1 && entity.name !== entity.key && entity[by])
+      entity.name += ` (${entity[by]})`;
 }
 
 /** Folds statements about entities, oldest first, into one entity for each set of linked keys. */
@@ -85,13 +90,16 @@ export function buildDirectory(statements: EntityFacts[]): Directory {
   for (const [key, members] of linked) {
     const aliases = members.filter((member) => member.key !== key);
     const merged = [...aliases, ...members.filter((member) => member.key === key)].reduce(overlay);
+    const parent = merged.parent ? principalKey(merged.parent, facts) : undefined;
     const entity: Entity = {
       key,
       name: merged.name || key,
       role: merged.role ?? 'firm',
       group: merged.group || undefined,
       leftOn: merged.leftOn,
-      parent: merged.parent && principalKey(merged.parent, facts),
+      place: merged.place,
+      filer: merged.filer,
+      parent: parent === key ? undefined : parent,
       identifiers: withoutEmpty(merged.identifiers),
       aliases: aliases.map((alias) => alias.key),
     };
@@ -99,6 +107,7 @@ export function buildDirectory(statements: EntityFacts[]): Directory {
     for (const member of members) directory.byKey.set(member.key, entity);
   }
   nameTickers(directory.entities);
-  tellNamesakesApart(directory.entities);
+  tellNamesakesApart(directory.entities, 'place');
+  tellNamesakesApart(directory.entities, 'key');
   return directory;
 }

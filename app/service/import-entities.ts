@@ -68,11 +68,7 @@ export function unlinkEntity(workspace: Workspace, alias: string): void {
 export function changeSettings(workspace: Workspace, changes: { market?: string; currency?: string }): void {
   const { catalog } = workspace.view();
   const market = changes.market === undefined ? undefined : entityNamed(catalog, changes.market).key;
-  const isQuoted = catalog.headers.some(
-    ({ entity, measure }) =>
-      (measure === 'price' || measure === 'return') && catalog.directory.byKey.get(entity)?.key === market,
-  );
-  if (market && !isQuoted)
+  if (market && !catalog.quoted.some(({ key }) => key === market))
     throw dataProblem(
       `${market} has no prices or returns, so it cannot be the market: import them, or choose another.`,
     );

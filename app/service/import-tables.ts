@@ -25,24 +25,36 @@ export function namesIn({ directory }: Catalog): Record<string, string> {
 
 /** A row an entity, with the count of its values for each measure that the workspace has. */
 export function coverageTable(catalog: Catalog): Table {
-  const measures = MEASURE_NAMES.filter((measure) =>
-    catalog.headers.some((header) => header.measure === measure),
-  );
-  const rows = catalog.directory.entities.map(({ key }): Row => {
-    const all = measures.map((measure) => catalog.measure(measure).get(key));
-    const held = all.filter((series) => series !== undefined);
-    return {
-      entity: key,
-      first: held.length ? isoDate(Math.min(...held.map(({ days }) => days[0]))) : null,
-      last: held.length ? isoDate(Math.max(...held.map(lastDay))) : null,
-      ...Object.fromEntries(measures.map((measure, at) => [measure, all[at]?.days.length ?? null])),
-    };
+  const { measures } = catalog;
+  const { entities } = catalog.directory;
+  const spans = entities.map(() => ({ first: Infinity, last: -Infinity }));
+  // A measure at a time, since all of them together may not fit in memory.
+  const counts = measures.map((measure) => {
+    const all = catalog.load(measure);
+    return entities.map(({ key }, at) => {
+      const series = all.get(key);
+      if (!series) return null;
+      spans[at].first = Math.min(spans[at].first, series.days[0]);
+      spans[at].last = Math.max(spans[at].last, lastDay(series));
+      return series.days.length;
+    });
+  });
+  const dateOf = (day: number): string | null => (Number.isFinite(day) ? isoDate(day) : null);
+  const rows = entities.map(({ key }, at): Row => {
+    const row: Row = { entity: key, first: dateOf(spans[at].first), last: dateOf(spans[at].last) };
+    measures.forEach((measure, column) => (row[measure] = counts[column][at]));
+    return row;
   });
   const columns: Column[] = [
     ENTITY,
     { key: 'first', label: 'First date', format: 'date' },
     { key: 'last', label: 'Last date', format: 'date' },
-    ...measures.map((key): Column => ({ key, label: MEASURES[key].label, format: 'integer' })),
+    ...measures.map((key): Column => ({
+      key,
+      label: MEASURES[key].label,
+      format: 'integer',
+      detail: MEASURES[key].kind === 'repricing',
+    })),
   ];
   return { name: 'coverage', title: 'Values by entity and measure', columns, rows };
 }

@@ -34,12 +34,12 @@ export interface RecordedRun {
 
 const NO_DATA: View = {
   snapshot: { batches: [], entityEdits: [], documents: [] },
-  catalog: new Catalog({ batches: [], entities: [], headers: [], documents: [], loadLayers: () => [] }),
+  catalog: Catalog.EMPTY,
   revision: '',
 };
 
 function requireData({ needs }: Analysis, catalog: Catalog): void {
-  const present = new Set(catalog.headers.map(({ measure }) => measure));
+  const present = new Set(catalog.measures);
   const missing = needs
     .filter((choices) => !choices.some((measure) => present.has(measure)))
     .map((choices) =>

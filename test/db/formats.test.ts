@@ -28,7 +28,11 @@ describe.each(FIXTURES)('%s', (name) => {
   const { db } = engine.workspace;
 
   it('opens with its imports, revisions, undone batch, link, edit and documents', () => {
-    expect(listBatches(db).map(({ fileName, undone }) => [fileName, undone])).toEqual([
+    expect(
+      listBatches(db)
+        .slice(0, 5)
+        .map(({ fileName, undone }) => [fileName, undone]),
+    ).toEqual([
       ['synthetic-prices.csv', false],
       ['synthetic-filings.csv', false],
       ['synthetic-revision.csv', false],
@@ -70,4 +74,19 @@ describe.each(FIXTURES)('%s', (name) => {
     ]);
     expect(repeated.map(({ srisk }) => srisk)).toEqual(saved.map(({ srisk }) => expect.closeTo(srisk, 1)));
   });
+});
+
+it.each(FIXTURES.slice(1))('%s keeps its whole filings, parents and outcomes', (name) => {
+  const path = scratch(name);
+  copyFileSync(join(FOLDER, name), path);
+  const data = new Dataset(engineOn(path).workspace.view().catalog, dayOf(2001, 12, 31));
+  expect(data.entity('7001')).toMatchObject({ name: 'Invented Bank C (Ashby, ZZ)', parent: 'AAA' });
+  expect(data.latest('7001', 'net_income')).toMatchObject({ value: -2, months: 6 });
+  expect(data.latest('7002', 'dividends')).toMatchObject({ value: 1, months: 12 });
+  expect(data.latest('7002', 'uninsured_deposits')).toMatchObject({ value: 9, estimated: true });
+  expect([data.latest('7002', 'loans'), data.latest('7002', 'loans_shipping').value]).toEqual([
+    undefined,
+    12,
+  ]);
+  expect(data.outcomeOf('7001')).toMatchObject({ kind: 'failed', day: dayOf(2001, 2, 2) });
 });

@@ -217,12 +217,7 @@ async function runImport(engine: Engine, job: Job, paths: string[], flags: Flags
     tell(
       'This workspace holds the synthetic sample, so its results mix in invented banks: keep real data in a workspace of its own.',
     );
-  else if (
-    !flags.dryRun &&
-    after &&
-    !after.market &&
-    after.headers.some(({ measure }) => measure === 'market_cap')
-  )
+  else if (!flags.dryRun && after && !after.market && after.measures.includes('market_cap'))
     tell(
       'The workspace has no market index yet, which SRISK needs: import its prices or returns with --market NAME.',
     );

@@ -23,16 +23,12 @@ export const listAnalyses = method(z.void(), () =>
 export const listChoices = method(z.object({ source: z.string() }), (engine, { source }): Choice[] => {
   if (!engine.current) return [];
   const { catalog } = engine.current.view();
-  const { entities, byKey } = catalog.directory;
+  const { entities } = catalog.directory;
   const plain = (name: string): Choice => ({ value: name, label: name });
   if (source.startsWith('document:'))
     return catalog.rawDocuments(source.slice('document:'.length)).map(({ name }) => plain(name));
   if (source === 'group') return [...new Set(entities.flatMap(({ group }) => group ?? []))].map(plain);
-  const quoted = new Set(
-    catalog.headers
-      .filter(({ measure }) => measure === 'price' || measure === 'return')
-      .map(({ entity }) => byKey.get(entity)),
-  );
+  const quoted = new Set(catalog.quoted);
   return entities
     .filter(
       (entity) => source === 'entity' || (source === 'quoted' ? quoted.has(entity) : entity.role === source),

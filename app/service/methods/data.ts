@@ -9,7 +9,6 @@ import { LIMITS } from '../../import/limits.ts';
 import { mappingOf, planImport, type PlannedFile } from '../../import/plan.ts';
 import { describeChoices, SETTING_INFO } from '../../import/settings.ts';
 import { templateAsCsv, TEMPLATES } from '../../import/templates.ts';
-import { isAmount } from '../../series/measures.ts';
 import type { Engine } from '../engine.ts';
 import { freePathInHome, openAndRemember } from '../home.ts';
 import { previewOf, readStaged, stage } from '../import-preview.ts';
@@ -115,26 +114,18 @@ export const dataTable = method(
 
 /** What the Data screen needs to offer a market index and a currency, and to say what is lacking. */
 export const dataOverview = method(z.void(), (engine) => {
-  const { headers, directory, currencies, currency } = engine.workspace.view().catalog;
-  const quotedKeys = new Set(
-    headers
-      .filter(({ measure }) => measure === 'price' || measure === 'return')
-      .map(({ entity }) => directory.byKey.get(entity)?.key),
-  );
+  const { catalog } = engine.workspace.view();
+  const { directory, measures, currencies, currency, hasUnstatedCurrency } = catalog;
   const hasRate = (other: string): boolean =>
-    headers.some(
-      ({ measure, entity }) => measure === 'fx_rate' && [other + currency, currency + other].includes(entity),
-    );
+    [other + currency, currency + other].some((pair) => catalog.measure('fx_rate').has(pair));
   return {
     entities: directory.entities,
-    quoted: directory.entities
-      .filter(({ key }) => quotedKeys.has(key))
-      .map(({ key, name }) => ({ value: key, label: name })),
+    quoted: catalog.quoted.map(({ key, name }) => ({ value: key, label: name })),
     likelyLinks: likelyLinks(directory.entities),
-    measures: [...new Set(headers.map(({ measure }) => measure))],
+    measures,
     currencies,
     unconverted: currencies.filter((other) => other !== currency && !hasRate(other)),
-    hasUnstatedCurrency: headers.some((header) => isAmount(header.measure) && !header.currency),
+    hasUnstatedCurrency,
   };
 });
 

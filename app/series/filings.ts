@@ -1,0 +1,105 @@
+import { isAmount } from './measures.ts';
+import type { BatchContent, Filing } from './batch.ts';
+import type { Day } from './dates.ts';
+import type { LayeredSeries, LayerFacts } from './supersede.ts';
+
+/** One stored item of one filing. */
+export interface FilingColumn extends LayerFacts {
+  day: Day;
+  /** For each value, its firm's position in a list of keys. */
+  firms: Int32Array;
+  /** NaN where a firm has none. */
+  values: Float64Array;
+}
+
+/**
+ * Turns one measure's columns, oldest first, into a series for each firm. A later column wins.
+ * The series are views of two shared arrays, since a decade of US banks has half a million of them.
+ */
+export function seriesByFirm(columns: FilingColumn[], keys: string[]): Map<string, LayeredSeries> {
+  const series = new Map<string, LayeredSeries>();
+  if (columns.length === 0) return series;
+  const allDays = Int32Array.from(new Set(columns.map(({ day }) => day))).sort();
+  const width = allDays.length;
+  const grid = new Float64Array(keys.length * width).fill(NaN);
+  const sources = new Uint16Array(grid.length);
+  columns.forEach(({ day, firms, values }, layer) => {
+    const offset = allDays.indexOf(day);
+    for (let at = 0; at < values.length; at++) {
+      if (Number.isNaN(values[at])) continue;
+      grid[firms[at] * width + offset] = values[at];
+      sources[firms[at] * width + offset] = layer;
+    }
+  });
+
+  const layers = columns.map(({ day: _day, firms: _firms, values: _values, ...facts }): LayerFacts => facts);
+  const days = new Int32Array(width);
+  /** Most firms file without a break, and so share their days with others. */
+  const unbroken = new Map<number, Int32Array>();
+  let end = 0;
+  keys.forEach((key, firm) => {
+    const start = end;
+    let first = -1;
+    for (let offset = 0; offset < width; offset++) {
+      const cell = firm * width + offset;
+      if (Number.isNaN(grid[cell])) continue;
+      if (first < 0) first = offset;
+      days[end - start] = allDays[offset];
+      grid[end] = grid[cell];
+      sources[end++] = sources[cell];
+    }
+    const count = end - start;
+    if (count === 0) return;
+    const run = days[count - 1] === allDays[first + count - 1] ? first * width + count - 1 : undefined;
+    const own = (run === undefined ? undefined : unbroken.get(run)) ?? days.slice(0, count);
+    if (run !== undefined) unbroken.set(run, own);
+    const layerIndex = layers.length > 1 ? sources.subarray(start, end) : undefined;
+    series.set(key, { days: own, values: grid.subarray(start, end), layers, layerIndex });
+  });
+  return series;
+}
+
+export function valueCount(values: Float64Array): number {
+  let count = 0;
+  for (let at = 0; at < values.length; at++) if (!Number.isNaN(values[at])) count++;
+  return count;
+}
+
+/** How many values a batch holds. */
+export function observationCount({ series, filings = [] }: BatchContent): number {
+  const items = filings.flatMap((filing) => filing.items);
+  return (
+    series.reduce((total, { days }) => total + days.length, 0) +
+    items.reduce((total, { values }) => total + valueCount(values), 0)
+  );
+}
+
+function unpacked({ day, currency, firms, items }: Filing, firm: number): BatchContent['series'] {
+  return items
+    .filter(({ values }) => !Number.isNaN(values[firm]))
+    .map(({ values, ...facts }) => ({
+      ...facts,
+      entity: firms[firm],
+      currency: isAmount(facts.measure) ? currency : undefined,
+      days: Int32Array.of(day),
+      values: Float64Array.of(values[firm]),
+    }));
+}
+
+/** A batch's values as series, with one for each value of a filing. That is costly: pick a few entities. */
+export function allSeries(
+  { series, filings = [] }: Pick<BatchContent, 'series' | 'filings'>,
+  picks: (entity: string) => boolean = () => true,
+): BatchContent['series'] {
+  return [
+    ...series.filter(({ entity }) => picks(entity)),
+    ...filings.flatMap((filing) =>
+      filing.firms.flatMap((key, at) => (picks(key) ? unpacked(filing, at) : [])),
+    ),
+  ];
+}
+
+/** The entities that have values in a batch, in its order. */
+export function keysWithValues({ series, filings = [] }: BatchContent): string[] {
+  return [...new Set([...series.map(({ entity }) => entity), ...filings.flatMap(({ firms }) => firms)])];
+}
