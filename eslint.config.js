@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
@@ -19,6 +20,22 @@ const NO_SHELL = [
 ];
 const NO_SQL = ['^better-sqlite3$', 'SQL lives in db/.'];
 const NO_SERVICE = ['/(db|service|hosts)/', 'Data flows one way: this layer is handed what it needs.'];
+const NO_FILES = ['/(import|report)/', 'A method neither reads files nor writes them.'];
+const NO_ANALYSES = ['/analyses/', 'Only the engine calls an analysis.'];
+const NO_METHODS = ['/(analyses|exhibits|models)/', 'This layer depends on results/, not on the methods.'];
+const NO_PRESENTATION = [
+  '/exhibits/|/results/(result|chart|sections|crises|explain)\\.ts',
+  'Numbers in, typed results out: tables and charts belong to an analysis.',
+];
+const MODEL_ENTRY = ['/models/[^/]+/(?!index\\.ts$)', 'A model offers one entry file, its index.ts.'];
+const ABOVE_MODELS = [NO_SHELL, NO_SQL, NO_SERVICE, NO_FILES, MODEL_ENTRY];
+
+const foldersIn = (path) =>
+  readdirSync(new URL(path, import.meta.url), { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => name);
+const [ANALYSES, MODELS] = [foldersIn('app/analyses'), foldersIn('app/models')];
+
 const SHARED_WITH_RENDERER =
   'display/|errors|results/|outcome|series/(dates|measures|documents)|report/briefing-plan|hosts/browser/frames';
 
@@ -52,17 +69,32 @@ export default defineConfig(
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   border(['app/**'], NO_SHELL, NO_SQL),
-  border(['app/{import,report,display,sample}/**'], NO_SHELL, NO_SQL, NO_SERVICE),
-  border(['app/analyses/**'], NO_SHELL, NO_SQL, NO_SERVICE, [
-    '/(import|report)/',
-    'An analysis neither reads files nor writes them.',
+  border(['app/{import,report,display,sample}/**'], NO_SHELL, NO_SQL, NO_SERVICE, NO_METHODS),
+  border(['app/{service,hosts}/**'], NO_SHELL, NO_SQL, MODEL_ENTRY, [
+    '/analyses/[^/]+/',
+    'The engine knows analyses through their one list.',
   ]),
+  ...ANALYSES.map((own) =>
+    border([`app/analyses/${own}/**`], ...ABOVE_MODELS, [
+      `^(\\.\\./)+(analyses/)?(${ANALYSES.filter((other) => other !== own).join('|')})/|^(\\.\\./)+(analyses/)?index\\.ts$`,
+      'An analysis never imports another: what two share is a model, an exhibit, or belongs to the bank.',
+    ]),
+  ),
+  border(['app/exhibits/**'], ...ABOVE_MODELS, NO_ANALYSES),
+  ...MODELS.map((own) =>
+    border([`app/models/${own}/**`], ...ABOVE_MODELS, NO_ANALYSES, NO_PRESENTATION, [
+      `^(\\.\\./)+(${MODELS.filter((other) => other !== own).join('|')})/(?!index\\.ts$)`,
+      MODEL_ENTRY[1],
+    ]),
+  ),
+  border(['app/bank/**'], ...ABOVE_MODELS, NO_METHODS, NO_PRESENTATION),
+  border(['app/{results,compute}/**'], ...ABOVE_MODELS, NO_METHODS),
   border(['app/{math,series}/**'], NO_SHELL, NO_SQL, NO_SERVICE, [
-    '/(analyses|import|report|display)/',
+    '/(analyses|exhibits|models|bank|results|import|report|display)/',
     'The foundations import nothing built on them.',
   ]),
   border(['db/**'], NO_SHELL, [
-    '/app/(service|hosts|import|report)/',
+    '/app/(service|hosts|import|report|analyses|exhibits|models)/',
     'Storage knows nothing of its callers.',
   ]),
   border(['electron/**'], NO_SQL, ['/renderer/', 'The shell loads the renderer; it does not import it.']),

@@ -1,6 +1,6 @@
 /**
- * Work for a worker thread. `group` is the folder whose `tasks.ts` exports it under `name`: an
- * analysis's, `import` or `report`. Input and output are cloned between threads; a typed array is
+ * Work for a worker thread. `group` is the folder whose `tasks.ts` exports it under `name`: a
+ * model's name, `analyses/NAME`, `import` or `report`. Input and output are cloned between threads; a typed array is
  * cloned with all of its buffer, unless that is a SharedArrayBuffer, which is not copied at all.
  */
 export interface Task<Input, Output> {

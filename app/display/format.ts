@@ -137,3 +137,10 @@ export function inertText(text: string): string {
 export function ordinaryText(text: string): string {
   return text in Object.prototype ? `${text}\u00a0` : text;
 }
+
+export function signedAmount(amount: number, currency: string | undefined): string {
+  return [currency, `${amount < 0 ? '−' : '+'}${formatAmount(Math.abs(amount))}`].filter(Boolean).join(' ');
+}
+
+/** A negative term, as it is written after an operator. */
+export const bracketed = (term: string): string => (term.startsWith('−') ? `(${term})` : term);

@@ -1,5 +1,4 @@
 import { ANALYSES, findAnalysis } from '../analyses/index.ts';
-import { institution } from '../analyses/institution/analysis.ts';
 import { unlessDataIsLacking } from '../compute/stages.ts';
 import type { Task } from '../compute/task.ts';
 import { listed } from '../display/format.ts';
@@ -33,11 +32,12 @@ export async function makeBriefing(
   const compareWith = dates.compareWith && isoDate(resolveAsOf(catalog, dates.compareWith));
   if (compareWith && compareWith >= asOf)
     throw usageProblem(`The date to compare with must be before the as-of date, ${asOf}.`);
+  const institution = findAnalysis('institution');
   const chosen = plan.sections ?? usualSections(ANALYSES);
   // An institution's pages rest on the same assumptions as the sections before them.
   const assumptions = chosen.flatMap(({ analysis, options }) =>
     Object.entries(options).filter(
-      ([name]) => findAnalysis(analysis).options[name] === institution.options[name as 'k'],
+      ([name]) => findAnalysis(analysis).options[name] === institution.options[name],
     ),
   );
   const pages = plan.institutions.map((firm): SectionPlan => ({

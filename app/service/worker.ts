@@ -13,7 +13,10 @@ export type WorkerReply = { output: unknown } | { problem: ProblemReport };
 /** A worker loads only the code that it is asked to run, so that it starts quickly. */
 function loadTasks(group: string): Promise<Record<string, Required<Task<unknown, unknown>>>> {
   if (group === 'import' || group === 'report') return import(`../${group}/tasks.ts`);
-  return import(`../analyses/${group}/tasks.ts`);
+  const [layer, name] = group.split('/');
+  return layer === 'analyses'
+    ? import(`../analyses/${name}/tasks.ts`)
+    : import(`../models/${group}/tasks.ts`);
 }
 
 async function answer({ group, name, input }: WorkerRequest): Promise<WorkerReply> {

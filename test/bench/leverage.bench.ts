@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
-import { annualVolatilities } from '../../app/analyses/leverage/volatility.ts';
 import { RandomStream } from '../../app/math/random.ts';
 import { standardDeviation } from '../../app/math/statistics.ts';
+import { annualVolatilities } from '../../app/models/leverage/volatility.ts';
 import { monthEnd } from '../../app/series/dates.ts';
 import { normals, returnsOf } from '../app/analyses/leverage/banks.ts';
 import { importedWorkspace, succeed, workbookWorkspace } from '../support/cli.ts';

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
-import { simulate } from '../../app/analyses/leverage-cycle/tally.ts';
 import { quantile } from '../../app/math/statistics.ts';
-import { plainRun, trialOf } from '../app/analyses/leverage-cycle/plain.ts';
+import { simulate } from '../../app/models/leverage-cycle/tally.ts';
+import { plainRun, trialOf } from '../app/models/leverage-cycle/plain.ts';
 import { CHROMIUM, goTo, openWorkstation } from '../support/browser.ts';
 import { analyse, engineOn } from '../support/engine.ts';
 import { peakMegabytes, report, timed } from './measure.ts';

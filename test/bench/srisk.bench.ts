@@ -4,7 +4,7 @@ import { Dataset } from '../../app/series/dataset.ts';
 import { parseIsoDate } from '../../app/series/dates.ts';
 import { pairedLogReturns } from '../../app/series/returns.ts';
 import { runAnalysis } from '../../app/service/runner.ts';
-import { plainCrisisPaths, plainDccFit, plainFirmLoss, plainGarchFit } from '../app/analyses/srisk/plain.ts';
+import { plainCrisisPaths, plainDccFit, plainFirmLoss, plainGarchFit } from '../app/models/srisk/plain.ts';
 import { succeed, workbookWorkspace } from '../support/cli.ts';
 import { analyse, engineOn, sampleWorkspace, workspaceWith } from '../support/engine.ts';
 import { hasShared } from '../support/shared.ts';

@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
-import { worstCaseByHighs } from '../../app/analyses/limit-audit/big-m.ts';
-import { worstCase } from '../../app/analyses/limit-audit/worst-case.ts';
-import { assess, frontierPortfolio } from '../../app/analyses/trading-book/frontier.ts';
 import { median } from '../../app/math/statistics.ts';
+import { assess, frontierPortfolio } from '../../app/models/tail-risk/frontier.ts';
+import { worstCaseByHighs } from '../../app/models/worst-case/big-m.ts';
+import { worstCase } from '../../app/models/worst-case/worst-case.ts';
 import { importedWorkspace, succeed } from '../support/cli.ts';
 import { analyse, engineOn, workspaceWith } from '../support/engine.ts';
 import { hasShared, parseCsv, shared, sharedCsv } from '../support/shared.ts';

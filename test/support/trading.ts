@@ -1,5 +1,5 @@
-import { tailOf } from '../../app/analyses/trading-book/tail.ts';
 import { RandomStream } from '../../app/math/random.ts';
+import { tailOf } from '../../app/models/tail-risk/tail.ts';
 import { monthEnd } from '../../app/series/dates.ts';
 import { importedWorkspace } from './cli.ts';
 import { shared } from './shared.ts';

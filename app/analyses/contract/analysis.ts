@@ -1,9 +1,15 @@
 import { fixed, formatPercent, formatValue } from '../../display/format.ts';
+import {
+  closedForm,
+  returnGap,
+  solveContract,
+  type Contract,
+  type Payoffs,
+} from '../../models/contract/index.ts';
 import { failed, type Outcome } from '../../outcome.ts';
 import type { Column, Finding, KeyFigure, Row } from '../../results/result.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { cycleCharts, payoffCharts, spaced } from './charts.ts';
-import { closedForm, returnGap, solveContract, type Contract, type Payoffs } from './model.ts';
 import { CONTRACT_OPTIONS } from './options.ts';
 
 const NO_SOLUTION = 'No interior solution';

@@ -1,7 +1,6 @@
+import { badCdf, gevQuantile, goodCdf, temptation, type Payoffs } from '../../models/contract/index.ts';
 import type { Chart, Panel, Trace } from '../../results/chart.ts';
 import type { Format, Row } from '../../results/result.ts';
-import { gevQuantile } from './extreme-value.ts';
-import { badCdf, goodCdf, temptation, type Payoffs } from './model.ts';
 
 export function spaced(from: number, to: number, steps: number): number[] {
   return Array.from({ length: steps + 1 }, (_, step) => from + ((to - from) * step) / steps);

@@ -1,5 +1,8 @@
-import { formatAmount, formatPercent, formatValue, longDate } from '../../display/format.ts';
+import { formatAmount, formatPercent, formatValue, longDate, signedAmount } from '../../display/format.ts';
 import { asPercentage } from '../../display/options.ts';
+import { causeOf } from '../../exhibits/cause.ts';
+import { STATUS_TONES } from '../../exhibits/leverage/status.ts';
+import { LEVERAGE_STATUS, type LeverageStatus } from '../../models/leverage/index.ts';
 import { failed, type Outcome } from '../../outcome.ts';
 import type { Chart, Trace } from '../../results/chart.ts';
 import { crisisSpans } from '../../results/crises.ts';
@@ -7,9 +10,6 @@ import type { Finding, KeyFigure, Result, Row, Table } from '../../results/resul
 import type { Dataset } from '../../series/dataset.ts';
 import { parseIsoDate } from '../../series/dates.ts';
 import type { Entity } from '../../series/entities.ts';
-import { LEVERAGE_STATUS, STATUS_TONES, type LeverageStatus } from '../leverage/status.ts';
-import { causeOf } from '../overview/cause.ts';
-import { signedAmount } from '../srisk/changes.ts';
 
 /** What one analysis adds to an institution's page. */
 export interface Part {

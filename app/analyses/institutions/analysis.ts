@@ -1,11 +1,11 @@
 import { counted } from '../../display/format.ts';
+import { cet1RatioOf } from '../../exhibits/cet1.ts';
 import type { Column, Row } from '../../results/result.ts';
 import { balanceSheetItem } from '../../series/balance-sheet.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate } from '../../series/dates.ts';
 import type { Entity } from '../../series/entities.ts';
 import { defineAnalysis } from '../analysis.ts';
-import { cet1RatioOf } from '../overview/watchlist.ts';
 
 const COLUMNS: Column[] = [
   { key: 'firm', label: 'Institution', format: 'entity' },

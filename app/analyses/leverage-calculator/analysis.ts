@@ -1,11 +1,10 @@
 import { formatPercent, formatValue } from '../../display/format.ts';
+import { LIMIT_METHOD, MISPRINT_METHOD } from '../../exhibits/leverage/method.ts';
+import { chance, stated, theLoss } from '../../exhibits/leverage/wording.ts';
+import { ruleFrom, type LossRule } from '../../models/leverage/index.ts';
 import type { Finding, KeyFigure } from '../../results/result.ts';
 import { resultOf, type Section } from '../../results/sections.ts';
 import { defineAnalysis } from '../analysis.ts';
-import type { LossRule } from '../leverage/limit.ts';
-import { LIMIT_METHOD, MISPRINT_METHOD } from '../leverage/method.ts';
-import { ruleFrom } from '../leverage/rule-options.ts';
-import { chance, stated, theLoss } from '../leverage/wording.ts';
 import {
   distributionName,
   gridCharts,

@@ -1,7 +1,7 @@
+import { stated } from '../../exhibits/leverage/wording.ts';
+import { lossRule, maxLeverage, type LossRule } from '../../models/leverage/index.ts';
 import type { Chart, HeatmapChart } from '../../results/chart.ts';
 import type { Column, Row, Table } from '../../results/result.ts';
-import { lossRule, maxLeverage, type LossRule } from '../leverage/limit.ts';
-import { stated } from '../leverage/wording.ts';
 import { sharpeLimit } from './solve.ts';
 
 /** The margins of Tables 5 and 6 in Lo and Brennan (2012). */

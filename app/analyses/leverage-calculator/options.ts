@@ -1,5 +1,5 @@
+import { RULE_OPTIONS } from '../../models/leverage/index.ts';
 import { defineOptions, type Options } from '../../results/options.ts';
-import { RULE_OPTIONS } from '../leverage/rule-options.ts';
 
 const QUANTITIES = [
   { value: 'max_leverage', label: 'Leverage limit' },

@@ -1,19 +1,21 @@
 import { fixed, formatPercent, formatValue } from '../../display/format.ts';
 import { usageProblem } from '../../errors.ts';
-import type { Chart } from '../../results/chart.ts';
-import type { Column, Row } from '../../results/result.ts';
-import type { Section } from '../../results/sections.ts';
-import { lossProbability, maxLeverage, type LossRule } from '../leverage/limit.ts';
-import { chance, stated, times } from '../leverage/wording.ts';
-import { LIMIT, LIMIT_HEATMAP, READING, readingOf } from './grids.ts';
-import type { CalculatorOptions } from './options.ts';
+import { chance, stated, times } from '../../exhibits/leverage/wording.ts';
 import {
+  lossProbability,
+  maxLeverage,
   mixtureLimit,
   mixtureLossProbability,
   portfolioVolatility,
   regime,
+  type LossRule,
   type PhaseLocking,
-} from './portfolio.ts';
+} from '../../models/leverage/index.ts';
+import type { Chart } from '../../results/chart.ts';
+import type { Column, Row } from '../../results/result.ts';
+import type { Section } from '../../results/sections.ts';
+import { LIMIT, LIMIT_HEATMAP, READING, readingOf } from './grids.ts';
+import type { CalculatorOptions } from './options.ts';
 
 const CORRELATIONS = [0, 0.1, 0.25, 0.5, 0.75, 1];
 const HOLDINGS = [1, 2, 5, 10, 100];

@@ -6,7 +6,7 @@ import {
   TRADING_DAYS,
   unitLoss,
   type LossRule,
-} from '../leverage/limit.ts';
+} from '../../models/leverage/index.ts';
 import type { Quantity } from './options.ts';
 
 /** Equation 4 of Lo and Brennan (2012), solved for one quantity from the other four. Null if none fits. */

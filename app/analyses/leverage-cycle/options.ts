@@ -1,7 +1,7 @@
 import { fixed } from '../../display/format.ts';
 import { usageProblem } from '../../errors.ts';
+import type { Parameters } from '../../models/leverage-cycle/index.ts';
 import { defineOptions, SEED_OPTION, type Options } from '../../results/options.ts';
-import type { Parameters } from './model.ts';
 import { POLICY_NAMES } from './wording.ts';
 
 const POLICIES = [

@@ -1,6 +1,4 @@
 import { defineTask } from '../../compute/task.ts';
 import { singleRunResult } from './single/result.ts';
-import { simulate } from './tally.ts';
 
-export const simulateRun = defineTask('leverage-cycle', 'simulateRun', simulate);
-export const followRun = defineTask('leverage-cycle', 'followRun', singleRunResult);
+export const followRun = defineTask('analyses/leverage-cycle', 'followRun', singleRunResult);

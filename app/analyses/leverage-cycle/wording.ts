@@ -1,6 +1,6 @@
 import { fixed, formatValue } from '../../display/format.ts';
+import type { Policy, Rule } from '../../models/leverage-cycle/index.ts';
 import type { Finding } from '../../results/result.ts';
-import type { Policy, Rule } from './model.ts';
 
 export const POLICY_NAMES: Record<Policy, string> = {
   unregulated: 'Unregulated',

@@ -1,17 +1,20 @@
 import { dataProblem } from '../../errors.ts';
+import { LEVERAGE_METHOD } from '../../exhibits/leverage/method.ts';
+import {
+  chooseSubject,
+  LEVERAGE_OPTIONS,
+  noBanks,
+  startDay,
+  survey,
+  termsFrom,
+} from '../../models/leverage/index.ts';
 import { findingSection, resultOf } from '../../results/sections.ts';
 import { defineAnalysis } from '../analysis.ts';
-import { termsFrom } from './assess.ts';
-import { startDay } from './chosen.ts';
 import { dynamicSection } from './dynamic.ts';
 import { explainBank } from './explain.ts';
 import { illiquiditySection } from './illiquidity-section.ts';
 import { jointSection } from './joint.ts';
-import { LEVERAGE_METHOD } from './method.ts';
 import { monitorFigures, monitorSection } from './monitor.ts';
-import { LEVERAGE_OPTIONS } from './options.ts';
-import { chooseSubject } from './subject.ts';
-import { noBanks, survey } from './survey.ts';
 import { timelineSection } from './timeline.ts';
 
 export const leverage = defineAnalysis({

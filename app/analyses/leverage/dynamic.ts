@@ -1,4 +1,19 @@
 import { counted, fixed, formatPercent, longDate } from '../../display/format.ts';
+import { LEVERAGE, PROBABILITY } from '../../exhibits/leverage/monitor-table.ts';
+import { chance, stated, theLoss, times } from '../../exhibits/leverage/wording.ts';
+import {
+  backtest,
+  bankSubject,
+  horizonVolatility,
+  lossProbability,
+  maxLeverage,
+  positionOn,
+  type Backtest,
+  type Bank,
+  type LossRule,
+  type Subject,
+  type Terms,
+} from '../../models/leverage/index.ts';
 import { failed } from '../../outcome.ts';
 import type { Chart, Trace } from '../../results/chart.ts';
 import { crisisSpans } from '../../results/crises.ts';
@@ -7,13 +22,6 @@ import type { Section } from '../../results/sections.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate, type Day } from '../../series/dates.ts';
 import { indexAsOf } from '../../series/series.ts';
-import type { Terms } from './assess.ts';
-import { backtest, type Backtest } from './backtest.ts';
-import { positionOn, type Bank } from './bank.ts';
-import { horizonVolatility, lossProbability, maxLeverage, type LossRule } from './limit.ts';
-import { LEVERAGE, PROBABILITY } from './monitor-table.ts';
-import { bankSubject, type Subject } from './subject.ts';
-import { chance, stated, theLoss, times } from './wording.ts';
 
 interface Point {
   day: Day;

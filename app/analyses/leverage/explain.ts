@@ -1,5 +1,24 @@
-import { fixed, formatAmount } from '../../display/format.ts';
+import { bracketed, fixed, formatAmount } from '../../display/format.ts';
 import { dataProblem } from '../../errors.ts';
+import { chance, stated, times } from '../../exhibits/leverage/wording.ts';
+import {
+  assess,
+  horizonMean,
+  horizonVolatility,
+  ownVolatilities,
+  positionOn,
+  quotedOne,
+  RATIOS,
+  readBank,
+  remedy,
+  termsFrom,
+  VAR_QUANTILE,
+  whyNoRisk,
+  type Assessment,
+  type AssetRisk,
+  type LeverageOptions,
+  type Terms,
+} from '../../models/leverage/index.ts';
 import { failed } from '../../outcome.ts';
 import { explainedInput } from '../../results/explain.ts';
 import type { Explanation, Row } from '../../results/result.ts';
@@ -7,14 +26,6 @@ import { balanceSheetItem } from '../../series/balance-sheet.ts';
 import type { Dataset, Observation } from '../../series/dataset.ts';
 import type { Day } from '../../series/dates.ts';
 import type { Measure } from '../../series/measures.ts';
-import { bracketed } from '../srisk/explain.ts';
-import { assess, remedy, termsFrom, type Assessment, type Terms } from './assess.ts';
-import { VAR_QUANTILE, whyNoRisk, type AssetRisk } from './asset-risk.ts';
-import { ownVolatilities, positionOn, RATIOS, readBank } from './bank.ts';
-import { horizonMean, horizonVolatility } from './limit.ts';
-import type { LeverageOptions } from './options.ts';
-import { quotedOne } from './quoted.ts';
-import { chance, stated, times } from './wording.ts';
 
 type Step = Explanation['steps'][number];
 

@@ -1,14 +1,18 @@
 import { counted, listed } from '../../display/format.ts';
+import {
+  illiquidityOn,
+  isCurrent,
+  maxLeverage,
+  type Assessment,
+  type Illiquidity,
+  type Quoted,
+  type Terms,
+} from '../../models/leverage/index.ts';
 import { failed } from '../../outcome.ts';
 import type { Column, Finding, Row } from '../../results/result.ts';
 import type { Section } from '../../results/sections.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { lastDay } from '../../series/series.ts';
-import type { Assessment, Terms } from './assess.ts';
-import { isCurrent } from './asset-risk.ts';
-import { illiquidityOn, type Illiquidity } from './illiquidity.ts';
-import { maxLeverage } from './limit.ts';
-import type { Quoted } from './quoted.ts';
 
 const FLAGGED = 'Serially correlated';
 

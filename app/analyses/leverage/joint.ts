@@ -1,19 +1,22 @@
 import type { Context } from '../../compute/context.ts';
 import { counted, fixed, listed } from '../../display/format.ts';
 import { usageProblem } from '../../errors.ts';
+import { FIRM, PROBABILITY } from '../../exhibits/leverage/monitor-table.ts';
+import { chance, theLoss } from '../../exhibits/leverage/wording.ts';
 import { atLeastIfIndependent, type Estimate } from '../../math/joint-tails.ts';
 import { correlation, sum } from '../../math/statistics.ts';
+import {
+  entitiesNamed,
+  isCurrent,
+  simulateJointLosses,
+  type Assessment,
+  type Quoted,
+  type Terms,
+} from '../../models/leverage/index.ts';
 import type { Chart } from '../../results/chart.ts';
 import type { Finding, Row, Table } from '../../results/result.ts';
 import type { Section } from '../../results/sections.ts';
 import { valueOn } from '../../series/series.ts';
-import type { Assessment, Terms } from './assess.ts';
-import { isCurrent } from './asset-risk.ts';
-import { entitiesNamed } from './chosen.ts';
-import { FIRM, PROBABILITY } from './monitor-table.ts';
-import type { Quoted } from './quoted.ts';
-import { simulateJointLosses } from './tasks.ts';
-import { chance, theLoss } from './wording.ts';
 
 const USUAL_BANKS = 10;
 const USUAL_AT_LEAST = 3;

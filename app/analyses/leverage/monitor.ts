@@ -1,24 +1,25 @@
 import { counted, fixed, formatAmount, listed } from '../../display/format.ts';
+import { monitorTable } from '../../exhibits/leverage/monitor-table.ts';
+import { banksThat, chance, howManyAre, stated, theLoss, times } from '../../exhibits/leverage/wording.ts';
 import { median, sum } from '../../math/statistics.ts';
-import type { Chart } from '../../results/chart.ts';
-import type { Finding, KeyFigure, Table } from '../../results/result.ts';
-import type { Section } from '../../results/sections.ts';
-import { FRESHNESS } from '../../series/balance-sheet.ts';
-import type { Dataset } from '../../series/dataset.ts';
 import {
   breachesFixedLimit,
   breachesRiskLimit,
   exceeds,
   fixedRemedy,
+  isUnderstated,
+  LEVERAGE_STATUS,
+  PRESETS,
   remedy,
+  THIN_EQUITY,
   type Assessment,
   type Terms,
-} from './assess.ts';
-import { isUnderstated, THIN_EQUITY } from './asset-risk.ts';
-import { monitorTable } from './monitor-table.ts';
-import { PRESETS } from './options.ts';
-import { LEVERAGE_STATUS } from './status.ts';
-import { banksThat, chance, howManyAre, stated, theLoss, times } from './wording.ts';
+} from '../../models/leverage/index.ts';
+import type { Chart } from '../../results/chart.ts';
+import type { Finding, KeyFigure, Table } from '../../results/result.ts';
+import type { Section } from '../../results/sections.ts';
+import { FRESHNESS } from '../../series/balance-sheet.ts';
+import type { Dataset } from '../../series/dataset.ts';
 
 const MOST_BARS = 15;
 

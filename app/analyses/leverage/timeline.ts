@@ -1,5 +1,17 @@
 import { counted, fixed, longDate } from '../../display/format.ts';
+import { FIRM, LEVERAGE, LIMIT, PROBABILITY, STATUS } from '../../exhibits/leverage/monitor-table.ts';
+import { chance, theLoss, times } from '../../exhibits/leverage/wording.ts';
 import { median } from '../../math/statistics.ts';
+import {
+  assess,
+  breachesFixedLimit,
+  breachesRiskLimit,
+  lossProbability,
+  positionOn,
+  type Assessment,
+  type Bank,
+  type Terms,
+} from '../../models/leverage/index.ts';
 import { failed } from '../../outcome.ts';
 import type { Chart } from '../../results/chart.ts';
 import { crisisSpans } from '../../results/crises.ts';
@@ -7,11 +19,6 @@ import type { Finding, Row } from '../../results/result.ts';
 import type { Section } from '../../results/sections.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate, periodEnd, type Day } from '../../series/dates.ts';
-import { assess, breachesFixedLimit, breachesRiskLimit, type Assessment, type Terms } from './assess.ts';
-import { positionOn, type Bank } from './bank.ts';
-import { lossProbability } from './limit.ts';
-import { FIRM, LEVERAGE, LIMIT, PROBABILITY, STATUS } from './monitor-table.ts';
-import { chance, theLoss, times } from './wording.ts';
 
 /** The table of every bank in every quarter stops growing here, so that a result stays a usable size. */
 const MOST_ROWS = 100_000;

@@ -1,17 +1,15 @@
 import { counted } from '../../display/format.ts';
 import { dataProblem } from '../../errors.ts';
-import type { Finding } from '../../results/result.ts';
-import { defineAnalysis } from '../analysis.ts';
-import { MOST_ASSETS } from '../trading-book/assets.ts';
-import { whyIncomplete } from '../trading-book/events.ts';
+import { frontierTable, marketFindings, missingTables } from '../../exhibits/trading/market-notes.ts';
 import {
-  marketFindings,
-  missingTables,
+  MOST_ASSETS,
   readMarket,
   universeOf,
+  whyIncomplete,
   type Market,
-} from '../trading-book/market.ts';
-import { frontierTable } from '../trading-book/tables.ts';
+} from '../../models/tail-risk/index.ts';
+import type { Finding } from '../../results/result.ts';
+import { defineAnalysis } from '../analysis.ts';
 import { searchGrids } from './audit.ts';
 import { auditCharts } from './charts.ts';
 import { auditFigures, auditFindings } from './findings.ts';

@@ -1,12 +1,15 @@
 import type { Context } from '../../compute/context.ts';
 import { fixed } from '../../display/format.ts';
-import { assess, type Universe } from '../trading-book/frontier.ts';
-import { inChunks } from '../trading-book/trace.ts';
+import { assess, inChunks, type Universe } from '../../models/tail-risk/index.ts';
+import {
+  passes,
+  PROOF_TOLERANCE,
+  searchPoints,
+  type Limits,
+  type PointsToSearch,
+  type WorstCase,
+} from '../../models/worst-case/index.ts';
 import type { Grid, Point } from './grids.ts';
-import { PROOF_TOLERANCE } from './incumbent.ts';
-import type { Limits } from './limited-program.ts';
-import { searchPoints, type PointsToSearch } from './tasks.ts';
-import { passes, type WorstCase } from './worst-case.ts';
 
 /** The same on any number of threads, since a point starts from its neighbour in the task. */
 const POINTS_A_TASK = 4;

@@ -1,7 +1,7 @@
 import { formatPercent } from '../../display/format.ts';
 import { quantile } from '../../math/statistics.ts';
+import type { Market } from '../../models/tail-risk/index.ts';
 import type { Chart, Trace } from '../../results/chart.ts';
-import type { Market } from '../trading-book/market.ts';
 import type { Summary } from './summary.ts';
 
 function worstCaseChart(summaries: readonly Summary[], { horizon }: Market): Chart {

@@ -1,7 +1,7 @@
 import { counted, fixed, formatPercent, listed } from '../../display/format.ts';
 import { mean } from '../../math/statistics.ts';
+import type { Market } from '../../models/tail-risk/index.ts';
 import type { Finding, KeyFigure } from '../../results/result.ts';
-import type { Market } from '../trading-book/market.ts';
 import { gapOf } from './audit.ts';
 import type { Point } from './grids.ts';
 import { describeRegime } from './regimes.ts';

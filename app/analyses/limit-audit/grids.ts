@@ -1,14 +1,17 @@
 import type { Context } from '../../compute/context.ts';
 import { formatPercent, plainPercent } from '../../display/format.ts';
 import { dataProblem, usageProblem } from '../../errors.ts';
+import {
+  frontierAt,
+  gridOf,
+  returnRange,
+  type Portfolio,
+  type Universe,
+} from '../../models/tail-risk/index.ts';
+import { findHighestReturn, type HighestReturn, type Limits } from '../../models/worst-case/index.ts';
 import type { Finding } from '../../results/result.ts';
-import { returnRange, type Portfolio, type Universe } from '../trading-book/frontier.ts';
-import { frontierAt, gridOf } from '../trading-book/trace.ts';
-import type { HighestReturn } from './highest-return.ts';
-import type { Limits } from './limited-program.ts';
 import type { AuditOptions } from './options.ts';
 import { describeRegime, fixedLimits, limitsAt, type Regime } from './regimes.ts';
-import { findHighestReturn } from './tasks.ts';
 
 /** The part of the time limit that may go on finding where the grids end. */
 const SHARE_FOR_GRID_ENDS = 0.2;

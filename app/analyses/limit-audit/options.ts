@@ -1,5 +1,5 @@
+import { MARKET_OPTIONS } from '../../models/tail-risk/index.ts';
 import { defineOptions, type Options } from '../../results/options.ts';
-import { MARKET_OPTIONS } from '../trading-book/market-options.ts';
 
 const FIXED_BOUNDS = {
   kind: 'numbers' as const,

@@ -1,6 +1,6 @@
 import { plainPercent } from '../../display/format.ts';
-import type { Portfolio } from '../trading-book/frontier.ts';
-import type { Limits } from './limited-program.ts';
+import type { Portfolio } from '../../models/tail-risk/index.ts';
+import type { Limits } from '../../models/worst-case/index.ts';
 import type { AuditOptions } from './options.ts';
 
 export type LimitKind = AuditOptions['limits'][number];

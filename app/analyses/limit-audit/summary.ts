@@ -1,7 +1,6 @@
 import { mean } from '../../math/statistics.ts';
 import { kolmogorovSmirnov, rankSum, type TwoSampleTest } from '../../math/two-sample.ts';
-import type { Portfolio } from '../trading-book/frontier.ts';
-import { efficiencyLoss } from '../trading-book/measures.ts';
+import { efficiencyLoss, type Portfolio } from '../../models/tail-risk/index.ts';
 import type { Grid, Point } from './grids.ts';
 import type { Regime } from './regimes.ts';
 

@@ -1,8 +1,7 @@
+import { ASSET_COLUMNS, eventColumns, share, weightColumns } from '../../exhibits/trading/columns.ts';
 import { mean, standardDeviation } from '../../math/statistics.ts';
+import { assess, type Market, type Portfolio, type Universe } from '../../models/tail-risk/index.ts';
 import type { Column, Row, Table } from '../../results/result.ts';
-import { ASSET_COLUMNS, eventColumns, share, weightColumns } from '../trading-book/columns.ts';
-import { assess, type Portfolio, type Universe } from '../trading-book/frontier.ts';
-import type { Market } from '../trading-book/market.ts';
 import { gapOf } from './audit.ts';
 import type { Point } from './grids.ts';
 import { excessAt, type Contrast, type Excess, type Summary } from './summary.ts';

@@ -1,7 +1,14 @@
 import { stage } from '../../compute/stages.ts';
 import { counted, fixed, formatAmount, listed } from '../../display/format.ts';
 import { dataProblem } from '../../errors.ts';
+import { causeOf } from '../../exhibits/cause.ts';
+import { monitorOnly } from '../../exhibits/leverage/monitor-only.ts';
+import { changeFinding } from '../../exhibits/srisk/changes.ts';
+import { aggregateFigure, headlines } from '../../exhibits/srisk/findings.ts';
+import { ASSUMPTIONS, riskLimitOptions } from '../../exhibits/summary-options.ts';
 import { sum } from '../../math/statistics.ts';
+import { RISK_BREACHES, whyNoBalanceSheet, type LeverageStatus } from '../../models/leverage/index.ts';
+import { assessOn, comparisonDay } from '../../models/srisk/index.ts';
 import { failed } from '../../outcome.ts';
 import type { Chart } from '../../results/chart.ts';
 import { defineOptions } from '../../results/options.ts';
@@ -9,15 +16,6 @@ import type { Finding, KeyFigure } from '../../results/result.ts';
 import { withOneStop } from '../../results/sections.ts';
 import { isoDate } from '../../series/dates.ts';
 import { defineAnalysis } from '../analysis.ts';
-import { whyNoBalanceSheet } from '../leverage/bank.ts';
-import { RISK_BREACHES, type LeverageStatus } from '../leverage/status.ts';
-import { monitorOnly } from '../leverage/survey.ts';
-import { assessOn } from '../srisk/assess.ts';
-import { changeFinding } from '../srisk/changes.ts';
-import { aggregateFigure, headlines } from '../srisk/findings.ts';
-import { comparisonDay } from '../srisk/options.ts';
-import { causeOf } from './cause.ts';
-import { ASSUMPTIONS, riskLimitOptions } from './options.ts';
 import {
   isOverFixedLimit,
   mostUrgentFirst,

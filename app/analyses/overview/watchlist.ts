@@ -1,13 +1,14 @@
 import { formatPercent } from '../../display/format.ts';
+import { cet1RatioOf } from '../../exhibits/cet1.ts';
+import { LEVERAGE_STATUS } from '../../models/leverage/index.ts';
+import type { FirmRisk } from '../../models/srisk/index.ts';
+import { BUFFER_TOP, CET1_MINIMUM, RATIO_TOLERANCE } from '../../models/stress/index.ts';
 import { defineOptions, type Options } from '../../results/options.ts';
 import type { Row, Table } from '../../results/result.ts';
 import { balanceSheetItem, FRESHNESS } from '../../series/balance-sheet.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import type { Entity } from '../../series/entities.ts';
 import { lastDay } from '../../series/series.ts';
-import { LEVERAGE_STATUS } from '../leverage/status.ts';
-import type { FirmRisk } from '../srisk/assess.ts';
-import { BUFFER_TOP, CET1_MINIMUM, RATIO_TOLERANCE } from '../stress/buffer.ts';
 
 const RATIO = { min: 0, unit: 'fraction' } as const;
 
@@ -80,20 +81,6 @@ export interface Watched {
   assets: number | null;
   /** Whether `assets` is recent enough to count in a total. */
   current: boolean;
-}
-
-/** From capital and risk-weighted assets of one date. */
-export function cet1RatioOf(data: Dataset, firm: string): number | null {
-  const rwa = data.latest(firm, 'rwa');
-  const capital = rwa && data.latest(firm, 'cet1_capital', rwa.day);
-  if (
-    !rwa ||
-    capital?.day !== rwa.day ||
-    rwa.value <= 0 ||
-    data.asOf - rwa.day > FRESHNESS.balanceSheet.tooOld
-  )
-    return null;
-  return capital.value / rwa.value;
 }
 
 /** The monitor's status names only the gravest breach, so this reads the checks themselves. */

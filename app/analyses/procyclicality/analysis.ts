@@ -1,11 +1,10 @@
 import { fixed } from '../../display/format.ts';
 import { dataProblem } from '../../errors.ts';
+import { PROCYCLICALITY_OPTIONS, readStudy } from '../../models/procyclicality/index.ts';
 import { findingSection, resultOf } from '../../results/sections.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { balanceSheetSection } from './balance-sheets.ts';
 import { explainShedding } from './explain.ts';
-import { PROCYCLICALITY_OPTIONS } from './options.ts';
-import { readStudy } from './panel.ts';
 import { regressionSection } from './regressions.ts';
 import { riskSection } from './risk.ts';
 import { sheddingSection } from './shedding.ts';

@@ -1,10 +1,15 @@
 import { counted, fixed, formatPercent } from '../../display/format.ts';
+import {
+  balanceSheetChanges,
+  lineThrough,
+  type Bank,
+  type Point,
+  type Study,
+} from '../../models/procyclicality/index.ts';
 import type { Chart } from '../../results/chart.ts';
 import type { Column, Finding, KeyFigure, Row, Table } from '../../results/result.ts';
 import type { Section } from '../../results/sections.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { balanceSheetChanges, lineThrough, type Point } from './changes.ts';
-import type { Bank, Study } from './panel.ts';
 import { calmAndCrisis, lineTrace, pointsTrace, rowsByQuarter } from './scatter.ts';
 
 const slope = (key: string, label: string, help: string): Column => ({ key, label, help, format: 'number' });

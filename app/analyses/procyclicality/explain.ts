@@ -1,11 +1,11 @@
 import { fixed, formatAmount, formatValue } from '../../display/format.ts';
+import type { ProcyclicalityOptions } from '../../models/procyclicality/index.ts';
 import { explainedInput } from '../../results/explain.ts';
 import type { Explanation, Row } from '../../results/result.ts';
 import { balanceSheetItem } from '../../series/balance-sheet.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { parseIsoDate } from '../../series/dates.ts';
 import type { Measure } from '../../series/measures.ts';
-import type { ProcyclicalityOptions } from './options.ts';
 
 export function explainShedding(row: Row, options: ProcyclicalityOptions, data: Dataset): Explanation {
   const key = String(row.firm);

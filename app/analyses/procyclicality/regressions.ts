@@ -2,11 +2,15 @@ import { counted, fixed } from '../../display/format.ts';
 import { dataProblem } from '../../errors.ts';
 import type { Panel, PanelFit } from '../../math/panel-regression.ts';
 import { sum } from '../../math/statistics.ts';
+import {
+  estimateAll,
+  testSlope,
+  varPanel,
+  type ProcyclicalityOptions,
+  type Study,
+} from '../../models/procyclicality/index.ts';
 import type { Column, Finding, Row } from '../../results/result.ts';
 import type { Section } from '../../results/sections.ts';
-import type { ProcyclicalityOptions } from './options.ts';
-import type { Study } from './panel.ts';
-import { estimateAll, testSlope, varPanel } from './var-rule.ts';
 
 /** With fewer banks than this, errors clustered by bank tend to be too small. */
 const ENOUGH_CLUSTERS = 30;

@@ -2,25 +2,27 @@ import { longDate } from '../../display/format.ts';
 import { usageProblem } from '../../errors.ts';
 import { correlation, mean, standardDeviation } from '../../math/statistics.ts';
 import { twoSidedProbability } from '../../math/student-t.ts';
-import type { Chart } from '../../results/chart.ts';
-import { crisisSpans } from '../../results/crises.ts';
-import type { Column, Finding, Row, Table } from '../../results/result.ts';
-import type { Section } from '../../results/sections.ts';
-import type { Dataset } from '../../series/dataset.ts';
-import { dayOf, parseIsoDate, type Day } from '../../series/dates.ts';
 import {
   column,
   combined,
   difference,
   growth,
   LEVELS,
+  quarterEnd,
   varies,
+  type Bank,
   type Change,
   type Level,
   type Point,
-} from './changes.ts';
-import type { ProcyclicalityOptions } from './options.ts';
-import { quarterEnd, type Bank, type Study } from './panel.ts';
+  type ProcyclicalityOptions,
+  type Study,
+} from '../../models/procyclicality/index.ts';
+import type { Chart } from '../../results/chart.ts';
+import { crisisSpans } from '../../results/crises.ts';
+import type { Column, Finding, Row, Table } from '../../results/result.ts';
+import type { Section } from '../../results/sections.ts';
+import type { Dataset } from '../../series/dataset.ts';
+import { dayOf, parseIsoDate, type Day } from '../../series/dates.ts';
 import { varSource } from './regressions.ts';
 import { calmAndCrisis, lineTrace, rowsByQuarter } from './scatter.ts';
 

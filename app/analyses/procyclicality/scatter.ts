@@ -1,11 +1,10 @@
 import type { Line } from '../../math/regression.ts';
+import { column, quarterEnd, type Point, type Quarter } from '../../models/procyclicality/index.ts';
 import type { Colour, Trace } from '../../results/chart.ts';
 import type { Row } from '../../results/result.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate } from '../../series/dates.ts';
 import { CRISIS } from '../../series/documents.ts';
-import { column, type Point } from './changes.ts';
-import { quarterEnd, type Quarter } from './panel.ts';
 
 /** One column of the points against the first. */
 export function pointsTrace(name: string, points: Point[], index: number, colour: Colour): Trace {

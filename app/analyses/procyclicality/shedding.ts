@@ -1,18 +1,23 @@
 import { formatAmount, formatPercent, listed } from '../../display/format.ts';
+import { stated } from '../../exhibits/leverage/wording.ts';
 import { sum } from '../../math/statistics.ts';
+import {
+  assetsShed,
+  LEVELS,
+  ownSlope,
+  type Bank,
+  type ProcyclicalityOptions,
+  type Report,
+  type Study,
+} from '../../models/procyclicality/index.ts';
 import type { Chart } from '../../results/chart.ts';
 import type { Column, Finding, KeyFigure } from '../../results/result.ts';
 import type { Section } from '../../results/sections.ts';
 import { FRESHNESS } from '../../series/balance-sheet.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate } from '../../series/dates.ts';
-import { stated } from '../leverage/wording.ts';
 import { SLOPE_COLUMNS, slopeCells } from './balance-sheets.ts';
-import { LEVELS } from './changes.ts';
-import type { ProcyclicalityOptions } from './options.ts';
-import type { Bank, Report, Study } from './panel.ts';
 import { varSource } from './regressions.ts';
-import { assetsShed, ownSlope } from './var-rule.ts';
 
 const MOST_BARS = 12;
 

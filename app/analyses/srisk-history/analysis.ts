@@ -1,13 +1,18 @@
 import { counted, formatAmount, formatPercent, longDate } from '../../display/format.ts';
 import { usageProblem } from '../../errors.ts';
+import { aggregateChart, firmsChart } from '../../exhibits/srisk/history-charts.ts';
+import {
+  SRISK_NEEDS,
+  SRISK_OPTIONS,
+  traceHistory,
+  type LrmesMethod,
+  type Point,
+} from '../../models/srisk/index.ts';
 import { defineOptions } from '../../results/options.ts';
 import type { Finding, Result } from '../../results/result.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate, parseIsoDate } from '../../series/dates.ts';
 import { defineAnalysis } from '../analysis.ts';
-import { SRISK_NEEDS, SRISK_OPTIONS, type LrmesMethod } from '../srisk/options.ts';
-import { aggregateChart, firmsChart } from './charts.ts';
-import { traceHistory, type Point } from './history.ts';
 import { historyExclusions, historyTables } from './tables.ts';
 
 const OPTIONS = defineOptions({

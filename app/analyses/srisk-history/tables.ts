@@ -1,13 +1,16 @@
 import { counted } from '../../display/format.ts';
+import { columnsOf } from '../../exhibits/srisk/columns.ts';
 import { sum } from '../../math/statistics.ts';
+import {
+  aggregateShortfall,
+  byGroup,
+  type FirmPoint,
+  type LrmesMethod,
+  type Point,
+} from '../../models/srisk/index.ts';
 import type { Exclusion } from '../../outcome.ts';
 import type { Column, Table } from '../../results/result.ts';
 import { isoDate } from '../../series/dates.ts';
-import { columnsOf } from '../srisk/columns.ts';
-import type { LrmesMethod } from '../srisk/options.ts';
-import { aggregateShortfall } from '../srisk/shortfall.ts';
-import { byGroup } from '../srisk/tables.ts';
-import type { FirmPoint, Point } from './history.ts';
 
 const DATE: Column = { key: 'date', label: 'Date', format: 'date' };
 const TOTALS: Column[] = [

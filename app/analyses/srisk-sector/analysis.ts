@@ -1,23 +1,20 @@
-import type { Context } from '../../compute/context.ts';
-import { contentKey, mapCached, stage } from '../../compute/stages.ts';
 import { counted, fixed, formatAmount, formatPercent } from '../../display/format.ts';
-import { dataProblem } from '../../errors.ts';
-import { garchResiduals } from '../../math/garch.ts';
+import { columnsOf } from '../../exhibits/srisk/columns.ts';
+import { chance } from '../../exhibits/srisk/findings.ts';
+import { rankingChart } from '../../exhibits/srisk/ranking-chart.ts';
 import { sum } from '../../math/statistics.ts';
-import { failed, type Exclusion } from '../../outcome.ts';
-import { defineOptions, type Options } from '../../results/options.ts';
+import {
+  aggregateShortfall,
+  capitalShortfall,
+  crisisThreshold,
+  FEWEST_CRISIS_PATHS,
+  simulateSector,
+  SRISK_NEEDS,
+  SRISK_OPTIONS,
+} from '../../models/srisk/index.ts';
+import { defineOptions } from '../../results/options.ts';
 import type { Finding, Table } from '../../results/result.ts';
 import { defineAnalysis } from '../analysis.ts';
-import { assess, type FirmRisk } from '../srisk/assess.ts';
-import { rankingChart } from '../srisk/charts.ts';
-import { columnsOf } from '../srisk/columns.ts';
-import { FEWEST_CRISIS_PATHS } from '../srisk/crisis.ts';
-import { chance } from '../srisk/findings.ts';
-import { SRISK_NEEDS, SRISK_OPTIONS, STANDARD_CRISIS } from '../srisk/options.ts';
-import { pathsFor } from '../srisk/paths.ts';
-import { aggregateShortfall, capitalShortfall } from '../srisk/shortfall.ts';
-import { gainsTask, garchTask, mixedPathsTask } from '../srisk/tasks.ts';
-import { crisisThreshold, sectorCrisis, sectorReturns, steeringFall, type SectorCrisis } from './sector.ts';
 
 const { k, kFor, lag, market, window, horizon, targetError, seed } = SRISK_OPTIONS;
 const OPTIONS = defineOptions({
@@ -38,62 +35,6 @@ const OPTIONS = defineOptions({
   targetError: { ...targetError, help: 'Sets the number of paths. Each figure shows the error reached.' },
   seed,
 });
-
-async function simulateSector(
-  options: Options<typeof OPTIONS>,
-  context: Context,
-): Promise<{ members: FirmRisk[]; crisis: SectorCrisis; exclusions: Exclusion[] }> {
-  const assessment = await assess(
-    { ...options, d: STANDARD_CRISIS.d, method: 'beta', asynchronous: false },
-    stage(context, 0, 0.35),
-  );
-  if (failed(assessment.market))
-    throw dataProblem(`The index cannot be modelled. ${assessment.market.reason}`);
-  const { pool } = assessment.market;
-  // Any steering is unbiased. One by the sector's own returns also finds the days on which it fell alone.
-  const firms = [...assessment.firms].sort((a, b) => (a.entity.key < b.entity.key ? -1 : 1));
-  const returns = sectorReturns(firms, pool.days);
-  const poolKey = contentKey(pool.values, returns);
-  const [garch] = await mapCached(stage(context, 0.35, 0.35), garchTask, [{ key: poolKey, input: returns }], {
-    message: 'Fitting the sector',
-  });
-  if (failed(garch)) throw dataProblem(`The sector cannot be modelled. ${garch.reason}`);
-  const request = {
-    model: { garch, residuals: garchResiduals(returns, garch), horizon: options.horizon },
-    fall: steeringFall(firms),
-    seed: options.seed,
-    effectivePaths: pathsFor(0.35, options.targetError),
-  };
-  const key = [poolKey, request.fall, options.horizon, options.seed, request.effectivePaths].join(' ');
-  context.progress(0.35, 'Drawing paths');
-  const [paths] = await mapCached(stage(context, 0.35, 0.45), mixedPathsTask, [{ key, input: request }], {
-    message: 'Drawing paths',
-    bytes: ({ days }) => days.byteLength,
-  });
-  const work = firms.map((firm) => ({
-    key: `${key} ${firm.key}`,
-    input: { returns: firm.returns, fit: firm.fit, pool, paths },
-  }));
-  const gains = await mapCached(stage(context, 0.45, 1), gainsTask, work, {
-    message: 'Simulating firms',
-    bytes: () => 4 * paths.weights.length,
-  });
-
-  const members = firms.filter((_, index) => !failed(gains[index]));
-  const exploded = gains.flatMap((own, index) =>
-    failed(own) ? [{ entity: firms[index].entity.key, reason: own.reason }] : [],
-  );
-  if (members.length === 0) throw dataProblem(`No firm can be simulated. ${exploded[0].reason}`);
-  return {
-    members,
-    crisis: sectorCrisis(
-      members,
-      gains.filter((own) => own instanceof Float32Array),
-      paths.weights,
-    ),
-    exclusions: [...assessment.exclusions, ...exploded],
-  };
-}
 
 const COLUMNS: Table['columns'] = [
   ...columnsOf(['rank', 'firm', 'srisk', 'lrmes']),

@@ -1,13 +1,21 @@
 import { together } from '../../compute/stages.ts';
+import { changeFinding } from '../../exhibits/srisk/changes.ts';
+import { cautions, headlines, keyFigures, methodFindings } from '../../exhibits/srisk/findings.ts';
+import { rankingChart } from '../../exhibits/srisk/ranking-chart.ts';
+import {
+  assess,
+  assessOn,
+  COMPARE_OPTION,
+  comparisonDay,
+  SRISK_NEEDS,
+  SRISK_OPTIONS,
+} from '../../models/srisk/index.ts';
 import { failed } from '../../outcome.ts';
 import { defineOptions } from '../../results/options.ts';
 import { defineAnalysis } from '../analysis.ts';
-import { assess, assessOn } from './assess.ts';
-import { changeFinding, changesChart, changesTable } from './changes.ts';
-import { capitalRuleChart, methodsChart, rankingChart } from './charts.ts';
+import { changesChart, changesTable } from './change-tables.ts';
+import { capitalRuleChart, methodsChart } from './charts.ts';
 import { explainSrisk } from './explain.ts';
-import { cautions, headlines, keyFigures, methodFindings } from './findings.ts';
-import { COMPARE_OPTION, comparisonDay, SRISK_NEEDS, SRISK_OPTIONS } from './options.ts';
 import { sensitivity } from './sensitivity.ts';
 import { firmTables, groupsTable, marketTable } from './tables.ts';
 

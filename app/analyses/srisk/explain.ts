@@ -1,16 +1,16 @@
-import { fixed, formatAmount, formatPercent, formatValue } from '../../display/format.ts';
+import { bracketed, fixed, formatAmount, formatPercent, formatValue } from '../../display/format.ts';
 import { asPercentage } from '../../display/options.ts';
+import type { ColumnKey } from '../../exhibits/srisk/columns.ts';
+import {
+  marketData,
+  positionOf,
+  SEPARATE_ACCOUNTS_RELIEF,
+  type SriskOptions,
+} from '../../models/srisk/index.ts';
 import { failed } from '../../outcome.ts';
 import { explainedInput } from '../../results/explain.ts';
 import type { Explanation, Row } from '../../results/result.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import type { ColumnKey } from './columns.ts';
-import { marketData } from './market-data.ts';
-import type { SriskOptions } from './options.ts';
-import { positionOf, SEPARATE_ACCOUNTS_RELIEF } from './position.ts';
-
-/** A negative term, as it is written after an operator. */
-export const bracketed = (term: string): string => (term.startsWith('−') ? `(${term})` : term);
 
 export function explainSrisk(row: Row, options: SriskOptions, data: Dataset): Explanation {
   const firm = String(row.firm);

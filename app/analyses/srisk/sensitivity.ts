@@ -1,9 +1,13 @@
 import { asPercentage } from '../../display/options.ts';
+import {
+  aggregateShortfall,
+  capitalShortfall,
+  lrmesFromBeta,
+  type FirmRisk,
+  type SriskOptions,
+} from '../../models/srisk/index.ts';
 import type { Chart } from '../../results/chart.ts';
 import type { Table } from '../../results/result.ts';
-import type { FirmRisk } from './assess.ts';
-import type { SriskOptions } from './options.ts';
-import { aggregateShortfall, capitalShortfall, lrmesFromBeta } from './shortfall.ts';
 
 const RATIOS = [0.03, 0.04, 0.055, 0.08, 0.1, 0.12];
 const FALLS = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6];

@@ -1,17 +1,21 @@
 import { asPercentage } from '../../display/options.ts';
+import { COLUMN_KEYS, columnsOf, type ColumnKey } from '../../exhibits/srisk/columns.ts';
 import type { GarchFit } from '../../math/garch.ts';
 import { normalQuantile } from '../../math/normal.ts';
 import { sum } from '../../math/statistics.ts';
+import {
+  aggregateShortfall,
+  byGroup,
+  capitalShortfall,
+  impliedRiskWeight,
+  maximumDebtToEquity,
+  type Assessment,
+  type LrmesMethod,
+} from '../../models/srisk/index.ts';
 import { failed } from '../../outcome.ts';
 import type { Cell, Row, Table } from '../../results/result.ts';
 import { balanceSheetItem } from '../../series/balance-sheet.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import type { Assessment, FirmRisk } from './assess.ts';
-import { COLUMN_KEYS, columnsOf, type ColumnKey } from './columns.ts';
-import type { LrmesMethod } from './options.ts';
-import { aggregateShortfall, capitalShortfall, impliedRiskWeight, maximumDebtToEquity } from './shortfall.ts';
-
-export const NO_GROUP = 'No group';
 
 const GARCH_COLUMNS: ColumnKey[] = [
   'observations',
@@ -218,16 +222,6 @@ export function firmTables(
       known('beta_lagged'),
     ),
   };
-}
-
-export function byGroup<Firm extends Pick<FirmRisk, 'entity'>>(firms: Firm[]): Map<string, Firm[]> {
-  const groups = new Map<string, Firm[]>();
-  for (const firm of firms) {
-    const group = firm.entity.group ?? NO_GROUP;
-    if (!groups.has(group)) groups.set(group, []);
-    groups.get(group)?.push(firm);
-  }
-  return groups;
 }
 
 export function groupsTable({ firms, aggregate }: Assessment): Table {

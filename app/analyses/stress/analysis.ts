@@ -1,22 +1,26 @@
 import { dataProblem } from '../../errors.ts';
+import { estimateBetas } from '../../models/srisk/index.ts';
+import {
+  assignBetas,
+  chosenScenario,
+  comparedScenarios,
+  floorsFrom,
+  readBank,
+  runScenario,
+  STRESS_OPTIONS,
+  type Bank,
+} from '../../models/stress/index.ts';
 import { failed, type Exclusion } from '../../outcome.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate } from '../../series/dates.ts';
 import { defineAnalysis } from '../analysis.ts';
-import { estimateBetas } from '../srisk/betas.ts';
 import { bankTable } from './bank-table.ts';
-import { readBank, type Bank } from './banks.ts';
-import { floorsFrom } from './capital.ts';
 import { stressCharts } from './charts.ts';
 import { compareScenarios } from './comparison.ts';
 import { explainStress } from './explain.ts';
 import { stressFigures, stressFindings } from './findings.ts';
-import { STRESS_OPTIONS } from './options.ts';
-import { runScenario } from './outcome.ts';
 import { reverseStress, reverseTable, sectorTable } from './reverse-tables.ts';
-import { chosenScenario, comparedScenarios } from './scenario.ts';
 import { secondRound } from './second-round.ts';
-import { assignBetas } from './shock.ts';
 
 function readBanks(data: Dataset): { banks: Bank[]; exclusions: Exclusion[] } {
   const banks: Bank[] = [];

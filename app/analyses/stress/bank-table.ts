@@ -1,16 +1,18 @@
-import type { Column, Format, Row, Table } from '../../results/result.ts';
-import { isoDate } from '../../series/dates.ts';
+import { STRESS_TONES } from '../../exhibits/stress/status.ts';
 import {
   capitalNeeded,
+  leadingRatios,
   leverageOf,
   ratioOf,
   shortfall,
   THRESHOLD_LABELS,
   THRESHOLDS,
+  type BankOutcome,
   type Cushion,
   type Floors,
-} from './capital.ts';
-import { leadingRatios, STATUS_TONES, type BankOutcome } from './outcome.ts';
+} from '../../models/stress/index.ts';
+import type { Column, Format, Row, Table } from '../../results/result.ts';
+import { isoDate } from '../../series/dates.ts';
 
 const RATIOS = [
   { threshold: 'cet1', key: 'cet1_ratio', label: 'CET1', format: 'percent' },
@@ -86,7 +88,7 @@ export function bankTable(outcomes: readonly BankOutcome[], floors: Floors): Tab
     rows: outcomes.map((outcome) => bankRow(outcome, floors)),
     columns: [
       { key: 'firm', label: 'Firm', format: 'entity' },
-      { key: 'status', label: 'After stress', format: 'text', tones: STATUS_TONES },
+      { key: 'status', label: 'After stress', format: 'text', tones: STRESS_TONES },
       { key: 'capital_needed', label: 'Capital needed', format: 'amount', headline: true },
       { key: 'loss', label: 'Book loss', format: 'amount' },
       ...RATIOS.flatMap((ratio) =>
@@ -116,7 +118,7 @@ export function bankTable(outcomes: readonly BankOutcome[], floors: Floors): Tab
       ...THRESHOLDS.map((threshold) =>
         detail(`needed_${threshold}`, `Needed for ${NEEDED_LABELS[threshold]}`, 'amount'),
       ),
-      { ...detail('status_before', 'Before stress', 'text'), tones: STATUS_TONES },
+      { ...detail('status_before', 'Before stress', 'text'), tones: STRESS_TONES },
       detail('capital_needed_before', 'Capital needed before', 'amount'),
       { ...detail('retained_share_before', 'Earnings retained before', 'percent'), digits: 0 },
       detail('market_shortfall_before', 'Market shortfall before', 'amount'),

@@ -1,8 +1,14 @@
 import { plainPercent } from '../../display/format.ts';
+import {
+  leadingRatios,
+  quarterTop,
+  ratioOf,
+  RETAINED_BY_QUARTER,
+  THRESHOLD_LABELS,
+  type BankOutcome,
+  type Floors,
+} from '../../models/stress/index.ts';
 import type { Chart } from '../../results/chart.ts';
-import { quarterTop, RETAINED_BY_QUARTER } from './buffer.ts';
-import { ratioOf, THRESHOLD_LABELS, type Floors } from './capital.ts';
-import { leadingRatios, type BankOutcome } from './outcome.ts';
 
 const BANKS_CHARTED = 15;
 

@@ -1,12 +1,18 @@
 import { Problem } from '../../errors.ts';
+import { STRESS_TONES } from '../../exhibits/stress/status.ts';
+import {
+  describeScenario,
+  leverageOf,
+  ratioOf,
+  runScenario,
+  type Setting,
+  type StressOutcome,
+} from '../../models/stress/index.ts';
 import { failed, type Outcome } from '../../outcome.ts';
 import type { Chart } from '../../results/chart.ts';
 import type { Row, Table } from '../../results/result.ts';
 import type { Named } from '../../series/catalog.ts';
 import type { Scenario } from '../../series/documents.ts';
-import { leverageOf, ratioOf } from './capital.ts';
-import { runScenario, STATUS_TONES, type Setting, type StressOutcome } from './outcome.ts';
-import { describeScenario } from './scenario.ts';
 
 /** A scenario that cannot be run is one row's reason. */
 function attempt(scenario: Named<Scenario>, setting: Setting): Outcome<StressOutcome> {
@@ -80,7 +86,7 @@ export function compareScenarios(
     columns: [
       { key: 'firm', label: 'Firm', format: 'entity' },
       { key: 'scenario', label: 'Scenario', format: 'text' },
-      { key: 'status', label: 'After stress', format: 'text', tones: STATUS_TONES },
+      { key: 'status', label: 'After stress', format: 'text', tones: STRESS_TONES },
       { key: 'capital_needed', label: 'Capital needed', format: 'amount' },
       { key: 'loss', label: 'Book loss', format: 'amount' },
       { key: 'cet1_ratio_after', label: 'CET1 after', format: 'percent' },

@@ -1,14 +1,22 @@
 import { formatPercent, formatValue } from '../../display/format.ts';
 import { dataProblem } from '../../errors.ts';
+import {
+  afterLoss,
+  capitalNeeded,
+  chosenScenario,
+  equityAtStake,
+  floorsFrom,
+  lossFrom,
+  ratioOf,
+  readBank,
+  THRESHOLD_LABELS,
+  THRESHOLDS,
+  type StressOptions,
+} from '../../models/stress/index.ts';
 import { failed } from '../../outcome.ts';
 import { explainedInput } from '../../results/explain.ts';
 import type { Explanation, Row } from '../../results/result.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { readBank } from './banks.ts';
-import { afterLoss, capitalNeeded, floorsFrom, ratioOf, THRESHOLD_LABELS, THRESHOLDS } from './capital.ts';
-import type { StressOptions } from './options.ts';
-import { chosenScenario } from './scenario.ts';
-import { equityAtStake, lossFrom } from './shock.ts';
 
 const RISK_WEIGHTED = '(CET1 capital − book loss) ÷ (RWA × (1 + growth))';
 const FORMULAS = {

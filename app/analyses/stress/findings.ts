@@ -8,11 +8,10 @@ import {
   plainPercent,
 } from '../../display/format.ts';
 import { sum } from '../../math/statistics.ts';
+import { describeScenario, type BankOutcome, type StressOutcome } from '../../models/stress/index.ts';
 import type { Finding, KeyFigure } from '../../results/result.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import type { BankOutcome, StressOutcome } from './outcome.ts';
 import type { SectorRow } from './reverse-tables.ts';
-import { describeScenario } from './scenario.ts';
 
 const names = (banks: BankOutcome[]): string =>
   listed(

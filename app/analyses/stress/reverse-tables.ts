@@ -1,18 +1,22 @@
 import { sum } from '../../math/statistics.ts';
-import type { Column, Table } from '../../results/result.ts';
 import {
+  breakingPoint,
   capitalNeeded,
+  hasMarketShock,
   MINIMUMS,
   pooled,
   ratioOf,
   THRESHOLD_LABELS,
   THRESHOLDS,
+  type BankOutcome,
+  type BreakingPoint,
   type Cushion,
+  type Member,
+  type Setting,
+  type StressOutcome,
   type Threshold,
-} from './capital.ts';
-import type { BankOutcome, Setting, StressOutcome } from './outcome.ts';
-import { breakingPoint, type BreakingPoint, type Member } from './reverse.ts';
-import { hasMarketShock } from './scenario.ts';
+} from '../../models/stress/index.ts';
+import type { Column, Table } from '../../results/result.ts';
 
 type Reverse = (threshold: Threshold, banks: readonly BankOutcome[]) => BreakingPoint | undefined;
 

@@ -1,9 +1,7 @@
 import { counted, formatAmount, formatPercent } from '../../display/format.ts';
 import { sum } from '../../math/statistics.ts';
+import { fireSale, type BankOutcome, type FireSale, type StressOptions } from '../../models/stress/index.ts';
 import type { Finding, Result } from '../../results/result.ts';
-import { fireSale, type FireSale } from './fire-sale.ts';
-import type { StressOptions } from './options.ts';
-import type { BankOutcome } from './outcome.ts';
 
 const BANKS_CHARTED = 15;
 const CAVEAT = 'An illustration: it rests on one common asset and on the price impact that was set.';

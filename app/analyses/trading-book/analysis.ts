@@ -1,12 +1,19 @@
+import { frontierTable, marketFindings, missingTables } from '../../exhibits/trading/market-notes.ts';
+import {
+  BOOK_OPTIONS,
+  chosenBook,
+  equalWeights,
+  heldNames,
+  measureBook,
+  readBook,
+  readMarket,
+  universeOf,
+} from '../../models/tail-risk/index.ts';
 import { failed } from '../../outcome.ts';
 import { defineAnalysis } from '../analysis.ts';
-import { chosenBook, equalWeights, heldNames, readBook } from './book.ts';
 import { bookCharts } from './charts.ts';
 import { bookFigures, bookFindings } from './findings.ts';
-import { marketFindings, missingTables, readMarket, universeOf } from './market.ts';
-import { measureBook } from './measures.ts';
-import { BOOK_OPTIONS } from './options.ts';
-import { assetTable, backtestTables, booksTable, eventTable, frontierTable, riskTable } from './tables.ts';
+import { assetTable, backtestTables, booksTable, eventTable, riskTable } from './tables.ts';
 
 export const tradingBook = defineAnalysis({
   name: 'trading-book',

@@ -1,7 +1,6 @@
+import type { BookRisk, Market } from '../../models/tail-risk/index.ts';
 import { failed } from '../../outcome.ts';
 import type { Chart, Trace } from '../../results/chart.ts';
-import type { Market } from './market.ts';
-import type { BookRisk } from './measures.ts';
 import type { AssetRow, BookRow } from './tables.ts';
 
 const ASSETS_CHARTED = 20;

@@ -7,13 +7,17 @@ import {
   longDate,
   plainPercent,
 } from '../../display/format.ts';
+import {
+  efficiencyLoss,
+  efficiencyLossOf,
+  tailOf,
+  type BookRisk,
+  type Market,
+  type Zone,
+} from '../../models/tail-risk/index.ts';
 import { failed } from '../../outcome.ts';
 import type { Finding, KeyFigure } from '../../results/result.ts';
-import type { Zone } from './backtest.ts';
-import type { Market } from './market.ts';
-import { efficiencyLoss, efficiencyLossOf, type BookRisk } from './measures.ts';
 import type { AssetRow, RiskRow } from './tables.ts';
-import { tailOf } from './tail.ts';
 
 const ZONE_TONES = { Green: 'good', Yellow: 'warning', Red: 'alert' } as const satisfies Record<Zone, string>;
 const SIGNIFICANCE = 0.05;

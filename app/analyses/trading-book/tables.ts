@@ -1,18 +1,22 @@
 import { Problem } from '../../errors.ts';
+import { ASSET_COLUMNS, eventColumns, share } from '../../exhibits/trading/columns.ts';
 import { sum } from '../../math/statistics.ts';
+import {
+  assess,
+  contributions,
+  efficiencyLossOf,
+  eventKeys,
+  readBook,
+  type BookOptions,
+  type BookRisk,
+  type Market,
+  type Universe,
+} from '../../models/tail-risk/index.ts';
 import { failed } from '../../outcome.ts';
 import type { Row, Table } from '../../results/result.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate } from '../../series/dates.ts';
 import { BOOK } from '../../series/documents.ts';
-import { readBook } from './book.ts';
-import { ASSET_COLUMNS, eventColumns, share, weightColumns } from './columns.ts';
-import { contributions } from './contributions.ts';
-import { eventKeys } from './events.ts';
-import { assess, type Portfolio, type Universe } from './frontier.ts';
-import type { Market } from './market.ts';
-import { efficiencyLossOf, type BookRisk } from './measures.ts';
-import type { BookOptions } from './options.ts';
 
 export type RiskRow = {
   measure: string;
@@ -194,27 +198,6 @@ export function backtestTables(
       ],
     },
   ];
-}
-
-export function frontierTable(curve: readonly Portfolio[], { assets }: Market): Table {
-  const weights = weightColumns(assets);
-  return {
-    name: 'frontier',
-    title: 'Frontier',
-    note: 'The portfolio with the least CVaR at each expected return. Its weights are among the further columns.',
-    rows: curve.map((portfolio) => ({
-      expected_return: portfolio.expectedReturn,
-      cvar: portfolio.cvar,
-      var: portfolio.valueAtRisk,
-      ...weights.cells(portfolio.weights),
-    })),
-    columns: [
-      share('expected_return', 'Expected return', { digits: 3 }),
-      share('cvar', 'CVaR'),
-      share('var', 'VaR'),
-      ...weights.columns,
-    ],
-  };
 }
 
 export function eventTable({ events, assets }: Market): Table {

@@ -1,6 +1,5 @@
 import tQuantile from '@stdlib/stats-base-dists-t-quantile';
-import type { Policy, Rule } from '../model.ts';
-import type { RunOutcome } from '../tally.ts';
+import type { Policy, Rule, RunOutcome } from '../../../models/leverage-cycle/index.ts';
 import { INDICATOR_NAMES, type Indicator } from './indicators.ts';
 
 export interface Estimate {

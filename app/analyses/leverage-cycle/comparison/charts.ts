@@ -1,5 +1,5 @@
+import type { Policy } from '../../../models/leverage-cycle/index.ts';
 import type { Axis, Chart, Trace } from '../../../results/chart.ts';
-import type { Policy } from '../model.ts';
 import { HEDGED_BY_CONSTRUCTION, POLICY_COLOURS, POLICY_NAMES } from '../wording.ts';
 import { capsOf, policiesOf, type Cell } from './cell.ts';
 import { INDICATORS, type Indicator } from './indicators.ts';

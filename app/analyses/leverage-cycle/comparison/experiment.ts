@@ -1,11 +1,9 @@
-import type { RunContext } from '../../analysis.ts';
 import { fixed } from '../../../display/format.ts';
 import { dataProblem } from '../../../errors.ts';
+import { simulateRun, type RunOutcome, type Trial } from '../../../models/leverage-cycle/index.ts';
 import type { Result } from '../../../results/result.ts';
-import type { Trial } from '../model.ts';
+import type { RunContext } from '../../analysis.ts';
 import { parametersOf, risingAndDistinct, type CycleOptions } from '../options.ts';
-import type { RunOutcome } from '../tally.ts';
-import { simulateRun } from '../tasks.ts';
 import { NO_PRICE_CURE } from '../wording.ts';
 import { Cell } from './cell.ts';
 import { stoppedSentence } from './findings.ts';

@@ -1,6 +1,6 @@
 import { counted, fixed, formatPercent, listed } from '../../../display/format.ts';
+import type { Policy } from '../../../models/leverage-cycle/index.ts';
 import type { Finding, KeyFigure } from '../../../results/result.ts';
-import type { Policy } from '../model.ts';
 import type { CycleOptions } from '../options.ts';
 import {
   HEDGED_BY_CONSTRUCTION,

@@ -1,5 +1,5 @@
+import type { Indicators } from '../../../models/leverage-cycle/index.ts';
 import type { Column } from '../../../results/result.ts';
-import type { Indicators } from '../tally.ts';
 
 export type Indicator = keyof Indicators;
 

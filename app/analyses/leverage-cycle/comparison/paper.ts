@@ -1,6 +1,6 @@
 import { fixed, formatPercent, formatValue, listed } from '../../../display/format.ts';
+import type { Policy } from '../../../models/leverage-cycle/index.ts';
 import type { Table } from '../../../results/result.ts';
-import type { Policy } from '../model.ts';
 import { money, POLICY_NAMES } from '../wording.ts';
 import { cellAt, type Cell } from './cell.ts';
 import { INDICATORS, type Indicator } from './indicators.ts';

@@ -1,6 +1,6 @@
 import { listed } from '../../../display/format.ts';
+import type { Policy } from '../../../models/leverage-cycle/index.ts';
 import type { Row, Table } from '../../../results/result.ts';
-import type { Policy } from '../model.ts';
 import { POLICY_NAMES } from '../wording.ts';
 import { capsOf, clearlyDiffer, policiesOf, type Cell } from './cell.ts';
 import type { Indicator } from './indicators.ts';

@@ -1,10 +1,16 @@
 import { fixed } from '../../../display/format.ts';
+import {
+  around,
+  fundName,
+  Lending,
+  type Bin,
+  type Path,
+  type Policy,
+  type Stretch,
+  type Trial,
+} from '../../../models/leverage-cycle/index.ts';
 import type { Chart, Panel, Trace, XyChart } from '../../../results/chart.ts';
-import { Lending } from '../lending.ts';
-import type { Policy, Trial } from '../model.ts';
 import { POLICY_COLOURS, POLICY_NAMES } from '../wording.ts';
-import { around, fundName, type Path, type Stretch } from './path.ts';
-import type { Bin } from './returns.ts';
 import { bucketSize, thinned, type Edges } from './thinning.ts';
 
 /** About as many as a chart is pixels wide. */

@@ -1,7 +1,7 @@
 import { counted, fixed, formatPercent, formatValue } from '../../../display/format.ts';
+import type { Path } from '../../../models/leverage-cycle/index.ts';
 import type { Finding, KeyFigure } from '../../../results/result.ts';
 import { HEDGED_BY_CONSTRUCTION, money, NO_PRICE_CURE, rulePhrase, STYLISED } from '../wording.ts';
-import type { Path } from './path.ts';
 
 /** The steps after a crash in which a tighter limit and further failures are put down to it. */
 const AFTERMATH = 5;

@@ -1,10 +1,17 @@
 import { dataProblem, usageProblem } from '../../../errors.ts';
+import {
+  around,
+  autocorrelations,
+  histogram,
+  recordPath,
+  shapeOf,
+  worstCrash,
+  type Stretch,
+} from '../../../models/leverage-cycle/index.ts';
 import type { Result } from '../../../results/result.ts';
 import { parametersOf, type CycleOptions } from '../options.ts';
 import { autocorrelationChart, crashChart, distributionChart, limitChart, timelineChart } from './charts.ts';
 import { runFigures, runFindings, stoppedSentence } from './findings.ts';
-import { around, recordPath, worstCrash, type Stretch } from './path.ts';
-import { autocorrelations, histogram, shapeOf } from './returns.ts';
 import {
   autocorrelationTable,
   distributionTable,

@@ -1,8 +1,14 @@
 import { mean } from '../../../math/statistics.ts';
+import {
+  fundName,
+  type Bin,
+  type Failure,
+  type Path,
+  type Shape,
+  type Stretch,
+} from '../../../models/leverage-cycle/index.ts';
 import type { Column, Row, Table } from '../../../results/result.ts';
 import { INDICATOR_NAMES, INDICATORS } from '../comparison/indicators.ts';
-import { fundName, type Failure, type Path, type Stretch } from './path.ts';
-import type { Bin, Shape } from './returns.ts';
 
 const STEP: Column = { key: 'step', label: 'Step', format: 'integer' };
 const FUND: Column[] = [

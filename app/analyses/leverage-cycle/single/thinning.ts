@@ -1,4 +1,4 @@
-import type { Stretch } from './path.ts';
+import type { Stretch } from '../../../models/leverage-cycle/index.ts';
 
 /** Steps a bucket, so that a stretch is drawn with no more than about `points`. 1 keeps every step. */
 export function bucketSize([from, to]: Stretch, points: number): number {

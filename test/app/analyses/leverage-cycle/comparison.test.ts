@@ -1,13 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { Cell } from '../../../../app/analyses/leverage-cycle/comparison/cell.ts';
-import { simulate } from '../../../../app/analyses/leverage-cycle/tally.ts';
 import { mean, standardDeviation } from '../../../../app/math/statistics.ts';
+import { simulate } from '../../../../app/models/leverage-cycle/tally.ts';
 import { silentJob } from '../../../../app/service/job.ts';
 import { runAnalysis } from '../../../../app/service/runner.ts';
 import { plimsoll, succeed } from '../../../support/cli.ts';
 import { analyse, engineOn } from '../../../support/engine.ts';
 import { hasShared, parseCsv, sharedCsv } from '../../../support/shared.ts';
-import { trialOf } from './plain.ts';
+import { trialOf } from '../../models/leverage-cycle/plain.ts';
 
 const engine = engineOn();
 const compare = (options) => analyse(engine, 'leverage-cycle', options);

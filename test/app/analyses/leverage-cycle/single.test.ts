@@ -1,15 +1,11 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import {
-  autocorrelations,
-  histogram,
-  shapeOf,
-} from '../../../../app/analyses/leverage-cycle/single/returns.ts';
 import { bucketSize, thinned } from '../../../../app/analyses/leverage-cycle/single/thinning.ts';
 import { RandomStream } from '../../../../app/math/random.ts';
 import { sum } from '../../../../app/math/statistics.ts';
+import { autocorrelations, histogram, shapeOf } from '../../../../app/models/leverage-cycle/returns.ts';
 import { analyse, engineOn } from '../../../support/engine.ts';
-import { plainRun, trialOf } from './plain.ts';
+import { plainRun, trialOf } from '../../models/leverage-cycle/plain.ts';
 
 const engine = engineOn();
 const follow = (options = {}) => analyse(engine, 'leverage-cycle', { view: 'single', ...options });

@@ -1,10 +1,10 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { exceeds, remedy } from '../../../../app/analyses/leverage/assess.ts';
-import { standardDeviation } from '../../../../app/math/statistics.ts';
-import { parseIsoDate } from '../../../../app/series/dates.ts';
 import { explainBank } from '../../../../app/analyses/leverage/explain.ts';
+import { standardDeviation } from '../../../../app/math/statistics.ts';
+import { exceeds, remedy } from '../../../../app/models/leverage/assess.ts';
 import { Dataset } from '../../../../app/series/dataset.ts';
+import { parseIsoDate } from '../../../../app/series/dates.ts';
 import { analyse, dated, engineOn, sampleWorkspace } from '../../../support/engine.ts';
 import { expectNear } from '../../../support/numerics.ts';
 import { AS_OF, engineWith, filing, normals, returnsOf } from './banks.ts';

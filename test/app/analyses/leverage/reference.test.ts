@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { RISK_BREACHES } from '../../../../app/analyses/leverage/status.ts';
+import { RISK_BREACHES } from '../../../../app/models/leverage/status.ts';
 import { importedWorkspace, workbookWorkspace } from '../../../support/cli.ts';
 import { analyse, engineOn } from '../../../support/engine.ts';
 import { expectNear } from '../../../support/numerics.ts';

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { capitalShortfall } from '../../../../app/analyses/srisk/shortfall.ts';
+import { capitalShortfall } from '../../../../app/models/srisk/shortfall.ts';
 import { workbookWorkspace } from '../../../support/cli.ts';
 import { analyse, engineOn } from '../../../support/engine.ts';
 import { hasShared, sharedCsv } from '../../../support/shared.ts';

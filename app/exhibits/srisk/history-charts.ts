@@ -1,0 +1,72 @@
+import { aggregateShortfall, byGroup, NO_GROUP, type Point } from '../../models/srisk/index.ts';
+import type { Chart, Trace } from '../../results/chart.ts';
+import { crisisSpans } from '../../results/crises.ts';
+import type { Dataset } from '../../series/dataset.ts';
+
+const MOST_GROUPS = 8;
+const MOST_FIRMS = 5;
+
+function overTime(
+  points: Point[],
+  data: Dataset,
+  traces: Trace[],
+  labels: Pick<Chart, 'name' | 'title' | 'note'>,
+): Chart {
+  return {
+    ...labels,
+    kind: 'xy',
+    wide: true,
+    briefing: true,
+    x: { title: 'Date', format: 'date', max: data.asOf },
+    spans: crisisSpans(data, points[0].day),
+    panels: [{ y: { title: 'SRISK', format: 'amount' }, traces }],
+  };
+}
+
+export function aggregateChart(points: Point[], data: Dataset): Chart {
+  const grouped = points.map(({ firms }) => byGroup(firms));
+  const present = new Set(grouped.flatMap((groups) => [...groups.keys()]));
+  const names = [...new Set(data.firms.map(({ group }) => group ?? NO_GROUP))].filter((name) =>
+    present.has(name),
+  );
+  const x = points.map(({ day }) => day);
+  const split = names.length > 1 && names.length <= MOST_GROUPS;
+  const traces = split
+    ? names.map((name): Trace => ({
+        name,
+        style: 'area',
+        x,
+        y: points.map(({ aggregate }, i) =>
+          aggregate === null
+            ? null
+            : aggregateShortfall(grouped[i].get(name)?.map(({ srisk }) => srisk) ?? []),
+        ),
+      }))
+    : [{ name: 'Aggregate SRISK', style: 'area' as const, x, y: points.map(({ aggregate }) => aggregate) }];
+  return overTime(points, data, traces, {
+    name: 'aggregate',
+    title: split ? 'Aggregate SRISK, by group' : 'Aggregate SRISK',
+  });
+}
+
+/** The firms that have had the largest shortfalls; or the one firm of a history of one. */
+export function firmsChart(points: Point[], data: Dataset): Chart {
+  const peaks = new Map<string, { name: string; srisk: number }>();
+  for (const { entity, srisk } of points.flatMap(({ firms }) => firms))
+    if (srisk > (peaks.get(entity.key)?.srisk ?? -Infinity))
+      peaks.set(entity.key, { name: entity.name, srisk });
+  const traces = [...peaks]
+    .sort((a, b) => b[1].srisk - a[1].srisk)
+    .slice(0, MOST_FIRMS)
+    .map(([key, { name }]): Trace => ({
+      name,
+      style: 'line',
+      x: points.map(({ day }) => day),
+      y: points.map(({ firms }) => firms.find(({ entity }) => entity.key === key)?.srisk ?? null),
+    }));
+  return overTime(points, data, traces, {
+    name: 'firms',
+    title: peaks.size > 1 ? 'The firms with the highest peaks' : 'SRISK over time',
+    note: 'Below zero is a surplus.',
+  });
+}

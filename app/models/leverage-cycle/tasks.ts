@@ -1,0 +1,4 @@
+import { defineTask } from '../../compute/task.ts';
+import { simulate } from './tally.ts';
+
+export const simulateRun = defineTask('leverage-cycle', 'simulateRun', simulate);

@@ -1,0 +1,27 @@
+export { assess, assessOn, type Assessment, type FirmRisk } from './assess.ts';
+export { estimateBetas } from './betas.ts';
+export { FEWEST_CRISIS_PATHS } from './crisis.ts';
+export { byGroup, NO_GROUP } from './groups.ts';
+export { traceHistory, type FirmPoint, type Point } from './history.ts';
+export { marketData } from './market-data.ts';
+export { aggregateMovement, firmChanges } from './movement.ts';
+export {
+  COMPARE_OPTION,
+  comparisonDay,
+  METHODS,
+  SRISK_NEEDS,
+  SRISK_OPTIONS,
+  type LrmesMethod,
+  type SriskOptions,
+} from './options.ts';
+export { positionOf, SEPARATE_ACCOUNTS_RELIEF } from './position.ts';
+export { simulateSector } from './sector-simulation.ts';
+export { crisisThreshold } from './sector.ts';
+export {
+  aggregateShortfall,
+  capitalShortfall,
+  impliedRiskWeight,
+  lrmesFromBeta,
+  maximumDebtToEquity,
+  type Movement,
+} from './shortfall.ts';
