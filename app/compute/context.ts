@@ -1,4 +1,5 @@
 import type { Dataset } from '../series/dataset.ts';
+import type { ReportProgress } from './progress.ts';
 import type { Task } from './task.ts';
 
 /** Results of slow, pure steps, kept while the engine runs. A key must cover every input. */
@@ -20,6 +21,5 @@ export interface Context {
     inputs: readonly Input[],
     onOutput?: (output: Output, index: number) => void,
   ): Promise<Output[]>;
-  /** `fraction` is of the whole run. */
-  progress(fraction: number, message: string): void;
+  progress: ReportProgress;
 }

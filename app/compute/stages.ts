@@ -3,30 +3,12 @@ import { Problem } from '../errors.ts';
 import type { Outcome } from '../outcome.ts';
 import type { Day } from '../series/dates.ts';
 import type { Context } from './context.ts';
+import { splitProgress } from './progress.ts';
 import type { Task } from './task.ts';
 
-/** The context for one stage of a run, whose progress fills the range from `from` to `to`. */
-export function stage(context: Context, from: number, to: number): Context {
-  return {
-    ...context,
-    progress: (fraction, message) => context.progress(from + fraction * (to - from), message),
-  };
-}
-
-/** Runs two stages at once, each counting for half of the progress. */
-export function together<First, Second>(
-  context: Context,
-  [first, second]: [(own: Context) => Promise<First>, (own: Context) => Promise<Second>],
-): Promise<[First, Second]> {
-  const done = [0, 0];
-  const half = (index: number): Context => ({
-    ...context,
-    progress(fraction, message) {
-      done[index] = fraction;
-      context.progress((done[0] + done[1]) / 2, message);
-    },
-  });
-  return Promise.all([first(half(0)), second(half(1))]);
+/** A context for each stage of a run, whose progress counts for its weight. */
+export function stages(context: Context, ...weights: number[]): Context[] {
+  return splitProgress(context.progress, weights).map((progress) => ({ ...context, progress }));
 }
 
 /** The context as it would have been on an earlier day. */
@@ -73,5 +55,6 @@ export async function mapCached<Input, Output>(
       context.progress(++done / missing.length, message);
     },
   );
+  if (missing.length === 0) context.progress(1, message);
   return work.map(({ key }) => outputs.get(key) as Output);
 }

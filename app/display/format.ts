@@ -34,9 +34,27 @@ export function formatPercent(fraction: number, digits = 1): string {
   return `${visible(100 * fraction, digits)}%`;
 }
 
-/** For a figure that the user set, without trailing zeros: "40%", "5.125%". */
+/** A fraction as a percentage, without the noise of binary arithmetic: 0.07 gives 7. */
+export function asPercentage(fraction: number): number {
+  return Number((fraction * 100).toPrecision(12));
+}
+
+/** For a figure that the user or a rule set, with its own digits and no trailing zeros: "40%", "5.125%". */
 export function plainPercent(fraction: number): string {
-  return formatPercent(fraction, 3).replace(/\.?0+%$/, '%');
+  const percentage = Number(asPercentage(fraction).toPrecision(6));
+  const digits = [0, 1, 2, 3, 4, 5, 6, 7, 8].find(
+    (count) => Number(percentage.toFixed(count)) === percentage,
+  );
+  return `${visible(percentage, digits ?? 8)}%`;
+}
+
+/** No model fitted to a few years of data can tell rarer events apart. */
+export const LEAST_CHANCE = 0.001;
+
+/** For a probability that a model estimates: "under 0.1%", "0.5%", "23%", "over 99%". */
+export function formatChance(probability: number): string {
+  if (probability < LEAST_CHANCE) return `under ${plainPercent(LEAST_CHANCE)}`;
+  return probability > 0.99 ? 'over 99%' : formatPercent(probability, probability < 0.1 ? 1 : 0);
 }
 
 /** For sentences: "USD 127.6 bn". `amount` is in millions. */

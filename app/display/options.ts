@@ -1,12 +1,8 @@
 import type { OptionSpec, OptionValue, Range } from '../results/options.ts';
-
-/** A fraction as a percentage, without the noise of binary arithmetic: 0.07 gives 7. */
-export function asPercentage(fraction: number): number {
-  return Number((fraction * 100).toPrecision(12));
-}
+import { plainPercent } from './format.ts';
 
 function withUnit(value: number, { unit }: Range): string {
-  if (unit === 'fraction') return `${asPercentage(value)}%`;
+  if (unit === 'fraction') return plainPercent(value);
   return unit ? `${value} ${unit}` : String(value);
 }
 

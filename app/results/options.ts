@@ -1,11 +1,18 @@
 import { usageProblem } from '../errors.ts';
 import { parseIsoDate } from '../series/dates.ts';
+import { snakeCase } from './spelling.ts';
 
 interface Common {
   label: string;
   help: string;
   /** Folded away in the window. */
   advanced?: boolean;
+  /** Belongs to the workspace: one value reaches every analysis that takes an option of this name. */
+  assumption?: boolean;
+  /** Another name that a release gave it. */
+  formerly?: string;
+  /** Set in an editor of the window, and so not shown in the form. */
+  typed?: boolean;
   /** Shown in the window only while another option has one of these values. */
   when?: { option: string; is: (string | boolean)[] };
 }
@@ -166,11 +173,22 @@ function readOption(name: string, spec: OptionSpec, given: unknown): OptionValue
   }
 }
 
+/** The values under today's names. Older spellings are accepted, and unknown names are left as they are. */
+export function respelled<Value>(specs: OptionSpecs, given: Record<string, Value>): Record<string, Value> {
+  const nameOf = (typed: string): string => {
+    const name = snakeCase(typed);
+    if (Object.hasOwn(specs, name)) return name;
+    return Object.keys(specs).find((own) => specs[own].formerly === name) ?? typed;
+  };
+  return Object.fromEntries(Object.entries(given).map(([typed, value]) => [nameOf(typed), value]));
+}
+
 /** Checks what was given, and fills in the defaults. */
 export function readOptions<Specs extends OptionSpecs>(
   specs: Specs,
-  given: Record<string, unknown>,
+  typed: Record<string, unknown>,
 ): Options<Specs> {
+  const given = respelled(specs, typed);
   const unknown = Object.keys(given).find((name) => !Object.hasOwn(specs, name));
   if (unknown)
     throw usageProblem(`There is no option "${unknown}": the options are ${Object.keys(specs).join(', ')}.`);

@@ -1,4 +1,4 @@
-import { mean } from '../math/statistics.ts';
+import { splitProgress } from '../compute/progress.ts';
 import type { Run } from '../results/run.ts';
 
 export interface Progress {
@@ -20,13 +20,10 @@ export function silentJob(): Job {
 
 /** A job for each of several steps, which may run at once. Their progress counts equally towards the whole. */
 export function stepsOf(job: Job, count: number): Job[] {
-  const done = new Array<number>(count).fill(0);
-  return done.map((_, index) => ({
+  const weights = new Array<number>(count).fill(1);
+  return splitProgress((fraction, message) => job.progress({ fraction, message }), weights).map((report) => ({
     signal: job.signal,
-    progress({ fraction, message }) {
-      done[index] = fraction;
-      job.progress({ fraction: mean(done), message });
-    },
+    progress: ({ fraction, message }) => report(fraction, message),
   }));
 }
 

@@ -1,5 +1,5 @@
 import { useId, useState, type ReactNode } from 'react';
-import { asPercentage } from '../../app/display/options.ts';
+import { asPercentage } from '../../app/display/format.ts';
 import { describeRange, inRange, type Range } from '../../app/results/options.ts';
 import { parseIsoDate } from '../../app/series/dates.ts';
 

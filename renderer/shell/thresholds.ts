@@ -1,5 +1,6 @@
 import { useEffect } from 'react';
 import type { OptionValues } from '../../app/results/options.ts';
+import { snakeCase } from '../../app/results/spelling.ts';
 import { call } from '../service/client.ts';
 import { attempt } from '../service/notices.ts';
 import { chosenOptions } from '../service/runs.ts';
@@ -15,7 +16,12 @@ export function useSavedThresholds(workspacePath: string | undefined): void {
       if (saved)
         chosenOptions.update((all) => ({
           ...all,
-          overview: { ...all.overview, ...(saved.body as OptionValues) },
+          overview: {
+            ...all.overview,
+            ...Object.fromEntries(
+              Object.entries(saved.body as OptionValues).map(([name, value]) => [snakeCase(name), value]),
+            ),
+          },
         }));
     });
   }, [workspacePath]);

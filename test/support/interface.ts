@@ -1,4 +1,6 @@
 import { ANALYSES } from '../../app/analyses/index.ts';
+import { withReleasedSpellings } from '../../app/results/spelling.ts';
+import { respelled } from '../../app/results/options.ts';
 import { succeed } from './cli.ts';
 import { analyse, engineOn, sampleWorkspace } from './engine.ts';
 
@@ -22,7 +24,11 @@ export async function offeredNames() {
 
   const engine = engineOn(sampleWorkspace());
   for (const { name, options } of ANALYSES) {
-    for (const [option, { choices }] of Object.entries(options))
+    const former = Object.values(options).flatMap((spec) => (spec.formerly ? [[spec.formerly, spec]] : []));
+    const accepted = Object.entries(
+      withReleasedSpellings({ ...options, ...Object.fromEntries(former) }),
+    ).filter(([option]) => Object.keys(respelled(options, { [option]: 0 }))[0] in options);
+    for (const [option, { choices }] of accepted)
       names.push(
         `run ${name} option ${option}`,
         ...(choices ?? []).map(({ value }) => `run ${name} option ${option}=${value}`),

@@ -1,5 +1,5 @@
 import type { Context } from '../../compute/context.ts';
-import { stage, unlessDataIsLacking } from '../../compute/stages.ts';
+import { unlessDataIsLacking } from '../../compute/stages.ts';
 import { formatAmount, longDate } from '../../display/format.ts';
 import { dataProblem } from '../../errors.ts';
 import { firmsChart } from '../../exhibits/srisk/history-charts.ts';
@@ -72,7 +72,7 @@ export const institution = defineAnalysis<typeof OPTIONS>({
       Object.entries(options).filter(([name]) => name in SRISK_OPTIONS || name === 'since'),
     );
     const [history, srisk, leverage, stress] = await Promise.all([
-      sriskChart(entity, options, stage(context, 0, 1)),
+      sriskChart(entity, options, context),
       context.resultOf('srisk', sriskOptions),
       context.resultOf('leverage', riskLimitOptions(options)),
       context.resultOf('stress', {}),

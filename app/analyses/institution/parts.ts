@@ -1,5 +1,11 @@
-import { formatAmount, formatPercent, formatValue, longDate, signedAmount } from '../../display/format.ts';
-import { asPercentage } from '../../display/options.ts';
+import {
+  formatAmount,
+  formatPercent,
+  formatValue,
+  longDate,
+  plainPercent,
+  signedAmount,
+} from '../../display/format.ts';
 import { causeOf } from '../../exhibits/cause.ts';
 import { STATUS_TONES } from '../../exhibits/leverage/status.ts';
 import { LEVERAGE_STATUS, type LeverageStatus } from '../../models/leverage/index.ts';
@@ -60,7 +66,7 @@ export function sriskPart(
     const findings: Finding[] = [
       {
         tone,
-        text: `If the market fell ${asPercentage(fall)}%, ${entity.name} would ${lrmes < 0 ? 'gain' : 'lose'} ${formatPercent(Math.abs(lrmes), 0)} of its market value and ${outcome}.`,
+        text: `If the market fell ${plainPercent(fall)}, ${entity.name} would ${lrmes < 0 ? 'gain' : 'lose'} ${formatPercent(Math.abs(lrmes), 0)} of its market value and ${outcome}.`,
       },
     ];
     const [moved] = rowsOf(result, 'changes', entity);

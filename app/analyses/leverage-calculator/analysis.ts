@@ -1,6 +1,6 @@
-import { formatPercent, formatValue } from '../../display/format.ts';
+import { formatPercent, formatValue, plainPercent } from '../../display/format.ts';
 import { LIMIT_METHOD, MISPRINT_METHOD } from '../../exhibits/leverage/method.ts';
-import { chance, stated, theLoss } from '../../exhibits/leverage/wording.ts';
+import { theLoss } from '../../exhibits/leverage/wording.ts';
 import { ruleFrom, type LossRule } from '../../models/leverage/index.ts';
 import type { Finding, KeyFigure } from '../../results/result.ts';
 import { resultOf, type Section } from '../../results/sections.ts';
@@ -21,9 +21,9 @@ import { sharpeLimit, solveFor } from './solve.ts';
 const multiple = (leverage: number): string => formatValue(leverage, 'multiple', 2);
 
 function solutionText(answer: number | null, options: CalculatorOptions, rule: LossRule): string {
-  const volatility = `a volatility of ${stated(options.annual_volatility)}`;
+  const volatility = `a volatility of ${plainPercent(options.annual_volatility)}`;
   const leverage = `leverage of ${multiple(options.leverage)}`;
-  const tolerated = stated(rule.lossProbability);
+  const tolerated = plainPercent(rule.lossProbability);
   const held = `the chance of ${theLoss(rule)} stays within ${tolerated}`;
   if (answer === null) {
     if (options.solve === 'annual_volatility')
@@ -42,7 +42,7 @@ function solutionText(answer: number | null, options: CalculatorOptions, rule: L
       : '';
   const sentences: Record<Quantity, string> = {
     max_leverage: `At ${volatility}, ${held} up to leverage of ${multiple(answer)}.${cash}`,
-    loss_probability: `At ${volatility} and ${leverage}, the chance of ${theLoss(rule)} is ${chance(answer)}.`,
+    loss_probability: `At ${volatility} and ${leverage}, the chance of ${theLoss(rule)} is ${formatPercent(answer, answer < 0.01 ? 2 : 1)}.`,
     loss_threshold: `At ${volatility} and ${leverage}, there is a ${tolerated} chance of ${theLoss({ ...rule, lossThreshold: answer })}${answer > 1 ? ', which is more than all of it' : ''}.`,
     annual_volatility: `At ${leverage}, ${held} up to an annual volatility of ${formatPercent(answer, 2)}.`,
     annual_mean: `At ${volatility} and ${leverage}, ${held} if the expected return is at least ${formatPercent(answer, 2)} a year.`,

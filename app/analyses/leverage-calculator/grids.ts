@@ -1,4 +1,4 @@
-import { stated } from '../../exhibits/leverage/wording.ts';
+import { plainPercent } from '../../display/format.ts';
 import { lossRule, maxLeverage, type LossRule } from '../../models/leverage/index.ts';
 import type { Chart, HeatmapChart } from '../../results/chart.ts';
 import type { Column, Row, Table } from '../../results/result.ts';
@@ -119,15 +119,15 @@ export function gridCharts(rule: LossRule): Chart[] {
     rule.degreesOfFreedom === Infinity
       ? 'normal returns'
       : `Student's t with ${rule.degreesOfFreedom} degrees of freedom`;
-  const terms = `At a loss probability of ${stated(rule.lossProbability)}, with ${distribution}`;
+  const terms = `At a loss probability of ${plainPercent(rule.lossProbability)}, with ${distribution}`;
   return [
     {
       ...LIMIT_HEATMAP,
       name: 'grid',
       title: 'The limit by volatility and loss threshold',
-      note: `${terms} and an expected return of ${stated(rule.annualMean)}.`,
-      rows: { title: 'Annual volatility', labels: VOLATILITIES.map(stated) },
-      columns: { title: 'Loss threshold', labels: THRESHOLDS.map(stated) },
+      note: `${terms} and an expected return of ${plainPercent(rule.annualMean)}.`,
+      rows: { title: 'Annual volatility', labels: VOLATILITIES.map(plainPercent) },
+      columns: { title: 'Loss threshold', labels: THRESHOLDS.map(plainPercent) },
       cells: VOLATILITIES.map((volatility) =>
         THRESHOLDS.map((lossThreshold) => maxLeverage({ ...rule, lossThreshold }, volatility)),
       ),

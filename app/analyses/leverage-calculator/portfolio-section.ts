@@ -1,6 +1,6 @@
-import { fixed, formatPercent, formatValue } from '../../display/format.ts';
+import { fixed, formatChance, formatPercent, formatValue, plainPercent } from '../../display/format.ts';
 import { usageProblem } from '../../errors.ts';
-import { chance, stated, times } from '../../exhibits/leverage/wording.ts';
+import { times } from '../../exhibits/leverage/wording.ts';
 import {
   lossProbability,
   maxLeverage,
@@ -57,7 +57,7 @@ export function concentrationSection(options: CalculatorOptions, rule: LossRule)
         ...LIMIT_HEATMAP,
         name: 'concentration',
         title: 'The limit by correlation and number of holdings',
-        note: `Each holding has a volatility of ${stated(own)}.`,
+        note: `Each holding has a volatility of ${plainPercent(own)}.`,
         rows: { title: 'Correlation', labels: CORRELATIONS.map(String) },
         columns: { title: 'Equal holdings', labels: HOLDINGS.map(String) },
         cells: CORRELATIONS.map((each) =>
@@ -131,7 +131,7 @@ export function phaseLockingSection(options: CalculatorOptions, rule: LossRule):
     series: [{ name: 'Leverage limit', values: states.map(({ limit }) => limit) }],
   };
   const exposed = ifLocked(unconditional.limit);
-  const text = `With a ${stated(model.probability)} chance of phase-locking, the correlation that a risk report would measure is ${formatValue(unconditional.correlation, 'number', 4)}, which implies ${limitOf(unconditional.limit)}. When locked it is ${formatValue(locked.correlation, 'number')}, with ${limitOf(locked.limit)}${exposed === null ? '' : `; at the first limit, the loss probability would then be ${chance(exposed)}`}.`;
+  const text = `With a ${plainPercent(model.probability)} chance of phase-locking, the correlation that a risk report would measure is ${formatValue(unconditional.correlation, 'number', 4)}, which implies ${limitOf(unconditional.limit)}. When locked it is ${formatValue(locked.correlation, 'number')}, with ${limitOf(locked.limit)}${exposed === null ? '' : `; at the first limit, the loss probability would then be ${formatChance(exposed)}`}.`;
   return {
     topic: 'portfolio',
     findings: locked.correlation === null ? [] : [{ tone: 'neutral', text }],

@@ -17,7 +17,7 @@ export const leverageCycle = defineAnalysis({
     paper: 'Each finding of the paper beside the figures of this comparison.',
     funds: 'With view=single, the main table: each fund over the run.',
     failures: 'With view=single: every failure, and the loss that it left.',
-    path: 'With view=single: the steps around the worst crash, or with fullPath=true every step.',
+    path: 'With view=single: the steps around the worst crash, or with full_path=true every step.',
     indicators: 'With view=single: the comparison’s indicators for this run, with skewness and kurtosis.',
     distribution: 'With view=single: the histogram of returns, beside the normal.',
     autocorrelation: 'With view=single: the autocorrelation of returns and of absolute returns.',

@@ -2,6 +2,7 @@ import { fixed } from '../../display/format.ts';
 import { usageProblem } from '../../errors.ts';
 import type { Parameters } from '../../models/leverage-cycle/index.ts';
 import { defineOptions, SEED_OPTION, type Options } from '../../results/options.ts';
+import { camelCased } from '../../results/spelling.ts';
 import { POLICY_NAMES } from './wording.ts';
 
 const POLICIES = [
@@ -41,7 +42,7 @@ export const OPTIONS = defineOptions({
     label: 'Policies',
     help: 'A fixed cap; a cap that tightens with volatility; or loans hedged with options.',
   },
-  maxLeverage: {
+  max_leverage: {
     ...COMPARISON,
     ...CAP,
     kind: 'numbers',
@@ -57,7 +58,7 @@ export const OPTIONS = defineOptions({
     label: 'Runs',
     help: 'For each policy and cap. Four times as many halve the confidence bands.',
   },
-  runPolicy: {
+  run_policy: {
     ...SINGLE,
     kind: 'choice',
     default: 'hedge',
@@ -65,7 +66,7 @@ export const OPTIONS = defineOptions({
     label: 'Policy',
     help: 'The policy of the single run.',
   },
-  runMaxLeverage: {
+  run_max_leverage: {
     ...SINGLE,
     ...CAP,
     kind: 'number',
@@ -73,7 +74,7 @@ export const OPTIONS = defineOptions({
     label: 'Leverage cap',
     help: 'The cap on leverage in the single run.',
   },
-  runNumber: {
+  run_number: {
     ...SINGLE,
     ...COUNT,
     default: 1,
@@ -89,19 +90,19 @@ export const OPTIONS = defineOptions({
     label: 'Steps in a run',
     help: 'A step is five trading days. Funds start small, so a short run understates their effect.',
   },
-  shortSelling: {
+  short_selling: {
     kind: 'boolean',
     default: true,
     label: 'Allow short selling',
     help: 'Otherwise funds hold nothing while the asset is overpriced.',
   },
-  fromStep: {
+  from_step: {
     ...STEP,
     label: 'Chart from step',
     help: 'If not set, the single run is shown from its start.',
   },
-  toStep: { ...STEP, label: 'Chart to step', help: 'If not set, the single run is shown to its end.' },
-  fullPath: {
+  to_step: { ...STEP, label: 'Chart to step', help: 'If not set, the single run is shown to its end.' },
+  full_path: {
     ...SINGLE,
     kind: 'boolean',
     default: false,
@@ -119,7 +120,7 @@ export const OPTIONS = defineOptions({
     label: 'Aggression of each fund',
     help: 'One fund for each different number (β): its position over its wealth, per unit of mispricing.',
   },
-  initialWealth: {
+  initial_wealth: {
     ...SETTING,
     default: 2e6,
     min: 1,
@@ -127,7 +128,7 @@ export const OPTIONS = defineOptions({
     label: 'Wealth of a new fund',
     help: 'In the model’s own money.',
   },
-  failureWealth: {
+  failure_wealth: {
     ...SETTING,
     default: 2e5,
     min: 1,
@@ -135,7 +136,7 @@ export const OPTIONS = defineOptions({
     label: 'Wealth at which a fund fails',
     help: 'A fund with less than this is wound up.',
   },
-  reentrySteps: {
+  reentry_steps: {
     ...COUNT,
     default: 100,
     max: MOST_STEPS,
@@ -143,7 +144,7 @@ export const OPTIONS = defineOptions({
     label: 'Steps out of business',
     help: 'The wait before a new fund takes the place of a failed one.',
   },
-  benchmarkReturn: {
+  benchmark_return: {
     ...RATE,
     default: 0.003,
     min: -0.1,
@@ -151,13 +152,13 @@ export const OPTIONS = defineOptions({
     label: 'Investors’ benchmark return',
     help: 'A step. Investors add to a fund that beats it, and withdraw from one that does not.',
   },
-  performanceWeight: {
+  performance_weight: {
     ...RATE,
     default: 0.1,
     label: 'Weight of the latest return',
     help: 'In the moving average by which investors judge a fund (a).',
   },
-  flowSensitivity: {
+  flow_sensitivity: {
     ...SETTING,
     default: 0.15,
     min: 0,
@@ -165,7 +166,7 @@ export const OPTIONS = defineOptions({
     label: 'Sensitivity of investors’ flows',
     help: 'The share of a fund paid in for each unit of return above the benchmark (b).',
   },
-  noisePersistence: {
+  noise_persistence: {
     ...SETTING,
     default: 0.99,
     min: 0,
@@ -174,7 +175,7 @@ export const OPTIONS = defineOptions({
     label: 'Persistence of noise trading',
     help: 'The nearer to 1, the more slowly the price returns to its fundamental value (ρ).',
   },
-  noiseVolatility: {
+  noise_volatility: {
     ...RATE,
     default: 0.035,
     min: 0.001,
@@ -182,7 +183,7 @@ export const OPTIONS = defineOptions({
     label: 'Volatility of noise trading',
     help: 'A step. It is the asset’s volatility in a market without funds.',
   },
-  fundamentalValue: {
+  fundamental_value: {
     ...SETTING,
     default: 1,
     min: 0.01,
@@ -198,7 +199,7 @@ export const OPTIONS = defineOptions({
     label: 'Shares in issue',
     help: 'The fixed supply of the asset (N).',
   },
-  volatilityWindow: {
+  volatility_window: {
     ...COUNT,
     default: 10,
     min: 2,
@@ -207,7 +208,7 @@ export const OPTIONS = defineOptions({
     label: 'Steps in the volatility window',
     help: 'The number of latest returns from which the bank measures volatility (τ).',
   },
-  benchmarkVolatility: {
+  benchmark_volatility: {
     ...RATE,
     default: 0.01175,
     min: 0.0001,
@@ -222,7 +223,7 @@ export const OPTIONS = defineOptions({
     label: 'Basel II spread',
     help: 'The interest for one step on a loan under Basel II (S).',
   },
-  optionVolatilityFactor: {
+  option_volatility_factor: {
     ...SETTING,
     default: 5,
     min: 0.1,
@@ -230,14 +231,14 @@ export const OPTIONS = defineOptions({
     label: 'Option volatility factor',
     help: 'Options are priced at this multiple of measured volatility (θ).',
   },
-  managementFee: {
+  management_fee: {
     ...RATE,
     default: 0.02,
     label: 'Management fee',
     help: 'A year, on the fund’s wealth. Fees are counted but not paid.',
   },
-  performanceFee: { ...RATE, default: 0.2, label: 'Performance fee', help: 'On each year’s profit.' },
-  stepsPerYear: {
+  performance_fee: { ...RATE, default: 0.2, label: 'Performance fee', help: 'On each year’s profit.' },
+  steps_per_year: {
     ...COUNT,
     default: 50,
     max: 365,
@@ -255,7 +256,8 @@ export function risingAndDistinct(values: readonly number[]): number[] {
 
 /** Checks the ranges that depend on another option. */
 export function parametersOf(options: CycleOptions): Parameters {
-  const { failureWealth, initialWealth, steps, stepsPerYear } = options;
+  const parameters = camelCased(options);
+  const { failureWealth, initialWealth, steps, stepsPerYear } = parameters;
   const aggression = risingAndDistinct(options.aggression);
   if (aggression.length > MOST_FUNDS)
     throw usageProblem(
@@ -263,11 +265,11 @@ export function parametersOf(options: CycleOptions): Parameters {
     );
   if (failureWealth >= initialWealth)
     throw usageProblem(
-      `The option failureWealth must be at least 1 and below initialWealth (${fixed(initialWealth, 0)}), not ${fixed(failureWealth, 0)}.`,
+      `The option failure_wealth must be at least 1 and below initial_wealth (${fixed(initialWealth, 0)}), not ${fixed(failureWealth, 0)}.`,
     );
   if (steps < stepsPerYear)
     throw usageProblem(
       `The option steps must be from ${stepsPerYear} (one year) to ${MOST_STEPS}, not ${steps}.`,
     );
-  return { ...options, aggression };
+  return { ...parameters, aggression };
 }

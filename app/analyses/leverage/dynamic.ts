@@ -1,6 +1,6 @@
-import { counted, fixed, formatPercent, longDate } from '../../display/format.ts';
+import { counted, fixed, formatChance, formatPercent, longDate, plainPercent } from '../../display/format.ts';
 import { LEVERAGE, PROBABILITY } from '../../exhibits/leverage/monitor-table.ts';
-import { chance, stated, theLoss, times } from '../../exhibits/leverage/wording.ts';
+import { theLoss, times } from '../../exhibits/leverage/wording.ts';
 import {
   backtest,
   bankSubject,
@@ -57,12 +57,12 @@ const holder = ({ entity, bank }: Subject): string => (bank ? entity.name : `a h
 function historyFinding(subject: Subject, points: Point[], rule: LossRule): Finding {
   const peak = points.reduce((highest, point) => (point.probability > highest.probability ? point : highest));
   const share = points.filter(({ probability }) => probability > rule.lossProbability).length / points.length;
-  const above = `above the tolerated ${stated(rule.lossProbability)}`;
+  const above = `above the tolerated ${plainPercent(rule.lossProbability)}`;
   const often = share ? `was ${above} on ${formatPercent(share, 0)} of dates` : `was never ${above}`;
   const limit = peak.limit === null ? '' : `, when a dynamic limit would have allowed ${times(peak.limit)}`;
   return {
     tone: 'neutral',
-    text: `For ${holder(subject)} at a fixed ${times(subject.fixedLimit)}, the chance of ${theLoss(rule)} ${often}. At its highest it was ${chance(peak.probability)}, on ${longDate(peak.day)}${limit}.`,
+    text: `For ${holder(subject)} at a fixed ${times(subject.fixedLimit)}, the chance of ${theLoss(rule)} ${often}. At its highest it was ${formatChance(peak.probability)}, on ${longDate(peak.day)}${limit}.`,
   };
 }
 
@@ -96,7 +96,7 @@ function historyChart(subject: Subject, points: Point[], data: Dataset, rule: Lo
     kind: 'xy',
     name: 'history',
     title: `Fixed against dynamic limit: ${subject.entity.name}`,
-    note: `Above, the chance of ${theLoss(rule)} at a fixed ${times(subject.fixedLimit)}. Below, the limit that would have held it to ${stated(rule.lossProbability)}.`,
+    note: `Above, the chance of ${theLoss(rule)} at a fixed ${times(subject.fixedLimit)}. Below, the limit that would have held it to ${plainPercent(rule.lossProbability)}.`,
     wide: true,
     zoom: true,
     briefing: true,

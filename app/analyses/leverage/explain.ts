@@ -1,6 +1,6 @@
-import { bracketed, fixed, formatAmount } from '../../display/format.ts';
+import { bracketed, fixed, formatAmount, formatChance, plainPercent } from '../../display/format.ts';
 import { dataProblem } from '../../errors.ts';
-import { chance, stated, times } from '../../exhibits/leverage/wording.ts';
+import { times } from '../../exhibits/leverage/wording.ts';
 import {
   assess,
   horizonMean,
@@ -59,7 +59,7 @@ function volatilityStep(risk: AssetRisk, correction: number): Step {
 function limitSteps(assessment: Assessment, risk: AssetRisk, { rule }: Terms): Step[] {
   const { position, leverage, maxLeverage: limit, lossProbability } = assessment;
   const volatility = rate(horizonVolatility(rule, risk.annualVolatility));
-  const [mean, threshold] = [bracketed(rate(horizonMean(rule))), stated(rule.lossThreshold)];
+  const [mean, threshold] = [bracketed(rate(horizonMean(rule))), plainPercent(rule.lossThreshold)];
   const steps: Step[] = [
     volatilityStep(risk, assessment.correction),
     {
@@ -77,7 +77,7 @@ function limitSteps(assessment: Assessment, risk: AssetRisk, { rule }: Terms): S
     steps.push({
       label: 'Loss probability',
       formula: '1 − F((δ / leverage + μ) / σ)',
-      working: `1 − F((${threshold} / ${precise(leverage)} + ${mean}) / ${volatility}) is ${chance(lossProbability)}`,
+      working: `1 − F((${threshold} / ${precise(leverage)} + ${mean}) / ${volatility}) is ${formatChance(lossProbability)}`,
     });
   const { capitalToRaise, assetsToShed } = remedy(position, limit ?? Infinity);
   if (limit === null || capitalToRaise === 0) return steps;

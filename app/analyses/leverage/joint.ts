@@ -1,8 +1,8 @@
 import type { Context } from '../../compute/context.ts';
-import { counted, fixed, listed } from '../../display/format.ts';
+import { counted, fixed, formatChance, listed } from '../../display/format.ts';
 import { usageProblem } from '../../errors.ts';
 import { FIRM, PROBABILITY } from '../../exhibits/leverage/monitor-table.ts';
-import { chance, theLoss } from '../../exhibits/leverage/wording.ts';
+import { theLoss } from '../../exhibits/leverage/wording.ts';
 import { atLeastIfIndependent, type Estimate } from '../../math/joint-tails.ts';
 import { correlation, sum } from '../../math/statistics.ts';
 import {
@@ -173,7 +173,7 @@ export async function jointSection(
   const who = `the ${counted(members.length, options.banks.length ? 'chosen bank' : 'largest solvent listed bank')}`;
   findings.unshift({
     tone: 'neutral',
-    text: `The chance of at least ${atLeast} of ${who} each ${theLoss(rule)} is ${isRough(together) ? 'roughly estimated at ' : ''}${chance(together.probability)} at their mean correlation of ${fixed(sum(meanCorrelations) / members.length, 2)}; were they independent, it would be ${chance(independent[atLeast - 1])}.`,
+    text: `The chance of at least ${atLeast} of ${who} each ${theLoss(rule)} is ${isRough(together) ? 'roughly estimated at ' : ''}${formatChance(together.probability)} at their mean correlation of ${fixed(sum(meanCorrelations) / members.length, 2)}; were they independent, it would be ${formatChance(independent[atLeast - 1])}.`,
   });
   return {
     topic: 'joint',

@@ -1,6 +1,6 @@
-import { counted, fixed, formatAmount, listed } from '../../display/format.ts';
+import { counted, fixed, formatAmount, formatChance, listed, plainPercent } from '../../display/format.ts';
 import { monitorTable } from '../../exhibits/leverage/monitor-table.ts';
-import { banksThat, chance, howManyAre, stated, theLoss, times } from '../../exhibits/leverage/wording.ts';
+import { banksThat, howManyAre, theLoss, times } from '../../exhibits/leverage/wording.ts';
 import { median, sum } from '../../math/statistics.ts';
 import {
   breachesFixedLimit,
@@ -46,7 +46,7 @@ function riskFindings(measured: Assessment[], data: Dataset, { rule }: Terms): F
   const near = measured.filter(({ status }) => status === LEVERAGE_STATUS.nearLimit);
   const nearly = near.length ? ` ${banksThat(near.length, 'is', 'are')} near it: ${namesOf(near)}.` : '';
   if (over.length === 0) {
-    const text = `${who} over the leverage limit that today's risk allows, which holds the chance of ${theLoss(rule)} to ${stated(rule.lossProbability)}.${nearly}`;
+    const text = `${who} over the leverage limit that today's risk allows, which holds the chance of ${theLoss(rule)} to ${plainPercent(rule.lossProbability)}.${nearly}`;
     return [{ tone: 'good', text }];
   }
   const { capital, assets } = totalRemedy(measured);
@@ -60,7 +60,7 @@ function riskFindings(measured: Assessment[], data: Dataset, { rule }: Terms): F
   if (worst?.leverage && worst.maxLeverage && worst.lossProbability !== null)
     findings.push({
       tone: 'alert',
-      text: `${worst.bank.entity.name} is furthest over, at ${times(worst.leverage)} against a limit of ${times(worst.maxLeverage)}: its chance of ${theLoss(rule)} is ${chance(worst.lossProbability)}, where ${stated(rule.lossProbability)} is tolerated. Without new capital, the solvent banks over the limit would have to shed ${formatAmount(assets, data.currency)} of assets.${nearly}`,
+      text: `${worst.bank.entity.name} is furthest over, at ${times(worst.leverage)} against a limit of ${times(worst.maxLeverage)}: its chance of ${theLoss(rule)} is ${formatChance(worst.lossProbability)}, where ${plainPercent(rule.lossProbability)} is tolerated. Without new capital, the solvent banks over the limit would have to shed ${formatAmount(assets, data.currency)} of assets.${nearly}`,
     });
   return findings;
 }
@@ -115,7 +115,7 @@ function caveats(assessments: Assessment[], data: Dataset, { options }: Terms): 
       'warning',
       ({ risk }) => !!risk && isUnderstated(risk),
       (_, names) =>
-        `The market values the equity of ${names} at under ${stated(THIN_EQUITY)} of assets. Creditors then bear much of the risk, so the risk-based limit is too generous.`,
+        `The market values the equity of ${names} at under ${plainPercent(THIN_EQUITY)} of assets. Creditors then bear much of the risk, so the risk-based limit is too generous.`,
     ),
     ...about(
       'warning',

@@ -1,6 +1,6 @@
-import { counted, fixed, longDate } from '../../display/format.ts';
+import { counted, fixed, formatChance, longDate } from '../../display/format.ts';
 import { FIRM, LEVERAGE, LIMIT, PROBABILITY, STATUS } from '../../exhibits/leverage/monitor-table.ts';
-import { chance, theLoss, times } from '../../exhibits/leverage/wording.ts';
+import { theLoss, times } from '../../exhibits/leverage/wording.ts';
 import { median } from '../../math/statistics.ts';
 import {
   assess,
@@ -79,7 +79,7 @@ function worstQuarter(quarters: Quarter[], { rule, fixedLimit }: Terms): Finding
   const passed = worst.missed === worst.overRisk ? 'every one of' : `${fixed(worst.missed, 0)} of`;
   const whom =
     worst.overRisk === 1 ? 'the one bank' : `${passed} the ${counted(worst.overRisk ?? 0, 'bank')}`;
-  const text = `Fixed limits failed most on ${longDate(worst.day)}: they passed ${whom} then over the risk-based limit. At ${times(fixedLimit)}, the median bank's chance of ${theLoss(rule)} would have been ${chance(worst.atFixedLimit)}.`;
+  const text = `Fixed limits failed most on ${longDate(worst.day)}: they passed ${whom} then over the risk-based limit. At ${times(fixedLimit)}, the median bank's chance of ${theLoss(rule)} would have been ${formatChance(worst.atFixedLimit)}.`;
   return [{ tone: 'neutral', text }];
 }
 

@@ -71,8 +71,8 @@ export const limitAudit = defineAnalysis({
   pace: 'long',
 
   async run(options, context) {
-    const deadline = Date.now() + 1000 * options.timeLimit;
-    const { relativeFloor } = options;
+    const deadline = Date.now() + 1000 * options.time_limit;
+    const { relative_floor: relativeFloor } = options;
     const market = readMarket(context.data, options);
     requireAuditable(market);
     const universe = universeOf(market, options);

@@ -58,7 +58,7 @@ async function firstReturn(
     );
   if (maxReturn !== null && (maxReturn <= first || maxReturn > highest + RETURN_TOLERANCE))
     throw usageProblem(
-      `An expected return of ${percent(maxReturn)} is outside what these assets and weights allow: set maxReturn above ${percent(first)} and below ${percent(highest)}.`,
+      `An expected return of ${percent(maxReturn)} is outside what these assets and weights allow: set max_return above ${percent(first)} and below ${percent(highest)}.`,
     );
   return first;
 }
@@ -81,7 +81,7 @@ export async function layOutGrids(
   universe: Universe,
   riskFree: number,
   regimes: readonly Regime[],
-  { maxReturn, steps, timeLimit }: AuditOptions,
+  { max_return: maxReturn, steps, time_limit: timeLimit }: AuditOptions,
   deadline: number,
 ): Promise<{ grids: Grid[]; findings: Finding[] }> {
   const first = await firstReturn(context, universe, riskFree, maxReturn);

@@ -22,8 +22,8 @@ export const AUDIT_OPTIONS = defineOptions({
     label: 'Bounds',
     help: 'Variable bounds are the frontier portfolio’s own VaR and event losses at each return.',
   },
-  varLimit: { ...FIXED_BOUNDS, label: 'Fixed VaR limits', help: 'Each is audited in turn.' },
-  stressLimit: {
+  var_limit: { ...FIXED_BOUNDS, label: 'Fixed VaR limits', help: 'Each is audited in turn.' },
+  stress_limit: {
     ...FIXED_BOUNDS,
     label: 'Fixed stress limits',
     help: 'The most that may be lost in each event; each is audited in turn.',
@@ -39,7 +39,7 @@ export const AUDIT_OPTIONS = defineOptions({
     label: 'Limits to audit',
     help: 'Each set is audited on its own.',
   },
-  maxReturn: {
+  max_return: {
     kind: 'number',
     default: null,
     min: -1,
@@ -48,7 +48,7 @@ export const AUDIT_OPTIONS = defineOptions({
     label: 'Highest expected return',
     help: 'For one period. By default, the highest that the weights and any fixed limits allow.',
   },
-  timeLimit: {
+  time_limit: {
     kind: 'number',
     default: 300,
     min: 1,
@@ -68,7 +68,7 @@ export const AUDIT_OPTIONS = defineOptions({
     help: 'The grid has one more expected return than steps.',
     advanced: true,
   },
-  relativeFloor: {
+  relative_floor: {
     kind: 'number',
     default: 0.01,
     min: 0,

@@ -25,8 +25,8 @@ export const limitsVar = (kind: LimitKind): boolean => kind !== 'stress';
 export const limitsStress = (kind: LimitKind): boolean => kind !== 'var';
 
 function fixedRegimes(kind: LimitKind, options: AuditOptions): Regime[] {
-  const varLimits = limitsVar(kind) ? [...new Set(options.varLimit)] : [null];
-  const stressLimits = limitsStress(kind) ? [...new Set(options.stressLimit)] : [null];
+  const varLimits = limitsVar(kind) ? [...new Set(options.var_limit)] : [null];
+  const stressLimits = limitsStress(kind) ? [...new Set(options.stress_limit)] : [null];
   const alone = options.bounds === 'fixed' && varLimits.length * stressLimits.length === 1;
   return varLimits.flatMap((varLimit) =>
     stressLimits.map((stressLimit) => {

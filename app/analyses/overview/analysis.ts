@@ -1,4 +1,3 @@
-import { stage } from '../../compute/stages.ts';
 import { counted, fixed, formatAmount, listed } from '../../display/format.ts';
 import { dataProblem } from '../../errors.ts';
 import { causeOf } from '../../exhibits/cause.ts';
@@ -72,7 +71,7 @@ export const overview = defineAnalysis<typeof OPTIONS>({
     const { currency } = data;
     const since = comparisonDay(data.asOf, options.since);
     const [now, earlier, leverage] = await Promise.all([
-      assessOn(data.asOf, options, stage(context, 0, 1)),
+      assessOn(data.asOf, options, context),
       assessOn(since, options, { ...context, progress: () => undefined }),
       monitorOnly(riskLimitOptions(options), context),
     ]);
@@ -162,7 +161,7 @@ export const overview = defineAnalysis<typeof OPTIONS>({
         ...naming(
           'Over its leverage limit',
           'alert',
-          options.watchLeverage === 1
+          options.watch_leverage === 1
             ? 'more leverage than today’s risk allows'
             : 'leverage over the threshold',
         ),

@@ -13,7 +13,7 @@ import { lastDay } from '../../series/series.ts';
 const RATIO = { min: 0, unit: 'fraction' } as const;
 
 export const THRESHOLDS = defineOptions({
-  watchShortfall: {
+  watch_shortfall: {
     kind: 'number',
     default: 0,
     ...RATIO,
@@ -21,7 +21,7 @@ export const THRESHOLDS = defineOptions({
     label: 'Shortfall above',
     help: 'SRISK, as a share of the firm’s market value.',
   },
-  watchLeverage: {
+  watch_leverage: {
     kind: 'number',
     default: 1,
     ...RATIO,
@@ -29,7 +29,7 @@ export const THRESHOLDS = defineOptions({
     label: 'Leverage above',
     help: 'As a share of the firm’s risk-based limit.',
   },
-  watchCet1: {
+  watch_cet1: {
     kind: 'number',
     default: BUFFER_TOP,
     ...RATIO,
@@ -37,7 +37,7 @@ export const THRESHOLDS = defineOptions({
     label: 'CET1 ratio at or below',
     help: 'Basel III’s conservation buffer ends at 7%.',
   },
-  watchFilingAge: {
+  watch_filing_age: {
     kind: 'number',
     default: FRESHNESS.balanceSheet.stale,
     min: 1,
@@ -47,7 +47,7 @@ export const THRESHOLDS = defineOptions({
     label: 'Balance sheet older than',
     help: 'Counted back from the as-of date.',
   },
-  watchPriceAge: {
+  watch_price_age: {
     kind: 'number',
     default: FRESHNESS.market.stale,
     min: 1,
@@ -103,11 +103,11 @@ export function watch(
     status === LEVERAGE_STATUS.negativeEquity || status === LEVERAGE_STATUS.zeroEquity,
     String(status),
   );
-  add('Shortfall', !!risk && risk.srisk > limits.watchShortfall * risk.marketCap);
+  add('Shortfall', !!risk && risk.srisk > limits.watch_shortfall * risk.marketCap);
   if (typeof leverage === 'number' && typeof limit === 'number')
     add(
       'Over its leverage limit',
-      leverage > limits.watchLeverage * limit,
+      leverage > limits.watch_leverage * limit,
       leverage > limit ? undefined : `At ${formatPercent(leverage / limit, 0)} of its leverage limit`,
     );
   add('Over a fixed limit', typeof leverage === 'number' && isOverFixedLimit(monitor));
@@ -120,15 +120,15 @@ export function watch(
         : cet1Ratio > BUFFER_TOP + RATIO_TOLERANCE
           ? 'Low CET1 ratio'
           : undefined;
-    add('Inside the capital buffer', cet1Ratio <= limits.watchCet1 + RATIO_TOLERANCE, words);
+    add('Inside the capital buffer', cet1Ratio <= limits.watch_cet1 + RATIO_TOLERANCE, words);
   }
 
   const sheet =
     balanceSheetItem(data, entity.key, 'total_assets') ?? data.latest(entity.key, 'total_liabilities');
   const quotes = data.quotes(entity.key);
   const stale = [
-    sheet && data.asOf - sheet.day > limits.watchFilingAge && 'balance sheet',
-    quotes && data.asOf - lastDay(quotes) > limits.watchPriceAge && 'price',
+    sheet && data.asOf - sheet.day > limits.watch_filing_age && 'balance sheet',
+    quotes && data.asOf - lastDay(quotes) > limits.watch_price_age && 'price',
   ].filter(Boolean);
   add('Stale data', stale.length > 0, `Stale ${stale.join(' and ')}`);
   const current = !!sheet && data.asOf - sheet.day <= FRESHNESS.balanceSheet.tooOld;

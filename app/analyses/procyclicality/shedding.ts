@@ -1,5 +1,4 @@
-import { formatAmount, formatPercent, listed } from '../../display/format.ts';
-import { stated } from '../../exhibits/leverage/wording.ts';
+import { formatAmount, formatPercent, listed, plainPercent } from '../../display/format.ts';
 import { sum } from '../../math/statistics.ts';
 import {
   assetsShed,
@@ -131,7 +130,7 @@ export function sheddingSection(
   const estimated = active.some(({ bySlope }) => bySlope !== null);
   const byRule = formatAmount(sum(active.map((each) => each.byRule ?? 0)), data.currency);
   const bySlope = formatAmount(sum(sellers.map((each) => each.bySlope ?? 0)), data.currency);
-  const rise = stated(options.risk_rise);
+  const rise = plainPercent(options.risk_rise);
   const slopes = `${study.standIn ? 'market-implied' : 'estimated'} slopes`;
   const leaders = listed(sellers.slice(0, 3).map(({ bank }) => bank.entity.name));
   const onSlopes = ` On their ${slopes}, ${sellers.length ? `those that cut back would shed ${bySlope}, led by ${leaders}` : 'none would cut back'}.`;

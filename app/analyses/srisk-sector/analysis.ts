@@ -1,6 +1,5 @@
-import { counted, fixed, formatAmount, formatPercent } from '../../display/format.ts';
+import { counted, fixed, formatAmount, formatChance, formatPercent } from '../../display/format.ts';
 import { columnsOf } from '../../exhibits/srisk/columns.ts';
-import { chance } from '../../exhibits/srisk/findings.ts';
 import { rankingChart } from '../../exhibits/srisk/ranking-chart.ts';
 import { sum } from '../../math/statistics.ts';
 import {
@@ -16,10 +15,10 @@ import { defineOptions } from '../../results/options.ts';
 import type { Finding, Table } from '../../results/result.ts';
 import { defineAnalysis } from '../analysis.ts';
 
-const { k, kFor, lag, market, window, horizon, targetError, seed } = SRISK_OPTIONS;
+const { k, k_for, lag, market, window, horizon, target_error, seed } = SRISK_OPTIONS;
 const OPTIONS = defineOptions({
   k,
-  socialCost: {
+  social_cost: {
     kind: 'number',
     default: 1,
     min: 0,
@@ -27,12 +26,12 @@ const OPTIONS = defineOptions({
     label: 'Social cost',
     help: 'The economy’s loss for each unit of capital that is lacking in a crisis. Your assumption.',
   },
-  kFor,
+  k_for,
   horizon: { ...horizon, advanced: false, label: 'Horizon', help: 'In trading days.' },
   lag,
   market,
   window,
-  targetError: { ...targetError, help: 'Sets the number of paths. Each figure shows the error reached.' },
+  target_error: { ...target_error, help: 'Sets the number of paths. Each figure shows the error reached.' },
   seed,
 });
 
@@ -78,7 +77,7 @@ export const sriskSector = defineAnalysis({
       .sort((a, b) => (estimable ? b.srisk - a.srisk : 0));
     const aggregate = aggregateShortfall(firms.map(({ srisk }) => srisk));
     const expectedCost = (shortfall: number): number =>
-      options.socialCost * crisis.probability * Math.max(0, shortfall);
+      options.social_cost * crisis.probability * Math.max(0, shortfall);
     const known = (value: number): number | null => (estimable ? value : null);
     const horizon = counted(options.horizon, 'trading day');
     const tooRare = `A sector crisis within ${horizon} is too rare to measure: ${crisis.effectivePaths > 0 ? 'too few' : 'none'} of the simulated paths reach one, though most were steered towards it.`;
@@ -91,7 +90,7 @@ export const sriskSector = defineAnalysis({
       estimable
         ? {
             tone: crisis.probability > 0.05 ? 'alert' : 'neutral',
-            text: `The chance that the sector as a whole is short of capital ${horizon} from now is ${chance(crisis.probability)}; its firms would then lack ${amount(aggregate)}.`,
+            text: `The chance that the sector as a whole is short of capital ${horizon} from now is ${formatChance(crisis.probability)}; its firms would then lack ${amount(aggregate)}.`,
           }
         : { tone: 'good', text: tooRare },
       {
@@ -102,7 +101,7 @@ export const sriskSector = defineAnalysis({
         ? [
             {
               tone: 'neutral' as const,
-              text: `${firms[0].entity.name} would have the largest shortfall, ${amount(firms[0].srisk)}. At a social cost of ${options.socialCost} for each unit lacking, the expected cost to the economy is ${amount(expectedCost(aggregate))}.`,
+              text: `${firms[0].entity.name} would have the largest shortfall, ${amount(firms[0].srisk)}. At a social cost of ${options.social_cost} for each unit lacking, the expected cost to the economy is ${amount(expectedCost(aggregate))}.`,
             },
           ]
         : []),
@@ -116,7 +115,7 @@ export const sriskSector = defineAnalysis({
       figures: [
         {
           label: 'Chance of a sector crisis',
-          value: estimable ? chance(crisis.probability) : 'Too rare',
+          value: estimable ? formatChance(crisis.probability) : 'Too rare',
           note: estimable ? `Standard error ${formatPercent(crisis.probabilityError, 2)}` : undefined,
           tone: findings[0].tone,
         },

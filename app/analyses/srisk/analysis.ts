@@ -1,4 +1,4 @@
-import { together } from '../../compute/stages.ts';
+import { stages } from '../../compute/stages.ts';
 import { changeFinding } from '../../exhibits/srisk/changes.ts';
 import { cautions, headlines, keyFigures, methodFindings } from '../../exhibits/srisk/findings.ts';
 import { rankingChart } from '../../exhibits/srisk/ranking-chart.ts';
@@ -22,7 +22,7 @@ import { firmTables, groupsTable, marketTable } from './tables.ts';
 const OPTIONS = defineOptions({
   ...SRISK_OPTIONS,
   since: COMPARE_OPTION,
-  covarLevel: {
+  covar_level: {
     kind: 'number',
     default: 0.95,
     min: 0.5,
@@ -68,11 +68,12 @@ export const srisk = defineAnalysis<typeof OPTIONS>({
     const { currency } = data;
     const since = comparisonDay(data.asOf, options.since);
     // Side by side, one date's fits keep the threads busy while the other's paths are drawn.
-    const [now, earlier] = await together(context, [
-      (own) => assess(options, own, { simulate: true }),
-      (own) => assessOn(since, options, own),
+    const [today, before] = stages(context, 1, 1);
+    const [now, earlier] = await Promise.all([
+      assess(options, today, { simulate: true }),
+      assessOn(since, options, before),
     ]);
-    const { ranking, methods, capitalRule, covar, fits } = firmTables(now, data, options.covarLevel);
+    const { ranking, methods, capitalRule, covar, fits } = firmTables(now, data, options.covar_level);
     const other = sensitivity(now.firms, options);
     return {
       figures: keyFigures(now, earlier, options, currency),

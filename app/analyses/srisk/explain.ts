@@ -1,5 +1,11 @@
-import { bracketed, fixed, formatAmount, formatPercent, formatValue } from '../../display/format.ts';
-import { asPercentage } from '../../display/options.ts';
+import {
+  bracketed,
+  fixed,
+  formatAmount,
+  formatPercent,
+  formatValue,
+  plainPercent,
+} from '../../display/format.ts';
 import type { ColumnKey } from '../../exhibits/srisk/columns.ts';
 import {
   marketData,
@@ -33,7 +39,7 @@ export function explainSrisk(row: Row, options: SriskOptions, data: Dataset): Ex
   const loss = {
     beta: {
       formula: '1 − (1 − market fall) ^ beta',
-      working: `1 − (1 − ${asPercentage(options.d)}%) ^ ${bracketed(number('beta'))} = ${percent('lrmes')}`,
+      working: `1 − (1 − ${plainPercent(options.d)}) ^ ${bracketed(number('beta'))} = ${percent('lrmes')}`,
     },
     simulation: {
       formula: 'the mean loss over simulated paths that end in the crisis',

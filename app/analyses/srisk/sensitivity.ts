@@ -1,4 +1,4 @@
-import { asPercentage } from '../../display/options.ts';
+import { plainPercent } from '../../display/format.ts';
 import {
   aggregateShortfall,
   capitalShortfall,
@@ -33,7 +33,7 @@ export function sensitivity(firms: FirmRisk[], options: SriskOptions): { table: 
       };
     }),
   );
-  const labels = (fractions: number[]): string[] => fractions.map((fraction) => `${asPercentage(fraction)}%`);
+  const labels = (fractions: number[]): string[] => fractions.map((fraction) => plainPercent(fraction));
   return {
     table: {
       name: 'sensitivity',

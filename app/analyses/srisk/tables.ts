@@ -1,4 +1,4 @@
-import { asPercentage } from '../../display/options.ts';
+import { plainPercent } from '../../display/format.ts';
 import { COLUMN_KEYS, columnsOf, type ColumnKey } from '../../exhibits/srisk/columns.ts';
 import type { GarchFit } from '../../math/garch.ts';
 import { normalQuantile } from '../../math/normal.ts';
@@ -200,7 +200,7 @@ export function firmTables(
     covar: table(
       'covar',
       'ΔCoVaR',
-      `One-day losses at the ${asPercentage(covarLevel)}% level. Neither measure depends on size or leverage, as SRISK does.`,
+      `One-day losses at the ${plainPercent(covarLevel)} level. Neither measure depends on size or leverage, as SRISK does.`,
       [
         'firm',
         'srisk',

@@ -56,8 +56,8 @@ export const stress = defineAnalysis({
     reverse: 'One row a firm: the smallest shocks that take it to each threshold.',
     scenarios: 'One row a scenario: the chosen one beside the others.',
     comparison: 'One row for each firm and scenario.',
-    fire_sales: 'With fireSales, one row a firm: direct and fire-sale losses.',
-    rounds: 'With fireSales, one row a round of sales.',
+    fire_sales: 'With fire_sales, one row a firm: direct and fire-sale losses.',
+    rounds: 'With fire_sales, one row a round of sales.',
   },
   needs: [['total_assets', 'total_liabilities', 'cet1_capital', 'tier1_capital']],
   pace: 'live',
@@ -66,15 +66,15 @@ export const stress = defineAnalysis({
   async run(options, context) {
     const { data } = context;
     const { banks, exclusions } = readBanks(data);
-    const betas = assignBetas(banks, await estimateBetas(context), options.assumedBeta);
+    const betas = assignBetas(banks, await estimateBetas(context), options.assumed_beta);
     const listed = [...betas.values()].filter(({ source }) => source === 'Own beta').length;
-    const setting = { data, betas, floors: floorsFrom(options), passThrough: options.passThrough };
+    const setting = { data, betas, floors: floorsFrom(options), passThrough: options.pass_through };
     const outcome = runScenario(chosenScenario(options, data, 2 * listed >= banks.length), setting);
 
     const reverse = reverseStress(outcome, setting);
     const sector = sectorTable(outcome.banks, setting, reverse);
     const comparison = compareScenarios(outcome, comparedScenarios(options, data, outcome.scenario), setting);
-    const sales = options.fireSales
+    const sales = options.fire_sales
       ? secondRound(outcome.banks, options, data.currency)
       : { findings: [], charts: [], tables: [] };
     return {

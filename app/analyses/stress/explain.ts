@@ -38,8 +38,8 @@ export function explainStress(row: Row, options: StressOptions, data: Dataset): 
   const floors = floorsFrom(options);
   const { rwaGrowth = 0 } = chosenScenario(options, data, false);
   const [change, assetLoss] = [Number(row.equity_return ?? 0), Number(row.asset_loss)];
-  const stake = equityAtStake(bank, options.passThrough);
-  const loss = lossFrom(bank, { equity: { change, source: 'Own return' }, assetLoss }, options.passThrough);
+  const stake = equityAtStake(bank, options.pass_through);
+  const loss = lossFrom(bank, { equity: { change, source: 'Own return' }, assetLoss }, options.pass_through);
 
   const steps: Explanation['steps'] = [];
   if (row.equity_return !== null)

@@ -29,7 +29,7 @@ function verdict(
 /** Fire sales among the banks that have a balance sheet. It leaves the first round's ratios as they are. */
 export function secondRound(
   outcomes: readonly BankOutcome[],
-  { commonShare, priceImpact }: StressOptions,
+  { common_share: commonShare, price_impact: priceImpact }: StressOptions,
   currency: string | undefined,
 ): Pick<Result, 'findings' | 'charts' | 'tables'> {
   const sellers = outcomes.flatMap(({ bank: { entity, cushions }, loss }) =>

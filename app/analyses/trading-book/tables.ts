@@ -57,15 +57,15 @@ export function riskTable(risk: BookRisk, options: BookOptions): Table & { rows:
     note: 'As shares of the book’s net value. A negative loss is a gain.',
     briefing: true,
     rows: [
-      row('var', 'VaR', portfolio.valueAtRisk, options.varLimit),
-      row('cvar', 'CVaR', portfolio.cvar, options.cvarLimit),
+      row('var', 'VaR', portfolio.valueAtRisk, options.var_limit),
+      row('cvar', 'CVaR', portfolio.cvar, options.cvar_limit),
       row('stressed_var', 'Stressed VaR', stressed.valueAtRisk),
       ...events.map(({ name, parts }, i) =>
         row(
           `${keys[i]}_loss`,
           `Loss in ${name}`,
           failed(parts) ? null : sum(parts.byAsset),
-          options.stressLimit,
+          options.stress_limit,
         ),
       ),
       row('expected_return', 'Expected return', portfolio.expectedReturn),

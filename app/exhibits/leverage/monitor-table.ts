@@ -1,4 +1,4 @@
-import { fixed } from '../../display/format.ts';
+import { fixed, plainPercent } from '../../display/format.ts';
 import {
   fixedRemedy,
   isUnderstated,
@@ -14,7 +14,7 @@ import type { Column, Row, Table } from '../../results/result.ts';
 import { FRESHNESS } from '../../series/balance-sheet.ts';
 import { isoDate, type Day } from '../../series/dates.ts';
 import { STATUS_TONES } from './status.ts';
-import { stated, theLoss, times } from './wording.ts';
+import { theLoss, times } from './wording.ts';
 
 export const FIRM: Column = { key: 'firm', label: 'Bank', format: 'entity' };
 export const STATUS: Column = { key: 'status', label: 'Status', format: 'text', tones: STATUS_TONES };
@@ -162,7 +162,7 @@ export function monitorTable(assessments: Assessment[], asOf: Day, terms: Terms)
     name: 'monitor',
     title: 'Banks',
     note: withRisk
-      ? `The risk-based limit holds the chance of ${theLoss(rule)} to ${stated(rule.lossProbability)}; a bank is near it above ${stated(NEAR_LIMIT)}. ${fixedLimits}`
+      ? `The risk-based limit holds the chance of ${theLoss(rule)} to ${plainPercent(rule.lossProbability)}; a bank is near it above ${plainPercent(NEAR_LIMIT)}. ${fixedLimits}`
       : fixedLimits,
     briefing: assessments.length > 0,
     columns: monitorColumns(withRisk),

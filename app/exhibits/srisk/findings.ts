@@ -2,12 +2,13 @@ import {
   counted,
   fixed,
   formatAmount,
+  formatChance,
   formatPercent,
   listed,
   longDate,
+  plainPercent,
   signedAmount,
 } from '../../display/format.ts';
-import { asPercentage } from '../../display/options.ts';
 import { sum } from '../../math/statistics.ts';
 import {
   aggregateShortfall,
@@ -19,15 +20,6 @@ import {
 } from '../../models/srisk/index.ts';
 import { failed, type Outcome } from '../../outcome.ts';
 import type { Finding, KeyFigure } from '../../results/result.ts';
-
-/** "0.48%", or for what is rarer than that shows well, "1 in 10,000". */
-export function chance(probability: number): string {
-  if (probability > 0.99) return 'over 99%';
-  if (probability >= 0.001) return formatPercent(probability, probability < 0.1 ? 2 : 0);
-  return probability < 1e-9
-    ? 'under 1 in a billion'
-    : `1 in ${fixed(Number((1 / probability).toPrecision(2)), 0)}`;
-}
 
 const namesOf = (firms: FirmRisk[], most: number): string =>
   listed(
@@ -78,8 +70,8 @@ export function keyFigures(
       : [
           {
             label: 'Chance of the crisis',
-            value: chance(crisis.probability),
-            note: `A ${asPercentage(options.d)}% fall over ${counted(options.horizon, 'day')}`,
+            value: formatChance(crisis.probability),
+            note: `A ${plainPercent(options.d)} fall over ${counted(options.horizon, 'day')}`,
           },
         ]),
   ];
@@ -88,9 +80,9 @@ export function keyFigures(
 /** The aggregate, and who holds it. */
 export function headlines(now: Assessment, options: SriskOptions, currency: string | undefined): Finding[] {
   const short = shortFirms(now);
-  const premise = `If the market fell ${asPercentage(options.d)}%`;
+  const premise = `If the market fell ${plainPercent(options.d)}`;
   const ratio = now.firms.every(({ k }) => k === options.k)
-    ? `a capital ratio of ${asPercentage(options.k)}%`
+    ? `a capital ratio of ${plainPercent(options.k)}`
     : now.firms.length === 1
       ? 'its capital ratio'
       : 'their capital ratios';
@@ -160,7 +152,7 @@ export function cautions(
 ): Finding[] {
   const stale = firms.filter(({ flags }) => flags.length);
   const imprecise = firms.filter(
-    ({ simulated }) => simulated && simulated.standardError > options.targetError,
+    ({ simulated }) => simulated && simulated.standardError > options.target_error,
   );
   const left = exclusions.filter(({ reason }) => reason.startsWith('Left the market'));
   const others = exclusions.length - left.length;

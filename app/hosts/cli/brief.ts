@@ -12,6 +12,7 @@ import {
   usualSections,
   type BriefingPlan,
 } from '../../report/briefing-plan.ts';
+import { snakeCase } from '../../results/spelling.ts';
 import { sampleBatch } from '../../sample/sample.ts';
 import { makeBriefing } from '../../service/briefing.ts';
 import type { Engine } from '../../service/engine.ts';
@@ -69,7 +70,8 @@ function planFrom(engine: Engine, flags: BriefFlags): BriefingPlan {
     base.sections ??
     usualSections(ANALYSES);
   for (const [setting, value] of Object.entries(settingsFrom(flags.set))) {
-    const [analysis, option] = setting.split('.');
+    const [analysis, typed = ''] = setting.split('.');
+    const option = snakeCase(typed);
     const section = sections.find((each) => each.analysis === analysis);
     if (!section || !option)
       throw usageProblem(

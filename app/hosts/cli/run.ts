@@ -5,7 +5,7 @@ import { exclusionsByReason } from '../../display/exclusions.ts';
 import { counted, listed, nameOf } from '../../display/format.ts';
 import { reportOf, usageProblem } from '../../errors.ts';
 import { EXPORT_FORMATS, exportRun, type ExportFormat } from '../../report/export.ts';
-import { applies } from '../../results/options.ts';
+import { applies, respelled } from '../../results/options.ts';
 import type { Run } from '../../results/run.ts';
 import type { Engine } from '../../service/engine.ts';
 import { refuseToReplaceWorkspace, writeWhole } from '../../service/files.ts';
@@ -95,7 +95,7 @@ async function run(name: string, flags: RunFlags): Promise<void> {
   const tables = [...Object.keys(analysis.tables), 'exclusions'];
   if (flags.table && !tables.includes(flags.table))
     throw usageProblem(`${name} has no table "${flags.table}": its tables are ${tables.join(', ')}.`);
-  const options = settingsFrom(flags.set);
+  const options = respelled(analysis.options, settingsFrom(flags.set));
   formatOf(flags);
   refuseToReplaceWorkspace(flags.out);
   await withEngine(flags, async (engine, job) => {

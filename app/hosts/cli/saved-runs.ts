@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { listRuns } from '../../../db/runs.ts';
 import { dataProblem } from '../../errors.ts';
 import { csvLine } from '../../report/csv.ts';
+import { withReleasedSpellings } from '../../results/spelling.ts';
 import { repeatRun, savedRun } from '../../service/runner.ts';
 import { withOutputOptions, writeRun, type OutputFlags } from './run.ts';
 import { positiveInteger, tell, threadsOption, withEngine, workspaceOption } from './terminal.ts';
@@ -24,7 +25,7 @@ export function addSavedRunCommands(program: Command): void {
         run.asOf,
         run.savedAt,
         run.version,
-        JSON.stringify(run.options),
+        JSON.stringify(withReleasedSpellings(run.options)),
       ]);
       process.stdout.write(
         [['run', 'analysis', 'as_of', 'saved_at', 'version', 'options'], ...lines].map(csvLine).join(''),

@@ -1,6 +1,6 @@
 // The terms of the model in "Leverage-induced systemic risk under Basle II and other credit risk
 // policies" (2014). Equation and figure numbers in this folder are that paper's. Money is in the
-// model's own units, in which the asset is worth `fundamentalValue` a share; rates are per step.
+// model's own units, in which the asset is worth `fundamental_value` a share; rates are per step.
 
 export type Policy = 'unregulated' | 'basel' | 'hedge';
 

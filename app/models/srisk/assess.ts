@@ -1,5 +1,5 @@
 import type { Context } from '../../compute/context.ts';
-import { rewound, stage, unlessDataIsLacking } from '../../compute/stages.ts';
+import { rewound, stages, unlessDataIsLacking } from '../../compute/stages.ts';
 import { dataProblem, usageProblem, type Problem } from '../../errors.ts';
 import { failed, type Exclusion, type Outcome } from '../../outcome.ts';
 import type { Dataset } from '../../series/dataset.ts';
@@ -102,9 +102,9 @@ export async function assess(
       reasons.set(entity.key, (failed(returns) ? returns : position).reason);
       return [];
     });
-  const split = simulate ? 0.6 : 1;
+  const [fitting, pooling, simulating] = stages(context, 0.6, 0, simulate ? 0.4 : 0);
   const fits = await fitFirms(
-    stage(context, 0, split),
+    fitting,
     candidates.map(({ entity }) => entity),
     index,
     options.asynchronous,
@@ -122,14 +122,12 @@ export async function assess(
       reasons.has(key) ? [{ entity: key, reason: reasons.get(key) ?? '' }] : [],
     );
   if (fitted.length === 0) throw nobodyRanked(data, exclusions());
-  const market = await marketPool(stage(context, split, split), index, fitted);
+  const market = await marketPool(pooling, index, fitted);
   let crisis: Outcome<SimulatedCrisis> = options.asynchronous
     ? { reason: `The simulation ${SAME_HOURS}.` }
     : NOT_SIMULATED;
   if (simulate && !options.asynchronous)
-    crisis = failed(market)
-      ? market
-      : await simulateCrisis(stage(context, split, 1), market, fitted, options);
+    crisis = failed(market) ? market : await simulateCrisis(simulating, market, fitted, options);
 
   const firms = fitted.flatMap((firm, position): FirmRisk[] => {
     const simulation = failed(crisis) ? crisis : crisis.losses[position];

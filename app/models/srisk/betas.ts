@@ -1,5 +1,5 @@
 import type { Context } from '../../compute/context.ts';
-import { contentKey, mapCached, stage } from '../../compute/stages.ts';
+import { contentKey, mapCached, stages } from '../../compute/stages.ts';
 import { Problem } from '../../errors.ts';
 import { failed, type Outcome } from '../../outcome.ts';
 import { readOptions } from '../../results/options.ts';
@@ -45,8 +45,9 @@ export async function fitFirms(
     }
   }
 
+  const [onMarket, onFirms] = stages(context, 0.05, 0.95);
   const marketFits = await mapCached(
-    stage(context, 0, 0.05),
+    onMarket,
     garchTask,
     usable.map(({ marketKey, returns }) => ({ key: marketKey, input: returns.market })),
     { message: 'Fitting the market' },
@@ -65,7 +66,7 @@ export async function fitFirms(
     outcomes.set(firm, { reason: `The index cannot be modelled on this firm’s days. ${marketFit.reason}` });
     return [];
   });
-  const fits = await mapCached(stage(context, 0.05, 1), firmTask, work, {
+  const fits = await mapCached(onFirms, firmTask, work, {
     message: 'Fitting volatility and correlation',
   });
   work.forEach(({ firm, flags, key, input }, index) => {

@@ -1,7 +1,6 @@
 import type { Context } from '../../compute/context.ts';
-import { contentKey, mapCached, stage } from '../../compute/stages.ts';
-import { counted } from '../../display/format.ts';
-import { asPercentage } from '../../display/options.ts';
+import { contentKey, mapCached, stages } from '../../compute/stages.ts';
+import { counted, plainPercent } from '../../display/format.ts';
 import { garchResiduals, type GarchFit } from '../../math/garch.ts';
 import { failed, type Outcome } from '../../outcome.ts';
 import { dailyLogReturns } from '../../series/returns.ts';
@@ -58,7 +57,7 @@ export async function simulateCrisis(
   context: Context,
   { garch, pool, key: poolKey }: MarketPool,
   firms: FittedFirm[],
-  { d, horizon, seed, targetError }: SriskOptions,
+  { d, horizon, seed, target_error: targetError }: SriskOptions,
 ): Promise<Outcome<SimulatedCrisis>> {
   const round = async (own: Context, members: FittedFirm[], spread: number): Promise<SimulatedCrisis> => {
     const request = {
@@ -68,8 +67,9 @@ export async function simulateCrisis(
       effectivePaths: pathsFor(spread, targetError),
     };
     const key = [poolKey, d, horizon, seed, targetError, spread].join(' ');
-    own.progress(0, 'Drawing crisis paths');
-    const [paths] = await mapCached(stage(own, 0, 0.1), crisisPathsTask, [{ key, input: request }], {
+    const [drawing, simulating] = stages(own, 0.1, 0.9);
+    drawing.progress(0, 'Drawing crisis paths');
+    const [paths] = await mapCached(drawing, crisisPathsTask, [{ key, input: request }], {
       message: 'Drawing crisis paths',
       bytes: ({ days }) => days.byteLength,
     });
@@ -80,15 +80,16 @@ export async function simulateCrisis(
     const losses =
       paths.effectivePaths < FEWEST_CRISIS_PATHS
         ? []
-        : await mapCached(stage(own, 0.1, 1), lossTask, work, { message: 'Simulating firms' });
+        : await mapCached(simulating, lossTask, work, { message: 'Simulating firms' });
     const { probability, probabilityError, draws, effectivePaths } = paths;
     return { probability, probabilityError, draws, effectivePaths, losses };
   };
 
-  const crisis = await round(stage(context, 0, 0.9), firms, USUAL_SPREAD);
+  const [first, later] = stages(context, 0.9, 0.1);
+  const crisis = await round(first, firms, USUAL_SPREAD);
   if (crisis.effectivePaths < FEWEST_CRISIS_PATHS)
     return {
-      reason: `A fall of ${asPercentage(d)}% in ${counted(horizon, 'day')} is too remote to simulate from this index’s past: choose a smaller fall or a longer crisis.`,
+      reason: `A fall of ${plainPercent(d)} in ${counted(horizon, 'day')} is too remote to simulate from this index’s past: choose a smaller fall or a longer crisis.`,
     };
   // More paths continue the same stream, so a firm's result does not depend on which round reached its target.
   for (const spread of WIDER_SPREADS) {
@@ -97,7 +98,7 @@ export async function simulateCrisis(
     );
     if (imprecise.length === 0) break;
     const { losses } = await round(
-      stage(context, 0.9, 0.9),
+      later,
       imprecise.map((index) => firms[index]),
       spread,
     );

@@ -1,4 +1,5 @@
 import type { Context } from '../../compute/context.ts';
+import { splitProgress } from '../../compute/progress.ts';
 import { dataProblem } from '../../errors.ts';
 import { failed, type Exclusion } from '../../outcome.ts';
 import { isoDate, periodEnd, type Day, type Frequency } from '../../series/dates.ts';
@@ -57,13 +58,21 @@ export async function traceHistory(
     return first < 0 ? [] : done.slice(first);
   };
 
-  const quiet = { ...context, progress: () => undefined };
+  // A later date has a longer sample, and so takes longer.
+  const weights = dates.map((_, index) => (options.window || from ? 1 : 1 + (6 * index) / dates.length));
+  const steps = splitProgress(context.progress, weights);
   let next = 0;
   const work = async (): Promise<void> => {
     while (next < dates.length) {
       const index = next++;
       const day = dates[index];
-      const outcome = await assessOn(day, options, quiet, scope);
+      const report = (fraction: number): void => steps[index](fraction, `Estimating ${isoDate(day)}`);
+      const outcome = await assessOn(
+        day,
+        options,
+        { ...context, progress: (fraction) => report(fraction) },
+        scope,
+      );
       points[index] = failed(outcome)
         ? { day, aggregate: null, reason: outcome.reason, firms: [], exclusions: [] }
         : {
@@ -79,12 +88,7 @@ export async function traceHistory(
               beta: fit.beta,
             })),
           };
-      // A later date has a longer sample, so the work grows with the square of the span.
-      const share = (index + 1) / dates.length;
-      context.progress(
-        options.window || from ? share : (share + 3 * share * share) / 4,
-        `Estimating ${isoDate(day)}`,
-      );
+      report(1);
       onPoints?.(finished());
       // Cached dates wait for no thread, so let a request to cancel through.
       await new Promise(setImmediate);

@@ -70,7 +70,7 @@ export const SRISK_OPTIONS = defineOptions({
     label: 'Rank by',
     help: 'How a firm’s loss in the crisis (LRMES) is estimated.',
   },
-  kFor: {
+  k_for: {
     kind: 'overrides',
     default: {},
     ...RATIO,
@@ -100,7 +100,7 @@ export const SRISK_OPTIONS = defineOptions({
     help: 'In trading days. It affects the simulation only.',
     advanced: true,
   },
-  targetError: {
+  target_error: {
     kind: 'number',
     default: 0.005,
     min: 0.001,

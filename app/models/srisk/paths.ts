@@ -66,7 +66,7 @@ class PathStore {
   }
 }
 
-/** The paths that bring a mean's standard error down to `targetError`, for values with this spread. */
+/** The paths that bring a mean's standard error down to `target_error`, for values with this spread. */
 export function pathsFor(spread: number, targetError: number): number {
   return Math.ceil(Math.max(4000, (spread / targetError) ** 2));
 }

@@ -69,7 +69,7 @@ export function positionOf(data: Dataset, firm: string, lag: number): Outcome<Po
 /** Each firm's capital ratio: its own, else its group's, else the general one. */
 export function capitalRatios(
   data: Dataset,
-  { k, kFor }: Pick<SriskOptions, 'k' | 'kFor'>,
+  { k, k_for: kFor }: Pick<SriskOptions, 'k' | 'k_for'>,
 ): (firm: Entity) => number {
   const byFirm = new Map<string, number>();
   const byGroup = new Map<string | undefined, number>();
@@ -80,7 +80,7 @@ export function capitalRatios(
     else if (firm) byFirm.set(firm.key, ratio);
     else
       throw usageProblem(
-        `The option kFor names "${name}", which is neither a firm nor a group in the workspace.`,
+        `The option k_for names "${name}", which is neither a firm nor a group in the workspace.`,
       );
   }
   return ({ key, group }) => byFirm.get(key) ?? byGroup.get(group) ?? k;

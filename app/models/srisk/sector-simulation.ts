@@ -1,5 +1,5 @@
 import type { Context } from '../../compute/context.ts';
-import { contentKey, mapCached, stage } from '../../compute/stages.ts';
+import { contentKey, mapCached, stages } from '../../compute/stages.ts';
 import { dataProblem } from '../../errors.ts';
 import { garchResiduals } from '../../math/garch.ts';
 import { failed, type Exclusion } from '../../outcome.ts';
@@ -13,9 +13,10 @@ export async function simulateSector(
   options: Omit<SriskOptions, 'd' | 'method' | 'asynchronous'>,
   context: Context,
 ): Promise<{ members: FirmRisk[]; crisis: SectorCrisis; exclusions: Exclusion[] }> {
+  const [assessing, fitting, drawing, simulating] = stages(context, 0.35, 0, 0.1, 0.55);
   const assessment = await assess(
     { ...options, d: STANDARD_CRISIS.d, method: 'beta', asynchronous: false },
-    stage(context, 0, 0.35),
+    assessing,
   );
   if (failed(assessment.market))
     throw dataProblem(`The index cannot be modelled. ${assessment.market.reason}`);
@@ -24,7 +25,7 @@ export async function simulateSector(
   const firms = [...assessment.firms].sort((a, b) => (a.entity.key < b.entity.key ? -1 : 1));
   const returns = sectorReturns(firms, pool.days);
   const poolKey = contentKey(pool.values, returns);
-  const [garch] = await mapCached(stage(context, 0.35, 0.35), garchTask, [{ key: poolKey, input: returns }], {
+  const [garch] = await mapCached(fitting, garchTask, [{ key: poolKey, input: returns }], {
     message: 'Fitting the sector',
   });
   if (failed(garch)) throw dataProblem(`The sector cannot be modelled. ${garch.reason}`);
@@ -32,11 +33,11 @@ export async function simulateSector(
     model: { garch, residuals: garchResiduals(returns, garch), horizon: options.horizon },
     fall: steeringFall(firms),
     seed: options.seed,
-    effectivePaths: pathsFor(0.35, options.targetError),
+    effectivePaths: pathsFor(0.35, options.target_error),
   };
   const key = [poolKey, request.fall, options.horizon, options.seed, request.effectivePaths].join(' ');
-  context.progress(0.35, 'Drawing paths');
-  const [paths] = await mapCached(stage(context, 0.35, 0.45), mixedPathsTask, [{ key, input: request }], {
+  drawing.progress(0, 'Drawing paths');
+  const [paths] = await mapCached(drawing, mixedPathsTask, [{ key, input: request }], {
     message: 'Drawing paths',
     bytes: ({ days }) => days.byteLength,
   });
@@ -44,7 +45,7 @@ export async function simulateSector(
     key: `${key} ${firm.key}`,
     input: { returns: firm.returns, fit: firm.fit, pool, paths },
   }));
-  const gains = await mapCached(stage(context, 0.45, 1), gainsTask, work, {
+  const gains = await mapCached(simulating, gainsTask, work, {
     message: 'Simulating firms',
     bytes: () => 4 * paths.weights.length,
   });

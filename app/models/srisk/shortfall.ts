@@ -1,6 +1,6 @@
 /** Equation numbers are those of Acharya, Engle and Richardson (2012). Amounts share one unit. */
 
-/** The fraction of equity value lost when the market falls by the fraction `marketFall`. */
+/** The fraction of equity value lost when the market falls by the fraction `market_fall`. */
 export function lrmesFromBeta(beta: number, marketFall: number): number {
   return 1 - (1 - marketFall) ** beta;
 }

@@ -27,16 +27,16 @@ export type Floors = Record<Threshold, number>;
 
 export function floorsFrom(limits: {
   k: number;
-  maxLeverage: number;
-  minTier1Leverage: number;
-  minCet1: number;
+  max_leverage: number;
+  min_tier1_leverage: number;
+  min_cet1: number;
 }): Floors {
   return {
     market: limits.k,
-    book: 1 / limits.maxLeverage,
-    tier1: limits.minTier1Leverage,
-    cet1: limits.minCet1,
-    buffer: limits.minCet1 + BUFFER_WIDTH,
+    book: 1 / limits.max_leverage,
+    tier1: limits.min_tier1_leverage,
+    cet1: limits.min_cet1,
+    buffer: limits.min_cet1 + BUFFER_WIDTH,
   };
 }
 

@@ -3,7 +3,7 @@ import { CET1_MINIMUM } from './buffer.ts';
 
 const SHARE = { min: 0, max: 1, unit: 'fraction' } as const;
 const THRESHOLD = { kind: 'number', ...SHARE, exclusive: true, advanced: true } as const;
-const SECOND_ROUND = { option: 'fireSales', is: [true] };
+const SECOND_ROUND = { option: 'fire_sales', is: [true] };
 
 export const STRESS_OPTIONS = defineOptions({
   scenario: {
@@ -22,14 +22,14 @@ export const STRESS_OPTIONS = defineOptions({
     label: 'Crisis to replay',
     help: 'Each bank suffers its own return in that period.',
   },
-  marketFall: {
+  market_fall: {
     kind: 'number',
     default: null,
     ...SHARE,
     label: 'Market fall',
     help: 'A fall in the index, which reaches each bank through its beta.',
   },
-  assetLoss: {
+  asset_loss: {
     kind: 'number',
     default: null,
     ...SHARE,
@@ -43,7 +43,7 @@ export const STRESS_OPTIONS = defineOptions({
     label: 'Loss by group or bank',
     help: 'Takes the place of the loss on assets for those named.',
   },
-  rwaGrowth: {
+  rwa_growth: {
     kind: 'number',
     default: null,
     min: -0.9,
@@ -52,13 +52,13 @@ export const STRESS_OPTIONS = defineOptions({
     label: 'Growth in RWA',
     help: 'The rise in risk-weighted assets as exposures are downgraded.',
   },
-  fireSales: {
+  fire_sales: {
     kind: 'boolean',
     default: false,
     label: 'Add a second round',
     help: 'An illustration: banks sell assets to regain their leverage, and the sales lower prices.',
   },
-  priceImpact: {
+  price_impact: {
     kind: 'number',
     default: 0.002,
     ...SHARE,
@@ -66,7 +66,7 @@ export const STRESS_OPTIONS = defineOptions({
     help: 'The fall in the common asset’s price when banks sell a tenth of what they held.',
     when: SECOND_ROUND,
   },
-  commonShare: {
+  common_share: {
     kind: 'number',
     default: 1,
     ...SHARE,
@@ -102,7 +102,7 @@ export const STRESS_OPTIONS = defineOptions({
     label: 'Least market capital ratio (k)',
     help: 'Market value of equity, as a share of debt plus that value.',
   },
-  maxLeverage: {
+  max_leverage: {
     kind: 'number',
     default: 33,
     min: 1.01,
@@ -112,20 +112,20 @@ export const STRESS_OPTIONS = defineOptions({
     help: 'Assets over book equity; 33 times is equity of about 3%.',
     advanced: true,
   },
-  minTier1Leverage: {
+  min_tier1_leverage: {
     ...THRESHOLD,
     default: 0.03,
     label: 'Least tier 1 leverage ratio',
     help: 'Tier 1 capital over leverage exposure, else over total assets.',
   },
-  minCet1: {
+  min_cet1: {
     ...THRESHOLD,
     max: 0.9,
     default: CET1_MINIMUM,
     label: 'Least CET1 ratio',
     help: 'The conservation buffer of 2.5% sits on top of it.',
   },
-  passThrough: {
+  pass_through: {
     kind: 'number',
     default: 1,
     ...SHARE,
@@ -133,7 +133,7 @@ export const STRESS_OPTIONS = defineOptions({
     help: 'At 100%, a bank whose shares halve loses half of its book equity.',
     advanced: true,
   },
-  assumedBeta: {
+  assumed_beta: {
     kind: 'number',
     default: null,
     min: 0,

@@ -45,19 +45,19 @@ export function chosenScenario(
   data: Dataset,
   mostlyListed: boolean,
 ): Named<Scenario> {
-  if (options.marketFall !== null && (options.crisis || options.from || options.to))
+  if (options.market_fall !== null && (options.crisis || options.from || options.to))
     throw usageProblem('A scenario has a market fall or a replayed period, not both: clear one of them.');
   const saved = options.scenario
     ? findNamed(offeredScenarios(data), options.scenario, 'scenario')
     : undefined;
   const crisis = options.crisis ? findNamed(crises(data), options.crisis, 'crisis') : undefined;
-  const replay = options.marketFall === null ? chosenPeriod(options, (crisis ?? saved)?.replay) : undefined;
+  const replay = options.market_fall === null ? chosenPeriod(options, (crisis ?? saved)?.replay) : undefined;
   const scenario: Scenario = {
     replay,
-    marketFall: replay ? undefined : (options.marketFall ?? saved?.marketFall),
-    assetLoss: options.assetLoss ?? saved?.assetLoss,
+    marketFall: replay ? undefined : (options.market_fall ?? saved?.marketFall),
+    assetLoss: options.asset_loss ?? saved?.assetLoss,
     losses: { ...saved?.losses, ...options.losses },
-    rwaGrowth: options.rwaGrowth ?? saved?.rwaGrowth,
+    rwaGrowth: options.rwa_growth ?? saved?.rwaGrowth,
   };
   if (!saved && !hasMarketShock(scenario) && !hasAssetLoss(scenario))
     Object.assign(

@@ -16,7 +16,10 @@ export interface StressEvent {
 }
 
 /** The saved events that were chosen, and the typed one. */
-export function statedEvents(data: Dataset, { events, eventReturns }: MarketOptions): StressEvent[] {
+export function statedEvents(
+  data: Dataset,
+  { events, event_returns: eventReturns }: MarketOptions,
+): StressEvent[] {
   const saved = data.documents(STRESS_EVENT);
   const chosen = events.length
     ? [...new Set(events.map((name) => findNamed(saved, name, 'stress event')))]
@@ -26,13 +29,16 @@ export function statedEvents(data: Dataset, { events, eventReturns }: MarketOpti
   return [...chosen, ...typed].map(({ name, returns }) => ({ name, returns: byAssetKey(data, returns) }));
 }
 
-/** The event that `eventFrom` and `eventTo` cut from the assets' own returns, if they are set. */
-export function cutEvents(assets: readonly Asset[], { eventFrom, eventTo }: MarketOptions): StressEvent[] {
+/** The event that `event_from` and `event_to` cut from the assets' own returns, if they are set. */
+export function cutEvents(
+  assets: readonly Asset[],
+  { event_from: eventFrom, event_to: eventTo }: MarketOptions,
+): StressEvent[] {
   if (!eventFrom && !eventTo) return [];
   const [start, end] = [parseIsoDate(eventFrom ?? ''), parseIsoDate(eventTo ?? '')];
   if (start === undefined || end === undefined || end <= start)
     throw usageProblem(
-      'An event cut from a period needs its two ends in order: set eventFrom, and a later eventTo.',
+      'An event cut from a period needs its two ends in order: set event_from, and a later event_to.',
     );
   const returns = new Map<string, number>();
   for (const { key, quotes } of assets) {

@@ -39,7 +39,7 @@ export const MARKET_OPTIONS = defineOptions({
     help: 'By default, those that the events or the book name, and others like them.',
     advanced: true,
   },
-  riskFree: {
+  risk_free: {
     kind: 'name',
     default: null,
     source: 'quoted',
@@ -61,7 +61,7 @@ export const MARKET_OPTIONS = defineOptions({
     help: 'More frequent returns are compounded to it.',
     advanced: true,
   },
-  minWeight: {
+  min_weight: {
     kind: 'number',
     default: -0.5,
     min: -10,
@@ -71,7 +71,7 @@ export const MARKET_OPTIONS = defineOptions({
     help: 'For any one asset; zero forbids short sales.',
     advanced: true,
   },
-  maxWeight: {
+  max_weight: {
     kind: 'number',
     default: 1.5,
     min: 0,
@@ -81,21 +81,21 @@ export const MARKET_OPTIONS = defineOptions({
     help: 'For any one asset.',
     advanced: true,
   },
-  eventFrom: {
+  event_from: {
     kind: 'date',
     default: null,
     label: 'Extra event from',
     help: 'Adds an event cut from the returns, from the close on this day.',
     advanced: true,
   },
-  eventTo: {
+  event_to: {
     kind: 'date',
     default: null,
     label: 'Extra event to',
     help: 'The last day of that event.',
     advanced: true,
   },
-  eventReturns: {
+  event_returns: {
     kind: 'overrides',
     default: {},
     min: -1,

@@ -33,8 +33,8 @@ function steadiestIfRiskless(columns: number[][]): number {
 /** `held` are names that must be among the assets. */
 export function readMarket(data: Dataset, options: MarketOptions, held: readonly string[] = []): Market {
   const stated = statedEvents(data, options);
-  const noRiskFree = options.riskFree?.toLowerCase() === 'none' && !data.entity(options.riskFree);
-  const namedRiskFree = options.riskFree && !noRiskFree ? assetNamed(data, options.riskFree) : undefined;
+  const noRiskFree = options.risk_free?.toLowerCase() === 'none' && !data.entity(options.risk_free);
+  const namedRiskFree = options.risk_free && !noRiskFree ? assetNamed(data, options.risk_free) : undefined;
   const assets = inOrder(data, [
     ...(options.assets.length
       ? []
@@ -62,7 +62,7 @@ export function readMarket(data: Dataset, options: MarketOptions, held: readonly
 
   const columns = assets.map((_, j) => table.returns.map((returns) => returns[j]));
   let riskFree = assets.findIndex(({ key }) => key === namedRiskFree?.key);
-  if (!options.riskFree) riskFree = steadiestIfRiskless(columns);
+  if (!options.risk_free) riskFree = steadiestIfRiskless(columns);
   const events = [...stated, ...cutEvents(assets, options)];
   return { ...table, assets, horizon, means: Float64Array.from(columns, mean), riskFree, events };
 }
@@ -75,13 +75,13 @@ export function statesOf({ means, riskFree }: Market, returns: readonly Float64A
 /** With only the events that have a return for every asset. */
 export function universeOf(
   market: Market,
-  options: Pick<MarketOptions, 'minWeight' | 'maxWeight' | 'confidence'>,
+  options: Pick<MarketOptions, 'min_weight' | 'max_weight' | 'confidence'>,
 ): Universe {
   const { assets, events, means, returns } = market;
-  const { minWeight, maxWeight } = options;
+  const { min_weight: minWeight, max_weight: maxWeight } = options;
   if (assets.length * minWeight > 1 + 1e-12 || assets.length * maxWeight < 1 - 1e-12)
     throw usageProblem(
-      `Weights from ${formatPercent(minWeight)} to ${formatPercent(maxWeight)} cannot add up to 100% over ${counted(assets.length, 'asset')}: widen minWeight or maxWeight.`,
+      `Weights from ${formatPercent(minWeight)} to ${formatPercent(maxWeight)} cannot add up to 100% over ${counted(assets.length, 'asset')}: widen min_weight or max_weight.`,
     );
   return {
     states: statesOf(market, returns),

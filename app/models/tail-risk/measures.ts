@@ -46,7 +46,7 @@ export interface BookRisk {
 }
 
 function stressedVar(market: Market, book: Book, losses: Float64Array, options: BookOptions): StressedVar {
-  const { stressFrom, stressTo, confidence } = options;
+  const { stress_from: stressFrom, stress_to: stressTo, confidence } = options;
   if (!stressFrom && !stressTo) {
     const observations = Math.min(losses.length, HORIZONS[market.horizon].perYear);
     const { start, valueAtRisk } = mostStressed(losses, observations, confidence);
@@ -55,7 +55,7 @@ function stressedVar(market: Market, book: Book, losses: Float64Array, options: 
   const [from, to] = [parseIsoDate(stressFrom ?? ''), parseIsoDate(stressTo ?? '')];
   if (from === undefined || to === undefined || to < from)
     throw usageProblem(
-      'A period for stressed VaR needs its two ends in order: set stressFrom, and a later stressTo.',
+      'A period for stressed VaR needs its two ends in order: set stress_from, and a later stress_to.',
     );
   const { days, returns } = returnTable(market.assets, market.horizon, [from, to]);
   if (days.length === 0)

@@ -31,21 +31,21 @@ export const BOOK_OPTIONS = defineOptions({
     help: 'A book as asset:amount pairs; short positions are negative.',
     advanced: true,
   },
-  varLimit: {
+  var_limit: {
     kind: 'number',
     default: 0.04,
     ...LIMIT,
     label: 'VaR limit',
     help: 'As a share of the book’s net value.',
   },
-  stressLimit: {
+  stress_limit: {
     kind: 'number',
     default: 0.08,
     ...LIMIT,
     label: 'Stress limit',
     help: 'The most that the book may lose in each event.',
   },
-  cvarLimit: {
+  cvar_limit: {
     kind: 'number',
     default: null,
     ...LIMIT,
@@ -64,14 +64,14 @@ export const BOOK_OPTIONS = defineOptions({
     help: 'The history behind each forecast. By default 250 days or 120 longer periods, or half of a shorter sample.',
     advanced: true,
   },
-  stressFrom: {
+  stress_from: {
     kind: 'date',
     default: null,
     label: 'Stressed VaR from',
     help: 'By default, stressed VaR takes the year in which the book’s VaR is highest.',
     advanced: true,
   },
-  stressTo: {
+  stress_to: {
     kind: 'date',
     default: null,
     label: 'Stressed VaR to',

@@ -2,6 +2,7 @@ import { ArrowLeft } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { listed } from '../../../app/display/format.ts';
 import { describeOption } from '../../../app/display/options.ts';
+import { respelled } from '../../../app/results/options.ts';
 import type { Row, Table } from '../../../app/results/result.ts';
 import type { OutputOf } from '../../../app/service/api.ts';
 import { Dialog } from '../../parts/Dialog.tsx';
@@ -29,8 +30,9 @@ function runsTable(runs: OutputOf<'listRuns'>, analyses: ListedAnalysis[]): Tabl
       { key: 'saved_at', label: 'Saved (UTC)', format: 'text' },
       { key: 'version', label: 'Version', format: 'text' },
     ],
-    rows: runs.map(({ id, analysis, asOf, options, savedAt, version }) => {
+    rows: runs.map(({ id, analysis, asOf, options: saved, savedAt, version }) => {
       const info = analyses.find(({ name }) => name === analysis);
+      const options = respelled(info?.options ?? {}, saved);
       const changed = Object.entries(info?.options ?? {}).filter(
         ([name, spec]) => name in options && JSON.stringify(options[name]) !== JSON.stringify(spec.default),
       );

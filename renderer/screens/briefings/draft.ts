@@ -6,6 +6,7 @@ import {
 } from '../../../app/report/briefing-plan.ts';
 import type { AnalysisInfo } from '../../../app/results/analysis-info.ts';
 import type { OptionValues } from '../../../app/results/options.ts';
+import { snakeCase } from '../../../app/results/spelling.ts';
 import { chosenOptions, setOption } from '../../service/runs.ts';
 import { createWorkspaceStore } from '../../service/store.ts';
 
@@ -40,7 +41,8 @@ export function withChosenOptions(
 export function adoptTemplate(template: BriefingPlan): void {
   chosenOptions.set({});
   for (const { analysis, options } of template.sections ?? [])
-    for (const [name, value] of Object.entries(options as OptionValues)) setOption(analysis, name, value);
+    for (const [name, value] of Object.entries(options as OptionValues))
+      setOption(analysis, snakeCase(name), value);
   draft.set({
     ...template,
     sections: template.sections?.map((section) => ({ ...section, options: {} })) ?? null,

@@ -11,8 +11,8 @@ const OPEN_RUN: RowAction[] = [
   {
     label: 'Open run',
     perform({ policy, max_leverage }) {
-      setOption('leverage-cycle', 'runPolicy', policy);
-      setOption('leverage-cycle', 'runMaxLeverage', max_leverage);
+      setOption('leverage-cycle', 'run_policy', policy);
+      setOption('leverage-cycle', 'run_max_leverage', max_leverage);
       goTo('policy-lab', 'single');
     },
   },

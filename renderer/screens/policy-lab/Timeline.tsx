@@ -15,7 +15,7 @@ async function closerLook(run: Run, overview: XyChart, range: Steps): Promise<Xy
   const whole = extentOf(overview);
   const [fromStep, toStep] = within(range, whole);
   if (fromStep === whole[0] && toStep === whole[1]) return overview;
-  const options = { ...run.options, fromStep, toStep, fullPath: false };
+  const options = { ...run.options, from_step: fromStep, to_step: toStep, full_path: false };
   const { result } = await call('runAnalysis', {
     analysis: run.analysis,
     asOf: null,

@@ -14,7 +14,13 @@ const RETURN = { min: -1, max: 100, unit: 'fraction' };
 
 /** The assets' own returns in a period, as the trading book's option of an extra event cuts them. */
 async function returnsBetween(assets: string[], eventFrom: string, eventTo: string): Promise<ValuesByAsset> {
-  const options = { assets, weights: { [assets[0]]: 1 }, minWeight: 0, eventFrom, eventTo };
+  const options = {
+    assets,
+    weights: { [assets[0]]: 1 },
+    min_weight: 0,
+    event_from: eventFrom,
+    event_to: eventTo,
+  };
   const { result } = await call('runAnalysis', { analysis: 'trading-book', options });
   const rows = result.tables.find(({ name }) => name === 'events')?.rows ?? [];
   const cut = rows.filter(({ event }) => event === rows[rows.length - 1].event);

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { OptionSpecs, OptionValues } from '../../../app/results/options.ts';
+import { camelCased } from '../../../app/results/spelling.ts';
 import { isoDate, parseIsoDate } from '../../../app/series/dates.ts';
 import { CRISIS, SCENARIO, type Scenario } from '../../../app/series/documents.ts';
 import { OptionsForm } from '../../parts/OptionsForm.tsx';
@@ -14,26 +15,26 @@ const STRESS = 'stress';
 
 /** A scenario in the shape of the options that describe one. */
 type Shocks = {
-  marketFall: number | null;
+  market_fall: number | null;
   from: string | null;
   to: string | null;
-  assetLoss: number | null;
+  asset_loss: number | null;
   losses: Record<string, number>;
-  rwaGrowth: number | null;
+  rwa_growth: number | null;
 };
 type Draft = Shocks & { market: string };
 
 const NO_SHOCKS: Shocks = {
-  marketFall: null,
+  market_fall: null,
   from: null,
   to: null,
-  assetLoss: null,
+  asset_loss: null,
   losses: {},
-  rwaGrowth: null,
+  rwa_growth: null,
 };
 const MARKET_PARTS = [
   { value: 'none', label: 'No market shock', fields: [] },
-  { value: 'fall', label: 'A fall in the index', fields: ['marketFall'] },
+  { value: 'fall', label: 'A fall in the index', fields: ['market_fall'] },
   { value: 'replay', label: 'A replayed period', fields: ['from', 'to'] },
 ];
 
@@ -43,14 +44,23 @@ function datesOf(period: Scenario['replay']): Pick<Shocks, 'from' | 'to'> {
 
 function withMarketPart(shocks: Shocks): Draft {
   if (shocks.from || shocks.to) return { ...shocks, market: 'replay' };
-  return { ...shocks, market: shocks.marketFall === null ? 'none' : 'fall' };
+  return { ...shocks, market: shocks.market_fall === null ? 'none' : 'fall' };
 }
 
-function draftOf({ replay, ...scenario }: Scenario): Draft {
-  return withMarketPart({ ...NO_SHOCKS, ...scenario, ...datesOf(replay) });
+function draftOf({ replay, marketFall, assetLoss, losses = {}, rwaGrowth }: Scenario): Draft {
+  return withMarketPart({
+    market_fall: marketFall ?? null,
+    asset_loss: assetLoss ?? null,
+    losses,
+    rwa_growth: rwaGrowth ?? null,
+    from: null,
+    to: null,
+    ...datesOf(replay),
+  });
 }
 
-function bodyOf({ market, marketFall, from, to, assetLoss, losses, rwaGrowth }: Draft): Scenario | string {
+function bodyOf(draft: Draft): Scenario | string {
+  const { market, marketFall, from, to, assetLoss, losses, rwaGrowth } = camelCased(draft);
   const scenario = { assetLoss: assetLoss ?? undefined, losses, rwaGrowth: rwaGrowth ?? undefined };
   if (market === 'fall')
     return marketFall === null ? 'Say how far the market falls.' : { ...scenario, marketFall };
@@ -141,7 +151,7 @@ export function ScenarioEditor({ onClose }: { onClose(): void }): ReactNode {
               )}
               {form(MARKET_PARTS.find(({ value }) => value === draft.market)?.fields ?? [])}
             </div>
-            <div className="stack">{form(['assetLoss', 'losses', 'rwaGrowth'])}</div>
+            <div className="stack">{form(['asset_loss', 'losses', 'rwa_growth'])}</div>
           </div>
         );
       }}

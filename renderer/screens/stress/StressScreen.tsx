@@ -20,7 +20,7 @@ const EDITORS: Record<string, Editor[]> = {
 };
 
 /** What the command line types as pairs, the window keeps in its editors. */
-const TYPED_IN_EDITORS = ['weights', 'amounts', 'eventReturns', 'eventFrom', 'eventTo'];
+const TYPED_IN_EDITORS = ['weights', 'amounts', 'event_returns', 'event_from', 'event_to'];
 
 function StressView({ info }: { info: ListedAnalysis }): ReactNode {
   const [open, setOpen] = useState<Editor>();

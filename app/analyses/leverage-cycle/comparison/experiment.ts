@@ -15,7 +15,7 @@ const WAVE = 1000;
 /** Runs every rule once before any twice, so that the whole picture shows early and then sharpens. */
 export async function compare(options: CycleOptions, context: RunContext): Promise<Result> {
   const parameters = parametersOf(options);
-  const caps = risingAndDistinct(options.maxLeverage);
+  const caps = risingAndDistinct(options.max_leverage);
   const cells = options.policies.flatMap((policy) =>
     caps.map((maxLeverage) => new Cell({ policy, maxLeverage })),
   );

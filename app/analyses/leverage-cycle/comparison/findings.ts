@@ -169,7 +169,7 @@ export function comparisonFindings(cells: readonly Cell[], options: CycleOptions
 
 export function comparisonFigures(
   cells: readonly Cell[],
-  { steps, stepsPerYear }: CycleOptions,
+  { steps, steps_per_year: stepsPerYear }: CycleOptions,
 ): KeyFigure[] {
   const runs = cells.reduce((total, cell) => total + cell.runs, 0);
   return [

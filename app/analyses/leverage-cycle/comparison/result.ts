@@ -66,7 +66,7 @@ export function comparisonResult(cells: readonly Cell[], options: CycleOptions):
     figures: comparisonFigures(cells, options),
     findings: comparisonFindings(cells, options),
     charts: comparisonCharts(cells),
-    tables: [comparisonTable(cells), preferencesTable(cells), paperTable(cells, options.stepsPerYear)],
+    tables: [comparisonTable(cells), preferencesTable(cells), paperTable(cells, options.steps_per_year)],
     exclusions: [],
   };
 }

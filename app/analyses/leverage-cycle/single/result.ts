@@ -26,14 +26,14 @@ const LAGS = 100;
 /** Fewer steps than these are too few to describe. */
 const FEWEST_STEPS = 20;
 
-function chosenStretch({ fromStep, toStep, steps }: CycleOptions): Stretch {
+function chosenStretch({ from_step: fromStep, to_step: toStep, steps }: CycleOptions): Stretch {
   const [from, to] = [fromStep ?? 1, toStep ?? steps];
   if (to < 2 || to > steps)
     throw usageProblem(
-      `The option toStep must be a whole number from 2 to ${steps}, the steps in the run, not ${to}.`,
+      `The option to_step must be a whole number from 2 to ${steps}, the steps in the run, not ${to}.`,
     );
   if (from >= to)
-    throw usageProblem(`The option fromStep must be a whole number from 1 to ${to - 1}, not ${from}.`);
+    throw usageProblem(`The option from_step must be a whole number from 1 to ${to - 1}, not ${from}.`);
   return [from, to];
 }
 
@@ -41,10 +41,10 @@ function chosenStretch({ fromStep, toStep, steps }: CycleOptions): Stretch {
 export function singleRunResult(options: CycleOptions): Result {
   const [from, to] = chosenStretch(options);
   const path = recordPath({
-    rule: { policy: options.runPolicy, maxLeverage: options.runMaxLeverage },
+    rule: { policy: options.run_policy, maxLeverage: options.run_max_leverage },
     parameters: parametersOf(options),
     seed: options.seed,
-    run: options.runNumber,
+    run: options.run_number,
   });
   if (path.steps < FEWEST_STEPS || path.steps <= from) throw dataProblem(stoppedSentence(path));
 
@@ -68,7 +68,7 @@ export function singleRunResult(options: CycleOptions): Result {
     tables: [
       fundsTable(path),
       failuresTable(path),
-      pathTable(path, options.fullPath ? stretch : around(crash, path)),
+      pathTable(path, options.full_path ? stretch : around(crash, path)),
       indicatorsTable(path, shape, shapeOf(path.volatility.subarray(2, path.steps + 1))),
       distributionTable(bins),
       autocorrelationTable(signed, absolute),
