@@ -1,7 +1,21 @@
 import type { Measure } from '../series/measures.ts';
 import type { OptionSpecs, OptionValues } from './options.ts';
 
-export type Screen = 'overview' | 'institution' | 'systemic-risk' | 'leverage' | 'stress' | 'policy-lab';
+export type Screen = 'overview' | 'institutions' | 'systemic-risk' | 'leverage' | 'stress' | 'policy-lab';
+
+/** One view of an analysis. The tabs of one analysis share its options and its run. */
+export interface Tab {
+  /** Unique on its screen. Links from other screens name it. */
+  name: string;
+  label: string;
+  /** Where it is not on the analysis's own screen. */
+  screen?: Screen;
+  /** Shows only the sections of the result that have this topic. */
+  topic?: string;
+  summary?: string;
+  /** The options in sight, and those folded away. Without them, as the analysis declares. */
+  options?: { shown: string[]; folded: string[] };
+}
 
 /** All that a screen or a help text needs to know of an analysis. Plain JSON. */
 export interface AnalysisInfo<Specs extends OptionSpecs = OptionSpecs> {
@@ -11,6 +25,8 @@ export interface AnalysisInfo<Specs extends OptionSpecs = OptionSpecs> {
   /** The question that it answers, in one sentence. */
   summary: string;
   screen: Screen;
+  /** By default one tab, with the analysis's title. */
+  tabs?: Tab[];
   /** The method note, in paragraphs, for the window and the briefing's annex. */
   method: string[];
   options: Specs;

@@ -2,12 +2,10 @@ import type { Exclusion } from '../outcome.ts';
 import type { Chart } from './chart.ts';
 import type { Finding, KeyFigure, Result, Table } from './result.ts';
 
-/** A part of a result that the Leverage screen shows on a tab of its own. Reports show every part. */
-export type Topic = 'limits' | 'dynamic' | 'joint' | 'illiquidity' | 'portfolio' | 'balance-sheets' | 'var';
-
+/** A part of a result that the window shows on a tab of its own. Reports show every part. */
 export interface Section {
   /** Null for what belongs on every tab. */
-  topic: Topic | null;
+  topic: string | null;
   findings: Finding[];
   charts: Chart[];
   tables: Table[];

@@ -1,20 +1,10 @@
 import { Play } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Destination } from '../../app/display/destinations.ts';
-import type { Screen } from '../../app/results/analysis-info.ts';
 import type { OptionValues } from '../../app/results/options.ts';
 import type { Run } from '../../app/results/run.ts';
-import {
-  resetOptions,
-  setOption,
-  useAnalyses,
-  useOptions,
-  useRun,
-  type ListedAnalysis,
-} from '../service/runs.ts';
+import { resetOptions, setOption, useOptions, useRun, type ListedAnalysis } from '../service/runs.ts';
 import type { Work } from '../service/work.ts';
 import { OptionsForm } from './OptionsForm.tsx';
-import { TabbedPage } from './Page.tsx';
 import { ResultView } from './ResultView.tsx';
 import { RunBar } from './RunBar.tsx';
 import { WorkView } from './WorkView.tsx';
@@ -66,28 +56,4 @@ export function AnalysisLayout({ info, tools, renderRun, values, work }: LayoutP
 export function AnalysisView(props: Props): ReactNode {
   const values = useOptions(props.info);
   return <AnalysisLayout {...props} values={values} work={useRun(props.info, values)} />;
-}
-
-/** A screen with a tab for each analysis that names it. `children` replaces the plain `AnalysisView`. */
-export function AnalysisTabs({
-  screen,
-  children,
-}: {
-  screen: Screen & Destination;
-  children?(info: ListedAnalysis): ReactNode;
-}): ReactNode {
-  const analyses = useAnalyses().filter((info) => info.screen === screen);
-  return (
-    <TabbedPage screen={screen} tabs={analyses.map(({ name, title }) => ({ value: name, label: title }))}>
-      {(tab) =>
-        analyses
-          .filter(({ name }) => name === tab)
-          .map((info) => (
-            <div key={info.name} className="fill">
-              {children ? children(info) : <AnalysisView info={info} />}
-            </div>
-          ))
-      }
-    </TabbedPage>
-  );
 }

@@ -150,7 +150,7 @@ interface Props {
 export function OptionsForm({ specs, values, onChange }: Props): ReactNode {
   const fields = (advanced: boolean): ReactNode[] =>
     Object.entries(specs)
-      .filter(([, spec]) => !!spec.advanced === advanced && applies(spec, values))
+      .filter(([, spec]) => !!spec.advanced === advanced && !spec.typed && applies(spec, values))
       .map(([name, spec]) => (
         <OptionField
           key={name}

@@ -23,7 +23,15 @@ export function ExportButtons({ run: { fingerprint } }: { run: Run }): ReactNode
 }
 
 /** What the analysis answers or how far it has got, and what can be done with its result. */
-export function RunBar({ info, work }: { info: AnalysisInfo; work: Work<Run> }): ReactNode {
+export function RunBar({
+  info,
+  work,
+  children,
+}: {
+  info: AnalysisInfo;
+  work: Work<Run>;
+  children?: ReactNode;
+}): ReactNode {
   const [methodOpen, setMethodOpen] = useState(false);
   const workspace = useWorkspace();
   const run = work.value;
@@ -51,6 +59,7 @@ export function RunBar({ info, work }: { info: AnalysisInfo; work: Work<Run> }):
         </button>
       )}
       {run && <ExportButtons run={run} />}
+      {children}
       {methodOpen && (
         <Dialog title={`${info.title}: method`} onClose={() => setMethodOpen(false)}>
           {info.method.map((paragraph) => (

@@ -1,30 +1,29 @@
 import { useEffect, useRef, type ComponentType, type ReactNode } from 'react';
 import type { Destination } from '../../app/display/destinations.ts';
+import { AnalysisTabs } from '../parts/AnalysisTabs.tsx';
 import { EmptyState } from '../parts/EmptyState.tsx';
 import { BriefingsScreen } from '../screens/briefings/BriefingsScreen.tsx';
 import { DataScreen } from '../screens/data/DataScreen.tsx';
 import { InstitutionsScreen } from '../screens/institutions/InstitutionsScreen.tsx';
-import { LeverageScreen } from '../screens/leverage/LeverageScreen.tsx';
 import { OverviewScreen } from '../screens/overview/OverviewScreen.tsx';
 import { PolicyLabScreen } from '../screens/policy-lab/PolicyLabScreen.tsx';
 import { StartScreen } from '../screens/start/StartScreen.tsx';
 import { StressScreen } from '../screens/stress/StressScreen.tsx';
-import { SystemicRiskScreen } from '../screens/systemic-risk/SystemicRiskScreen.tsx';
 import { useCall } from '../service/queries.ts';
 import { resetWorkspaceStores, useStore } from '../service/store.ts';
 import { FaultBoundary } from './FaultBoundary.tsx';
 import { Header } from './Header.tsx';
-import { screen } from './navigation.ts';
 import { Notices } from './Notices.tsx';
 import { Sidebar } from './Sidebar.tsx';
+import { screen } from './navigation.ts';
 import { useSavedThresholds } from './thresholds.ts';
 
 const SCREENS: Record<Destination | 'start', ComponentType> = {
   start: StartScreen,
   overview: OverviewScreen,
   institutions: InstitutionsScreen,
-  'systemic-risk': SystemicRiskScreen,
-  leverage: LeverageScreen,
+  'systemic-risk': () => <AnalysisTabs screen="systemic-risk" />,
+  leverage: () => <AnalysisTabs screen="leverage" />,
   stress: StressScreen,
   'policy-lab': PolicyLabScreen,
   briefings: BriefingsScreen,

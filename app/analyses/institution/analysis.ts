@@ -44,7 +44,9 @@ export const institution = defineAnalysis<typeof OPTIONS>({
   name: 'institution',
   title: 'Institution',
   summary: 'One institution across all analyses, beside its peers.',
-  screen: 'institution',
+  screen: 'institutions',
+  // It opens from a bank's name.
+  tabs: [],
   method: [
     'The figures are this institution’s rows in the SRISK ranking, the leverage monitor and the default stress test. Their method notes say how each is made.',
   ],

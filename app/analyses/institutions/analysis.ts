@@ -42,7 +42,7 @@ export const institutions = defineAnalysis({
   name: 'institutions',
   title: 'Institutions',
   summary: 'Every institution in the workspace, with its latest figures.',
-  screen: 'institution',
+  screen: 'institutions',
   method: [
     'Each figure is the last one reported on or before the as-of date. A missing item of the balance sheet is worked out from the other two.',
   ],

@@ -17,6 +17,7 @@ import {
 import { CALCULATOR_OPTIONS, type CalculatorOptions, type Quantity } from './options.ts';
 import { concentrationSection, phaseLockingSection } from './portfolio-section.ts';
 import { sharpeLimit, solveFor } from './solve.ts';
+import { TABS } from './tabs.ts';
 
 const multiple = (leverage: number): string => formatValue(leverage, 'multiple', 2);
 
@@ -70,6 +71,7 @@ export const leverageCalculator = defineAnalysis({
   title: 'Leverage calculator',
   summary: 'How leverage, volatility, return, the size of a loss and its probability determine one another.',
   screen: 'leverage',
+  tabs: TABS,
   method: [
     LIMIT_METHOD,
     'The calculator solves that equation for any one of its five quantities. The Sharpe form, equation 6, states the loss as κ standard deviations over the horizon: the limit is κ / (Q(1 − γ) − SR), with the annual Sharpe ratio scaled to the horizon. The heat maps are the paper’s Tables 5 and 6.',

@@ -8,6 +8,10 @@ export const leverageCycle = defineAnalysis({
   title: 'Leverage cycle',
   summary: 'What does a rule on leverage do to a model market, and who gains from it?',
   screen: 'policy-lab',
+  tabs: [
+    { name: 'comparison', label: 'Comparison' },
+    { name: 'single', label: 'One run' },
+  ],
   pace: 'long',
   needs: [],
   options: OPTIONS,

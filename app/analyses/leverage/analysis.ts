@@ -15,6 +15,7 @@ import { explainBank } from './explain.ts';
 import { illiquiditySection } from './illiquidity-section.ts';
 import { jointSection } from './joint.ts';
 import { monitorFigures, monitorSection } from './monitor.ts';
+import { TABS } from './tabs.ts';
 import { timelineSection } from './timeline.ts';
 
 export const leverage = defineAnalysis({
@@ -22,6 +23,7 @@ export const leverage = defineAnalysis({
   title: 'Leverage limits',
   summary: "Which banks carry more leverage than today's risk allows, and how a fixed limit would have done.",
   screen: 'leverage',
+  tabs: TABS,
   method: LEVERAGE_METHOD,
   options: LEVERAGE_OPTIONS,
   tables: {

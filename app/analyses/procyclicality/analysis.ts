@@ -8,6 +8,7 @@ import { explainShedding } from './explain.ts';
 import { regressionSection } from './regressions.ts';
 import { riskSection } from './risk.ts';
 import { sheddingSection } from './shedding.ts';
+import { TABS } from './tabs.ts';
 
 const STAND_IN_WARNING = findingSection(null, {
   tone: 'warning',
@@ -19,6 +20,7 @@ export const procyclicality = defineAnalysis({
   title: 'Procyclicality',
   summary: 'Whether leverage follows the cycle, and who would shed assets in a bust.',
   screen: 'leverage',
+  tabs: TABS,
   method: [
     'Adrian and Shin (2013) find that banks grow and shrink through debt while equity stays put. Changes in debt and in equity are regressed on changes in assets (their Figure 2); debt is assets less book equity, so the two slopes sum to 1. Asset growth is set against growth in book leverage, and enterprise value, which is market capitalisation plus debt, against its own leverage (Figure 3). A sector or group counts a bank only when it reports at both ends of a change.',
     'Under the VaR rule a bank keeps its value at risk in step with its equity, so log leverage falls one for one with the log of unit VaR, which is VaR over assets. The slope is estimated four ways (Table 2): pooled, with bank fixed effects, the same with errors clustered by bank, and by generalised estimating equations with an exchangeable correlation. Each is tested against 0 and −1. Assets are on both sides of this regression, so noise in assets alone pulls the slope towards −1.',

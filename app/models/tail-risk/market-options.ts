@@ -82,6 +82,7 @@ export const MARKET_OPTIONS = defineOptions({
     advanced: true,
   },
   event_from: {
+    typed: true,
     kind: 'date',
     default: null,
     label: 'Extra event from',
@@ -89,6 +90,7 @@ export const MARKET_OPTIONS = defineOptions({
     advanced: true,
   },
   event_to: {
+    typed: true,
     kind: 'date',
     default: null,
     label: 'Extra event to',
@@ -96,6 +98,7 @@ export const MARKET_OPTIONS = defineOptions({
     advanced: true,
   },
   event_returns: {
+    typed: true,
     kind: 'overrides',
     default: {},
     min: -1,

@@ -12,6 +12,7 @@ export const BOOK_OPTIONS = defineOptions({
     help: 'By default, the first that is saved.',
   },
   weights: {
+    typed: true,
     kind: 'overrides',
     default: {},
     min: -100,
@@ -22,6 +23,7 @@ export const BOOK_OPTIONS = defineOptions({
     advanced: true,
   },
   amounts: {
+    typed: true,
     kind: 'overrides',
     default: {},
     min: -1e9,

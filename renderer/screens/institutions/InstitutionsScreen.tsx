@@ -1,35 +1,30 @@
 import { ArrowLeft } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { AnalysisTabs, type TabProps } from '../../parts/AnalysisTabs.tsx';
 import { Grid, rowsThatFit } from '../../parts/Grid.tsx';
 import { Page } from '../../parts/Page.tsx';
-import { Checkbox, useChoices } from '../../parts/pickers.tsx';
 import { ResultView } from '../../parts/ResultView.tsx';
 import { RunBar } from '../../parts/RunBar.tsx';
 import { WorkView } from '../../parts/WorkView.tsx';
+import { Checkbox, useChoices } from '../../parts/pickers.tsx';
 import { useAnalyses, useOptions, useRun, type ListedAnalysis } from '../../service/runs.ts';
 import { useStore } from '../../service/store.ts';
 import { institution } from '../../shell/navigation.ts';
 import { draft, editDraft } from '../briefings/draft.ts';
 
-function Directory({ info }: { info: ListedAnalysis }): ReactNode {
-  const work = useRun(info, {});
+function Directory({ info }: TabProps): ReactNode {
+  const work = useRun(info, useOptions(info));
   return (
-    <Page title="Institutions" bar={<RunBar info={info} work={work} />}>
-      <div className="scroll">
-        <WorkView work={work}>
-          {({ result, currency, names }) => (
-            <section className="card">
-              <Grid
-                table={result.tables[0]}
-                currency={currency}
-                names={names}
-                visibleRows={rowsThatFit(310)}
-              />
-            </section>
-          )}
-        </WorkView>
-      </div>
-    </Page>
+    <div className="scroll">
+      <RunBar info={info} work={work} />
+      <WorkView work={work}>
+        {({ result, currency, names }) => (
+          <section className="card">
+            <Grid table={result.tables[0]} currency={currency} names={names} visibleRows={rowsThatFit(350)} />
+          </section>
+        )}
+      </WorkView>
+    </div>
   );
 }
 
@@ -67,9 +62,7 @@ function InstitutionPage({ info, firm }: { info: ListedAnalysis; firm: string })
 
 export function InstitutionsScreen(): ReactNode {
   const firm = useStore(institution);
-  const info = useAnalyses().find(({ name }) => name === (firm === null ? 'institutions' : 'institution'));
-  return (
-    info &&
-    (firm === null ? <Directory info={info} /> : <InstitutionPage key={firm} info={info} firm={firm} />)
-  );
+  const info = useAnalyses().find(({ name }) => name === 'institution');
+  if (firm === null) return <AnalysisTabs screen="institutions" views={{ institutions: Directory }} />;
+  return info && <InstitutionPage key={firm} info={info} firm={firm} />;
 }

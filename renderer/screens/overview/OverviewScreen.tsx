@@ -1,28 +1,29 @@
 import { SlidersHorizontal } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { Page } from '../../parts/Page.tsx';
+import { AnalysisTabs, type TabProps } from '../../parts/AnalysisTabs.tsx';
 import { Charts, Figures, Findings, Tables } from '../../parts/ResultView.tsx';
 import { RunBar } from '../../parts/RunBar.tsx';
 import { WorkView } from '../../parts/WorkView.tsx';
-import { useAnalyses, useOptions, useRun, type ListedAnalysis } from '../../service/runs.ts';
+import { useAnalyses, useOptions, useRun } from '../../service/runs.ts';
 import { HistoryCard } from './HistoryCard.tsx';
-import './overview.css';
 import { ThresholdsDialog } from './ThresholdsDialog.tsx';
+import './overview.css';
 
-function Overview({ info, history }: Record<'info' | 'history', ListedAnalysis>): ReactNode {
+function Overview({ info }: TabProps): ReactNode {
+  const history = useAnalyses().find(({ name }) => name === 'srisk-history');
   const [editing, setEditing] = useState(false);
   const work = useRun(info, useOptions(info));
   const bar = (
-    <>
-      <RunBar info={info} work={work} />
-      <button onClick={() => setEditing(true)}>
+    <RunBar info={info} work={work}>
+      <button className="small" onClick={() => setEditing(true)}>
         <SlidersHorizontal size={15} aria-hidden /> Thresholds
       </button>
-    </>
+    </RunBar>
   );
   return (
-    <Page title="Overview" bar={bar}>
+    <>
       <div className="scroll">
+        {bar}
         <WorkView work={work}>
           {(run) => (
             <>
@@ -32,7 +33,7 @@ function Overview({ info, history }: Record<'info' | 'history', ListedAnalysis>)
                 {run.result.charts.length ? (
                   <Charts charts={run.result.charts} currency={run.currency} />
                 ) : (
-                  <HistoryCard info={history} ready={!work.stale} />
+                  history && <HistoryCard info={history} ready={!work.stale} />
                 )}
               </div>
               <Tables run={run} />
@@ -41,14 +42,10 @@ function Overview({ info, history }: Record<'info' | 'history', ListedAnalysis>)
         </WorkView>
       </div>
       {editing && <ThresholdsDialog info={info} onClose={() => setEditing(false)} />}
-    </Page>
+    </>
   );
 }
 
 export function OverviewScreen(): ReactNode {
-  const analyses = useAnalyses();
-  const [info, history] = ['overview', 'srisk-history'].map((wanted) =>
-    analyses.find(({ name }) => name === wanted),
-  );
-  return info && history && <Overview info={info} history={history} />;
+  return <AnalysisTabs screen="overview" views={{ overview: Overview }} />;
 }

@@ -1,7 +1,6 @@
 import { Pencil } from 'lucide-react';
 import { useState, type ComponentType, type ReactNode } from 'react';
-import { AnalysisTabs, AnalysisView } from '../../parts/AnalysisView.tsx';
-import type { ListedAnalysis } from '../../service/runs.ts';
+import { AnalysisTabs, PlainTab, type TabProps } from '../../parts/AnalysisTabs.tsx';
 import { BookEditor } from './BookEditor.tsx';
 import { EventEditor } from './EventEditor.tsx';
 import { ScenarioEditor } from './ScenarioEditor.tsx';
@@ -19,14 +18,8 @@ const EDITORS: Record<string, Editor[]> = {
   'limit-audit': [EVENTS],
 };
 
-/** What the command line types as pairs, the window keeps in its editors. */
-const TYPED_IN_EDITORS = ['weights', 'amounts', 'event_returns', 'event_from', 'event_to'];
-
-function StressView({ info }: { info: ListedAnalysis }): ReactNode {
+function StressView({ info, tab }: TabProps): ReactNode {
   const [open, setOpen] = useState<Editor>();
-  const options = Object.fromEntries(
-    Object.entries(info.options).filter(([name]) => !TYPED_IN_EDITORS.includes(name)),
-  );
   const tools = (
     <div className="editor-buttons">
       {EDITORS[info.name].map((editor) => (
@@ -38,12 +31,14 @@ function StressView({ info }: { info: ListedAnalysis }): ReactNode {
   );
   return (
     <>
-      <AnalysisView info={{ ...info, options }} tools={tools} />
+      <PlainTab info={info} tab={tab} tools={tools} />
       {open && <open.Editor onClose={() => setOpen(undefined)} />}
     </>
   );
 }
 
+const VIEWS = Object.fromEntries(Object.keys(EDITORS).map((analysis) => [analysis, StressView]));
+
 export function StressScreen(): ReactNode {
-  return <AnalysisTabs screen="stress">{(info) => <StressView info={info} />}</AnalysisTabs>;
+  return <AnalysisTabs screen="stress" views={VIEWS} />;
 }
