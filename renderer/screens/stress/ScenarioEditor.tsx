@@ -53,8 +53,6 @@ function draftOf({ replay, marketFall, assetLoss, losses = {}, rwaGrowth }: Scen
     asset_loss: assetLoss ?? null,
     losses,
     rwa_growth: rwaGrowth ?? null,
-    from: null,
-    to: null,
     ...datesOf(replay),
   });
 }
