@@ -39,6 +39,8 @@ export const CHOICES = z
     /** By sheet name. */
     sheets: z.record(z.string(), z.enum(['ignore', ...MEASURE_NAMES])),
     skipBadRows: z.boolean(),
+    /** Whether the file may replace values of an earlier file in the same import. */
+    overwrite: z.boolean(),
   })
   .partial();
 
@@ -48,7 +50,7 @@ export type AmountUnit = (typeof AMOUNT_UNITS)[number];
 export type Unit = AmountUnit | (typeof RATE_UNITS)[number];
 
 /** The choices that have one value for a file. */
-export type Setting = Exclude<keyof Choices, 'columns' | 'sheets' | 'skipBadRows' | 'market'>;
+export type Setting = Exclude<keyof Choices, 'columns' | 'sheets' | 'skipBadRows' | 'overwrite' | 'market'>;
 
 /** These describe a layout rather than one file, so they carry over to the next file like it. */
 export const REMEMBERED = [

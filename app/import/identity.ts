@@ -3,15 +3,16 @@ import type { BatchContent, EntityFacts } from '../series/batch.ts';
 import type { Entity } from '../series/entities.ts';
 
 /** Schemes whose codes are never given to another institution, as tickers are. */
-const PERMANENT = ['lei', 'rssd', 'permno', 'gvkey', 'isin'];
+const PERMANENT = ['lei', 'rssd', 'permno', 'gvkey', 'isin', 'fdic', 'cik'];
 /** Schemes whose codes are plain numbers, so that one number can be two institutions. */
-const NUMBERED = ['rssd', 'permno', 'gvkey'];
+const NUMBERED = ['rssd', 'permno', 'gvkey', 'fdic', 'cik'];
 
 export function renamed(content: BatchContent, keys: Map<string, string>): BatchContent {
   const keyOf = (key: string): string => keys.get(key) ?? key;
   return {
     ...content,
     series: content.series.map((series) => ({ ...series, entity: keyOf(series.entity) })),
+    filings: content.filings?.map((filing) => ({ ...filing, firms: filing.firms.map(keyOf) })),
     entities: content.entities.map((facts) => ({
       ...facts,
       key: keyOf(facts.key),
@@ -64,11 +65,15 @@ export class Register {
       .map((facts) => [facts.key, this.#keyFor(facts, ownKeys)] as const)
       .filter(([from, to]) => from !== to);
     const fitted = renamed(content, new Map(changes));
+    const fittedKeys = new Set(fitted.entities.map(({ key }) => key));
     const links: string[] = [];
     fitted.entities = fitted.entities.map((facts) => {
       const scheme = PERMANENT.find((own) => this.#byCode.has(`${own} ${facts.identifiers?.[own]}`));
       const sameAs = scheme && this.#byCode.get(`${scheme} ${facts.identifiers?.[scheme]}`);
-      if (!sameAs || facts.sameAs || this.#byKey.has(facts.key) || ownKeys.has(sameAs)) return facts;
+      if (!sameAs || facts.sameAs || this.#byKey.has(facts.key) || fittedKeys.has(sameAs)) return facts;
+      // Some banks give their parent's LEI, and a certificate can pass to a new charter.
+      const [rssd, theirs] = [facts.identifiers?.rssd, this.#byKey.get(sameAs)?.identifiers?.rssd];
+      if (rssd && theirs && rssd !== theirs) return facts;
       links.push(`${facts.key} to ${sameAs} (${scheme.toUpperCase()})`);
       return { ...facts, sameAs };
     });
@@ -98,6 +103,7 @@ export function likelyLinks(entities: Entity[]): { first: Entity; second: Entity
     const shared = codes.find((code) => holders.has(code.join()));
     const first = shared && holders.get(shared.join());
     for (const code of codes) if (!holders.has(code.join())) holders.set(code.join(), second);
-    return first ? [{ first, second, code: shared[1] ?? '' }] : [];
+    const [rssd, theirs] = [first?.identifiers.rssd, second.identifiers.rssd];
+    return first && !(rssd && theirs && rssd !== theirs) ? [{ first, second, code: shared[1] ?? '' }] : [];
   });
 }

@@ -14,7 +14,7 @@ export interface Decision {
 
 /** What the file leaves open. The text gives the cause; each host adds its own way to answer. */
 export interface Question {
-  setting: Setting | 'columns' | 'sheets';
+  setting: Setting | 'columns' | 'sheets' | 'overwrite';
   text: string;
 }
 

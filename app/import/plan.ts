@@ -2,12 +2,12 @@ import { createHash } from 'node:crypto';
 import { counted, listed } from '../display/format.ts';
 import type { BatchContent, BatchSummary } from '../series/batch.ts';
 import type { Catalog } from '../series/catalog.ts';
-import type { Day } from '../series/dates.ts';
-import type { Measure } from '../series/measures.ts';
-import type { Series } from '../series/series.ts';
+import { isoDate } from '../series/dates.ts';
+import { observationCount } from '../series/filings.ts';
+import { Comparison, type ValueChanges } from './changes.ts';
 import type { Choices } from './choices.ts';
 import { Register } from './identity.ts';
-import type { ImportReport } from './import-log.ts';
+import type { ImportReport, Question } from './import-log.ts';
 import type { Reading } from './read-file.ts';
 
 /** What a batch records of how its file was read. */
@@ -22,22 +22,9 @@ export interface Mapping extends Pick<
   digest: string;
 }
 
-export interface Revision {
-  entity: string;
-  measure: Measure;
-  day: Day;
-  from: number;
-  to: number;
-}
-
 /** What a file would do to the workspace. */
-export interface Changes {
-  added: number;
-  revised: number;
-  unchanged: number;
+export interface Changes extends ValueChanges {
   newEntities: number;
-  /** The first few. */
-  revisions: Revision[];
 }
 
 export interface PlannedFile extends Reading {
@@ -46,42 +33,27 @@ export interface PlannedFile extends Reading {
   changes?: Changes;
 }
 
-const MOST_REVISIONS = 200;
-
 /** Undefined for the sample's batch, which came from no file. */
 export function mappingOf({ mapping }: Pick<BatchSummary, 'mapping'>): Mapping | undefined {
   return mapping && typeof mapping === 'object' && 'digest' in mapping ? (mapping as Mapping) : undefined;
 }
 
-function digestOf({ series, entities, documents }: BatchContent): string {
+function digestOf({ series, filings = [], entities, documents }: BatchContent): string {
   const hash = createHash('sha256').update(JSON.stringify([entities, documents]));
   for (const { days, values, ...facts } of series)
     hash.update(JSON.stringify(facts)).update(days).update(values);
+  for (const { items, ...facts } of filings) {
+    hash.update(JSON.stringify(facts));
+    for (const { values, ...item } of items) hash.update(JSON.stringify(item)).update(values);
+  }
   return hash.digest('hex');
 }
 
-/** Compares with the workspace, and with the files before this one in the same import. */
-function changesOf(
-  content: BatchContent,
-  earlier: (entity: string, measure: Measure) => Series[],
-): Omit<Changes, 'newEntities'> {
-  const changes = { added: 0, revised: 0, unchanged: 0, revisions: [] as Revision[] };
-  for (const { entity, measure, days, values } of content.series) {
-    const layers = earlier(entity, measure).map((series) => ({ ...series, at: 0 }));
-    if (layers.length === 0) changes.added += days.length;
-    for (let index = 0; index < days.length && layers.length > 0; index++) {
-      let from: number | undefined;
-      for (const layer of layers) {
-        while (layer.days[layer.at] < days[index]) layer.at++;
-        if (layer.days[layer.at] === days[index]) from = layer.values[layer.at];
-      }
-      if (from === undefined) changes.added++;
-      else if (from === values[index]) changes.unchanged++;
-      else if (changes.revised++ < MOST_REVISIONS)
-        changes.revisions.push({ entity, measure, day: days[index], from, to: values[index] });
-    }
-  }
-  return changes;
+function overwriteQuestion({ overwrites }: ValueChanges, { overwrite }: Choices): Question[] {
+  if (!overwrites || overwrite) return [];
+  const { file, entity, measure, day, from, to } = overwrites;
+  const text = `would overwrite ${file}, giving ${to} in place of ${from} for the ${measure} of ${entity} on ${isoDate(day)}`;
+  return [{ setting: 'overwrite', text }];
 }
 
 function isBlocked({ content, report, choices }: Reading): boolean {
@@ -98,8 +70,7 @@ export function planImport(readings: Reading[], catalog: Catalog | undefined): P
     digest: mappingOf(batch)?.digest,
     title: `import ${batch.id}`,
   }));
-  const pending = new Map<string, Series[]>();
-  const principal = (key: string): string => catalog?.directory.byKey.get(key)?.key ?? key;
+  const comparison = new Comparison(catalog);
   return readings.map((reading): PlannedFile => {
     if (reading.leftOut) return { ...reading, status: 'left-out' };
     if (!reading.content || reading.report.questions.length) return { ...reading, status: 'blocked' };
@@ -115,15 +86,12 @@ export function planImport(readings: Reading[], catalog: Catalog | undefined): P
           `This file was read differently in ${listed(twins.map(({ title }) => title))}, which stays until it is undone.`,
         ]
       : [];
-    const report = { ...reading.report, notes: [...reading.report.notes, ...identityNotes, ...again] };
-    const changes = changesOf(content, (entity, measure) => {
-      const stored = catalog?.measure(measure).get(principal(entity));
-      return [...(stored ? [stored] : []), ...(pending.get(`${measure} ${principal(entity)}`) ?? [])];
-    });
-    for (const series of content.series) {
-      const key = `${series.measure} ${principal(series.entity)}`;
-      pending.set(key, [...(pending.get(key) ?? []), series]);
-    }
+    const changes = comparison.add(content);
+    const report = {
+      ...reading.report,
+      questions: overwriteQuestion(changes, reading.choices),
+      notes: [...reading.report.notes, ...identityNotes, ...again],
+    };
     imported.push({ sha256: content.sha256, digest, title: reading.name });
     const { decisions, notes, conflicts, columns, sheets, badCount, badCells } = report;
     const mapping: Mapping = {
@@ -140,15 +108,16 @@ export function planImport(readings: Reading[], catalog: Catalog | undefined): P
       ...reading,
       report,
       content: { ...content, mapping },
-      status: isBlocked(reading) ? 'blocked' : 'ready',
+      status: isBlocked({ ...reading, report }) ? 'blocked' : 'ready',
       changes: { ...changes, newEntities },
     };
   });
 }
 
 /** "12,040 values for 21 entities, 6 crises". */
-export function describeContent({ series, entities, documents }: BatchContent): string {
-  const values = series.reduce((total, { days }) => total + days.length, 0);
+export function describeContent(content: BatchContent): string {
+  const { entities, documents } = content;
+  const values = observationCount(content);
   const named = counted(
     entities.filter(({ sameAs }) => !sameAs).length || entities.length,
     'entity',

@@ -1,12 +1,15 @@
-import { createHash } from 'node:crypto';
 import { listed } from '../display/format.ts';
 import { Problem } from '../errors.ts';
 import type { BatchContent, EntityFacts } from '../series/batch.ts';
 import { overlay } from '../series/entities.ts';
+import { allSeries, keysWithValues } from '../series/filings.ts';
 import { compact } from './cells/text.ts';
 import type { Choices } from './choices.ts';
 import { archiveOf, sheetsOf, type InputFile } from './files/containers.ts';
 import { filledCount, type Sheet } from './files/sheet.ts';
+import type { ZipEntry } from './files/zip.ts';
+import { isReadme, readSchedules, readUsFile, scheduleIn } from './filings/schedules.ts';
+import type { FilingContent } from './filings/us-returns.ts';
 import { renamed } from './identity.ts';
 import { emptyReport, ImportLog, type ImportReport } from './import-log.ts';
 import { findHeader, rowOfDates } from './layout/header.ts';
@@ -16,6 +19,7 @@ import { publishersFor } from './publishers/index.ts';
 import { unusedSheets } from './publishers/systemic-risk.ts';
 import { readSheet, type SheetContent } from './read-sheet.ts';
 import { assemble } from './reader/assemble.ts';
+import { createHash } from 'node:crypto';
 
 export interface ReadRequest {
   file: InputFile;
@@ -47,13 +51,15 @@ function isDictionary(sheet: Sheet): boolean {
   return !!findHeadings(sheet, ['mdrmitem']) || (!!eba && eba.at('amount', 'value') === undefined);
 }
 
+const holdsNothing = (name: string, format: string): string =>
+  `${name} was recognised (${format}), but holds no value of a measure that Plimsoll uses: check that it is the right file.`;
+
 function whyNothing(name: string, sheets: Sheet[], contents: SheetContent[]): string {
   if (sheets.length === 0) return `${name} is empty: check that it was saved or downloaded in full.`;
   const filled = sheets[0].head.filter(filledCount);
   if (filled.length === 1 && columnHeaded(filled[0], 'date', 'entity', 'name') !== undefined)
     return `${name} has headings but no data: fill it in, or check that it was saved in full.`;
-  if (contents.length)
-    return `${name} was recognised (${contents[0].format}), but holds no value of a measure that Plimsoll uses: check that it is the right file.`;
+  if (contents.length) return holdsNothing(name, contents[0].format);
   return `${name} has no table that Plimsoll recognises: it needs a row of headings, a column of dates and columns of numbers, as in the templates.`;
 }
 
@@ -83,11 +89,11 @@ function inOneCase(contents: SheetContent[]): SheetContent[] {
 /** A chosen entity renames the one that a file holds, or picks it out from among several. */
 function withChosenEntity(content: BatchContent, log: ImportLog): BatchContent {
   const { entity } = log.chosen;
-  const keys = [...new Set(content.series.map((series) => series.entity))];
+  const keys = keysWithValues(content);
   if (
     !entity ||
     keys.length === 0 ||
-    (keys.length === 1 && compact(keys[0]) === compact(entity) && content.series[0].measure === 'fx_rate')
+    (keys.length === 1 && compact(keys[0]) === compact(entity) && content.series.at(0)?.measure === 'fx_rate')
   )
     return content;
   const picked = keys.length === 1 ? keys[0] : keys.find((key) => key.toLowerCase() === entity.toLowerCase());
@@ -99,10 +105,24 @@ function withChosenEntity(content: BatchContent, log: ImportLog): BatchContent {
   if (keys.length > 1) log.note(`Only ${picked} was read, as chosen.`);
   const own = {
     ...content,
-    series: content.series.filter((series) => series.entity === picked),
+    series: allSeries(content, (key) => key === picked),
+    filings: undefined,
     entities: content.entities.filter(({ key }) => key === picked),
   };
   return keys.length > 1 ? own : renamed(own, new Map([[picked, entity]]));
+}
+
+function checksumOf({ bytes, members }: InputFile): string {
+  const parts = members?.map((member) => member.bytes) ?? [bytes];
+  return parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex');
+}
+
+function batchOfFilings(file: InputFile, content: FilingContent, log: ImportLog): BatchContent {
+  const { questions, badCount } = log.report;
+  if (content.entities.length + questions.length + (log.chosen.skipBadRows ? 0 : badCount) === 0)
+    throw new NothingToImport('data', holdsNothing(file.name, content.format));
+  const source = { fileName: file.name, sha256: checksumOf(file), mapping: null };
+  return withChosenEntity({ ...source, ...content, series: [], documents: [] }, log);
 }
 
 async function contentOf(file: InputFile, log: ImportLog): Promise<BatchContent> {
@@ -119,6 +139,8 @@ async function contentOf(file: InputFile, log: ImportLog): Promise<BatchContent>
   report.corner = (sheets.at(0)?.head ?? [])
     .slice(0, 30)
     .map((row) => row.slice(0, 12).map((cell) => String(cell).slice(0, 60)));
+  const filed = readUsFile(sheets, log);
+  if (filed) return batchOfFilings(file, filed, log);
   const publishers = publishersFor(sheets);
   const tables = sheets.filter(
     (sheet) => sheets.length === 1 || findHeader(sheet) || rowOfDates(sheet) !== undefined,
@@ -159,7 +181,7 @@ async function contentOf(file: InputFile, log: ImportLog): Promise<BatchContent>
       log.ask({ setting: 'sheets', text: `has no sheet that names a measure among ${listed(unused, 4)}` });
     else throw new NothingToImport('data', whyNothing(file.name, sheets, contents));
   }
-  const sha256 = createHash('sha256').update(file.bytes).digest('hex');
+  const sha256 = checksumOf(file);
   const format = (
     contents.find(({ candidates }) => candidates.length) ??
     contents.find(({ use }) => use) ??
@@ -171,12 +193,16 @@ async function contentOf(file: InputFile, log: ImportLog): Promise<BatchContent>
   );
 }
 
-async function readOne(name: string, bytes: () => Uint8Array, request: ReadRequest): Promise<Reading> {
+async function readOne(
+  name: string,
+  request: ReadRequest,
+  read: (log: ImportLog) => Promise<BatchContent>,
+): Promise<Reading> {
   const choices = { ...request.choices, ...request.choicesByName?.[name] };
   const log = new ImportLog(name, choices, request.memory);
   const reading = { name, choices, report: log.report };
   try {
-    return { ...reading, content: await contentOf({ name, bytes: bytes() }, log) };
+    return { ...reading, content: await read(log) };
   } catch (error) {
     if (!(error instanceof Problem) || error.kind !== 'data') throw error;
     return {
@@ -187,7 +213,7 @@ async function readOne(name: string, bytes: () => Uint8Array, request: ReadReque
   }
 }
 
-/** Reads a file, or each table in an archive. A fault in a file is told in its reading, not thrown. */
+/** Reads a file, or each table in an archive, where Call Report schedules are one. A fault in a file is told in its reading, not thrown. */
 export async function readFile(request: ReadRequest): Promise<Reading[]> {
   const { file } = request;
   const refused = (name: string, refusal: string): Reading => ({
@@ -203,10 +229,21 @@ export async function readFile(request: ReadRequest): Promise<Reading[]> {
     if (error instanceof Problem) return [refused(file.name, error.message)];
     throw error;
   }
-  if (!archive) return [await readOne(file.name, () => file.bytes, request)];
+  if (!archive) return [await readOne(file.name, request, (log) => contentOf(file, log))];
+  const schedules = archive.tables.filter(({ name }) => scheduleIn(name));
+  const isApart = (entry: ZipEntry): boolean =>
+    !schedules.includes(entry) && !(schedules.length > 0 && isReadme(entry.name));
   const readings: Reading[] = [];
-  for (const entry of archive.tables)
-    readings.push(await readOne(`${file.name}/${entry.name}`, entry.read, request));
+  if (schedules.length)
+    readings.push(
+      await readOne(file.name, request, async (log) =>
+        batchOfFilings(file, await readSchedules(schedules, log), log),
+      ),
+    );
+  for (const entry of archive.tables.filter(isApart)) {
+    const name = `${file.name}/${entry.name}`;
+    readings.push(await readOne(name, request, (log) => contentOf({ name, bytes: entry.read() }, log)));
+  }
   if (readings.every(({ leftOut }) => leftOut)) return [refused(file.name, readings[0].refusal ?? '')];
   const others = archive.others.map((name) => `${file.name}/${name}`);
   return [

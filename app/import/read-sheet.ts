@@ -1,7 +1,6 @@
-import { createHash } from 'node:crypto';
 import { counted, listed } from '../display/format.ts';
 import type { EntityFacts, StoredDocument } from '../series/batch.ts';
-import { isMeasure } from '../series/measures.ts';
+import { isMeasure, type Measure } from '../series/measures.ts';
 import { compact } from './cells/text.ts';
 import type { ColumnUse } from './choices.ts';
 import { textAt, type Cell, type Sheet } from './files/sheet.ts';
@@ -16,10 +15,12 @@ import type { Layout, Publisher, Source } from './layout/layout.ts';
 import { headingOf } from './layout/vocabulary.ts';
 import { crises } from './lists/crises.ts';
 import { institutions } from './lists/institutions.ts';
+import { outcomes } from './lists/outcomes.ts';
 import { books, stressEvents } from './lists/trading.ts';
 import { rankedSeriesOf, type RankedSeries } from './reader/convert.ts';
 import { readRows } from './reader/read-rows.ts';
 import { dateColumnsOf } from './reader/survey.ts';
+import { createHash } from 'node:crypto';
 
 export interface SheetContent {
   format: string;
@@ -50,9 +51,19 @@ function layoutKey(
   return { key: createHash('sha256').update(parts.join()).digest('hex').slice(0, 16), measure };
 }
 
+/** Words that make a heading such as `loans_to_deposits` something other than a class of loans. */
+const NO_CLASS =
+  /_(to|and|ratio|growth|change|total|net|gross|avg|average|pct|percent|share|rate|yield|count|number|past|due|nonaccrual|noncurrent|[a-z]*\d+|k|m|mn|bn|usd|eur|gbp)(_|$)/;
+
+/** A heading such as `loans_shipping`, in a table of firms' figures, is a class of the user's own. */
+function loanClassHeaded(label: string, { entityColumns, format }: Layout): Measure | undefined {
+  const isClass = label.startsWith('loans_') && isMeasure(label) && !NO_CLASS.test(label);
+  return isClass && entityColumns && format.startsWith('Long') ? label : undefined;
+}
+
 /** Applies what the user has said about single columns, and about whose the values are. */
 function corrected(layout: Layout, log: ImportLog): Layout {
-  const uses = layout.labels.map((label) => (label === '' ? undefined : log.useOf('columns', String(label))));
+  const uses = layout.labels.map((label) => (label === '' ? undefined : (log.useOf('columns', String(label)) ?? loanClassHeaded(String(label), layout))));
   const values = layout.values.filter(({ column }) => uses[column] !== 'ignore');
   uses.forEach((use, column) => {
     const at = values.findIndex((own) => own.column === column);
@@ -197,7 +208,8 @@ export function readSheet(
     const layout = publisher(source);
     if (layout) return readTable(corrected(layout, log), log);
   }
-  const list = crises(source) ?? stressEvents(source) ?? books(source) ?? institutions(source);
+  const list =
+    outcomes(source) ?? crises(source) ?? stressEvents(source) ?? books(source) ?? institutions(source);
   if (list) return { candidates: [], entities: [], documents: [], ...list, use: list.format };
   const layout = generalLayout(source);
   return layout && readTable(corrected(layout, log), log);

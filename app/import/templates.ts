@@ -1,4 +1,4 @@
-import { MEASURE_NAMES } from '../series/measures.ts';
+import { MEASURE_NAMES, MEASURES, type Measure } from '../series/measures.ts';
 
 export interface Template {
   name: string;
@@ -13,6 +13,46 @@ const BALANCE_SHEET = MEASURE_NAMES.slice(
   MEASURE_NAMES.indexOf('total_assets'),
   MEASURE_NAMES.indexOf('var_99') + 1,
 );
+
+/** What the analyses of a filing need. Any other measure's name may be added as a heading. */
+const FILING: Measure[] = [
+  'total_assets',
+  'total_liabilities',
+  'book_equity',
+  'intangibles',
+  'cet1_capital',
+  'tier1_capital',
+  'total_capital',
+  'rwa',
+  'average_assets',
+  'unrealised_losses_excluded',
+  'loans',
+  ...MEASURE_NAMES.filter((measure) => MEASURES[measure].kind === 'loan_class'),
+  'loan_allowance',
+  'noncurrent_loans',
+  'foreclosed_assets',
+  'htm_cost',
+  'htm_fair_value',
+  'afs_cost',
+  'afs_fair_value',
+  'trading_assets',
+  'cash',
+  'repricing_all_securities_1y',
+  'repricing_all_securities_5y',
+  'repricing_all_securities_long',
+  'deposits',
+  'brokered_deposits',
+  'uninsured_deposits',
+  'borrowings',
+  'net_interest_income',
+  'noninterest_income',
+  'noninterest_expense',
+  'provisions',
+  'pretax_income',
+  'net_income',
+  'net_charge_offs',
+  'dividends',
+];
 
 /** Blank files that import with no further choice. A wide one says its measure by its name. */
 export const TEMPLATES: Template[] = [
@@ -47,10 +87,22 @@ export const TEMPLATES: Template[] = [
     headings: ['firm', 'date', 'currency', ...BALANCE_SHEET],
   },
   {
+    name: 'filings',
+    title: 'Whole filings',
+    help: 'In millions, a row for each firm and date; "months" is the period that the income covers. Leave blank what you lack, and add your own classes of loans under headings such as loans_shipping.',
+    headings: ['firm', 'date', 'currency', 'months', ...FILING],
+  },
+  {
+    name: 'outcomes',
+    title: 'Failures, rescues and mergers',
+    help: "A row an event: the firm's key, the date, and failed, rescued or merged.",
+    headings: ['firm', 'date', 'outcome'],
+  },
+  {
     name: 'institutions',
     title: 'Names, groups and aliases',
-    help: 'A row an institution. All the codes in a row are linked into one.',
-    headings: ['entity', 'name', 'group', 'ticker', 'rssd', 'lei', 'alias'],
+    help: 'A row an institution. All the codes in a row are linked into one. The parent is the key of its owner.',
+    headings: ['entity', 'name', 'group', 'ticker', 'rssd', 'lei', 'alias', 'fdic', 'parent'],
   },
   {
     name: 'exchange-rates',

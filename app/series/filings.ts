@@ -1,7 +1,8 @@
-import { isAmount } from './measures.ts';
 import type { BatchContent, Filing } from './batch.ts';
 import type { Day } from './dates.ts';
-import type { LayeredSeries, LayerFacts } from './supersede.ts';
+import { isAmount, type Measure } from './measures.ts';
+import type { Series } from './series.ts';
+import { supersede, type LayeredSeries, type LayerFacts } from './supersede.ts';
 
 /** One stored item of one filing. */
 export interface FilingColumn extends LayerFacts {
@@ -102,4 +103,28 @@ export function allSeries(
 /** The entities that have values in a batch, in its order. */
 export function keysWithValues({ series, filings = [] }: BatchContent): string[] {
   return [...new Set([...series.map(({ entity }) => entity), ...filings.flatMap(({ firms }) => firms)])];
+}
+
+/** One measure's series in a batch, by entity. With `day`, the filings of other days are passed over. */
+export function seriesIn(
+  { series, filings = [] }: BatchContent,
+  measure: Measure,
+  day?: Day,
+): Map<string, Series> {
+  const positions = new Map<string, number>();
+  const positionOf = (key: string): number =>
+    positions.get(key) ?? positions.set(key, positions.size).size - 1;
+  const columns = filings
+    .filter((filing) => filing.day === (day ?? filing.day))
+    .flatMap(({ day: own, firms, items }) =>
+      items
+        .filter((item) => item.measure === measure)
+        .map(({ values }) => ({ batch: 0, day: own, firms: Int32Array.from(firms.map(positionOf)), values })),
+    );
+  const found: Map<string, Series> = seriesByFirm(columns, [...positions.keys()]);
+  for (const own of series.filter((one) => one.measure === measure)) {
+    const earlier = found.get(own.entity);
+    found.set(own.entity, earlier ? supersede([earlier, own].map((one) => ({ ...one, batch: 0 }))) : own);
+  }
+  return found;
 }

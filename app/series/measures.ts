@@ -78,6 +78,8 @@ const DECLARED = {
   unsecured_property_loans: amount('Loans to finance property, not secured by it', 'loans'),
   /** Part of `loans`. */
   held_for_sale_loans: amount('Loans held for sale', 'loans'),
+  /** Already taken off `loans`, but not off its classes. */
+  unearned_income: amount('Unearned income on loans', 'loans'),
   loan_allowance: amount('Loan loss allowance', 'loans'),
   past_due_loans: amount('Loans 30 to 89 days past due', 'loans'),
   noncurrent_loans: amount('Noncurrent loans', 'loans'),

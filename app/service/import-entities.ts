@@ -7,6 +7,7 @@ import type { EntityFacts } from '../series/batch.ts';
 import type { Catalog } from '../series/catalog.ts';
 import { SETTINGS, SETTINGS_NAME } from '../series/documents.ts';
 import type { Entity } from '../series/entities.ts';
+import { ownersOf } from '../series/ownership.ts';
 import type { Workspace } from './workspace.ts';
 
 /** By key or alias; else by a key in another case, an identifier or a name, if it fits one entity alone. */
@@ -29,19 +30,30 @@ export function entityNamed(catalog: Catalog, text: string): Entity {
   return entity;
 }
 
-/** An empty text clears a name, a group or an identifier. */
+function parentKey(catalog: Catalog, child: string, text: string): string {
+  const parent = entityNamed(catalog, text);
+  if ([parent.key, ...ownersOf(parent, (key) => catalog.directory.byKey.get(key))].includes(child))
+    throw dataProblem(
+      `${parent.name} cannot be the parent of ${child}, as a firm would then own itself: choose another.`,
+    );
+  return parent.key;
+}
+
+/** An empty text clears a name, a group, a parent or an identifier. */
 export function editEntity(
   workspace: Workspace,
   text: string,
-  edit: Pick<EntityFacts, 'name' | 'group' | 'role' | 'identifiers'>,
+  edit: Pick<EntityFacts, 'name' | 'group' | 'role' | 'parent' | 'identifiers'>,
 ): void {
-  const { key } = entityNamed(workspace.view().catalog, text);
+  const { catalog } = workspace.view();
+  const { key } = entityNamed(catalog, text);
+  const parent = edit.parent && parentKey(catalog, key, edit.parent);
   const codes = Object.entries(edit.identifiers ?? {}).map(([scheme, code]) => {
     if (code && !identifierIn(scheme, code))
       throw dataProblem(`"${code}" is not a valid ${scheme.toUpperCase()}: check it, or leave it empty.`);
     return [scheme, identifierIn(scheme, code)];
   });
-  saveEntityEdit(workspace.db, { ...edit, key, identifiers: Object.fromEntries(codes) });
+  saveEntityEdit(workspace.db, { ...edit, key, parent, identifiers: Object.fromEntries(codes) });
 }
 
 /** Makes the others aliases of the first, whose key, name and group then stand for all. */

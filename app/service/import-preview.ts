@@ -1,24 +1,23 @@
-import type { Choices } from '../import/choices.ts';
-import type { InputFile } from '../import/files/containers.ts';
 import { widthOf } from '../import/files/sheet.ts';
 import type { ImportReport } from '../import/import-log.ts';
 import { describeContent, type Changes, type PlannedFile } from '../import/plan.ts';
-import type { Reading } from '../import/read-file.ts';
 import type { Column, Row, Table } from '../results/result.ts';
 import type { BatchContent } from '../series/batch.ts';
 import { isoDate } from '../series/dates.ts';
 import { BOOK, CRISIS, STRESS_EVENT } from '../series/documents.ts';
-import { isAmount, MEASURES, type Measure } from '../series/measures.ts';
+import { allSeries, keysWithValues } from '../series/filings.ts';
+import { inOrder, isAmount, MEASURES, type Measure } from '../series/measures.ts';
+import { OUTCOME, OUTCOME_KINDS } from '../series/outcomes.ts';
 import { lastDay, valueOn } from '../series/series.ts';
-import type { Engine } from './engine.ts';
 import { MEASURE_COLUMN } from './import-tables.ts';
-import { findingsOf, readFiles, rememberedChoices } from './import.ts';
-import type { Job } from './job.ts';
+import { findingsOf } from './import.ts';
 import { findingsTable } from './quality.ts';
 
 /** One file as the window shows it before anything is written. */
 export interface FilePreview {
   name: string;
+  /** The files that the user chose, of which this is made or is a part. */
+  sources: string[];
   status: PlannedFile['status'];
   refusal?: string;
   format?: string;
@@ -31,53 +30,7 @@ export interface FilePreview {
   tables: Table[];
 }
 
-interface StagedFile {
-  file: InputFile;
-  /** The last reading, and the request that gave it. */
-  last?: { request: string; readings: Reading[] };
-}
-
 const SAMPLE_ROWS = 100;
-
-/** Files are sent once, and kept while the user corrects how they are read. */
-const staged = new WeakMap<Engine, StagedFile[]>();
-
-export function stage(engine: Engine, files: InputFile[], keep: string[] = []): string[] {
-  const kept = (staged.get(engine) ?? []).filter(({ file }) => keep.includes(file.name));
-  for (const file of files) {
-    // Files from different folders may share a name.
-    let { name } = file;
-    for (let copy = 2; kept.some((other) => other.file.name === name); copy++)
-      name = file.name.replace(/(\.\w+)?$/, ` (${copy})$1`);
-    kept.push({ file: { ...file, name } });
-  }
-  staged.set(engine, kept);
-  return kept.map(({ file }) => file.name);
-}
-
-/** Reads again only the files whose choices have changed. */
-export async function readStaged(
-  engine: Engine,
-  choices: Record<string, Choices>,
-  job: Job,
-): Promise<Reading[]> {
-  const memory = rememberedChoices(engine.current);
-  const files = (staged.get(engine) ?? []).map((own) => {
-    const { name } = own.file;
-    const choicesByName = Object.fromEntries(
-      Object.entries(choices).filter(([key]) => key === name || key.startsWith(`${name}/`)),
-    );
-    return { own, choicesByName, request: JSON.stringify([choicesByName, memory]), last: own.last };
-  });
-  const stale = files.filter(({ last, request }) => last?.request !== request);
-  const read = await readFiles(
-    engine,
-    stale.map(({ own, choicesByName }) => ({ file: own.file, choicesByName, memory })),
-    job,
-  );
-  stale.forEach((file, at) => (file.last = file.own.last = { request: file.request, readings: read[at] }));
-  return files.flatMap(({ last }) => last?.readings ?? []);
-}
 
 const column = (key: string, label: string, format: Column['format'] = 'text', digits?: number): Column => ({
   key,
@@ -93,8 +46,10 @@ function measureColumn(measure: Measure, currency: string | undefined): Column {
   return column(measure, label, unit === 'fraction' ? 'percent' : 'number', unit === 'fraction' ? 2 : 3);
 }
 
-function seriesSample({ series, entities }: BatchContent): Pick<Table, 'columns' | 'rows'> {
-  const keys = [...new Set(series.map(({ entity }) => entity))].slice(0, SAMPLE_ROWS / 4);
+function seriesSample(content: BatchContent): Pick<Table, 'columns' | 'rows'> {
+  const { entities } = content;
+  const keys = keysWithValues(content).slice(0, SAMPLE_ROWS / 4);
+  const series = content.filings ? allSeries(content, (key) => keys.includes(key)) : content.series;
   const rows = keys.flatMap((key) => {
     const own = series.filter(({ entity }) => entity === key);
     const each = Math.ceil(SAMPLE_ROWS / keys.length);
@@ -113,7 +68,7 @@ function seriesSample({ series, entities }: BatchContent): Pick<Table, 'columns'
       };
     });
   });
-  const measures = [...new Set(series.map(({ measure }) => measure))].map((measure) => {
+  const measures = inOrder(series.map(({ measure }) => measure)).map((measure) => {
     const currencies = new Set(
       series.filter((one) => one.measure === measure).map(({ currency }) => currency),
     );
@@ -138,11 +93,30 @@ function listSample({ entities, documents }: BatchContent): Pick<Table, 'columns
         link: sameAs,
       })),
     };
+  if (documents.every(({ kind }) => kind === OUTCOME.kind))
+    return {
+      columns: [
+        column('firm', 'Firm'),
+        column('name', 'Name'),
+        column('date', 'Date', 'date'),
+        column('outcome', 'Outcome'),
+      ],
+      rows: documents.map(({ body }) => {
+        const { scheme, firm, firmName = null, day, kind } = OUTCOME.schema.parse(body);
+        return {
+          firm: scheme ? `${scheme.toUpperCase()} ${firm}` : firm,
+          name: firmName,
+          date: isoDate(day),
+          outcome: OUTCOME_KINDS[kind],
+        };
+      }),
+    };
   const rows = documents.flatMap(({ kind, name, body }): Row[] => {
     if (kind === CRISIS.kind)
       return [
         { name, item: Object.values(CRISIS.schema.parse(body)).map(isoDate).join(' to '), value: null },
       ];
+    if (kind !== BOOK.kind && kind !== STRESS_EVENT.kind) return [{ name, item: kind, value: null }];
     const values =
       kind === BOOK.kind ? BOOK.schema.parse(body).positions : STRESS_EVENT.schema.parse(body).returns;
     return Object.entries(values).map(([item, value]) => ({ name, item, value }));
@@ -158,7 +132,7 @@ function listSample({ entities, documents }: BatchContent): Pick<Table, 'columns
 }
 
 function tablesOf(file: PlannedFile, content: BatchContent): Table[] {
-  const sample = content.series.length ? seriesSample(content) : listSample(content);
+  const sample = keysWithValues(content).length ? seriesSample(content) : listSample(content);
   const tables: Table[] = [
     {
       name: 'problems',
@@ -206,26 +180,29 @@ function cornerTable({ corner }: ImportReport): Table {
 
 /** "12,040 values for 21 entities, 2001-12-28 to 2019-12-31". */
 export function summaryOf(content: BatchContent): string {
-  const { series } = content;
-  const first = series.reduce((day, { days }) => Math.min(day, days[0]), Infinity);
-  const last = series.reduce((day, one) => Math.max(day, lastDay(one)), -Infinity);
-  const span = series.length
+  const { series, filings = [] } = content;
+  const ends = [...series.flatMap((one) => [one.days[0], lastDay(one)]), ...filings.map(({ day }) => day)];
+  const first = ends.reduce((a, b) => Math.min(a, b), Infinity);
+  const last = ends.reduce((a, b) => Math.max(a, b), -Infinity);
+  const span = ends.length
     ? `, ${first === last ? `on ${isoDate(first)}` : `from ${isoDate(first)} to ${isoDate(last)}`}`
     : '';
   return describeContent(content) + span;
 }
 
-export function previewOf(file: PlannedFile): FilePreview {
+export function previewOf(file: PlannedFile, sources: string[]): FilePreview {
   const { name, status, refusal, report, content, changes } = file;
   // With a question open, the values rest on a stand-in for its answer.
-  const understood = content && report.questions.length === 0 ? content : undefined;
+  const understood =
+    content && report.questions.every(({ setting }) => setting === 'overwrite') ? content : undefined;
   return {
     name,
+    sources,
     status,
     refusal,
     report,
     changes,
-    entityCount: new Set(content?.series.map(({ entity }) => entity)).size,
+    entityCount: content ? keysWithValues(content).length : 0,
     format: content?.format,
     summary: understood && summaryOf(understood),
     tables: [

@@ -4,6 +4,7 @@ import type { Column, Row, Table } from '../results/result.ts';
 import type { Catalog } from '../series/catalog.ts';
 import { isoDate } from '../series/dates.ts';
 import { MEASURE_NAMES, MEASURES } from '../series/measures.ts';
+import { matchOutcomes, OUTCOME, OUTCOME_KINDS, worstOutcome } from '../series/outcomes.ts';
 import { lastDay } from '../series/series.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -17,6 +18,12 @@ export const ENTITY: Column = { key: 'entity', label: 'Entity', format: 'entity'
 export const MEASURE_COLUMN: Column = {
   ...text('measure', 'Measure'),
   labels: Object.fromEntries(MEASURE_NAMES.map((name) => [name, MEASURES[name].label])),
+};
+
+const OUTCOME_COLUMN: Column = {
+  ...text('outcome', 'Outcome'),
+  labels: OUTCOME_KINDS,
+  tones: { failed: 'alert', rescued: 'warning', merged: 'neutral' },
 };
 
 export function namesIn({ directory }: Catalog): Record<string, string> {
@@ -59,7 +66,12 @@ export function coverageTable(catalog: Catalog): Table {
   return { name: 'coverage', title: 'Values by entity and measure', columns, rows };
 }
 
-export function entitiesTable({ directory, market }: Catalog): Table {
+export function entitiesTable(catalog: Catalog): Table {
+  const { directory, market } = catalog;
+  const outcomeOf = (key: string): Row => {
+    const outcome = worstOutcome(catalog.outcomesOf(key));
+    return { outcome: outcome?.kind ?? null, outcome_date: outcome ? isoDate(outcome.day) : null };
+  };
   const rows = directory.entities.map((entity): Row => ({
     entity: entity.key,
     name: entity.name,
@@ -71,6 +83,9 @@ export function entitiesTable({ directory, market }: Catalog): Table {
         .join(' ') || null,
     aliases: entity.aliases.join(', ') || null,
     left_on: entity.leftOn === undefined ? null : isoDate(entity.leftOn),
+    parent: entity.parent ?? null,
+    place: entity.place ?? null,
+    ...outcomeOf(entity.key),
   }));
   const columns: Column[] = [
     text('entity', 'Key'),
@@ -83,8 +98,35 @@ export function entitiesTable({ directory, market }: Catalog): Table {
     text('aliases', 'Linked keys'),
     text('identifiers', 'Identifiers'),
     { key: 'left_on', label: 'Left the market', format: 'date', detail: true },
+    { key: 'parent', label: 'Parent', format: 'entity' },
+    text('place', 'Place', true),
+    OUTCOME_COLUMN,
+    { key: 'outcome_date', label: 'Date of outcome', format: 'date', detail: true },
   ];
   return { name: 'entities', title: 'Entities', columns, rows };
+}
+
+/** Newest first, and those of the workspace's firms before the rest. */
+export function outcomesTable(catalog: Catalog): Table {
+  const rows = matchOutcomes(catalog.documents(OUTCOME), catalog.directory)
+    .reverse()
+    .sort((a, b) => Math.sign(b.entities.length) - Math.sign(a.entities.length))
+    .map(({ outcome: { firm, scheme, firmName, day, kind }, entities }): Row => ({
+      entity: entities.at(-1)?.key ?? null,
+      date: isoDate(day),
+      outcome: kind,
+      listed_name: firmName ?? null,
+      listed_as: scheme ? `${scheme}=${firm}` : firm,
+    }));
+  const columns: Column[] = [
+    ENTITY,
+    { key: 'date', label: 'Date', format: 'date' },
+    OUTCOME_COLUMN,
+    text('listed_name', 'Name in the list'),
+    text('listed_as', 'Key or identifier'),
+  ];
+  const note = 'An outcome with no entity waits until a firm with that key or identifier is imported.';
+  return { name: 'outcomes', title: 'Failures, rescues and mergers', note, columns, rows };
 }
 
 /** Newest first. */
@@ -116,4 +158,16 @@ export function importsTable({ db }: Workspace): Table {
     text('sha256', 'SHA-256', true),
   ];
   return { name: 'imports', title: 'Imports', columns, rows };
+}
+
+export function measuresTable(): Table {
+  const rows = MEASURE_NAMES.map((measure): Row => ({ measure, ...MEASURES[measure] }));
+  const columns = [
+    text('measure', 'Name'),
+    text('label', 'Meaning'),
+    text('kind', 'Kind'),
+    text('unit', 'Unit'),
+  ];
+  const note = 'A name such as loans_shipping is a class of loans of your own.';
+  return { name: 'measures', title: 'Measures', note, columns, rows };
 }

@@ -9,6 +9,9 @@ import type { PlannedFile } from '../import/plan.ts';
 import type { Reading, ReadRequest } from '../import/read-file.ts';
 import { readFile } from '../import/tasks.ts';
 import type { Catalog } from '../series/catalog.ts';
+import { seriesIn } from '../series/filings.ts';
+import type { Measure } from '../series/measures.ts';
+import { identityCases, MEASURES_WITH_IDENTITIES } from '../series/quality-identities.ts';
 import { qualityFindings, type QualityFinding } from '../series/quality.ts';
 import type { Series } from '../series/series.ts';
 import type { Engine } from './engine.ts';
@@ -28,7 +31,8 @@ export function rememberedChoices(workspace: Workspace | undefined): Record<stri
 
 /** Reads files on the worker threads, and gives each file's readings. Nothing is written. */
 export function readFiles(engine: Engine, requests: ReadRequest[], job: Job): Promise<Reading[][]> {
-  const size = ({ bytes }: InputFile): number => bytes.length + 1;
+  const size = ({ bytes, members = [] }: InputFile): number =>
+    members.reduce((sum, member) => sum + size(member), bytes.length + 1);
   const total = requests.reduce((sum, { file }) => sum + size(file), 0);
   let done = 0;
   job.progress({ fraction: 0, message: 'Reading' });
@@ -95,10 +99,22 @@ export function writeImport(workspace: Workspace, plan: PlannedFile[], market?: 
   });
 }
 
-/** The quality findings of a file on its own. */
+/** The quality findings of a file on its own. Filings are checked only against their identities. */
 export function findingsOf({ content, report }: Reading): QualityFinding[] {
-  const byMeasure = new Map<string, Map<string, Series>>();
-  for (const series of content?.series ?? [])
-    byMeasure.set(series.measure, (byMeasure.get(series.measure) ?? new Map()).set(series.entity, series));
-  return qualityFindings((measure) => byMeasure.get(measure) ?? new Map(), report.conflicts);
+  if (!content) return [];
+  const loaded = new Map<Measure, Map<string, Series>>();
+  const seriesOf = (measure: Measure): Map<string, Series> =>
+    loaded.get(measure) ??
+    (loaded.set(measure, seriesIn(content, measure)).get(measure) as Map<string, Series>);
+  if (!content.filings) return qualityFindings(seriesOf, report.conflicts);
+  const broken = MEASURES_WITH_IDENTITIES.flatMap((measure) =>
+    [...seriesOf(measure)].flatMap(([entity, series]) =>
+      identityCases(measure, series, (other) => seriesOf(other).get(entity)).map((own) => ({
+        ...own,
+        entity,
+        measure,
+      })),
+    ),
+  );
+  return [...broken, ...qualityFindings(() => new Map(), report.conflicts)];
 }

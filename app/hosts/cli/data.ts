@@ -1,5 +1,3 @@
-import { once } from 'node:events';
-import { Argument, Option, type Command } from 'commander';
 import { listed } from '../../display/format.ts';
 import { templateAsCsv, TEMPLATES } from '../../import/templates.ts';
 import { csvLine, tableAsCsv } from '../../report/csv.ts';
@@ -8,7 +6,8 @@ import type { Table } from '../../results/result.ts';
 import type { Role } from '../../series/batch.ts';
 import type { Catalog } from '../../series/catalog.ts';
 import { isoDate } from '../../series/dates.ts';
-import { MEASURE_NAMES, type Measure } from '../../series/measures.ts';
+import type { Measure } from '../../series/measures.ts';
+import { layerAt } from '../../series/supersede.ts';
 import { writeWhole } from '../../service/files.ts';
 import {
   changeSettings,
@@ -18,11 +17,20 @@ import {
   undoImport,
   unlinkEntity,
 } from '../../service/import-entities.ts';
-import { coverageTable, entitiesTable, importsTable } from '../../service/import-tables.ts';
+import {
+  coverageTable,
+  entitiesTable,
+  importsTable,
+  measuresTable,
+  outcomesTable,
+} from '../../service/import-tables.ts';
 import { qualityTable } from '../../service/quality.ts';
 import type { Workspace } from '../../service/workspace.ts';
-import { addImportCommand, assignments, parseCurrency } from './import.ts';
+import { assignments, parseCurrency, parseMeasure } from './import-flags.ts';
+import { addImportCommand } from './import.ts';
 import { collect, positiveInteger, tell, withEngine, workspaceOption } from './terminal.ts';
+import { once } from 'node:events';
+import { Argument, Option, type Command } from 'commander';
 
 interface Flags {
   workspace: string;
@@ -37,13 +45,16 @@ async function printSeries(catalog: Catalog, flags: { entity?: string; measure?:
     flags.entity === undefined ? catalog.directory.entities : [entityNamed(catalog, flags.entity)];
   const dates = new Map<number, string>();
   const dateOf = (day: number): string => dates.get(day) ?? (dates.set(day, isoDate(day)), isoDate(day));
-  process.stdout.write('entity,measure,date,value\n');
+  process.stdout.write('entity,measure,date,value,months,currency,estimated\n');
   for (const { key } of entities)
-    for (const measure of flags.measure ? [flags.measure] : MEASURE_NAMES) {
+    for (const measure of flags.measure ? [flags.measure] : catalog.measures) {
       const series = catalog.measure(measure).get(key);
       if (!series) continue;
       const start = csvLine([key, measure]).trimEnd();
-      const lines = Array.from(series.days, (day, at) => `${start},${dateOf(day)},${series.values[at]}\n`);
+      const lines = Array.from(series.days, (day, at) => {
+        const { months = '', currency = '', estimated = '' } = layerAt(series, at);
+        return `${start},${dateOf(day)},${series.values[at]},${months},${currency},${estimated}\n`;
+      });
       if (!process.stdout.write(lines.join(''))) await once(process.stdout, 'drain');
     }
 }
@@ -60,6 +71,11 @@ const LISTINGS: [name: string, help: string, table: (workspace: Workspace) => Ta
     'count the values of each entity and measure',
     (workspace) => coverageTable(workspace.view().catalog),
   ],
+  [
+    'outcomes',
+    'list the failures, rescues and mergers',
+    (workspace) => outcomesTable(workspace.view().catalog),
+  ],
   ['quality', 'list what looks wrong in the data', (workspace) => qualityTable(workspace.view().catalog)],
 ];
 
@@ -68,9 +84,9 @@ export function addDataCommands(program: Command): void {
     program.command(name).description(help).addOption(workspaceOption().makeOptionMandatory());
   addImportCommand(program);
 
-  command('series', 'print stored values as CSV: entity,measure,date,value')
+  command('series', 'print stored values as CSV: entity,measure,date,value,months,currency,estimated')
     .option('--entity <key>', 'only this entity, by key, alias, identifier or name')
-    .addOption(new Option('--measure <measure>', 'only this measure').choices(MEASURE_NAMES))
+    .option('--measure <measure>', 'only this measure, as "measures" lists them', parseMeasure)
     .action((flags) => inWorkspace(flags, (workspace) => printSeries(workspace.view().catalog, flags)));
 
   for (const [name, help, tableOf] of LISTINGS)
@@ -113,10 +129,11 @@ export function addDataCommands(program: Command): void {
       inWorkspace(flags, (workspace) => unlinkEntity(workspace, alias)),
     );
 
-  command('edit', "change an entity's name, group, role or identifiers; an empty value clears one")
+  command('edit', "change an entity's name, group, role, parent or identifiers; an empty value clears one")
     .argument('<key>')
     .option('--name <name>')
     .option('--group <group>')
+    .option('--parent <key>', 'the firm that owns it')
     .addOption(new Option('--role <role>').choices(['firm', 'index', 'series']))
     .option('--id <scheme=code>', 'such as rssd=1039502; may be repeated', collect)
     .action(
@@ -126,12 +143,13 @@ export function addDataCommands(program: Command): void {
           name,
           group,
           role,
+          parent,
           id,
           ...flags
-        }: Flags & { name?: string; group?: string; role?: Role; id?: string[] },
+        }: Flags & { name?: string; group?: string; role?: Role; parent?: string; id?: string[] },
       ) =>
         inWorkspace(flags, (workspace) =>
-          editEntity(workspace, key, { name, group, role, identifiers: assignments('--id', id) }),
+          editEntity(workspace, key, { name, group, role, parent, identifiers: assignments('--id', id) }),
         ),
     );
 
@@ -147,6 +165,11 @@ export function addDataCommands(program: Command): void {
         );
       }),
     );
+
+  program
+    .command('measures')
+    .description('list the measures that can be imported')
+    .action(() => void process.stdout.write(tableAsText(measuresTable(), { currency: null, names: {} })));
 
   program
     .command('template')

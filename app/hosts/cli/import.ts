@@ -1,124 +1,43 @@
-import {
-  closeSync,
-  existsSync,
-  fstatSync,
-  openSync,
-  readFileSync,
-  readSync,
-  rmSync,
-  statSync,
-} from 'node:fs';
-import { basename } from 'node:path';
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { existsSync, rmSync, statSync } from 'node:fs';
+import type { Command } from 'commander';
 import { counted, fixed } from '../../display/format.ts';
-import { dataProblem, errorCode, usageProblem } from '../../errors.ts';
-import { currencyOf, unitOf } from '../../import/cells/units.ts';
-import { CHOICES, COLUMN_ROLES, RATE_UNITS, type Choices } from '../../import/choices.ts';
-import type { InputFile } from '../../import/files/containers.ts';
+import { dataProblem } from '../../errors.ts';
+import { bundled } from '../../import/filings/schedules.ts';
 import type { Decision, Question } from '../../import/import-log.ts';
-import { checkFileSize } from '../../import/limits.ts';
 import { planImport, type PlannedFile } from '../../import/plan.ts';
 import { SETTING_INFO } from '../../import/settings.ts';
 import { printable } from '../../report/text.ts';
 import { isoDate } from '../../series/dates.ts';
-import { MEASURE_NAMES } from '../../series/measures.ts';
+import { allSeries, keysWithValues } from '../../series/filings.ts';
 import type { Engine } from '../../service/engine.ts';
 import { findEntity } from '../../service/import-entities.ts';
 import { summaryOf } from '../../service/import-preview.ts';
 import { findingsOf, marketKey, readFiles, rememberedChoices, writeImport } from '../../service/import.ts';
 import type { Job } from '../../service/job.ts';
-import { collect, positiveInteger, tell, threadsOption, withEngine, workspaceOption } from './terminal.ts';
+import { filesAt } from './import-files.ts';
+import { choicesByFile, choicesOf, withReadingFlags, type ReadingFlags } from './import-flags.ts';
+import { collect, tell, threadsOption, withEngine, workspaceOption } from './terminal.ts';
 
-type Flags = Omit<Choices, 'unit' | 'columns' | 'sheets'> & {
-  workspace: string;
-  unit?: Choices;
-  column?: string[];
-  sheet?: string[];
-  dryRun?: boolean;
-  threads?: number;
-};
+type Flags = ReadingFlags & { workspace: string; for?: string[]; dryRun?: boolean; threads?: number };
 
 const MOST_LISTED = 5;
 
-/** In shared memory, so that handing a large file to a worker does not copy it. */
-function bytesOf(path: string): Uint8Array {
-  const file = openSync(path, 'r');
-  try {
-    const stats = fstatSync(file);
-    if (!stats.isFile()) return readFileSync(file);
-    checkFileSize(basename(path), stats.size);
-    const bytes = new Uint8Array(new SharedArrayBuffer(stats.size));
-    for (let at = 0, count = 1; at < bytes.length && count > 0; at += count)
-      count = readSync(file, bytes, at, bytes.length - at, at);
-    return bytes;
-  } finally {
-    closeSync(file);
-  }
-}
-
-function fileAt(path: string): InputFile {
-  try {
-    return { name: basename(path), bytes: bytesOf(path) };
-  } catch (error) {
-    const code = errorCode(error);
-    if (code === 'ENOENT' || code === 'ENOTDIR')
-      throw dataProblem(`There is no file at ${path}: check its name and folder.`);
-    if (code === 'EISDIR') throw dataProblem(`${path} is a folder: name the files in it.`);
-    if (code === 'EACCES' || code === 'EPERM' || code === 'EBUSY')
-      throw dataProblem(
-        `${path} cannot be read: close it in other programs, and check that you may read it.`,
-      );
-    throw error;
-  }
-}
-
-function parseUnit(text: string, earlier: Choices = {}): Choices {
-  const unit = text === '1' ? 'ones' : unitOf(text.toLowerCase());
-  if (!unit)
-    throw new InvalidArgumentError(
-      'Give ones, thousands, millions or billions; or for rates, fraction or percent.',
-    );
-  return { ...earlier, [RATE_UNITS.some((own) => own === unit) ? 'rateUnit' : 'unit']: unit };
-}
-
-export function parseCurrency(text: string): string {
-  const code = currencyOf(text) ?? text.toUpperCase();
-  if (!/^[A-Z]{3}$/.test(code)) throw new InvalidArgumentError('Give a three-letter code such as EUR.');
-  return code;
-}
-
-export function assignments(flag: string, texts: string[] | undefined): Record<string, string> | undefined {
-  const pairs = texts?.map((text) => {
-    const at = text.lastIndexOf('=');
-    if (at < 1) throw usageProblem(`${flag} takes NAME=VALUE, and was given "${text}".`);
-    return [text.slice(0, at), text.slice(at + 1)];
-  });
-  return pairs && Object.fromEntries(pairs);
-}
-
-function choicesOf({ unit, column, sheet, ...flags }: Flags): Choices {
-  const checked = CHOICES.safeParse({
-    ...flags,
-    ...unit,
-    columns: assignments('--column', column),
-    sheets: assignments('--sheet', sheet),
-  });
-  if (checked.success) return JSON.parse(JSON.stringify(checked.data));
-  const [{ path, message }] = checked.error.issues;
-  throw usageProblem(`--${String(path[0]).replace(/(?<=column|sheet)s$/, '')} is not valid: ${message}.`);
-}
-
 function flagFor(setting: Question['setting']): string {
+  if (setting === 'overwrite')
+    return '--for FILE:entity=KEY if they hold different firms, or --overwrite to let the later file stand';
   if (setting === 'columns') return '--column HEADING=MEASURE';
   return setting === 'sheets' ? '--sheet NAME=MEASURE or --measure' : SETTING_INFO[setting].flag;
 }
 
 /** One sentence: the cause, and the flag that settles it. */
-function whyBlocked({ name, refusal, report }: PlannedFile): string {
+function whyBlocked({ name, refusal, report }: PlannedFile, isAlone: boolean): string {
   if (refusal) return refusal;
   const { questions, badCells, badCount } = report;
+  const [first] = questions;
+  const flag = first && first.setting !== 'overwrite' && /^--([\w-]+)/.exec(flagFor(first.setting))?.[1];
+  const apart = flag && !isAlone ? ` (for this file alone, --for "${name}:${flag}=…")` : '';
   if (questions.length)
-    return `${name} ${questions.map(({ text, setting }) => `${text}: add ${flagFor(setting)}`).join('; and it ')}.`;
+    return `${name} ${questions.map(({ text, setting }) => `${text}: add ${flagFor(setting)}`).join('; and it ')}${apart}.`;
   const shown = badCells.slice(0, 3).map(({ place, text }) => `${place}: ${text}`);
   const more = badCount > shown.length ? `; and ${fixed(badCount - shown.length, 0)} more` : '';
   return `${name} has ${counted(badCount, 'problem')} (${shown.join('; ')}${more}): correct the file, or add --skip-bad-rows to import the rest.`;
@@ -138,7 +57,8 @@ function describeDecision({ setting, value, source, why }: Decision): string {
 }
 
 function firstValues({ content }: PlannedFile): string[] {
-  return (content?.series ?? [])
+  const keys = content ? keysWithValues(content).slice(0, MOST_LISTED) : [];
+  return (content ? allSeries(content, (key) => keys.includes(key)) : [])
     .slice(0, MOST_LISTED)
     .map(({ entity, measure, days, values }) => `${entity} ${measure} on ${isoDate(days[0])}: ${values[0]}`);
 }
@@ -149,7 +69,7 @@ function printOutcome(file: PlannedFile, dryRun: boolean): void {
   const say = (line: string): boolean => process.stdout.write(`${printable(line)}\n`);
   if (status === 'repeat') return void say(`${name} is in the workspace already, so nothing changed.`);
   if (!content || !changes) return tell(`Left out: ${file.refusal}`);
-  const counts = content.series.length
+  const counts = keysWithValues(content).length
     ? ` (${fixed(changes.added, 0)} new, ${fixed(changes.revised, 0)} revised)`
     : '';
   say(`${dryRun ? 'Would import' : 'Imported'} ${name} (${content.format}): ${summaryOf(content)}${counts}.`);
@@ -183,7 +103,8 @@ function printOutcome(file: PlannedFile, dryRun: boolean): void {
 
 async function runImport(engine: Engine, job: Job, paths: string[], flags: Flags): Promise<void> {
   const { market, ...choices } = choicesOf(flags);
-  const files = paths.map(fileAt);
+  const files = bundled(paths.flatMap(filesAt));
+  const choicesByName = choicesByFile(flags.for, files);
   const existed = existsSync(flags.workspace);
   const workspace = existed && statSync(flags.workspace).size > 0 ? engine.open(flags.workspace) : undefined;
   const catalog = workspace?.view().catalog;
@@ -192,13 +113,18 @@ async function runImport(engine: Engine, job: Job, paths: string[], flags: Flags
   const memory = rememberedChoices(workspace);
   const readings = await readFiles(
     engine,
-    files.map((file) => ({ file, memory, choices: namesFile ? { ...choices, market } : choices })),
+    files.map((file) => ({
+      file,
+      memory,
+      choicesByName,
+      choices: namesFile ? { ...choices, market } : choices,
+    })),
     job,
   );
   const plan = planImport(readings.flat(), workspace?.view().catalog);
   const blocked = plan.filter(({ status }) => status === 'blocked');
-  for (const file of blocked.slice(0, -1)) tell(whyBlocked(file));
-  if (blocked.length) throw dataProblem(whyBlocked(blocked[blocked.length - 1]));
+  for (const file of blocked.slice(0, -1)) tell(whyBlocked(file, false));
+  if (blocked.length) throw dataProblem(whyBlocked(blocked[blocked.length - 1], plan.length === 1));
   const key = market && marketKey(market, plan, catalog);
   if (!flags.dryRun) {
     try {
@@ -213,7 +139,10 @@ async function runImport(engine: Engine, job: Job, paths: string[], flags: Flags
   }
   for (const file of plan) printOutcome(file, !!flags.dryRun);
   const after = engine.current?.view().catalog;
-  if (after?.batches.some(({ synthetic }) => synthetic) && plan.some(({ content }) => content?.series.length))
+  if (
+    after?.batches.some(({ synthetic }) => synthetic) &&
+    plan.some(({ content }) => content && keysWithValues(content).length)
+  )
     tell(
       'This workspace holds the synthetic sample, so its results mix in invented banks: keep real data in a workspace of its own.',
     );
@@ -224,45 +153,20 @@ async function runImport(engine: Engine, job: Job, paths: string[], flags: Flags
 }
 
 export function addImportCommand(program: Command): void {
-  const choice = (flags: string, help: string, values: readonly string[]): Option =>
-    new Option(flags, help).choices(values);
-  program
+  const command = program
     .command('import')
     .description(
-      'import CSV, XLSX or ZIP files into a workspace, creating it if need be; all of them, or none',
+      'import files, ZIP archives or folders into a workspace, creating it if need be; all of them, or none',
     )
     .argument('<files...>')
-    .addOption(workspaceOption().makeOptionMandatory())
-    .addOption(choice('--measure <measure>', 'what the numbers are', MEASURE_NAMES))
-    .option('--entity <key>', 'whose figures a one-firm file holds')
+    .addOption(workspaceOption().makeOptionMandatory());
+  withReadingFlags(command)
     .option(
-      '--unit <unit>',
-      'ones, thousands, millions or billions; for returns, fraction or percent',
-      parseUnit,
+      '--for <file:flag=value>',
+      'a flag for one file of several, such as a.csv:unit=thousands; may be repeated',
+      collect,
     )
-    .option('--currency <code>', 'the currency of amounts, such as EUR', parseCurrency)
-    .option('--market <key>', 'the series that is the market index')
-    .addOption(choice('--date-order <order>', 'for dates such as 01/02/2020', ['dmy', 'mdy', 'ymd']))
     .option('--dry-run', 'show what would be imported, and write nothing')
-    .addOption(choice('--decimal <mark>', 'for numbers such as 1,234', ['point', 'comma']))
-    .addOption(choice('--returns <kind>', 'the kind of returns', ['simple', 'log']))
-    .option('--confidence <level>', 'the confidence level of VaR, such as 0.95', (text) =>
-      parseFloat(text) > 1 ? parseFloat(text) / 100 : parseFloat(text),
-    )
-    .option('--horizon <days>', 'the holding period of VaR', positiveInteger)
-    .option('--date <date>', 'YYYY-MM-DD, for a table with no column of dates')
-    .addOption(
-      choice('--dates <reading>', 'whether 1 January stands for its month, quarter or year', [
-        'as-written',
-        'period-end',
-      ]),
-    )
-    .addOption(choice('--date-system <year>', 'where serial dates count from', ['1900', '1904']))
-    .addOption(choice('--role <role>', 'what the entities are', ['firm', 'index', 'series']))
-    .option('--encoding <name>', 'the code page of a file that is not Unicode, such as windows-1250')
-    .option('--column <heading=use>', `a measure, or ${COLUMN_ROLES.join(', ')}; may be repeated`, collect)
-    .option('--sheet <name=use>', 'a measure, or ignore; may be repeated', collect)
-    .option('--skip-bad-rows', 'leave out cells and rows that cannot be read, and record them')
     .addOption(threadsOption())
     .action((paths: string[], flags: Flags) =>
       withEngine(flags, (engine, job) => runImport(engine, job, paths, flags)),

@@ -10,6 +10,8 @@ import { zipEntries, type ZipEntry } from './zip.ts';
 export interface InputFile {
   name: string;
   bytes: Uint8Array;
+  /** The files of a folder, which has no bytes of its own, and is read as an archive is. */
+  members?: InputFile[];
 }
 
 /** What people pick by mistake, by its first bytes. */
@@ -43,7 +45,9 @@ const isWorkbook = (entries: ZipEntry[]): boolean => entries.some(({ name }) => 
 /** The files of an archive that may be tables, and the names of the rest. Undefined for any other file. */
 export function archiveOf(file: InputFile): { tables: ZipEntry[]; others: string[] } | undefined {
   checkFileSize(file.name, file.bytes.length);
-  const entries = zipOf(file);
+  const entries =
+    file.members?.map(({ name, bytes }) => ({ name, size: bytes.length, read: () => bufferOf(bytes) })) ??
+    zipOf(file);
   if (!entries || isWorkbook(entries)) return undefined;
   if (entries.some(({ name }) => name === '[Content_Types].xml' || name === 'mimetype'))
     throw dataProblem(`${file.name} is an office document other than XLSX: save its table as XLSX or CSV.`);

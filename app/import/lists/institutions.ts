@@ -3,12 +3,16 @@ import { cleanName, compact } from '../cells/text.ts';
 import { filledCount, textAt } from '../files/sheet.ts';
 import { rowOfDates } from '../layout/header.ts';
 import { meaningOf } from '../layout/labels.ts';
-import { present, type Source } from '../layout/layout.ts';
+import { findHeadings, present, type Source } from '../layout/layout.ts';
 import { columnHeaded, SCHEMES } from '../layout/vocabulary.ts';
 import { identifierIn } from '../reader/roster.ts';
 import { bodyOf, TOTAL, type List } from './list.ts';
 
-/** Names, groups and identifiers. Every identifier in a row becomes another key of its institution. */
+const PARENT = ['parent', 'parentrssd', 'owner', 'holdingcompany', 'rssdhcr'];
+/** Their numbers are also other firms' RSSD ids, so they link as identifiers, and never as keys. */
+const NO_ALIASES = ['fdic', 'cik'];
+
+/** Names, groups, parents and identifiers. Every identifier in a row becomes another key of its institution. */
 export function institutions(source: Source): List | undefined {
   const { sheet, log } = source;
   const top = sheet.head.findIndex(
@@ -23,6 +27,7 @@ export function institutions(source: Source): List | undefined {
     return undefined;
   const labels = sheet.head[top];
   const [name, group] = [columnHeaded(labels, 'name'), columnHeaded(labels, 'group')];
+  const parent = findHeadings(sheet, PARENT)?.at(...PARENT);
   const aliases = labels.flatMap((label, column) =>
     /^(alias(es)?\d*|sameas|alsoknownas)$/.test(compact(label)) ? [column] : [],
   );
@@ -35,15 +40,19 @@ export function institutions(source: Source): List | undefined {
   ];
   if (
     labels.some((label) => meaningOf(String(label))) ||
-    keyColumns.length + aliases.length + present(name, group).length < 2
+    keyColumns.length + aliases.length + present(name, group, parent).length < 2
   )
     return undefined;
   const owners = new Map<string, string>();
   const entities = bodyOf(source, { row: top }).flatMap(([row, index]): EntityFacts[] => {
     const codeIn = ({ scheme, column }: (typeof keyColumns)[number]): string =>
       identifierIn(scheme, row[column] ?? '');
+    const first = keyColumns.find(codeIn);
     const [key, ...others] = new Set(
-      [...keyColumns.map(codeIn), ...aliases.map((column) => cleanName(row[column] ?? ''))].filter(Boolean),
+      [
+        ...keyColumns.filter((own) => own === first || !NO_ALIASES.includes(own.scheme ?? '')).map(codeIn),
+        ...aliases.map((column) => cleanName(row[column] ?? '')),
+      ].filter(Boolean),
     );
     if (!key || TOTAL.test(key) || filledCount(row) === 1) return [];
     const taken = [key, ...others].find((code) => (owners.get(code) ?? key) !== key);
@@ -59,9 +68,11 @@ export function institutions(source: Source): List | undefined {
     const identifiers = Object.fromEntries(
       schemes.map((own) => [own.scheme, codeIn(own)]).filter(([, code]) => code),
     );
-    const [ownName, ownGroup] = [name, group].map((column) => cleanName(textAt(row, column)) || undefined);
+    const [ownName, ownGroup, ownParent] = [name, group, parent].map(
+      (column) => cleanName(textAt(row, column)) || undefined,
+    );
     return [
-      { key, name: ownName, group: ownGroup, identifiers },
+      { key, name: ownName, group: ownGroup, parent: ownParent, identifiers },
       ...others.map((alias) => ({ key: alias, sameAs: key })),
     ];
   });

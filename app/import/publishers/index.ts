@@ -4,14 +4,14 @@ import { bloomberg } from './bloomberg.ts';
 import { compustat } from './compustat.ts';
 import { crsp } from './crsp.ts';
 import { datastream } from './datastream.ts';
+import { ebaExposures } from './eba-exposures.ts';
 import { eba } from './eba.ts';
-import { callReport, y9c } from './ffiec.ts';
 import { fred } from './fred.ts';
 import { french } from './french.ts';
 import { quoteSite } from './quote-sites.ts';
 import { systemicRisk } from './systemic-risk.ts';
 
-const PUBLISHERS = [y9c, callReport, eba, compustat, crsp, fred, french, datastream, bloomberg, quoteSite];
+const PUBLISHERS = [eba, ebaExposures, compustat, crsp, fred, french, datastream, bloomberg, quoteSite];
 
 /** The publishers to try on each sheet of a file, in order. */
 export function publishersFor(sheets: Sheet[]): Publisher[] {

@@ -9,10 +9,12 @@ import { LIMITS } from '../../import/limits.ts';
 import { mappingOf, planImport, type PlannedFile } from '../../import/plan.ts';
 import { describeChoices, SETTING_INFO } from '../../import/settings.ts';
 import { templateAsCsv, TEMPLATES } from '../../import/templates.ts';
+import { keysWithValues } from '../../series/filings.ts';
 import type { Engine } from '../engine.ts';
 import { freePathInHome, openAndRemember } from '../home.ts';
-import { previewOf, readStaged, stage } from '../import-preview.ts';
-import { coverageTable, entitiesTable, importsTable, namesIn } from '../import-tables.ts';
+import { previewOf } from '../import-preview.ts';
+import { readStaged, sourcesOf, stage } from '../import-staging.ts';
+import { coverageTable, entitiesTable, importsTable, namesIn, outcomesTable } from '../import-tables.ts';
 import { MAPPING_KIND, writeImport } from '../import.ts';
 import type { Job } from '../job.ts';
 import { method, type FileContent } from '../method.ts';
@@ -36,7 +38,7 @@ async function planStaged(
   const isNew =
     !catalog ||
     (catalog.batches.some(({ synthetic }) => synthetic) &&
-      readings.some(({ content }) => content?.series.length));
+      readings.some(({ content }) => content && keysWithValues(content).length));
   return { plan: planImport(readings, isNew ? undefined : catalog), isNew };
 }
 
@@ -54,7 +56,7 @@ export const stageFiles = method(
 
 export const previewImport = method(IMPORT, async (engine, input, job) => {
   const { plan, isNew } = await planStaged(engine, input, job);
-  return { files: plan.map(previewOf), isNew };
+  return { files: plan.map((file) => previewOf(file, sourcesOf(engine, file.name))), isNew };
 });
 
 /** A new workspace takes its name from the first file. Returns the count of files written. */
@@ -101,13 +103,18 @@ export const rememberedMappings = method(z.void(), (engine) =>
 );
 
 export const dataTable = method(
-  z.object({ name: z.enum(['coverage', 'entities', 'quality', 'imports']) }),
+  z.object({ name: z.enum(['coverage', 'entities', 'quality', 'outcomes', 'imports']) }),
   (engine, { name }) => {
     const { catalog } = engine.workspace.view();
     const table =
       name === 'imports'
         ? importsTable(engine.workspace)
-        : { coverage: coverageTable, entities: entitiesTable, quality: qualityTable }[name](catalog);
+        : {
+            coverage: coverageTable,
+            entities: entitiesTable,
+            quality: qualityTable,
+            outcomes: outcomesTable,
+          }[name](catalog);
     return { table, names: namesIn(catalog) };
   },
 );
@@ -134,6 +141,7 @@ export const editEntity = method(
     key: KEY,
     name: TEXT.optional(),
     group: TEXT.optional(),
+    parent: TEXT.optional(),
     role: CHOICES.shape.role,
     identifiers: z.record(z.string().regex(/^[a-z]+$/), TEXT).optional(),
   }),

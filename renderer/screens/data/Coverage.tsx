@@ -27,9 +27,12 @@ function adviceOn(
   const lacking = SRISK_NEEDS.filter(([, ...any]) => !any.some((measure) => measures.includes(measure))).map(
     ([words]) => words,
   );
+  // Whole filings are of use with no prices at all.
+  const wantsSrisk = !measures.includes('loans') || lacking.length < 2;
   return [
-    lacking.length > 0 && `An SRISK ranking also needs ${listed(lacking)}.`,
-    !market &&
+    wantsSrisk && lacking.length > 0 && `An SRISK ranking also needs ${listed(lacking)}.`,
+    wantsSrisk &&
+      !market &&
       'There is no market index: choose one above, or import the prices of an index such as the S&P 500.',
     unconverted.length > 0 &&
       `Amounts in ${listed(unconverted)} are left out of results until you import the exchange rate ${listed(unconverted.map((other) => other + currency))}.`,

@@ -10,6 +10,7 @@ import { Coverage } from './Coverage.tsx';
 import { Entities } from './Entities.tsx';
 import { ImportView } from './ImportView.tsx';
 import { Imports } from './Imports.tsx';
+import { Outcomes } from './Outcomes.tsx';
 import { Quality } from './Quality.tsx';
 import { Templates } from './Templates.tsx';
 import { pendingImport } from './start-import.ts';
@@ -19,6 +20,7 @@ const TABS = [
   { value: 'coverage', label: 'Coverage', content: <Coverage /> },
   { value: 'quality', label: 'Quality', content: <Quality /> },
   { value: 'entities', label: 'Names and links', content: <Entities /> },
+  { value: 'outcomes', label: 'Outcomes', content: <Outcomes /> },
   { value: 'imports', label: 'Imports', content: <Imports /> },
   { value: 'templates', label: 'Templates', content: <Templates /> },
 ];

@@ -2,10 +2,10 @@ import { useMemo, useState, type ReactNode } from 'react';
 import type { Role } from '../../../app/series/batch.ts';
 import type { Entity } from '../../../app/series/entities.ts';
 import { Dialog } from '../../parts/Dialog.tsx';
+import { ToneIcon } from '../../parts/ToneIcon.tsx';
 import type { RowAction } from '../../parts/grid-columns.tsx';
 import { Field } from '../../parts/inputs.tsx';
 import { ManyPicker, Select } from '../../parts/pickers.tsx';
-import { ToneIcon } from '../../parts/ToneIcon.tsx';
 import { call } from '../../service/client.ts';
 import { attempt } from '../../service/notices.ts';
 import { useCall } from '../../service/queries.ts';
@@ -16,14 +16,19 @@ const ROLES = [
   { value: 'index', label: 'Market index' },
   { value: 'series', label: 'Other series' },
 ];
-const SCHEMES = { ticker: 'Ticker', rssd: 'RSSD id', lei: 'LEI', isin: 'ISIN' };
+const SCHEMES = { ticker: 'Ticker', rssd: 'RSSD id', fdic: 'FDIC certificate', lei: 'LEI', isin: 'ISIN' };
 const MOST_SUGGESTIONS = 3;
 
 const titleOf = ({ key, name }: Entity): string => (name === key ? key : `${name} (${key})`);
 
 function EditDialog({ entity, all, onClose }: { entity: Entity; all: Entity[]; onClose(): void }): ReactNode {
   const { key } = entity;
-  const [draft, setDraft] = useState({ name: entity.name, group: entity.group ?? '', role: entity.role });
+  const [draft, setDraft] = useState({
+    name: entity.name,
+    group: entity.group ?? '',
+    role: entity.role,
+    parent: entity.parent ?? '',
+  });
   const [identifiers, setIdentifiers] = useState<Record<string, string>>({});
   const [aliases, setAliases] = useState(entity.aliases);
   const others = useMemo(
@@ -107,6 +112,16 @@ function EditDialog({ entity, all, onClose }: { entity: Entity; all: Entity[]; o
             </Field>
           ))}
         </div>
+        <Field label="Parent" help="A bank and its parent are never added into one total.">
+          {(id) => (
+            <ManyPicker
+              id={id}
+              choices={others}
+              values={draft.parent ? [draft.parent] : []}
+              onChange={(keys) => setDraft({ ...draft, parent: keys.at(-1) ?? '' })}
+            />
+          )}
+        </Field>
         <Field
           label="The same institution as"
           help="Linked entities become one, so that a price file and a regulatory filing meet. Remove a link to part them again."

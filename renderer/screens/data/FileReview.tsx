@@ -14,7 +14,7 @@ function findingsOf(
   { status, refusal, format, summary, changes, report }: FilePreview,
   skipping: boolean,
 ): Finding[] {
-  const { questions, badCount, notes } = report;
+  const { questions, badCount, badCells, notes } = report;
   const sentences: [Finding['tone'], string | false | undefined][] = [
     [status === 'left-out' ? 'neutral' : 'alert', refusal],
     ...questions.map(({ text }): [Finding['tone'], string] => ['alert', `This file ${text}.`]),
@@ -22,7 +22,7 @@ function findingsOf(
       skipping ? 'warning' : 'alert',
       badCount > 0 &&
         !!summary &&
-        `${counted(badCount, 'cell or row', 'cells or rows')} cannot be read${skipping ? ', and will be skipped; the import records which.' : ': correct the file and drop it here again, or skip them below.'}`,
+        `${counted(badCount, 'part of it', 'parts of it')} (first, ${badCells[0]?.place}) cannot be read${skipping ? ', and will be skipped; the import records which.' : ': correct the file and drop it here again, or skip them below.'}`,
     ],
     ['neutral', status === 'repeat' && 'This file is in the workspace already, so it changes nothing.'],
     [status === 'ready' ? 'good' : 'neutral', summary && `${format}: ${summary}.`],
@@ -55,15 +55,23 @@ export function FileReview({ file, choices }: { file: FilePreview; choices: Choi
       {report.decisions.length +
         report.questions.length +
         report.columns.length +
+        report.badCount +
         Object.keys(choices).length >
         0 && (
         <section className="card stack" aria-label="How the file is read">
           <Settings file={file} choices={choices} />
           {report.badCount > 0 && file.summary && (
             <Checkbox
-              label="Skip the cells and rows that cannot be read"
+              label="Skip the cells and rows that cannot be read, and import the rest"
               checked={!!choices.skipBadRows}
               onChange={(skipBadRows) => choose(file.name, { skipBadRows })}
+            />
+          )}
+          {(choices.overwrite || report.questions.some(({ setting }) => setting === 'overwrite')) && (
+            <Checkbox
+              label="Let this file replace the values of the other; or, if it holds another firm, name that above"
+              checked={!!choices.overwrite}
+              onChange={(overwrite) => choose(file.name, { overwrite })}
             />
           )}
           <Columns file={file} choices={choices} />

@@ -99,27 +99,24 @@ export function ImportView({ pending }: { pending: PendingImport }): ReactNode {
       {file ? (
         <div className="import" aria-busy={work.stale}>
           <ul className="import-files" aria-label="Files">
-            {files.map((own) => {
-              const source = names.find((name) => own.name === name || own.name.startsWith(`${name}/`));
-              return (
-                <li key={own.name}>
-                  <button
-                    aria-current={own === file}
-                    onClick={() => setChosen({ name: own.name, version: pending.version })}
-                  >
-                    <span>{own.name}</span>
-                    {badgeOf(own)}
-                  </button>
-                  <button
-                    className="icon"
-                    aria-label={`Remove ${source}`}
-                    onClick={() => attempt(() => keepOnly(names.filter((name) => name !== source)))}
-                  >
-                    <X size={14} />
-                  </button>
-                </li>
-              );
-            })}
+            {files.map((own) => (
+              <li key={own.name}>
+                <button
+                  aria-current={own === file}
+                  onClick={() => setChosen({ name: own.name, version: pending.version })}
+                >
+                  <span>{own.name}</span>
+                  {badgeOf(own)}
+                </button>
+                <button
+                  className="icon"
+                  aria-label={`Remove ${own.sources.length === 1 ? own.sources[0] : own.name}`}
+                  onClick={() => attempt(() => keepOnly(names.filter((name) => !own.sources.includes(name))))}
+                >
+                  <X size={14} />
+                </button>
+              </li>
+            ))}
           </ul>
           <div className="scroll">
             <FileReview key={file.name} file={file} choices={choices[file.name] ?? {}} />

@@ -123,7 +123,7 @@ describe.skipIf(!hasShared)('plimsoll import, on real files', () => {
       shared('data/files/yahoo/JPM.csv'),
     );
     const values = succeed('series', '-w', workspace, '--entity', '1039502');
-    expect(values).toContain('JPM,total_assets,2018-09-30,2615183\n');
-    expect(values).toContain('JPM,price,2004-01-02,23.932604\n');
+    expect(values).toContain('JPM,total_assets,2018-09-30,2615183,,USD,\n');
+    expect(values).toContain('JPM,price,2004-01-02,23.932604,,,\n');
   });
 });

@@ -2,6 +2,7 @@
 import writeWorkbook from 'write-excel-file/node';
 import { readFile } from '../../../app/import/read-file.ts';
 import { isoDate } from '../../../app/series/dates.ts';
+import { allSeries } from '../../../app/series/filings.ts';
 
 export const lines = (...rows) => rows.map((row) => `${row}\n`).join('');
 
@@ -10,7 +11,7 @@ export async function read(name, content, choices = {}) {
   const [reading] = await readFile({ file: { name, bytes: Buffer.from(content) }, choices });
   const { report, refusal } = reading;
   const data = {};
-  for (const { entity, measure, days, values } of reading.content?.series ?? [])
+  for (const { entity, measure, days, values } of allSeries(reading.content ?? { series: [] }))
     days.forEach((day, at) => ((data[`${entity} ${measure}`] ??= {})[isoDate(day)] = values[at]));
   const trouble = [
     ...(refusal ? [refusal] : []),

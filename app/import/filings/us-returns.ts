@@ -1,0 +1,194 @@
+import { counted } from '../../display/format.ts';
+import type { BatchContent, EntityFacts, Filing, FilingItem } from '../../series/batch.ts';
+import { isoDate, partsOf, type Day } from '../../series/dates.ts';
+import { overlay } from '../../series/entities.ts';
+import { valueCount } from '../../series/filings.ts';
+import { isAmount, isFlow, isMeasure, mayBeZero, type Measure } from '../../series/measures.ts';
+import { compact } from '../cells/text.ts';
+import type { ImportLog } from '../import-log.ts';
+import { dayOfTable } from '../layout/context.ts';
+import { stemOf } from '../layout/file-names.ts';
+import { amountPlaces, shifted, sizeOf } from '../reader/convert.ts';
+import { codesIn, evaluator, formulasOf, type Formula, type UsReport } from './formulas.ts';
+import { hasDates, LEVERAGE_RATIO, readUsRows, type UsRows, type UsSheet } from './us-sheet.ts';
+
+/** The items reported for one day, by code, and then by the firm's position. */
+interface Quarter {
+  firms: Map<string, number>;
+  columns: Map<string, (number | undefined)[]>;
+  /** Positions and codes that one sheet gave twice, with different values. */
+  repeats: [firm: string, code: string][];
+}
+
+export type FilingContent = Required<Pick<BatchContent, 'format' | 'entities' | 'filings'>>;
+
+const FORMATS = { call: 'FFIEC Call Report', y9c: 'FR Y-9C' };
+
+/** Gathers the sheets of US reports, since a measure may need items from several, and makes filings of them. */
+export class UsReturns {
+  readonly #report: UsReport;
+  readonly #log: ImportLog;
+  readonly #formulas: Formula[];
+  readonly #codes: Set<string>;
+  readonly #quarters = new Map<Day, Quarter>();
+  readonly #entities = new Map<string, { day: Day; facts: EntityFacts }>();
+
+  constructor(report: UsReport, log: ImportLog) {
+    this.#report = report;
+    this.#log = log;
+    const uses = Object.entries(log.chosen.columns ?? {}).map(([label, use]) => ({
+      code: compact(label).toUpperCase(),
+      use,
+    }));
+    const chosen = uses.flatMap(({ code, use }): Formula[] =>
+      isMeasure(use)
+        ? [{ measure: use, sums: [[{ factor: 1, optional: false, sources: [code] }]], skipsZero: false }]
+        : [],
+    );
+    this.#formulas = [...chosen, ...formulasOf(report)];
+    this.#codes = codesIn(this.#formulas);
+    for (const { code, use } of uses) if (use === 'ignore') this.#codes.delete(code);
+  }
+
+  /** The date is that of the sheet, else of the first of these file names that has one. */
+  read(table: UsSheet, ...fileNames: string[]): UsRows {
+    const log = this.#log;
+    const fileStem = stemOf(fileNames[0]);
+    const source = { sheet: table.sheet, fileStem, alone: true, header: undefined, log };
+    const wanted = (code: string): boolean => this.#codes.has(code);
+    const hasItems = table.headings.labels.some((label) => wanted(compact(label).toUpperCase()));
+    const day = hasDates(table) ? undefined : hasItems ? dayOfTable(source, fileNames.map(stemOf)) : 0;
+    return readUsRows(table, { wanted, day, mark: log.chosen.decimal });
+  }
+
+  /** An item that an earlier sheet gave stays as it was. */
+  add({ codes, rows }: UsRows): void {
+    // Where a ratio has no percent sign, Call Reports give a fraction and the FR Y-9C a percentage.
+    const places = codes.map((code, at) =>
+      LEVERAGE_RATIO.test(code) && sizeOf([rows.map(({ values }) => values[at] || 0)]).typical > 1 ? -2 : 0,
+    );
+    const seen = new Set<string>();
+    let columns: (number | undefined)[][] = [];
+    let lastDay: Day | undefined;
+    for (const { facts, day, values } of rows) {
+      const known = this.#entities.get(facts.key);
+      const isNewer = !known || (day > known.day && known.day > 0);
+      this.#entities.set(facts.key, {
+        day: Math.max(day, known?.day ?? day),
+        facts: isNewer ? overlay(known?.facts, facts) : overlay(facts, known.facts),
+      });
+      if (codes.length === 0) continue;
+      const quarter: Quarter = this.#quarters.get(day) ?? {
+        firms: new Map(),
+        columns: new Map(),
+        repeats: [],
+      };
+      if (day !== lastDay) {
+        this.#quarters.set((lastDay = day), quarter);
+        for (const code of codes) if (!quarter.columns.has(code)) quarter.columns.set(code, []);
+        columns = codes.map((code) => quarter.columns.get(code) ?? []);
+      }
+      const firm = quarter.firms.get(facts.key) ?? quarter.firms.size;
+      quarter.firms.set(facts.key, firm);
+      const isRepeat = seen.size === seen.add(`${day} ${firm}`).size;
+      for (let at = 0; at < values.length; at++) {
+        const earlier = columns[at][firm];
+        if (Number.isNaN(values[at]) || (earlier !== undefined && !isRepeat)) continue;
+        const value = shifted(values[at], places[at]);
+        if (earlier !== undefined && earlier !== value) quarter.repeats.push([facts.key, codes[at]]);
+        columns[at][firm] = value;
+      }
+    }
+  }
+
+  /** The measures of one day, in the file's units. */
+  #itemsOf(day: Day, { firms, columns, repeats }: Quarter): FilingItem[] {
+    const keys = [...firms.keys()];
+    const date = isoDate(day);
+    const consolidated = columns.get('RCFD2170');
+    const known = new Map<string, ArrayLike<number | undefined>>(columns);
+    const measured = new Map<Measure, Float64Array>();
+    const items = new Map<string, FilingItem>();
+    for (const formula of this.#formulas) {
+      const { measure, from = date, until = date, estimated, constant } = formula;
+      if (date < from || date > until) continue;
+      const valueOf = evaluator(formula, known, (firm) => consolidated?.[firm] !== undefined);
+      const all = measured.get(measure) ?? new Float64Array(keys.length).fill(NaN);
+      const item = items.get(`${measure} ${estimated}`) ?? {
+        measure,
+        months: isFlow(measure) ? partsOf(day).month : undefined,
+        estimated,
+        values: new Float64Array(keys.length).fill(NaN),
+      };
+      const isPositive = !mayBeZero(measure);
+      for (let firm = 0; firm < keys.length; firm++) {
+        const value = Number.isNaN(all[firm]) ? valueOf(firm) : NaN;
+        if (Number.isNaN(value)) continue;
+        all[firm] = value;
+        if (isPositive && value < 0)
+          this.#log.bad(
+            `${keys[firm]} on ${date}`,
+            `${value} is negative, which is not possible for ${measure}`,
+          );
+        else if (Number.isFinite(value) && !(isPositive && value === 0))
+          item.values[firm] = constant ?? (estimated ? Math.max(0, value) : value);
+      }
+      const codes = codesIn(repeats.length ? [formula] : []);
+      for (const [key, code] of repeats) if (codes.has(code)) this.#log.conflict(key, measure, day);
+      known.set(measure, all);
+      measured.set(measure, all);
+      items.set(`${measure} ${estimated}`, item);
+    }
+    return [...items.values()].filter(({ values }) => valueCount(values) > 0);
+  }
+
+  #filingOf(day: Day, quarter: Quarter): Filing {
+    const log = this.#log;
+    const items = this.#itemsOf(day, quarter);
+    const keys = [...quarter.firms.keys()];
+    const reporting = [...keys.keys()].filter((firm) =>
+      items.some(({ values }) => !Number.isNaN(values[firm])),
+    );
+    const places = amountPlaces(log, 'thousands', () => sizeOf([]));
+    return {
+      day,
+      currency: log.settle('currency', { stated: 'USD' }),
+      firms: reporting.map((firm) => keys[firm]),
+      items: items.map((item) => {
+        const shift = isAmount(item.measure) ? places : 0;
+        const values = new Float64Array(reporting.length);
+        reporting.forEach((firm, at) => {
+          const value = item.values[firm];
+          values[at] = Number.isNaN(value) ? NaN : shifted(value, shift);
+        });
+        return { ...item, values };
+      }),
+    };
+  }
+
+  content(): FilingContent {
+    const filings = [...this.#quarters]
+      .sort(([a], [b]) => a - b)
+      .map(([day, quarter]) => this.#filingOf(day, quarter))
+      .filter(({ firms }) => firms.length > 0);
+    const reporting = new Set(filings.flatMap(({ firms }) => firms));
+    const all = [...this.#entities.values()].map(({ facts }) => facts);
+    // A list of names alone is wanted for its names.
+    const entities = all.filter(({ key, name }) => (this.#quarters.size ? reporting.has(key) : name));
+    if (filings.length && entities.length < all.length)
+      this.#log.note(
+        `${counted(all.length - entities.length, 'firm')} with none of Plimsoll's measures left out.`,
+      );
+    const estimates = filings.flatMap(({ items }) => items).filter(({ estimated }) => estimated);
+    for (const measure of new Set(estimates.map((item) => item.measure))) {
+      const count = estimates.reduce(
+        (total, item) => total + (item.measure === measure ? valueCount(item.values) : 0),
+        0,
+      );
+      this.#log.note(
+        `Marked as estimates, since the firms report only related items: ${counted(count, 'value')} of ${measure}.`,
+      );
+    }
+    return { format: FORMATS[this.#report], entities, filings };
+  }
+}
