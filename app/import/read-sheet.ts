@@ -63,7 +63,11 @@ function loanClassHeaded(label: string, { entityColumns, format }: Layout): Meas
 
 /** Applies what the user has said about single columns, and about whose the values are. */
 function corrected(layout: Layout, log: ImportLog): Layout {
-  const uses = layout.labels.map((label) => (label === '' ? undefined : (log.useOf('columns', String(label)) ?? loanClassHeaded(String(label), layout))));
+  const uses = layout.labels.map((label) =>
+    label === ''
+      ? undefined
+      : (log.useOf('columns', String(label)) ?? loanClassHeaded(String(label), layout)),
+  );
   const values = layout.values.filter(({ column }) => uses[column] !== 'ignore');
   uses.forEach((use, column) => {
     const at = values.findIndex((own) => own.column === column);

@@ -116,8 +116,7 @@ const IDENTITIES: Partial<Record<Measure, Identity[]>> = {
   repricing_all_securities_1y: [bandsWithinSecurities(bandsOf('all_securities'))],
   repricing_loans_3m: [
     {
-      broken: (value) =>
-        exceeds(sum(value, LOAN_BANDS), grossLoans(value)),
+      broken: (value) => exceeds(sum(value, LOAN_BANDS), grossLoans(value)),
       text: (value) =>
         `Loans by time to repricing add up to ${formatAmount(sum(value, LOAN_BANDS))}, against ${formatAmount(value('loans'))} in all.`,
     },

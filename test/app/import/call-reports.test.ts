@@ -10,7 +10,11 @@ import { clean, lines, read } from './read.ts';
 function schedule(banks) {
   const codes = [...new Set(Object.values(banks).flatMap(Object.keys))];
   const rows = Object.entries(banks).map(([key, items]) => [key, ...codes.map((code) => items[code] ?? '')]);
-  return lines(...[['"IDRSSD"', ...codes], ['', ...codes.map(() => 'CAPTION')], ...rows].map((row) => `${row.join('\t')}\t`));
+  return lines(
+    ...[['"IDRSSD"', ...codes], ['', ...codes.map(() => 'CAPTION')], ...rows].map(
+      (row) => `${row.join('\t')}\t`,
+    ),
+  );
 }
 
 const nameOf = (code, date) => `FFIEC CDR Call ${code === 'POR' ? 'Bulk' : 'Schedule'} ${code} ${date}.txt`;
@@ -19,22 +23,42 @@ const archive = (date, schedules) =>
   zipSync({
     'Readme.txt': strToU8('Some words.'),
     ...Object.fromEntries(
-      Object.entries(schedules).map(([code, own]) => [nameOf(code, date), strToU8(typeof own === 'string' ? own : schedule(own))]),
+      Object.entries(schedules).map(([code, own]) => [
+        nameOf(code, date),
+        strToU8(typeof own === 'string' ? own : schedule(own)),
+      ]),
     ),
   });
 
 /** `{ '1 loans': 5 }`. */
-const valuesOf = ({ data }) => Object.fromEntries(Object.entries(data).map(([key, own]) => [key, Object.values(own)[0]]));
+const valuesOf = ({ data }) =>
+  Object.fromEntries(Object.entries(data).map(([key, own]) => [key, Object.values(own)[0]]));
 
 describe('a quarter of Call Reports', () => {
   it('is one import, with names, places and certificates, that counts the schedules it does not use', async () => {
-    const POR = { 1: { 'Financial Institution Name': 'ALPHA BANK', 'FDIC Certificate Number': 77, 'Financial Institution City': 'ASHBY', 'Financial Institution State': 'ZZ' } };
-    const bytes = archive('06302021', { POR, RC: { 1: { RCON2170: 9000 } }, RCH: { 1: { RCON2170: 1 } }, NARR: '"' });
+    const POR = {
+      1: {
+        'Financial Institution Name': 'ALPHA BANK',
+        'FDIC Certificate Number': 77,
+        'Financial Institution City': 'ASHBY',
+        'Financial Institution State': 'ZZ',
+      },
+    };
+    const bytes = archive('06302021', {
+      POR,
+      RC: { 1: { RCON2170: 9000 } },
+      RCH: { 1: { RCON2170: 1 } },
+      NARR: '"',
+    });
     const readings = await readFile({ file: { name: 'q.zip', bytes } });
     expect(readings).toHaveLength(1);
-    expect(readings[0].content.entities).toMatchObject([{ name: 'ALPHA BANK', place: 'ASHBY, ZZ', filer: 'bank', identifiers: { rssd: '1', fdic: '77' } }]);
+    expect(readings[0].content.entities).toMatchObject([
+      { name: 'ALPHA BANK', place: 'ASHBY, ZZ', filer: 'bank', identifiers: { rssd: '1', fdic: '77' } },
+    ]);
     expect(allSeries(readings[0].content).map(({ values }) => values[0])).toEqual([9]);
-    expect(readings[0].report.notes[0]).toBe('Read 2 schedule files; 2 others hold nothing that Plimsoll uses.');
+    expect(readings[0].report.notes[0]).toBe(
+      'Read 2 schedule files; 2 others hold nothing that Plimsoll uses.',
+    );
   });
 
   it('reads the split capital schedule of 2014, and keeps unrealised losses out until 2015', async () => {
@@ -44,37 +68,72 @@ describe('a quarter of Call Reports', () => {
       RCRII: { 1: { RCONA223: 6000 }, 2: { RCFDA223: 70_000 } },
     };
     expect(valuesOf(await clean('q.zip', archive('09302014', schedules)))).toEqual({
-      '1 tier1_capital': 0.8, '1 average_assets': 10, '1 reported_leverage_ratio': 0.08, '1 rwa': 6, '1 unrealised_losses_excluded': 1,
-      '2 tier1_capital': 9, '2 average_assets': 100, '2 reported_leverage_ratio': 0.09, '2 rwa': 70, '2 unrealised_losses_excluded': 1,
+      '1 tier1_capital': 0.8,
+      '1 average_assets': 10,
+      '1 reported_leverage_ratio': 0.08,
+      '1 rwa': 6,
+      '1 unrealised_losses_excluded': 1,
+      '2 tier1_capital': 9,
+      '2 average_assets': 100,
+      '2 reported_leverage_ratio': 0.09,
+      '2 rwa': 70,
+      '2 unrealised_losses_excluded': 1,
     });
-    expect(valuesOf(await clean('q.zip', archive('03312015', schedules)))['2 unrealised_losses_excluded']).toBe(0);
+    expect(
+      valuesOf(await clean('q.zip', archive('03312015', schedules)))['2 unrealised_losses_excluded'],
+    ).toBe(0);
   });
 
   it("passes over a zero in another approach's column, and stores a true zero", async () => {
-    const RCRI = { 1: { RCFAP859: 0, RCFWP859: 7000, RCOALE74: 'false' }, 2: { RCOA3792: 0, RCOAA223: 0, RCOALE74: 1 } };
-    expect(valuesOf(await clean('q.zip', archive('03312020', { RCRI, RC: { 2: { RCON2150: 0 } } })))).toEqual({
-      '1 cet1_capital': 7, '1 community_bank_election': 0, '2 community_bank_election': 1, '2 foreclosed_assets': 0,
-    });
+    const RCRI = {
+      1: { RCFAP859: 0, RCFWP859: 7000, RCOALE74: 'false' },
+      2: { RCOA3792: 0, RCOAA223: 0, RCOALE74: 1 },
+    };
+    expect(valuesOf(await clean('q.zip', archive('03312020', { RCRI, RC: { 2: { RCON2150: 0 } } })))).toEqual(
+      {
+        '1 cet1_capital': 7,
+        '1 community_bank_election': 0,
+        '2 community_bank_election': 1,
+        '2 foreclosed_assets': 0,
+      },
+    );
   });
 
   it("follows CECL's items, and never takes a large bank's domestic item for the whole", async () => {
-    const { data, filings } = await clean('q.zip', archive('09302023', {
-      RC: { 1: { RCONJJ34: 990 }, 2: { RCFD2170: 50_000, RCON2200: 30_000, RCFN2200: 4000 } },
-      RCB: { 1: { RCON1754: 1000 }, 2: { RCON1773: 5 } },
-      RI: { 1: { RIADJJ33: -30 } },
-    }));
-    expect(valuesOf({ data })).toEqual({ '1 htm_cost': 1, '1 provisions': -0.03, '2 total_assets': 50, '2 deposits': 34 });
+    const { data, filings } = await clean(
+      'q.zip',
+      archive('09302023', {
+        RC: { 1: { RCONJJ34: 990 }, 2: { RCFD2170: 50_000, RCON2200: 30_000, RCFN2200: 4000 } },
+        RCB: { 1: { RCON1754: 1000 }, 2: { RCON1773: 5 } },
+        RI: { 1: { RIADJJ33: -30 } },
+      }),
+    );
+    expect(valuesOf({ data })).toEqual({
+      '1 htm_cost': 1,
+      '1 provisions': -0.03,
+      '2 total_assets': 50,
+      '2 deposits': 34,
+    });
     expect(filings[0].items.find(({ measure }) => measure === 'provisions').months).toBe(9);
   });
 
   it('estimates uninsured deposits only where they are not reported, and marks the estimate', async () => {
     const large = { RCONF051: 5000, RCONF052: 10, RCONF047: 600, RCONF048: 2 };
-    const content = await clean('q.zip', archive('06302018', { RCO: { 1: large, 2: { ...large, RCON5597: 1500 } } }));
-    expect(allSeries(content).map(({ values, estimated }) => [values[0], estimated])).toEqual([[2.6, true], [1.5, undefined]]);
+    const content = await clean(
+      'q.zip',
+      archive('06302018', { RCO: { 1: large, 2: { ...large, RCON5597: 1500 } } }),
+    );
+    expect(allSeries(content).map(({ values, estimated }) => [values[0], estimated])).toEqual([
+      [2.6, true],
+      [1.5, undefined],
+    ]);
   });
 
   it('stores no sum with a part missing or unreadable', async () => {
-    const RCCI = { 1: { RCONF158: 10 }, 2: { RCFD1763: 'oops', RCFD1764: 1, RCON1766: 9, RCONB538: '1,500' } };
+    const RCCI = {
+      1: { RCONF158: 10 },
+      2: { RCFD1763: 'oops', RCFD1764: 1, RCON1766: 9, RCONB538: '1,500' },
+    };
     const result = await read('q.zip', archive('06302018', { RCCI }));
     expect(valuesOf(result)).toEqual({ '2 loans_cards': 1.5 });
     expect(result.trouble).toBe(`${nameOf('RCCI', '06302018')}, row 4, column C: "oops" is not a number`);
@@ -83,7 +142,11 @@ describe('a quarter of Call Reports', () => {
   it.each([
     ['empty', '', /is empty/],
     ['something else', 'Service unavailable\n', /no row of headings/],
-    ['cut off', schedule({ 1: { RIAD4340: 5, RIAD4301: 6 }, 2: { RIAD4340: 5555, RIAD4301: 6 } }).slice(0, -6), /cut off/],
+    [
+      'cut off',
+      schedule({ 1: { RIAD4340: 5, RIAD4301: 6 }, 2: { RIAD4340: 5555, RIAD4301: 6 } }).slice(0, -6),
+      /cut off/,
+    ],
   ])('names a schedule that is %s, and reads the rest', async (_, RI, message) => {
     const result = await read('q.zip', archive('06302018', { RC: { 1: { RCON2170: 9000 } }, RI }));
     expect(result.trouble).toMatch(/^FFIEC CDR Call Schedule RI 06302018.txt: this schedule /);
@@ -92,14 +155,26 @@ describe('a quarter of Call Reports', () => {
   });
 
   it('joins loose schedules by their date', () => {
-    const names = [nameOf('RC', '03312020'), 'prices.csv', nameOf('RI', '03312020'), nameOf('RC', '06302020'), 'Readme.txt'];
-    expect(bundled(names.map((name) => ({ name, bytes: new Uint8Array() }))).map(({ name }) => name)).toEqual([
-      'Call Report schedules of 2020-03-31', 'prices.csv', names[3],
-    ]);
+    const names = [
+      nameOf('RC', '03312020'),
+      'prices.csv',
+      nameOf('RI', '03312020'),
+      nameOf('RC', '06302020'),
+      'Readme.txt',
+    ];
+    expect(bundled(names.map((name) => ({ name, bytes: new Uint8Array() }))).map(({ name }) => name)).toEqual(
+      ['Call Report schedules of 2020-03-31', 'prices.csv', names[3]],
+    );
   });
 });
 
 it("takes debt securities out of the Y-9C's older totals of noncurrent assets", async () => {
-  const text = lines('RSSD9001^RSSD9999^BHCK5525^BHCK5526^BHCK3506^BHCK3507^BHCK3163^BHCK0426', '11^20130630^500^900^100^300^40^60');
-  expect(valuesOf(await clean('bhcf1306.txt', text))).toEqual({ '11 noncurrent_loans': 1, '11 intangibles': 0.1 });
+  const text = lines(
+    'RSSD9001^RSSD9999^BHCK5525^BHCK5526^BHCK3506^BHCK3507^BHCK3163^BHCK0426',
+    '11^20130630^500^900^100^300^40^60',
+  );
+  expect(valuesOf(await clean('bhcf1306.txt', text))).toEqual({
+    '11 noncurrent_loans': 1,
+    '11 intangibles': 0.1,
+  });
 });
