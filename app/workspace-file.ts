@@ -2,6 +2,9 @@ import { closeSync, openSync, readSync } from 'node:fs';
 
 export const WORKSPACE_EXTENSION = '.plimsoll';
 
+/** In any case of letters, as on Windows. */
+export const hasWorkspaceName = (path: string): boolean => path.toLowerCase().endsWith(WORKSPACE_EXTENSION);
+
 /** "PLIM": marks a SQLite file as a workspace. */
 export const APPLICATION_ID = 0x504c494d;
 const SQLITE_MAGIC = 'SQLite format 3\0';

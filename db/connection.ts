@@ -1,9 +1,10 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { replaceAtomically } from '../app/atomic.ts';
-import { dataProblem, errorCode } from '../app/errors.ts';
+import { damagedWorkspace, dataProblem, errorCode, explainWriteFailure } from '../app/errors.ts';
 import { APPLICATION_ID, hasWorkspaceHeader } from '../app/workspace-file.ts';
+import { checkBeforeFirstWrite, checkEveryPage, LARGEST_CHECKED_AT_ONCE } from './damage.ts';
 import { MIGRATIONS } from './migrations.ts';
 
 export type Database = Sqlite.Database;
@@ -28,9 +29,16 @@ export function inTransaction<T>(db: Database, work: () => T): T {
   return db.transaction(work).immediate();
 }
 
-/** A consistent copy, which appears at `path` whole or not at all. */
-export function copyDatabase(db: Database, path: string): void {
-  replaceAtomically(path, (partial) => db.prepare('VACUUM INTO ?').run(partial));
+/** A consistent copy, as private as the file `original`, which appears at `path` whole or not at all. */
+export function copyDatabase(db: Database, path: string, original = db.name): void {
+  // A read-only copy in memory refuses VACUUM.
+  const write = (partial: string): unknown =>
+    db.memory ? writeFileSync(partial, db.serialize()) : db.prepare('VACUUM INTO ?').run(partial);
+  try {
+    replaceAtomically(path, write, original);
+  } catch (error) {
+    throw explainWriteFailure(error, path);
+  }
 }
 
 export function memoryDatabase(): Database {
@@ -39,42 +47,78 @@ export function memoryDatabase(): Database {
   return db;
 }
 
+/** Only trying tells: on Windows and on shares, a file's mode says little about who may write to it. */
+function isWritable(db: Database): boolean {
+  if (db.inTransaction) return true;
+  try {
+    db.exec('BEGIN IMMEDIATE');
+    db.pragma(`application_id = ${APPLICATION_ID}`);
+    return true;
+  } catch (error) {
+    if (/^SQLITE_(READONLY|CANTOPEN)/.test(errorCode(error) ?? '')) return false;
+    throw error;
+  } finally {
+    if (db.inTransaction) db.exec('ROLLBACK');
+  }
+}
+
+/** An older workspace that cannot be written to is brought up to date in memory, where it stays read-only. */
+function migratedInMemory(db: Database, migrations: typeof MIGRATIONS): Database {
+  const copy = new Sqlite(db.serialize());
+  db.close();
+  migrate(copy, migrations);
+  copy.pragma('query_only = ON');
+  return copy;
+}
+
+/** The size of the workspace at `path`, or 0 where one may be created. */
+function sizeOfWorkspace(path: string, create: boolean): number {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!existsSync(dirname(path)))
+    throw dataProblem(
+      create
+        ? `The folder ${dirname(path)} does not exist: create it, or choose another.`
+        : `There is no workspace at ${path}, as its folder cannot be found: check the name, and that its drive is connected.`,
+    );
+  if (!stats && !create)
+    throw dataProblem(`There is no workspace at ${path}: check the name, or import a file to create it.`);
+  if (stats && (!stats.isFile() || (stats.size ? !hasWorkspaceHeader(path) : !create)))
+    throw dataProblem(
+      `${basename(path)} is not a Plimsoll workspace, and was left untouched: choose a .plimsoll file.`,
+    );
+  return stats?.size ?? 0;
+}
+
 /**
  * Opens a workspace, or with `create` makes one where there is no file or an empty one. The
  * rollback journal is kept: a workspace stays one file, and works on a network share.
  */
 export function openDatabase(path: string, create = false, migrations = MIGRATIONS): Database {
   const name = basename(path);
-  const size = existsSync(path) ? statSync(path).size : undefined;
-  if (size === undefined && !create)
-    throw dataProblem(`There is no workspace at ${path}: check the name, or import a file to create it.`);
-  if (!existsSync(dirname(path)))
-    throw dataProblem(`The folder ${dirname(path)} does not exist: create it, or choose another.`);
-  const damaged = `${name} is damaged, and was left untouched: restore it from a backup.`;
-
   let db: Database | undefined;
   try {
-    if (size ? !statSync(path).isFile() || !hasWorkspaceHeader(path) : !create)
-      throw dataProblem(
-        `${name} is not a Plimsoll workspace, and was left untouched: choose a .plimsoll file.`,
-      );
+    const size = sizeOfWorkspace(path, create);
     db = new Sqlite(path, { timeout: WAIT_FOR_WRITER_MS });
     const format = formatOf(db);
     if (format > migrations.length)
       throw dataProblem(
         `${name} was saved by a newer Plimsoll, and was left untouched: update Plimsoll to open it.`,
       );
-    if (db.pragma('quick_check(1)', { simple: true }) !== 'ok') throw dataProblem(damaged);
-    if (format < migrations.length) {
-      if (format > 0) copyDatabase(db, `${path}.format-${format}.backup`);
-      migrate(db, migrations);
+    const isCurrent = format === migrations.length;
+    if (isCurrent && size > LARGEST_CHECKED_AT_ONCE) checkBeforeFirstWrite(db, isWritable);
+    else checkEveryPage(db);
+    if (isCurrent) return db;
+    if (format > 0) {
+      if (!isWritable(db)) return migratedInMemory(db, migrations);
+      copyDatabase(db, `${path}.format-${format}.backup`);
     }
+    migrate(db, migrations);
     return db;
   } catch (error) {
     db?.close();
     const code = errorCode(error) ?? '';
-    if (/^SQLITE_(CORRUPT|NOTADB)/.test(code)) throw dataProblem(damaged);
-    if (/^(SQLITE_CANTOPEN|EACCES|EPERM)/.test(code))
+    if (/^SQLITE_(CORRUPT|NOTADB)/.test(code)) throw damagedWorkspace(name);
+    if (/^(SQLITE_CANTOPEN|EACCES|EPERM|ENOTDIR)/.test(code))
       throw dataProblem(`${path} cannot be opened: check that you may read and write there.`);
     throw error;
   }

@@ -29,7 +29,7 @@ process.parentPort.on('message', ({ data, ports }) => {
   const order: EngineOrder = data;
   try {
     if (order.type === 'connect') connect(ports[0]);
-    else if (order.type === 'copy') copyDatabase(engine.workspace.db, order.path);
+    else if (order.type === 'copy') copyDatabase(engine.workspace.db, order.path, engine.workspace.path);
     else openAndRemember(engine, order.path, order.type === 'create');
   } catch (error) {
     report({ type: 'problem', message: reportOf(error).message });

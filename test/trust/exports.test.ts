@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { copyFileSync, existsSync, linkSync, readFileSync, symlinkSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { writeWhole } from '../../app/service/files.ts';
 import { plimsoll } from '../support/cli.ts';
@@ -25,7 +25,8 @@ describe('an export never replaces a workspace', () => {
   it('under another name, through a link, or damaged', () => {
     const [renamed, link] = [scratch('figures.csv'), scratch('link.csv')];
     copyFileSync(workspace, renamed);
-    symlinkSync(workspace, link);
+    // On Windows a symbolic link needs an administrator.
+    (process.platform === 'win32' ? linkSync : symlinkSync)(workspace, link);
     for (const path of [renamed, link, scratch('damaged.plimsoll', 'not SQLite')])
       expect(() => writeWhole(path, 'a,b')).toThrow(/is a workspace/);
   });

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
+import { problemFrom, reportOf } from '../../errors.ts';
 import { printable } from '../../report/text.ts';
 import { Engine } from '../../service/engine.ts';
 import { throttled, type Job, type Progress } from '../../service/job.ts';
@@ -28,6 +29,8 @@ export async function withEngine<T>(
   const engine = new Engine({ threads: flags.threads });
   try {
     return await work(engine, terminalJob());
+  } catch (error) {
+    throw problemFrom(reportOf(error, engine.current?.path));
   } finally {
     if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
     await engine.close();

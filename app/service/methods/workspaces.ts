@@ -1,5 +1,5 @@
 import { rmSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { z } from 'zod';
 import { insertBatch, listBatches } from '../../../db/batches.ts';
 import { dataProblem } from '../../errors.ts';
@@ -8,7 +8,7 @@ import { isoDate } from '../../series/dates.ts';
 import { VERSION } from '../../version.ts';
 import { WORKSPACE_EXTENSION } from '../../workspace-file.ts';
 import { writeWhole } from '../files.ts';
-import { freePathInHome, knownPaths, openAndRemember, pathInHome } from '../home.ts';
+import { forgetPath, freePathInHome, knownPaths, openAndRemember, pathInHome } from '../home.ts';
 import { method } from '../method.ts';
 import { fingerprintOf, type Workspace } from '../workspace.ts';
 
@@ -55,13 +55,24 @@ export const knownWorkspaces = method(z.void(), (engine) =>
     id: fingerprintOf(path),
     name: basename(path, WORKSPACE_EXTENSION),
     path,
+    /** A workspace in the home folder is listed for as long as it is there. */
+    canForget: dirname(path) !== resolve(engine.home),
   })),
 );
 
-export const openKnownWorkspace = method(z.object({ id: z.string() }), (engine, { id }) => {
-  const path = knownPaths(engine.home).find((known) => fingerprintOf(known) === id);
+function knownPath(home: string, id: string): string {
+  const path = knownPaths(home).find((known) => fingerprintOf(known) === id);
   if (!path) throw dataProblem('That workspace has been moved or deleted: open it from its new place.');
-  openAndRemember(engine, path);
+  return path;
+}
+
+export const openKnownWorkspace = method(z.object({ id: z.string() }), (engine, { id }) => {
+  openAndRemember(engine, knownPath(engine.home, id));
+});
+
+export const forgetWorkspace = method(z.object({ id: z.string() }), (engine, { id }) => {
+  forgetPath(engine.home, knownPath(engine.home, id));
+  engine.changed();
 });
 
 /** A browser cannot tell where a picked file is, so the browser host works on a copy in the home folder. */

@@ -1,4 +1,4 @@
-import { FileUp, FolderOpen, Sparkles } from 'lucide-react';
+import { FileUp, FolderOpen, Sparkles, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { call } from '../../service/client.ts';
 import { pickFiles } from '../../service/host.ts';
@@ -61,14 +61,25 @@ export function StartScreen(): ReactNode {
       {known.length > 0 && (
         <section className="card recent">
           <h2>Recent workspaces</h2>
-          {known.map(({ id, name, path }) => (
-            <button
-              key={id}
-              className="quiet"
-              onClick={() => attempt(() => call('openKnownWorkspace', { id }).then(() => goTo('overview')))}
-            >
-              {name} <span className="note">{path}</span>
-            </button>
+          {known.map(({ id, name, path, canForget }) => (
+            <div key={id}>
+              <button
+                className="quiet"
+                onClick={() => attempt(() => call('openKnownWorkspace', { id }).then(() => goTo('overview')))}
+              >
+                {name} <span className="note">{path}</span>
+              </button>
+              {canForget && (
+                <button
+                  className="icon"
+                  aria-label={`Remove ${name} from this list`}
+                  title="Remove from this list. The file stays."
+                  onClick={() => attempt(() => call('forgetWorkspace', { id }))}
+                >
+                  <X size={15} />
+                </button>
+              )}
+            </div>
           ))}
         </section>
       )}
