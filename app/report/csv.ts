@@ -1,6 +1,9 @@
 import { inertText } from '../display/format.ts';
 import type { Cell, Table } from '../results/result.ts';
 
+/** Without it, Excel reads a CSV file in the system's own code page, and garbles names. */
+export const BYTE_ORDER_MARK = '\uFEFF';
+
 function csvField(cell: Cell): string {
   if (typeof cell !== 'string') return cell === null ? '' : String(cell);
   const text = inertText(cell);

@@ -2,7 +2,7 @@ import { exclusionsTable } from '../display/exclusions.ts';
 import { usageProblem } from '../errors.ts';
 import type { Table } from '../results/result.ts';
 import type { Run } from '../results/run.ts';
-import { tableAsCsv } from './csv.ts';
+import { BYTE_ORDER_MARK, tableAsCsv } from './csv.ts';
 import { runAsText } from './text.ts';
 
 export const EXPORT_FORMATS = ['table', 'csv', 'json', 'xlsx'] as const;
@@ -39,10 +39,19 @@ function runAsJson(run: Run, tableName?: string): string {
   return `${JSON.stringify(content, null, 2)}\n`;
 }
 
-/** `table` and `csv` hold one table, by default the main one; `json` and `xlsx` by default hold all. */
-export async function exportRun(run: Run, format: ExportFormat, tableName?: string): Promise<Uint8Array> {
+/**
+ * `table` and `csv` hold one table, by default the main one; `json` and `xlsx` by default hold all.
+ * `bom` starts a CSV file with a byte-order mark, and changes no other format.
+ */
+export async function exportRun(
+  run: Run,
+  format: ExportFormat,
+  tableName?: string,
+  { bom = false } = {},
+): Promise<Uint8Array> {
   const table = pickTable(run, tableName);
   if (format === 'xlsx') return (await import('./xlsx.ts')).runsAsXlsx([run], tableName ? table : undefined);
   if (format === 'json') return Buffer.from(runAsJson(run, tableName));
-  return Buffer.from(format === 'csv' ? tableAsCsv(table) : runAsText(run, table));
+  if (format === 'csv') return Buffer.from((bom ? BYTE_ORDER_MARK : '') + tableAsCsv(table));
+  return Buffer.from(runAsText(run, table));
 }

@@ -57,7 +57,7 @@ describe.skipIf(!CHROMIUM)('the workstation in a browser', () => {
       'csv',
       '--no-save',
     );
-    expect(readFileSync(await download('Save as CSV: Ranking'), 'utf8')).toBe(fromCommandLine);
+    expect(readFileSync(await download('Save as CSV: Ranking'), 'utf8')).toBe(`\uFEFF${fromCommandLine}`);
   });
 
   it('sorts, filters, copies and exports', async () => {

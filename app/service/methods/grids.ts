@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { tableAsCsv } from '../../report/csv.ts';
+import { BYTE_ORDER_MARK, tableAsCsv } from '../../report/csv.ts';
 import { FORMATS } from '../../results/result.ts';
 import { method, type FileContent } from '../method.ts';
 
@@ -19,6 +19,6 @@ export const exportGrid = method(GRID, async (_engine, grid): Promise<FileConten
   name: `${grid.name}.${grid.format}`,
   bytes:
     grid.format === 'csv'
-      ? Buffer.from(tableAsCsv(grid))
+      ? Buffer.from(BYTE_ORDER_MARK + tableAsCsv(grid))
       : await (await import('../../report/xlsx.ts')).tableAsXlsx(grid, grid),
 }));
