@@ -8,6 +8,7 @@ import { addRunCommand } from './run.ts';
 import { addSampleCommand } from './sample.ts';
 import { addSavedRunCommands } from './saved-runs.ts';
 import { tell } from './terminal.ts';
+import { expandWildcards } from './wildcards.ts';
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError) {
@@ -33,4 +34,9 @@ addBriefCommands(program);
 addSavedRunCommands(program);
 addSampleCommand(program);
 addServeCommand(program);
+// A Windows shell leaves wildcards to the program.
+if (process.platform === 'win32')
+  program.hook('preAction', (_program, command) => {
+    if (command.name() === 'import') command.processedArgs[0] = expandWildcards(command.processedArgs[0]);
+  });
 program.parseAsync().catch(fail);

@@ -45,7 +45,11 @@ export function ensureInstalled() {
     ([path, { version, optional, devOptional }]) =>
       !path || optional || devOptional || installed[path]?.version === version,
   );
-  if (!complete) npm('Installing dependencies', 'ci --include=dev --loglevel=error');
+  if (complete) return;
+  // `npm ci` begins by deleting node_modules. Once the `node` package is there, npm's scripts run on
+  // its binary, and Windows cannot delete a running program.
+  const command = modified('node_modules/node') ? 'install --no-save' : 'ci';
+  npm('Installing dependencies', `${command} --include=dev --loglevel=error`);
 }
 
 /** Whether the build is as new as the source. @returns {boolean} */

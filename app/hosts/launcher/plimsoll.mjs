@@ -7,29 +7,38 @@ import { pathToFileURL } from 'node:url';
 import { ensureBuilt, ensureInstalled, IS_CHECKOUT, isBuilt, ROOT } from './checkout.mjs';
 import { hasDisplay, runDesktop } from './desktop.mjs';
 
-/** better-sqlite3 13 crashes on Node 20, and a checkout may run its TypeScript unbuilt. */
-const NEEDED_NODE = IS_CHECKOUT ? 24 : 22;
+/**
+ * better-sqlite3 13 crashes without Node-API 10, which a major version does not promise: Node 22.13
+ * and 23.5 lack it. A checkout may also run its TypeScript unbuilt.
+ */
+const NODE_SUITS = Number(process.versions.napi) >= 10 && (!IS_CHECKOUT || !!process.features.typescript);
 
 /** The binary of the optional `node` package. @returns {string | undefined} */
 function bundledNode() {
   try {
     const folder = dirname(nodeModule.createRequire(import.meta.url).resolve('node/package.json'));
-    return ['node', 'node.exe'].map((name) => join(folder, 'bin', name)).find(existsSync);
+    // On Windows, bin/node is there too, as a text file.
+    const binary = join(folder, 'bin', process.platform === 'win32' ? 'node.exe' : 'node');
+    return existsSync(binary) ? binary : undefined;
   } catch {
     return undefined;
   }
 }
 
+/** @returns {never} */
+function askForNewerNode() {
+  console.error(
+    `Plimsoll cannot run on Node ${process.version}: install Node 24 or later, or install Plimsoll again with its optional dependencies.`,
+  );
+  process.exit(1);
+}
+
 /** Starts this launcher again under a newer Node, and ends as that does. @returns {void} */
 function switchNode() {
   const node = bundledNode();
-  if (!node || node === process.execPath) {
-    console.error(
-      `Plimsoll needs Node ${NEEDED_NODE} or later, and this is ${process.version}: install a newer Node, or install Plimsoll again with its optional dependencies.`,
-    );
-    process.exit(1);
-  }
-  const child = spawn(node, process.argv.slice(1), { stdio: 'inherit' });
+  if (!node || node === process.execPath) askForNewerNode();
+  // A locked-down machine may refuse to start a program from the user's own folders.
+  const child = spawn(node, process.argv.slice(1), { stdio: 'inherit' }).on('error', askForNewerNode);
   process.on('SIGINT', () => child.kill('SIGINT')).on('SIGTERM', () => child.kill('SIGTERM'));
   child.on('exit', (status) => process.exit(status ?? 1));
 }
@@ -60,7 +69,7 @@ if (['cli', 'start', 'demo'].includes(process.env.npm_lifecycle_event ?? '') && 
 ensureInstalled();
 const words = process.argv.slice(2);
 const files = ['-w', '--workspace'].includes(words[0]) ? words.slice(1) : words;
-if (parseInt(process.versions.node) < NEEDED_NODE) switchNode();
-else if (words.length === 0 || (files.length === 1 && (files !== words || files[0].endsWith('.plimsoll'))))
+if (!NODE_SUITS) switchNode();
+else if (words.length === 0 || (files.length === 1 && (files !== words || /\.plimsoll$/i.test(files[0]))))
   await openWorkstation(files);
 else await runCommand(words);
