@@ -15,18 +15,25 @@ files:
   - '!out/main/cli.cjs'
   - '!node_modules/!(better-sqlite3|highs){,/**}'
   - '!node_modules/better-sqlite3/{deps,src,build,node_modules}{,/**}'
+# Outside the archive, so that they can be read without starting the app.
+extraResources:
+  - from: out/notices
+    to: notices
 asarUnpack:
   - node_modules/better-sqlite3/**
   - node_modules/highs/**
 
 electronFuses:
   runAsNode: false
-  enableCookieEncryption: true
+  # There are no cookies, and on macOS their key would make the keychain ask for a password.
+  enableCookieEncryption: false
   enableNodeOptionsEnvironmentVariable: false
   enableNodeCliInspectArguments: false
   enableEmbeddedAsarIntegrityValidation: true
   onlyLoadAppFromAsar: true
   grantFileProtocolExtraPrivileges: false
+  # Flipping a fuse breaks Electron's own signature, and Apple Silicon starts nothing without one.
+  resetAdHocDarwinSignature: true
 
 fileAssociations:
   - ext: plimsoll
@@ -36,12 +43,14 @@ fileAssociations:
     role: Editor
 
 win:
-  target: nsis
+  target: [nsis, zip]
+  artifactName: ${productName}-${version}-windows-${arch}-portable.${ext}
+# Installs under the user's own profile, and registers .plimsoll for that user alone.
 nsis:
-  oneClick: false
-  # File associations need an installation for all users.
-  perMachine: true
-  allowToChangeInstallationDirectory: true
+  artifactName: ${productName}-${version}-windows-${arch}-setup.${ext}
+  oneClick: true
+  perMachine: false
+  packElevateHelper: false
 
 mac:
   target:

@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
+import { noticePlugins } from './electron/notices/plugins.ts';
 
 // The oldest runtime that the tests drive is Electron 25: Node 18 and Chrome 114.
 // Packages under "dependencies" hold native code or WebAssembly, and stay unbundled.
@@ -9,8 +10,11 @@ const commonJs = {
   chunkFileNames: '[name]-[hash].cjs',
 } as const;
 
+const notices = noticePlugins();
+
 export default defineConfig({
   main: {
+    plugins: [notices.collect()],
     build: {
       target: 'node18',
       rollupOptions: {
@@ -26,6 +30,7 @@ export default defineConfig({
     },
   },
   preload: {
+    plugins: [notices.collect()],
     build: {
       target: 'node18',
       rollupOptions: { input: { preload: 'electron/preload.ts' }, output: commonJs },
@@ -33,7 +38,7 @@ export default defineConfig({
   },
   renderer: {
     root: 'renderer',
-    plugins: [react()],
+    plugins: [react(), notices.collect(), notices.write()],
     build: {
       target: 'chrome114',
       minify: true,

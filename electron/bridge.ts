@@ -1,5 +1,6 @@
 /** What the menus, and the main process itself, ask of the page. */
-export type Command = 'import' | 'sample' | 'engine-restarted' | `go:${string}` | `problem:${string}`;
+export type Command =
+  'import' | 'sample' | 'about' | 'engine-restarted' | `go:${string}` | `problem:${string}`;
 
 /** All that the page can ask of the desktop. No call takes a path: the user picks each in a dialog. */
 export interface DesktopBridge {

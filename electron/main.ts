@@ -1,19 +1,22 @@
 import { existsSync } from 'node:fs';
-import { basename, extname, resolve } from 'node:path';
-import { app, dialog, ipcMain, type BrowserWindow } from 'electron';
+import { basename, extname } from 'node:path';
+import { app, BrowserWindow, ipcMain } from 'electron';
 import { z } from 'zod';
 import { reportOf } from '../app/errors.ts';
 import { writeWhole } from '../app/service/files.ts';
+import { hasWorkspaceName, WORKSPACE_EXTENSION } from '../app/workspace-file.ts';
 import type { Command } from './bridge.ts';
+import { FileDialogs } from './dialogs.ts';
 import { EngineProcess } from './engine-process.ts';
+import { isOnlyInstance, workspaceIn } from './instance.ts';
 import { setMenu, type MenuActions } from './menu.ts';
 import { createWindow, lockDownSession, PAGE_URL, registerScheme } from './window.ts';
 
-const WORKSPACES = [{ name: 'Plimsoll workspace', extensions: ['plimsoll'] }];
+const WORKSPACES = { name: 'Plimsoll workspace', extensions: ['plimsoll'] };
 const FILE = z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) });
 
 /** A workspace that the system asked us to open, before there was an engine to open it. */
-let requested = process.argv.slice(1).find((word) => word.endsWith('.plimsoll'));
+let requested = workspaceIn(process.argv, process.cwd());
 let openPath = (path: string): void => void (requested = path);
 
 /** Answers our own page only. */
@@ -31,26 +34,26 @@ function start(): void {
   const command = (order: Command): void =>
     connected ? window.webContents.send('command', order) : void waiting.push(order);
   const engine = new EngineProcess({
-    news: (news) =>
-      news.type === 'problem'
-        ? command(`problem:${news.message}`)
-        : setMenu(actions, news.recent, !!news.path),
+    news(news) {
+      if (news.type === 'problem') return command(`problem:${news.message}`);
+      setMenu(actions, news.recent, !!news.path);
+      dialogs.workspace = news.path;
+    },
     restarted: () => command('engine-restarted'),
     gaveUp: () =>
       command(
         'problem:The engine keeps stopping. Your workspace is safe: restart Plimsoll, or install it again.',
       ),
   });
-  openPath = (path) => engine.send({ type: 'open', path: resolve(path) });
+  openPath = (path) => engine.send({ type: 'open', path });
   if (requested) openPath(requested);
   const window = createWindow();
+  const dialogs = new FileDialogs(window);
 
   const chooseTarget = async (type: 'create' | 'copy'): Promise<void> => {
-    const { filePath } = await dialog.showSaveDialog(window, {
-      defaultPath: 'Workspace.plimsoll',
-      filters: WORKSPACES,
-    });
-    if (!filePath) return;
+    const picked = await dialogs.save(`Workspace${WORKSPACE_EXTENSION}`, WORKSPACES);
+    if (!picked) return;
+    const filePath = hasWorkspaceName(picked) ? picked : picked + WORKSPACE_EXTENSION;
     if (existsSync(filePath))
       command(
         `problem:${basename(filePath)} exists, and a workspace never replaces a file: choose a new name.`,
@@ -64,11 +67,8 @@ function start(): void {
     newWorkspace: () => chooseTarget('create'),
     saveCopy: () => chooseTarget('copy'),
     async openWorkspace() {
-      const { filePaths } = await dialog.showOpenDialog(window, {
-        properties: ['openFile'],
-        filters: WORKSPACES,
-      });
-      if (filePaths[0]) openPath(filePaths[0]);
+      const path = await dialogs.open(WORKSPACES);
+      if (path) openPath(path);
     },
   };
   setMenu(actions, [], false);
@@ -83,9 +83,9 @@ function start(): void {
   answer(window, 'save-file', async (input) => {
     const { name, bytes } = FILE.parse(input);
     const extension = extname(name).slice(1);
-    const { filePath } = await dialog.showSaveDialog(window, {
-      defaultPath: basename(name),
-      filters: [{ name: extension.toUpperCase(), extensions: [extension] }],
+    const filePath = await dialogs.save(basename(name), {
+      name: extension.toUpperCase(),
+      extensions: [extension],
     });
     if (!filePath) return false;
     try {
@@ -108,4 +108,12 @@ app.on('open-file', (event, path) => {
   event.preventDefault();
   openPath(path);
 });
-void app.whenReady().then(start);
+app.on('second-instance', (_event, words, folder) => {
+  const path = workspaceIn(words, folder);
+  if (path) openPath(path);
+  const [window] = BrowserWindow.getAllWindows();
+  if (window?.isMinimized()) window.restore();
+  window?.focus();
+});
+if (isOnlyInstance()) void app.whenReady().then(start);
+else app.quit();

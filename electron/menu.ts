@@ -62,7 +62,7 @@ export function setMenu(actions: MenuActions, recent: string[], hasWorkspace: bo
         { role: 'togglefullscreen' },
       ],
     },
-    { role: 'help', submenu: [{ role: 'about' }] },
+    { role: 'help', submenu: [{ label: 'About Plimsoll', click: () => actions.command('about') }] },
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
 }

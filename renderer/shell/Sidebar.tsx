@@ -14,6 +14,7 @@ import { DESTINATIONS, type Destination } from '../../app/display/destinations.t
 import icon from '../icon.svg';
 import { useCall } from '../service/queries.ts';
 import { useStore } from '../service/store.ts';
+import { AboutDialog, aboutIsOpen } from './AboutDialog.tsx';
 import { goTo, screen } from './navigation.ts';
 
 const ICONS: Record<Destination, LucideIcon> = {
@@ -30,24 +31,31 @@ const ICONS: Record<Destination, LucideIcon> = {
 export function Sidebar(): ReactNode {
   const current = useStore(screen);
   const version = useCall('state', undefined).data?.version;
+  const showsAbout = useStore(aboutIsOpen);
   return (
-    <nav className="sidebar" aria-label="Screens">
-      <div className="brand">
-        <img src={icon} alt="" width={30} height={30} /> Plimsoll
-      </div>
-      {DESTINATIONS.map(({ screen: destination, label }) => {
-        const Icon = ICONS[destination];
-        return (
-          <button
-            key={destination}
-            aria-current={destination === current ? 'page' : undefined}
-            onClick={() => goTo(destination)}
-          >
-            <Icon size={17} aria-hidden /> {label}
-          </button>
-        );
-      })}
-      <p className="sidebar-foot">Version {version} · offline</p>
-    </nav>
+    <>
+      <nav className="sidebar" aria-label="Screens">
+        <div className="brand">
+          <img src={icon} alt="" width={30} height={30} /> Plimsoll
+        </div>
+        {DESTINATIONS.map(({ screen: destination, label }) => {
+          const Icon = ICONS[destination];
+          return (
+            <button
+              key={destination}
+              aria-current={destination === current ? 'page' : undefined}
+              onClick={() => goTo(destination)}
+            >
+              <Icon size={17} aria-hidden /> {label}
+            </button>
+          );
+        })}
+        <p className="sidebar-foot">
+          <button onClick={() => aboutIsOpen.set(true)}>About Plimsoll</button>
+          Version {version} · offline
+        </p>
+      </nav>
+      {showsAbout && <AboutDialog version={version} />}
+    </>
   );
 }

@@ -4,6 +4,7 @@ import { startImport } from '../screens/data/start-import.ts';
 import { call, reconnect } from '../service/client.ts';
 import { contentOf, desktop, pickFiles } from '../service/host.ts';
 import { attempt, notify } from '../service/notices.ts';
+import { aboutIsOpen } from './AboutDialog.tsx';
 import { goTo } from './navigation.ts';
 
 export function openSample(): void {
@@ -23,7 +24,7 @@ export function chooseWorkspace(): void {
 /** A page is never told where a picked or dropped file is, so a workspace given that way opens as a copy. */
 async function takeFiles(files: File[]): Promise<void> {
   if (files.length === 0) return;
-  if (files.length > 1 || !files[0].name.endsWith('.plimsoll')) return startImport(files);
+  if (files.length > 1 || !/\.plimsoll$/i.test(files[0].name)) return startImport(files);
   await call('openWorkspaceCopy', await contentOf(files[0]));
   notify(`Opened a copy of ${files[0].name}, kept in your Plimsoll folder.`);
 }
@@ -31,6 +32,7 @@ async function takeFiles(files: File[]): Promise<void> {
 function obey(command: Command): void {
   if (command === 'import') chooseFilesToImport();
   else if (command === 'sample') openSample();
+  else if (command === 'about') aboutIsOpen.set(true);
   else if (command === 'engine-restarted') {
     reconnect();
     notify('The engine stopped unexpectedly and has been restarted. Your workspace is safe.', 'alert');

@@ -1,12 +1,14 @@
-import { existsSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, existsSync, readdirSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { goTo, pickFiles, settledResult } from '../support/browser.ts';
 import { succeed } from '../support/cli.ts';
-import { ELECTRON, openDesktop } from '../support/electron.ts';
+import { desktopSwitches, ELECTRON, openDesktop } from '../support/electron.ts';
 import { sampleWorkspace } from '../support/engine.ts';
 import { hasPoppler, pdfPages } from '../support/pdf.ts';
 import { scratch } from '../support/scratch.ts';
-import { hasShared, WORKBOOK } from '../support/shared.ts';
+import { hasShared, ROOT, WORKBOOK } from '../support/shared.ts';
 
 const PACKAGE = process.env.PLIMSOLL_PACKAGE;
 
@@ -43,6 +45,13 @@ describe('from the real workbook to a briefing, by mouse', () => {
   }
 });
 
+it.skipIf(!PACKAGE)('packages the licence notices and the bill of materials as plain files', () => {
+  expect(readdirSync(join(dirname(PACKAGE), 'resources/notices')).sort()).toEqual([
+    'THIRD-PARTY-NOTICES.txt',
+    'sbom.cdx.json',
+  ]);
+});
+
 describe.skipIf(!ELECTRON)('the desktop app', () => {
   const workspace = sampleWorkspace();
   let app, page, home, pickInDialogs;
@@ -76,6 +85,40 @@ describe.skipIf(!ELECTRON)('the desktop app', () => {
   it('asks for files to import from its menu', async () => {
     const [chooser] = await Promise.all([page.waitForEvent('filechooser'), menu('&File', 'Import files…')]);
     expect(chooser.isMultiple()).toBe(true);
+  });
+
+  it('starts its dialogs beside the workspace last picked, then where the user last saved', async () => {
+    const out = scratch('ranking.csv');
+    const started = await pickInDialogs(out);
+    for (const name of ['first.csv', 'second.csv'])
+      await page.evaluate((each) => window.desktop.saveFile(each, new Uint8Array(1)), name);
+    expect(await started.jsonValue()).toEqual([
+      join(dirname(workspace), 'first.csv'),
+      join(dirname(out), 'second.csv'),
+    ]);
+  });
+
+  it('shows the licences under About', async () => {
+    await menu('Help', 'About Plimsoll');
+    const about = page.getByRole('dialog');
+    await about.getByText(/^better-sqlite3/).click();
+    await expect.poll(() => about.innerText()).toContain('Permission is hereby granted');
+    await about.getByRole('button', { name: 'Close' }).click();
+  });
+
+  it('takes over the workspace of a second start, which then ends', async () => {
+    const other = scratch('Другой банк.plimsoll');
+    copyFileSync(workspace, other);
+    for (const path of [other, workspace]) {
+      execFileSync(ELECTRON, [ROOT, basename(path), ...desktopSwitches(home)], {
+        cwd: dirname(path),
+        stdio: 'ignore',
+        timeout: 90_000,
+      });
+      await expect
+        .poll(() => page.locator('.workspace-name').innerText())
+        .toContain(basename(path, '.plimsoll'));
+    }
   });
 
   it('shows what the command line writes to the open workspace', async () => {
