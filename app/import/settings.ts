@@ -1,5 +1,5 @@
 import { MEASURE_NAMES, MEASURES } from '../series/measures.ts';
-import { AMOUNT_UNITS, type Choices, type Setting } from './choices.ts';
+import { AMOUNT_UNITS, YEAR_ENDS, type Choices, type Setting } from './choices.ts';
 
 export interface SettingInfo {
   label: string;
@@ -10,11 +10,13 @@ export interface SettingInfo {
   placeholder?: string;
 }
 
+const MONTH_NAME = new Intl.DateTimeFormat('en', { month: 'long', timeZone: 'UTC' });
+
 /** How each setting is put to the user, in the window and on the command line. */
 export const SETTING_INFO: Record<Setting, SettingInfo> = {
   measure: {
     label: 'Measure',
-    flag: '--measure, such as --measure price or --measure return',
+    flag: '--measure, such as --measure price or --measure total_assets',
     options: Object.fromEntries(MEASURE_NAMES.map((name) => [name, MEASURES[name].label])),
   },
   entity: { label: 'Entity', flag: '--entity NAME', placeholder: 'Ticker or other key' },
@@ -27,7 +29,9 @@ export const SETTING_INFO: Record<Setting, SettingInfo> = {
   unit: {
     label: 'Amounts in',
     flag: '--unit ones, thousands, millions or billions',
-    options: Object.fromEntries(AMOUNT_UNITS.map((unit) => [unit, unit[0].toUpperCase() + unit.slice(1)])),
+    options: Object.fromEntries(
+      AMOUNT_UNITS.map((unit) => [unit, unit[0].toUpperCase() + unit.slice(1).replace('-', ' ')]),
+    ),
   },
   currency: { label: 'Currency', flag: '--currency, such as --currency EUR', placeholder: 'Not stated' },
   rateUnit: {
@@ -37,7 +41,7 @@ export const SETTING_INFO: Record<Setting, SettingInfo> = {
   },
   returns: {
     label: 'Returns',
-    flag: '--returns simple or log',
+    flag: '--returns log or --returns simple',
     options: { simple: 'Simple', log: 'Logarithmic' },
   },
   confidence: {
@@ -46,6 +50,23 @@ export const SETTING_INFO: Record<Setting, SettingInfo> = {
     options: { '0.95': '95%', '0.975': '97.5%', '0.98': '98%', '0.99': '99%', '0.999': '99.9%' },
   },
   horizon: { label: 'VaR horizon in days', flag: '--horizon DAYS', placeholder: '1' },
+  months: {
+    label: 'Months in a flow',
+    flag: '--months 3, 6, 12 or ytd',
+    options: {
+      '1': 'One month',
+      '3': 'A quarter',
+      '6': 'Half a year',
+      '9': 'Nine months',
+      '12': 'Twelve months',
+      ytd: 'Year to date',
+    },
+  },
+  yearEnd: {
+    label: 'Fiscal year ends in month',
+    flag: '--year-end MONTH, such as --year-end 3 for March',
+    options: Object.fromEntries(YEAR_ENDS.map((month, at) => [month, MONTH_NAME.format(Date.UTC(2000, at))])),
+  },
   dateOrder: {
     label: 'Date order',
     flag: '--date-order dmy or --date-order mdy (or ymd)',

@@ -12,7 +12,7 @@ export interface Quantity {
 }
 
 const MISSING =
-  /^(|[.:?*]+|[$€£]? *[-–—−]+ *[$€£]?|#[a-zа-я@].*|@na|\$\$er.*|<na>|\\n|n[./ ]?[admrsv]\.?|k\. ?a\.?|s\/?[do]|na[nt]|null|none|nil|conf|missing|not (available|applicable|reported)|no data)$/i;
+  /^(|[.:?*]+|[$€£]? *[-–—−]+ *[$€£]?|#[a-zа-я@].*|@na|\$\$er.*|<na>|\\n|n[./ ]?[adimrsv]\.?|k\. ?a\.?|s\/?[do]|na[nt]|null|none|nil|conf|missing|not (available|applicable|reported)|no data)$/i;
 
 const PLAIN = { point: /^-?\d+(\.\d+)?$/, comma: /^-?\d+(,\d+)?$/ };
 /** Groups of two are the Indian lakh and crore. */
@@ -28,6 +28,7 @@ export function isMissing(cell: Cell): boolean {
 
 function dressedNumber(text: string, mark: DecimalMark): Quantity | undefined {
   const tidy = text
+    .replace(/^[△▲]/, '-')
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
     .replace(/^=?"(.*)"$|^'/, '$1')
     .replace(/[\u200b-\u200f\u202a-\u202e]/g, '')
@@ -40,9 +41,9 @@ function dressedNumber(text: string, mark: DecimalMark): Quantity | undefined {
   if (!['', '+', '-', '()'].includes(signs)) return undefined;
   const size = Number(digits.replace(mark === 'point' ? /[, ']/g : /[. ']/g, '').replace(',', '.'));
   const quantity: Quantity = { value: signs === '-' || signs === '()' ? 0 - size : size };
-  for (const word of `${before} ${after}`.match(/[A-Z]*\$|[%€£¥₹]|[^-+(). %€£¥₹$]+/g) ?? []) {
+  for (const word of `${before} ${after}`.match(/[A-Z]*\$|[%€£¥₹₩₽₺円원]|[^-+(). %€£¥₹₩₽₺円원$]+/g) ?? []) {
     const currency = currencyOf(word);
-    const unit = after.includes(word) ? unitOf(word.toLowerCase()) : undefined;
+    const unit = after.includes(word) ? unitOf(word.toLowerCase(), quantity.currency) : undefined;
     if (currency) quantity.currency = currency;
     else if (unit && !quantity.unit) quantity.unit = unit;
     else return undefined;

@@ -2,6 +2,8 @@ import { monthEnd, validDay, type Day } from '../../series/dates.ts';
 import { readDate } from '../cells/dates.ts';
 import { compact } from '../cells/text.ts';
 import { measureIn } from './labels.ts';
+import { isDetail } from './measure-words.ts';
+import { onlyQualifiers } from './qualifiers.ts';
 
 export function stemOf(fileName: string): string {
   return fileName
@@ -20,6 +22,16 @@ const NOISE = new Set(
   ),
 );
 
+/** The parts of a set of accounts. Firms' names hold some of these words too, as in "Capital One". */
+const SECTIONS = new Set(
+  `ratio ratios ttm ltm ytd fy bs is cf pl income statement statements cash flow flows cashflow valuation measures metrics key stats statistics figures
+  summary results overview capital profit loss and of financial position consolidated standalone quarters quarter year years yearly as originally reported restated
+  earnings facts companyfacts main raw q h guv kennzahlen bilan balanco resultado resultados dre bilancio neraca laba rugi bilanco баланс
+  貸借対照表 損益計算書 资产负债表 利润表 재무상태표 손익계산서`
+    .split(/\s+/)
+    .map(compact),
+);
+
 const DATE_STAMP = /(?<!russell)[_ -]+((19|20)\d\d([-_.]?\d\d){0,2}|\d{8,})(?!\d)/gi;
 const TWO_WORD_MEASURE =
   /(market[_ -]?(cap|value)|total[_ -]?(assets|liabilities)|book[_ -]?equity|log[_ -]?return)[a-z]*/i;
@@ -27,7 +39,15 @@ const TWO_WORD_MEASURE =
 function isNoise(word: string): boolean {
   if (!compact(word) || /^(de|del|des|du|las|delle|dla|voor|for)$/.test(word)) return true;
   const isTicker = /^[A-Z]{1,4}(\.[A-Z]{1,2})?$/.test(word) && word !== 'DATA';
-  return !isTicker && (NOISE.has(compact(word).replace(/\d+$/, '')) || !!measureIn(word));
+  const measure = measureIn(word);
+  return !isTicker && (NOISE.has(compact(word).replace(/\d+$/, '')) || (!!measure && !isDetail(measure)));
+}
+
+function isSection(word: string): boolean {
+  return (
+    SECTIONS.has(compact(word).replace(/\d+$/, '')) ||
+    (/^(?![A-Z]{1,4}$)\p{L}+$/u.test(word) && (!!measureIn(word) || !!onlyQualifiers(word)?.unit))
+  );
 }
 
 /** The entity that a file or sheet is named after, if the name says more than `HistoricalQuotes`. */
@@ -42,6 +62,17 @@ export function entityInName(stem: string): string | undefined {
     .replace(TWO_WORD_MEASURE, '')
     .split(/([_ ]+|-(?=\p{L}{3}))/u);
   const noise = parts.map(isNoise);
+  const isFiller = (at: number): boolean =>
+    noise[at] || isSection(parts[at]) || /^((19|20)\d\d([-.]?\d\d|-?q\d){0,2}|\d\d?)$/i.test(parts[at]);
+  if (!/^(CF|IS|PL|KEY|[HQ])$/.test(stem) && parts.every((_, at) => isFiller(at))) return undefined;
+  const endsName = (at: number): boolean =>
+    /^(Capital|Financial|Income|Cash|Key|Main)$/.test(parts[at]) &&
+    /\p{Ll}/u.test(parts[at - 2] ?? '') &&
+    !/^(statement|flow|ratio|position|metric|stat)/i.test(parts[at + 2] ?? '');
+  // Sections follow a firm where a program has named the file: ZZB_monthly_valuation_measures.
+  if (/_|-\p{L}{3}|^[A-Z\d.]{1,7} |[Ss]tatement|[Rr]atios/u.test(stem))
+    for (let at = parts.length - 1; at > noise.indexOf(false) && isFiller(at) && !endsName(at); at--)
+      noise[at] = true;
   let [first, last] = [noise.indexOf(false), noise.lastIndexOf(false)];
   if (first < 0) return undefined;
   // Noise on its own, but part of "Bank of America" and "Deutsche Bank".

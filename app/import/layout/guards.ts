@@ -1,13 +1,13 @@
-import { isAmount } from '../../series/measures.ts';
-import { compact, folded } from '../cells/text.ts';
+import { isMissing } from '../cells/numbers.ts';
+import { compact } from '../cells/text.ts';
 import { textAt } from '../files/sheet.ts';
 import type { Layout } from './layout.ts';
 import type { Table } from './table.ts';
 
 const SCENARIO_HEADING = /^(scenario|szenario|escenario|cenario|scenariusz)s?$/;
 const ACTUAL = /^(|actuals?|reported|historical|observed|ist|reel|realise|real|reale|consuntivo)$/;
-const OTHER_SCALE =
-  /(?<![a-z])(crores?|lakhs?|lacs)(?![a-z])|[亿億万萬]|\b(?<!\d[.,]|[$€£] ?|(above|over|than|under) )(10|100|ten|hundred) (millions?|thousands?)(?= (of )?(yen|yuan|won|[a-z]{3}\b)|[)\]]|$)/;
+/** XBRL gives a figure for each part of a firm too, and names the part in such a column. */
+const PART_HEADING = /^(segments|coreg|dimensions?)$/;
 
 /** A projection must never be stored as a reported figure. */
 function actualsOnly(layout: Layout, { labels, source: { log } }: Table): Layout {
@@ -21,22 +21,19 @@ function actualsOnly(layout: Layout, { labels, source: { log } }: Table): Layout
   return { ...layout, skip: (row) => !ACTUAL.test(compact(textAt(row, column))) || !!layout.skip?.(row) };
 }
 
-/** Amounts in a scale that no unit stands for would pass for millions. */
-function refuseOtherScales(layout: Layout, { labels, texts, source: { log } }: Table): void {
-  const hasAmounts = layout.values.some(
-    ({ meaning }) => typeof meaning === 'function' || isAmount(meaning.measure),
+function wholeFirmsOnly(layout: Layout, { labels, find, source: { log } }: Table): Layout {
+  const columns = labels.flatMap((label, column) =>
+    PART_HEADING.test(String(label)) && !log.useOf('columns', String(label)) ? [column] : [],
   );
-  if (!hasAmounts || log.chosen.unit) return;
-  const headings = layout.entityColumns ? labels.map(String) : [];
-  const scale = [...texts, ...headings].map((text) => OTHER_SCALE.exec(folded(text))?.[0]).find(Boolean);
-  if (scale)
-    log.refuse(
-      `gives amounts in "${scale}", a scale that Plimsoll cannot convert: restate them in millions, or choose the unit if that is not theirs.`,
-    );
+  if (columns.length === 0 || find('measure') === undefined) return layout;
+  log.note(`Rows that name a part of a firm under "${labels[columns[0]]}" were left out.`);
+  return {
+    ...layout,
+    skip: (row) => columns.some((column) => !isMissing(textAt(row, column))) || !!layout.skip?.(row),
+  };
 }
 
 /** Checks on a table from no known publisher, for what would otherwise be misread in silence. */
 export function guarded(layout: Layout, table: Table): Layout {
-  refuseOtherScales(layout, table);
-  return actualsOnly(layout, table);
+  return wholeFirmsOnly(actualsOnly(layout, table), table);
 }

@@ -1,8 +1,10 @@
 import { couldBeDate, isSerial, looksLikeDate } from '../cells/dates.ts';
 import { isMissing, looksLikeNumber } from '../cells/numbers.ts';
 import { filledCount, textAt, widthOf, type Cell, type Row, type Sheet } from '../files/sheet.ts';
-import { onlyQualifiers } from './labels.ts';
-import { columnHeaded, headingOf } from './vocabulary.ts';
+import { dateColumnIn, isYearLabel } from './date-column.ts';
+import { meaningOf } from './labels.ts';
+import { onlyQualifiers } from './qualifiers.ts';
+import { headingOf } from './vocabulary.ts';
 
 /** The top of a table that has a column of dates. */
 export interface Header {
@@ -36,19 +38,20 @@ function byHeading(sheet: Sheet, isChosenDate: (label: Cell) => boolean): Header
   let found: Header | undefined;
   for (let row = 0; row < Math.min(head.length, found?.firstRow ?? DEEPEST_HEADER); row++) {
     const chosen = head[row].findIndex(isChosenDate);
-    const column = chosen >= 0 ? chosen : columnHeaded(head[row], 'date', 'quarter', 'month', 'year');
+    const firstUnder = (column: number): number => {
+      let first = row + 1;
+      while (first < head.length && isInterlude(head[first], column)) first++;
+      return first;
+    };
+    const cellsUnder = (column: number): Cell[] =>
+      head
+        .slice(firstUnder(column), firstUnder(column) + 20)
+        .map((cells) => cells[column] ?? '')
+        .filter((cell) => cell !== '');
+    const column = dateColumnIn(head[row], cellsUnder, chosen >= 0 ? chosen : undefined);
     // "Date: 2024-01-31" is a title.
-    if (column === undefined || head[row].some(looksLikeDate)) continue;
-    let firstRow = row + 1;
-    while (firstRow < head.length && isInterlude(head[firstRow], column)) firstRow++;
-    const below = head
-      .slice(firstRow, firstRow + 20)
-      .map((cells) => cells[column] ?? '')
-      .filter((cell) => cell !== '');
-    const partOfYear =
-      headingOf(head[row][column])?.name !== 'date' && columnHeaded(head[row], 'year') !== undefined;
-    if (below.length > 0 && (partOfYear || 2 * below.filter(couldBeDate).length >= below.length))
-      found = headerAt(sheet, row, column, firstRow);
+    if (column !== undefined && !head[row].some(looksLikeDate))
+      found = headerAt(sheet, row, column, firstUnder(column));
   }
   return found;
 }
@@ -110,6 +113,13 @@ export function findHeader(
   return byHeading(sheet, isChosenDate) ?? byContent(sheet);
 }
 
+/** What statements put beside their dated columns. */
+export function isUndatedPeriod(cell: Cell): boolean {
+  return /^(ttm|ltm|ytd|current|latest|trailing|(% ?)?(change|growth|yoy|qoq)( ?\(?%\)?)?)$/i.test(
+    String(cell),
+  );
+}
+
 /** The row in which dates run across the sheet, with numbers below them. */
 export function rowOfDates({ head }: Sheet): number | undefined {
   const isDate = (cell: Cell): boolean =>
@@ -120,12 +130,25 @@ export function rowOfDates({ head }: Sheet): number | undefined {
   const row = head.slice(0, DEEPEST_HEADER).findIndex((cells, index) => {
     const isDateHere = (cell: Cell): boolean => isDate(cell) || (isSerial(cell) && areSerials(cells));
     const first = cells.findIndex(isDateHere);
-    const rest = cells.slice(first).filter((cell) => cell !== '' && headingOf(cell)?.name !== 'total');
-    const below = head.slice(index + 1).find((next) => filledCount(next) > 1) ?? [];
+    const rest = cells
+      .slice(first)
+      .filter((cell) => cell !== '' && headingOf(cell)?.name !== 'total' && !isUndatedPeriod(cell));
+    if (first <= 0 || !rest.every(isDateHere)) return false;
+    const rows = head.slice(index + 1).filter((next) => filledCount(next) > 1);
+    // A row of fiscal years under the dates is passed over, as are those of currencies and filing dates.
+    const isCaption = (next: Row): boolean =>
+      (!hasNumbers(next.slice(first)) && !next.some(looksLikeDate)) ||
+      (!rest.every(isYearLabel) &&
+        next.slice(first).every((cell) => !cell || isUndatedPeriod(cell) || isYearLabel(cell))) ||
+      headingOf(next[0])?.name === 'filed';
+    const below = rows.slice(0, 8).find((next) => !isCaption(next)) ?? rows[0] ?? [];
+    const isStatement = (): boolean =>
+      !meaningOf(String(cells[0])) &&
+      rows.every((next) => next.length <= cells.length || filledCount(next.slice(cells.length)) === 0) &&
+      rows.filter((next) => meaningOf(String(next[0])) && looksLikeNumber(next[first] ?? '')).length > 0;
+    const isNext = below === rows[0] || isStatement();
     return (
-      first > 0 &&
-      rest.length > 1 &&
-      rest.every(isDateHere) &&
+      (rest.length > 1 ? isNext : isStatement()) &&
       !below.some(looksLikeDate) &&
       hasNumbers(below.slice(first))
     );

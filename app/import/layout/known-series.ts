@@ -24,11 +24,15 @@ export function isIndexName(name: string): boolean {
   return INDICES.test(compact(name)) || (/[ _-](index|indice)$/i.test(name) && !quotedMeasure(name));
 }
 
+/** Currencies that the ECB's history of rates still lists. */
+const RETIRED = /^(CYP|EEK|LTL|LVL|MTL|ROL|SIT|SKK|TRL)$/;
+
 /** `EURUSD` for `EUR/USD`, `EURUSD=X` or `EURUSD Curncy`. Yahoo's `JPY=X` is `USDJPY`. */
 export function currencyPair(name: string): string | undefined {
   const [, base, quote] =
     /^([a-z]{3})[-/_ ]?([a-z]{3})(=x| curncy)?$/i.exec(name.replace(/^[a-z]{3}=x$/i, 'USD$&')) ?? [];
-  return base && currencyOf(base) && currencyOf(quote) ? `${base}${quote}`.toUpperCase() : undefined;
+  const isCode = (code: string): boolean => currencyOf(code) === code.toUpperCase() || RETIRED.test(code);
+  return base && isCode(base) && isCode(quote) ? `${base}${quote}`.toUpperCase() : undefined;
 }
 
 /** The measure of a series that is quoted like a price but is none. */

@@ -1,10 +1,12 @@
 import type { EntityFacts, Role } from '../../series/batch.ts';
 import type { Day } from '../../series/dates.ts';
+import type { DecimalMark } from '../cells/numbers.ts';
 import { compact } from '../cells/text.ts';
 import type { Cell, Row, Sheet } from '../files/sheet.ts';
 import type { ImportLog } from '../import-log.ts';
 import type { Header } from './header.ts';
-import type { Meaning, Qualifiers } from './labels.ts';
+import type { Meaning } from './labels.ts';
+import type { Qualifiers } from './qualifiers.ts';
 
 export interface ValueColumn {
   column: number;
@@ -14,6 +16,8 @@ export interface ValueColumn {
   entity?: string;
   /** Where blocks side by side each have their own dates. */
   dateColumn?: number;
+  /** Where the heading gives the date, as in "Total assets 2023". */
+  day?: Day;
   /** Works the stored value out from the cell's, which is NaN if missing. NaN stores nothing. */
   derive?(value: number, numberAt: (column: number | undefined) => number): number;
 }
@@ -30,6 +34,10 @@ export interface Layout {
   values: ValueColumn[];
   /** The first of these columns that is filled gives a row's entity. */
   entityColumns?: number[];
+  /** Builds a row's entity, where no one cell is its key. */
+  entityOf?(row: Row): string;
+  /** What a row says about its entity, beyond the columns named here. */
+  factsOf?(row: Row): Partial<EntityFacts>;
   nameColumn?: number;
   groupColumn?: number;
   identifierColumns?: Record<string, number | undefined>;
@@ -45,6 +53,10 @@ export interface Layout {
   skip?(row: Row): boolean;
   /** The publisher's own codes for a missing value. */
   missing?: RegExp;
+  /** The publisher's decimal mark, for numbers that prove neither. */
+  decimal?: DecimalMark;
+  /** Whether the measures were told from everyday words, rather than from a publisher's codes. */
+  inferred?: boolean;
   /** A list of institutions, with no figures. */
   namesOnly?: boolean;
   /** For stacked tables, of which the first is wanted. */

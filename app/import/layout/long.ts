@@ -1,137 +1,88 @@
 import { counted, listed } from '../../display/format.ts';
-import { isMeasure } from '../../series/measures.ts';
-import { bareNumber, looksLikeNumber } from '../cells/numbers.ts';
-import { compact } from '../cells/text.ts';
-import { textAt, type Row } from '../files/sheet.ts';
-import type { ImportLog } from '../import-log.ts';
-import { entityOfTable, measureOfTable } from './context.ts';
+import { isFlow, isMeasure, MEASURES } from '../../series/measures.ts';
+import { HEAD_ROWS, textAt } from '../files/sheet.ts';
+import { entityOfTable, firmInTitles, measureOfTable } from './context.ts';
 import { isIndexName, quotedMeasure } from './known-series.ts';
-import { meaningOf, onlyQualifiers, qualifiersIn, type Meaning } from './labels.ts';
-import { present, type Layout, type ValueColumn } from './layout.ts';
+import { meaningOf } from './labels.ts';
+import type { Layout, ValueColumn } from './layout.ts';
+import { checkedBalanceSheet, doubtsAmong, firstSize, notRead, type NamedColumn } from './lookalikes.ts';
+import { isDetail } from './measure-words.ts';
+import { qualifiersIn } from './qualifiers.ts';
+import { byRow, itemised } from './row-meaning.ts';
 import type { Table } from './table.ts';
 import { SCHEMES } from './vocabulary.ts';
 
-const MOST_NAMED = 50;
-
-/** The columns that name a measure. Of two for one measure, such as Close and Adj Close, the better is kept. */
-export function measureColumns(
-  table: Table,
-  log: ImportLog,
-  columns = table.numeric,
-): (ValueColumn & { meaning: Meaning })[] {
-  const named = columns.flatMap((column) => {
+/** The columns whose headings name a measure, or that the user has named. */
+export function namedColumns(table: Table): NamedColumn[] {
+  return table.numeric.flatMap((column) => {
     const label = textAt(table.labels, column);
-    const use = log.useOf('columns', label);
+    const use = table.source.log.useOf('columns', label);
+    // Over numbers, "Asset" is no heading for firms.
     const meaning =
-      use && isMeasure(use) ? { ...qualifiersIn(label), measure: use, rank: -1 } : meaningOf(label);
+      use && isMeasure(use)
+        ? { ...qualifiersIn(label), measure: use, rank: -1 }
+        : meaningOf(label.replace(/^asset$/i, 'assets'));
     return meaning ? [{ column, meaning: { ...table.qualifiersOf(column), ...meaning } }] : [];
   });
+}
+
+/** Of two columns for one measure, such as Close and Adj Close, the better is kept. */
+function measureColumns(table: Table): NamedColumn[] {
+  const { labels, source, base } = table;
+  const doubtOf = doubtsAmong(labels.map(String));
+  const named = namedColumns(table).filter(({ column, meaning }) => {
+    const label = textAt(labels, column);
+    const doubt = meaning.rank === -1 ? undefined : doubtOf(label, meaning.measure);
+    if (doubt && !source.header?.labels.includes('Close'))
+      source.log.note(notRead(label, meaning.measure, doubt));
+    return !doubt;
+  });
+  // A statement heads its sections with rows that have no figures.
+  const isBlank = (column: number): boolean =>
+    base.sheet.head.length < HEAD_ROWS &&
+    base.sheet.head.slice(base.firstRow).every((row) => !textAt(row, column));
   // One VaR is stored, so 99% is preferred to what must be scaled, and one day to ten.
-  const cost = ({ rank = 0, confidence = 0.99, horizon = 1 }: Meaning): number =>
-    rank + Math.abs(confidence - 0.99) + horizon / 1e5;
-  return named.filter(
-    (own) =>
+  const costs = named.map(
+    ({ column, meaning: { rank = 0, confidence = 0.99, horizon = 1 } }) =>
+      rank + Math.abs(confidence - 0.99) + horizon / 1e5 + 100 * Number(isBlank(column)),
+  );
+  const best = named.filter(
+    (own, at) =>
       !named.some(
-        ({ meaning }) => meaning.measure === own.meaning.measure && cost(meaning) < cost(own.meaning),
+        ({ meaning }, other) => meaning.measure === own.meaning.measure && costs[other] < costs[at],
       ),
   );
+  return best.filter((own) => {
+    const { measure } = own.meaning;
+    const twins = best.filter(
+      ({ meaning }) => meaning.measure === measure && meaning.months === own.meaning.months,
+    );
+    if (!isDetail(measure) || twins.length === 1) return true;
+    // "Loans" may stand for the loans, for the interest on them and for their change.
+    const [kept] = isFlow(measure)
+      ? twins
+      : twins.sort((a, b) => firstSize(table, b.column) - firstSize(table, a.column));
+    source.log.note(
+      `${MEASURES[measure].label} is named ${counted(twins.length, 'time')}, and the ${isFlow(measure) ? 'first' : 'largest'} is read.`,
+    );
+    return own === kept;
+  });
 }
 
-/** Lets a row's own cells, such as its unit, add to a column's meaning. */
-function byRow(
-  table: Table,
-  base: (row: Row) => Meaning | undefined,
-  keyColumns: number[],
-): (row: Row) => Meaning | undefined {
-  const [unit, horizon, confidence] = [table.find('unit'), table.find('horizon'), table.find('confidence')];
-  const columns = present(...keyColumns, unit, horizon, confidence);
-  const known = new Map<string, Meaning | undefined>();
-  const build = (row: Row): Meaning | undefined => {
-    const meaning = base(row);
-    if (!meaning) return undefined;
-    const level = bareNumber(textAt(row, confidence).replace(',', '.'), 'point');
-    const days = parseInt(textAt(row, horizon));
-    return {
-      ...meaning,
-      ...(onlyQualifiers(textAt(row, unit)) ?? qualifiersIn(textAt(row, unit))),
-      ...(days > 0 && { horizon: days }),
-      ...(level > 0.5 && { confidence: level > 1 ? level / 100 : level }),
-    };
-  };
-  return (row) => {
-    const key =
-      columns.length === 1 ? textAt(row, columns[0]) : columns.map((column) => row[column]).join('\n');
-    if (!known.has(key)) known.set(key, build(row));
-    return known.get(key);
-  };
-}
-
-/** One column names the measure, and another holds the value. */
-function itemised(table: Table, item: number, value: number): ValueColumn {
-  const { log } = table.source;
-  const own = { ...qualifiersIn(textAt(table.labels, value)), ...table.qualifiersOf(value) };
-  let unknown = 0;
-  const meaning = (row: Row): Meaning | undefined => {
-    const label = textAt(row, item);
-    const use = log.useOf('columns', label);
-    const named = use ? isMeasure(use) && { measure: use } : meaningOf(label);
-    if (!named && label && label !== table.labels[item] && unknown++ < MOST_NAMED)
-      log.note(`Rows of "${label}" were left out, as it is not one of Plimsoll's measures.`);
-    return named ? { ...own, ...named } : undefined;
-  };
-  return { column: value, meaning: byRow(table, meaning, [item]) };
-}
-
-function chosenAmong(values: (ValueColumn & { meaning: Meaning })[], table: Table): typeof values {
+function chosenAmong(values: NamedColumn[], table: Table): NamedColumn[] {
   const { log, alone } = table.source;
   const { measure } = log.chosen;
-  if (!measure || !alone) return values;
+  if (!measure || !alone || values.length === 0) return values;
   const wanted = values.filter(({ meaning }) => meaning.measure === measure);
-  if (wanted.length === 0 && values.length > 1)
+  const main = values.filter(({ meaning }) => !isDetail(meaning.measure));
+  const candidates = [wanted, main].find(({ length }) => length) ?? values;
+  if (wanted.length === 0 && candidates.length > 1)
     log.refuse(
       `has ${counted(values.length, 'measure')} of its own, and none is ${measure}: choose no measure, or name the column that holds it.`,
     );
-  const [only] = wanted.length ? wanted : values;
+  const [only] = candidates;
   log.settle('measure', { stated: only.meaning.measure });
   return [{ ...only, meaning: { ...only.meaning, measure } }];
-}
-
-/**
- * Beside assets and equity, "Debt" is borrowing unless it makes up the difference. And the total of
- * the liabilities side, as in "Total passif", includes equity where it equals the assets.
- */
-function withoutFalseLiabilities(
-  values: (ValueColumn & { meaning: Meaning })[],
-  table: Table,
-): typeof values {
-  const { labels, base, source } = table;
-  const [assets, liabilities, equity] = ['total_assets', 'total_liabilities', 'book_equity'].map((measure) =>
-    values.find(({ meaning }) => meaning.measure === measure),
-  );
-  if (!assets || !liabilities || liabilities.meaning.rank === -1) return values;
-  const rows = base.sheet.head
-    .slice(base.firstRow)
-    .filter((row) => [assets, liabilities].every(({ column }) => looksLikeNumber(row[column] ?? '')));
-  const balances = (row: Row, own: ValueColumn): boolean =>
-    (['point', 'comma'] as const).some((mark) => {
-      const [whole, owed, owned] = [assets, liabilities, own].map(({ column }) =>
-        bareNumber(row[column] ?? '', mark),
-      );
-      return Math.abs(whole - owed - owned) <= 0.05 * whole;
-    });
-  const label = textAt(labels, liabilities.column);
-  const includesEquity =
-    /pass?i[fv]/.test(compact(label)) && rows.every((row) => row[assets.column] === row[liabilities.column]);
-  const isBorrowing =
-    /^debt/.test(compact(label)) &&
-    equity &&
-    [liabilities, equity].every(({ meaning }) => meaning.unit === assets.meaning.unit) &&
-    !rows.some((row) => balances(row, equity));
-  if (rows.length === 0 || !(includesEquity || isBorrowing)) return values;
-  source.log.note(
-    `"${label}" is not read as total liabilities, since it ${includesEquity ? 'equals the assets and so includes equity' : 'is not assets less equity'}.`,
-  );
-  return values.filter((own) => own !== liabilities);
 }
 
 function valuesOf(table: Table): ValueColumn[] {
@@ -140,10 +91,15 @@ function valuesOf(table: Table): ValueColumn[] {
     table.find('measure'),
     table.find('value') ?? (numeric.length === 1 ? numeric[0] : undefined),
   ];
-  const named = measureColumns(table, source.log);
+  const named = measureColumns(table);
   if (item !== undefined && value !== undefined && !named.some(({ column }) => column === value))
     return [itemised(table, item, value)];
-  let fixed = named.length ? chosenAmong(withoutFalseLiabilities(named, table), table) : [];
+  let fixed = chosenAmong(checkedBalanceSheet(named, table), table);
+  for (const { column, meaning } of fixed)
+    if (meaning.measure === 'loans' && /net/i.test(textAt(labels, column)))
+      source.log.note(
+        `"${textAt(labels, column)}" is read as loans, though it may be net of the allowance for losses.`,
+      );
   if (fixed.length === 0 && value !== undefined) {
     const label = textAt(labels, value);
     const measure = measureOfTable(source, [label, ...table.texts]);
@@ -155,8 +111,21 @@ function valuesOf(table: Table): ValueColumn[] {
     );
     source.log.ask({ setting: 'columns', text: `has no column that names a measure among ${headings}` });
   }
-  const varies = present(table.find('unit'), table.find('horizon'), table.find('confidence')).length > 0;
-  return fixed.map((own) => (varies ? { ...own, meaning: byRow(table, () => own.meaning, []) } : own));
+  return fixed.map((own) => ({
+    ...own,
+    meaning: byRow(table, () => own.meaning, [], isFlow(own.meaning.measure)) ?? own.meaning,
+  }));
+}
+
+/** The columns that describe a row's firm. */
+export function factColumns({ find, entityColumns }: Table): Partial<Layout> {
+  const [key] = entityColumns;
+  return {
+    nameColumn: find('name') ?? (key === find('fdic') || key === find('cik') ? find('entity') : undefined),
+    groupColumn: find('group'),
+    currencyColumn: find('currency'),
+    identifierColumns: Object.fromEntries(SCHEMES.map((scheme) => [scheme, find(scheme)])),
+  };
 }
 
 /** The market's own column, repeated beside each firm's prices or returns. */
@@ -177,12 +146,7 @@ function indexColumns({ numeric, labels }: Table, values: ValueColumn[]): ValueC
 export function longLayout(table: Table): Layout {
   const { source, base, entityColumns } = table;
   const { log } = source;
-  const facts = {
-    nameColumn: table.find('name'),
-    groupColumn: table.find('group'),
-    currencyColumn: table.find('currency'),
-    identifierColumns: Object.fromEntries(SCHEMES.map((scheme) => [scheme, table.find(scheme)])),
-  };
+  const facts = factColumns(table);
   const values = valuesOf(table);
   if (entityColumns.length)
     return {
@@ -192,7 +156,8 @@ export function longLayout(table: Table): Layout {
       entityColumns,
       values: [...values, ...indexColumns(table, values)],
     };
-  const entity = values.length ? entityOfTable(source) : '';
+  const titled = firmInTitles(table.titles);
+  const entity = values.length ? entityOfTable(source, titled) : '';
   const quoted = quotedMeasure(entity);
   const reread = ({ meaning }: ValueColumn): ValueColumn['meaning'] =>
     quoted && typeof meaning === 'object' && meaning.measure === 'price'
@@ -205,6 +170,7 @@ export function longLayout(table: Table): Layout {
     ...base,
     ...facts,
     format: 'One firm',
+    entities: titled.name || titled.identifiers ? [{ key: entity, ...titled }] : undefined,
     values: values.map((own) => ({ ...own, entity, meaning: reread(own) })),
   };
 }

@@ -1,11 +1,14 @@
-import type { Measure } from '../../series/measures.ts';
+import { isAmount, type Measure } from '../../series/measures.ts';
 import { bareNumber, looksLikeNumber } from '../cells/numbers.ts';
 import { cleanName } from '../cells/text.ts';
-import { textAt, type Row } from '../files/sheet.ts';
+import { filledCount, textAt, type Row } from '../files/sheet.ts';
+import { isCurrencyCode } from './column-content.ts';
 import { measureOfTable } from './context.ts';
 import { isIndexName, isSecurity, quotedMeasure } from './known-series.ts';
-import { meaningOf, nameAndQualifiers, type Meaning } from './labels.ts';
+import { meaningOf, type Meaning } from './labels.ts';
 import type { Layout, ValueColumn } from './layout.ts';
+import { doubtsAmong } from './lookalikes.ts';
+import { nameAndQualifiers } from './qualifiers.ts';
 import type { Table } from './table.ts';
 import { headingOf } from './vocabulary.ts';
 
@@ -21,7 +24,7 @@ function evidentMeasure({ labels, numeric, base }: Table): [Measure, string] | u
   const quoted = new Set(names.map(quotedMeasure));
   const [measure] = quoted;
   if (quoted.size === 1 && measure) return [measure, `from the heading "${names[0]}"`];
-  if (!names.every(isIndexName)) return undefined;
+  if (names.length === 0 || !names.every(isIndexName)) return undefined;
   const values = base.sheet.head
     .slice(base.firstRow)
     .map((row) => bareNumber(textAt(row, numeric[0]).replace(/[., ]\d*/g, ''), 'point'))
@@ -54,9 +57,11 @@ function totalColumns({ numeric, labels, source }: Table): number[] {
 /** A column for each firm, all of one measure. */
 export function wideLayout(table: Table, fallback = evidentMeasure(table)): Layout {
   const { source, labels, base } = table;
-  const measure = measureOfTable(source, table.texts, fallback);
+  const late = lateNumbers(table);
+  const measure =
+    table.numeric.length + late.length > 0 ? measureOfTable(source, table.texts, fallback) : undefined;
   const totals = totalColumns(table);
-  const firms = [...table.numeric, ...lateNumbers(table)].filter((column) => {
+  const firms = [...table.numeric, ...late].filter((column) => {
     const label = textAt(labels, column);
     if (label === '' && measure)
       source.log.bad(
@@ -65,6 +70,15 @@ export function wideLayout(table: Table, fallback = evidentMeasure(table)): Layo
       );
     return label !== '' && !totals.includes(column);
   });
+  if (
+    measure &&
+    isAmount(measure) &&
+    firms.length > 0 &&
+    firms.every((column) => isCurrencyCode(textAt(labels, column)))
+  )
+    source.log.refuse(
+      'has a column for each currency, and a currency is not a firm: keep one of them, or name each firm in a column of its own.',
+    );
   const values = firms.flatMap((column): ValueColumn[] => {
     if (!measure) return [];
     const { name, found } = nameAndQualifiers(cleanName(labels[column]));
@@ -118,6 +132,8 @@ function pairsOf(table: Table): Pair[] | undefined {
   const firms = rows.find((row) => {
     if (!fields || namesFields(row)) return false;
     const corner = textAt(row, dateColumns[0]);
+    // "Bank code: 90001" is a title.
+    if (corner.endsWith(':') && filledCount(row) === 2 && row !== labels && headingOf(corner)) return false;
     const overEachBlock = dateColumns.length > 1 && dateColumns.every((column) => textAt(row, column));
     const isNames =
       !corner || row === labels || /^(ticker|entity|name|date|isin)$/.test(headingOf(corner)?.name ?? '');
@@ -134,7 +150,7 @@ function pairsOf(table: Table): Pair[] | undefined {
   const pairs = names.map((name) => (isField(name) ? undefined : pairInLabel(name)));
   if (!pairs.every((pair) => pair !== undefined)) return undefined;
   // "Average assets" is no firm called Average.
-  const areTickers = pairs.every(([entity]) => /^[A-Z^][A-Z\d.&-]*$/.test(entity));
+  const areTickers = pairs.every(([entity]) => /^[A-Z^][A-Z\d.&-]*$/.test(entity) && !isCurrencyCode(entity));
   return areTickers ||
     (pairs.length > 1 && pairs.every(([, field]) => /price|return/.test(meaningOf(field)?.measure ?? '')))
     ? pairs
@@ -144,9 +160,10 @@ function pairsOf(table: Table): Pair[] | undefined {
 /** Headings that give both a firm and a measure for each column, in one row or two. */
 export function pairedLayout(table: Table): Layout | undefined {
   const pairs = pairsOf(table);
+  const doubtOf = doubtsAmong([...new Set(pairs?.map(([, field]) => field))]);
   const values = (pairs ?? []).flatMap(([name, field], index) => {
     const [column, meaning, entity] = [table.numeric[index], meaningOf(field), cleanName(name)];
-    if (!meaning || !entity) return [];
+    if (!meaning || !entity || doubtOf(field, meaning.measure)) return [];
     const measure = (meaning.measure === 'price' && quotedMeasure(entity)) || meaning.measure;
     return [
       {

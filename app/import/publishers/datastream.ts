@@ -2,7 +2,7 @@ import type { EntityFacts } from '../../series/batch.ts';
 import { cleanName, compact } from '../cells/text.ts';
 import { currencyOf } from '../cells/units.ts';
 import { textAt, type Row } from '../files/sheet.ts';
-import { measureOfTable, surroundings } from '../layout/context.ts';
+import { measureOfTable } from '../layout/context.ts';
 import { meaningOf, type Meaning } from '../layout/labels.ts';
 import type { Publisher, ValueColumn } from '../layout/layout.ts';
 
@@ -51,7 +51,7 @@ export const datastream: Publisher = (source) => {
     const type = compact(datatype ?? words);
     const measure = type
       ? undefined
-      : measureOfTable(source, surroundings(source, []), [
+      : measureOfTable(source, [sheet.name, source.fileStem].filter(Boolean), [
           'price',
           'Datastream gives prices unless asked for another datatype',
         ]);

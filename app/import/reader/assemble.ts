@@ -1,24 +1,15 @@
 import { counted, listed } from '../../display/format.ts';
 import type { BatchContent, EntityFacts } from '../../series/batch.ts';
 import { isoDate, type Day } from '../../series/dates.ts';
-import type { Measure } from '../../series/measures.ts';
+import { mayBeZero, type Measure } from '../../series/measures.ts';
 import { valueOn, type Series } from '../../series/series.ts';
 import { supersede } from '../../series/supersede.ts';
 import type { ImportLog } from '../import-log.ts';
+import { isDetail } from '../layout/measure-words.ts';
 import type { RankedSeries } from './convert.ts';
 
 type Stored = BatchContent['series'][number];
 
-/** For the other measures, zero is how files write "not there". */
-const MAY_BE_ZERO = new Set<Measure>([
-  'return',
-  'book_equity',
-  'separate_accounts',
-  'cet1_capital',
-  'tier1_capital',
-  'total_capital',
-  'community_bank_election',
-]);
 /** More than this share of conflicts means a column was overlooked, such as a scenario or a time of day. */
 const MOST_CONFLICTS = 0.1;
 
@@ -39,23 +30,39 @@ function grouped<Item>(items: Item[], keyOf: (item: Item) => string): Item[][] {
   return [...groups.values()];
 }
 
-/** Joins the candidates of one entity and measure into one series for each currency and horizon. */
+/** Joins the candidates of one entity and measure into one series for each currency, horizon and length of period. */
 function joined(candidates: RankedSeries[], log: ImportLog): Stored[] {
-  const byPreference = candidates.reverse().sort((a, b) => a.rank - b.rank);
+  // A day has one flow. Those for the year to date are kept whole, since quarters follow from them; else the shortest is.
+  const longerFirst = candidates.some(({ months }) => months === 6 || months === 9) ? -1 : 1;
+  const byPreference = candidates
+    .reverse()
+    .sort(
+      (a, b) =>
+        Math.floor(a.rank) - Math.floor(b.rank) ||
+        longerFirst * ((a.months ?? 0) - (b.months ?? 0)) ||
+        a.rank - b.rank,
+    );
   const disjoint = byPreference.map((candidate, at) =>
     at === 0
       ? candidate
       : filtered(candidate, (value, day) => {
           const better = byPreference.slice(0, at).find((other) => valueOn(other, day) !== undefined);
-          if (better?.rank === candidate.rank && valueOn(better, day) !== value)
+          if (
+            better?.rank === candidate.rank &&
+            better.months === candidate.months &&
+            valueOn(better, day) !== value
+          )
             log.conflict(candidate.entity, candidate.measure, day);
           return !better;
         }),
   );
-  return grouped(disjoint, ({ currency, horizonDays }) => `${currency} ${horizonDays}`).map((own) => {
+  return grouped(
+    disjoint.filter(({ days }, at) => at === 0 || days.length > 0),
+    ({ currency, horizonDays, months }) => `${currency} ${horizonDays} ${months}`,
+  ).map((own) => {
     const { days, values } = supersede(own.map((candidate) => ({ ...candidate, batch: 0 })));
-    const { entity, measure, currency, horizonDays } = own[0];
-    return { entity, measure, currency, horizonDays, days, values };
+    const { entity, measure, currency, horizonDays, months } = own[0];
+    return { entity, measure, currency, horizonDays, ...(months && { months }), days, values };
   });
 }
 
@@ -84,16 +91,60 @@ function withoutPadding(own: Stored[], leftOn: Day | undefined): Stored[] {
   return own.map((series) => {
     const { measure } = series;
     const ended =
-      measure === 'return' || measure === 'separate_accounts' ? undefined : startOfTrailingZeros(series);
+      measure === 'return' || measure === 'separate_accounts' || isDetail(measure)
+        ? undefined
+        : startOfTrailingZeros(series);
     const isPadding = (day: Day): boolean =>
-      !MAY_BE_ZERO.has(measure) ||
-      day >= (ended ?? leftOn ?? Infinity) ||
+      !mayBeZero(measure) ||
+      day >= (ended ?? (isDetail(measure) ? undefined : leftOn) ?? Infinity) ||
       (measure !== 'return' && !!assets && valueOn(assets, day) === 0);
     return filtered(series, (value, day) => value !== 0 || !isPadding(day));
   });
 }
 
 const countOf = (all: Series[]): number => all.reduce((total, { days }) => total + days.length, 0);
+
+/** "Loans" may be listed twice with two meanings. That costs the file its loans, not its import. */
+function withoutAmbiguousDetails(series: Stored[], log: ImportLog): Stored[] {
+  const { conflicts } = log.report;
+  const isAmbiguous = (measure: Measure): boolean =>
+    conflicts.reduce((total, own) => total + (own.measure === measure ? own.count : 0), 0) >
+    MOST_CONFLICTS * countOf(series.filter((own) => own.measure === measure));
+  const ambiguous = [...new Set(conflicts.map(({ measure }) => measure))].filter(
+    (own) => isDetail(own) && isAmbiguous(own),
+  );
+  if (ambiguous.length === 0 || series.every(({ measure }) => isDetail(measure))) return series;
+  log.note(`Not stored, as the file gives different values for one firm and date: ${listed(ambiguous, 6)}.`);
+  log.report.conflicts = conflicts.filter(({ measure }) => !ambiguous.includes(measure));
+  return series.filter(({ measure }) => !ambiguous.includes(measure));
+}
+
+/** Many countries call the whole right side of a balance sheet its liabilities. */
+function withoutFalseLiabilities(series: Stored[], log: ImportLog): Stored[] {
+  const includesEquity = grouped(series, ({ entity }) => entity).flatMap((own) => {
+    const [assets, liabilities, equity] = ['total_assets', 'total_liabilities', 'book_equity'].map((name) =>
+      own.find(({ measure }) => measure === name),
+    );
+    if (!assets || !liabilities) return [];
+    const gaps = [...liabilities.days].flatMap((day, at) => {
+      const whole = valueOn(assets, day);
+      return whole && !(equity && valueOn(equity, day) === 0)
+        ? [Math.abs(liabilities.values[at] / whole - 1)]
+        : [];
+    });
+    // The two totals may be rounded apart.
+    return 2 * gaps.filter((gap) => gap < 1e-4).length > gaps.length ? [liabilities] : [];
+  });
+  if (includesEquity.length)
+    log.note(
+      `Liabilities that equal the assets include equity, so they are not read as total liabilities: ${listed(
+        includesEquity.map(({ entity }) => entity),
+        5,
+      )}.`,
+    );
+  const dropped = new Set(includesEquity);
+  return series.filter((own) => !dropped.has(own));
+}
 
 function checkValues(series: Stored[], log: ImportLog): Stored[] {
   const { conflicts } = log.report;
@@ -119,8 +170,12 @@ export function assemble(
   candidates: RankedSeries[],
   log: ImportLog,
 ): { series: Stored[]; leavers: EntityFacts[] } {
+  const read = grouped(candidates, ({ entity, measure }) => `${measure} ${entity}`).flatMap((own) =>
+    joined(own, log),
+  );
+  const isInferred = candidates.some(({ inferred }) => inferred);
   const all = checkValues(
-    grouped(candidates, ({ entity, measure }) => `${measure} ${entity}`).flatMap((own) => joined(own, log)),
+    isInferred ? withoutFalseLiabilities(withoutAmbiguousDetails(read, log), log) : read,
     log,
   );
   const leavers: EntityFacts[] = [];

@@ -1,16 +1,23 @@
 import { fixed } from '../../display/format.ts';
 import { normalQuantile } from '../../math/normal.ts';
 import type { SeriesFacts } from '../../series/batch.ts';
-import { isAmount, MEASURES, type Measure } from '../../series/measures.ts';
+import { isAmount, isFlow, MEASURES, type Measure } from '../../series/measures.ts';
 import type { Series } from '../../series/series.ts';
-import { AMOUNT_UNITS, RATE_UNITS, type AmountUnit, type Unit } from '../choices.ts';
+import { folded } from '../cells/text.ts';
+import { isAmountUnit, MINOR_CURRENCIES } from '../cells/units.ts';
+import { AMOUNT_UNITS, RATE_UNITS, UNIT_POWERS, type AmountUnit, type Unit } from '../choices.ts';
+import type { Row } from '../files/sheet.ts';
 import type { ImportLog } from '../import-log.ts';
 import { isIndexName } from '../layout/known-series.ts';
 import type { Layout } from '../layout/layout.ts';
+import { namesUnknownUnit, type Qualifiers } from '../layout/qualifiers.ts';
+import { impliedAssets } from '../proportions.ts';
+import { withMonths } from './flows.ts';
 import type { Channel } from './read-rows.ts';
+import { turnDeductions } from './signs.ts';
 
 /** A series in stored units. Of two that have a value for one day, the lower rank stands. */
-export type RankedSeries = SeriesFacts & Series & { rank: number };
+export type RankedSeries = SeriesFacts & Series & { rank: number } & Pick<Layout, 'inferred'>;
 
 /** In millions: above any balance sheet in dollars or euros. */
 const LARGEST_LIKELY_AMOUNT = 5e7;
@@ -47,22 +54,77 @@ const among = <Own extends Unit>(
   ...candidates: (Unit | undefined)[]
 ): Own | undefined => candidates.find((unit): unit is Own => units.some((own) => own === unit));
 
+const IBERIAN_HEADING = /\b(ativo|activos?|pas?sivos?|patrimonio|banco|fecha|instituicao|entidad)\b/;
+
+/** What else may tell the unit of amounts that state none. */
+interface UnitClues extends Pick<Qualifiers, 'unitDoubt' | 'unreadLine'> {
+  /** The unit of the table's other columns, if it suits these figures too. */
+  alike?: AmountUnit;
+  labels?: Row;
+}
+
 /** The places to shift amounts by, to have them in millions. */
-export function amountPlaces(log: ImportLog, stated: Unit | undefined, size: () => Size): number {
+export function amountPlaces(
+  log: ImportLog,
+  stated: Unit | undefined,
+  size: () => Size,
+  clues: UnitClues = {},
+): number {
+  const { unitDoubt, unreadLine, alike, labels = [] } = clues;
   const own = among(AMOUNT_UNITS, stated);
+  if (own && unitDoubt) {
+    const isIberian = unitDoubt.word === 'mil' && IBERIAN_HEADING.test(folded(labels.join(' ')));
+    const [likely, other] = isIberian ? [unitDoubt.other, own] : [own, unitDoubt.other];
+    return placesOf(
+      log.settle('unit', { guess: [likely, `"${unitDoubt.word}" can also mean ${other}`] }) ?? likely,
+    );
+  }
   const largest = own ? 0 : size().largest;
+  const line = unreadLine && `"${unreadLine.slice(0, 160)}"`;
+  const isUnknown = !!unreadLine && namesUnknownUnit(unreadLine);
   const unit = log.settle('unit', {
     stated: own,
-    guess: [largest <= LARGEST_LIKELY_AMOUNT ? 'millions' : undefined, 'the file names no unit'],
+    guess: alike
+      ? [alike, 'the other columns are in this unit, and the figures agree with it']
+      : [
+          largest <= LARGEST_LIKELY_AMOUNT && !isUnknown ? 'millions' : undefined,
+          line ? `no unit was recognised in ${line}` : 'the file names no unit',
+        ],
     ask: [
       'millions',
-      `names no unit, and has amounts up to ${fixed(largest, 0)}, which is too much to be millions`,
+      isUnknown
+        ? `gives its unit in words that Plimsoll does not know, ${line}`
+        : `${line ? `has no unit that Plimsoll knows in ${line}` : 'names no unit'}, and has amounts up to ${fixed(largest, 0)}, which is too much to be millions`,
     ],
   });
   return placesOf(unit ?? 'millions');
 }
 
-const placesOf = (unit: AmountUnit): number => 3 * AMOUNT_UNITS.indexOf(unit) - 6;
+const placesOf = (unit: AmountUnit): number => UNIT_POWERS[unit] - 6;
+
+/** Where some headings give a unit or a currency, what that suggests for a column whose heading gives none. */
+function likeOthers(
+  measure: Measure,
+  channels: Channel[],
+  sizeFor: (measure: Measure) => Size,
+): { unit?: AmountUnit; currency?: string } {
+  const others = channels
+    .map(({ meaning }) => meaning)
+    .filter((own) => isAmount(own.measure) && own.measure !== measure);
+  const currencies = new Set(others.flatMap((own) => own.currency ?? []));
+  const currency = currencies.size === 1 ? [...currencies][0] : undefined;
+  const other = others.find((own) => isAmountUnit(own.unit));
+  const unit = among(AMOUNT_UNITS, other?.unit);
+  if (!other || !unit) return { currency };
+  const digitsApart = Math.log10(
+    impliedAssets(measure, sizeFor(measure).typical) /
+      impliedAssets(other.measure, sizeFor(other.measure).typical),
+  );
+  return {
+    currency,
+    unit: Math.abs(digitsApart) <= Math.max(1, Math.abs(digitsApart - placesOf(unit))) ? unit : undefined,
+  };
+}
 
 /** The places to shift returns by, to have them as fractions. */
 export function returnPlaces(
@@ -79,7 +141,7 @@ export function returnPlaces(
     guess: [isPercent ? 'percent' : isFraction ? 'fraction' : undefined, `the file has ${example}`],
     ask: [
       'fraction',
-      `has ${example}${least < -1 ? ` but go down to ${least}` : ''}, which could be fractions or percent`,
+      `has ${example}${least < -1 ? ` but go down to ${least}` : ''}, which could be fractions or percent${least < -1 && typical <= usual ? ', or log returns' : ''}`,
     ],
   });
   return unit === 'percent' ? -2 : 0;
@@ -96,22 +158,37 @@ function amountConverter(
   layout: Layout,
   log: ImportLog,
   size: () => Size,
+  others: () => ReturnType<typeof likeOthers>,
 ): Converter {
   const { stated = {}, likelyCurrency, currencyColumn } = layout;
   const own = among(AMOUNT_UNITS, meaning.unit);
-  const places = unitInCells && own ? placesOf(own) : amountPlaces(log, own ?? stated.unit, size);
+  const unreadLine = meaning.unreadLine ?? stated.unreadLine;
+  const clues = {
+    unitDoubt: (own ? meaning : stated).unitDoubt,
+    unreadLine,
+    labels: layout.labels,
+    alike: (own ?? stated.unit) ? undefined : others().unit,
+  };
+  const scalePlaces = unitInCells && own ? placesOf(own) : amountPlaces(log, own ?? stated.unit, size, clues);
   const isByRow = currencyColumn !== undefined && meaning.currency !== undefined;
   if (isByRow) log.record({ setting: 'currency', value: meaning.currency ?? '', source: 'file' });
-  const currency = isByRow
+  const inFile = meaning.currency ?? stated.currency;
+  const written = isByRow
     ? meaning.currency
-    : log.settle('currency', { stated: meaning.currency ?? stated.currency, guess: likelyCurrency });
-  if (!currency)
+    : log.settle('currency', {
+        stated: inFile,
+        guess: likelyCurrency ?? [inFile ? undefined : others().currency, 'the other columns are in it'],
+      });
+  if (!written)
     log.record({
       setting: 'currency',
       value: '',
       source: 'guess',
-      why: 'the file names none, so its amounts count only while the workspace has one currency',
+      why: `${unreadLine ? `none was recognised in "${unreadLine.slice(0, 160)}"` : 'the file names none'}, so its amounts count only while the workspace has one currency`,
     });
+  const major = MINOR_CURRENCIES[written ?? ''];
+  if (major) log.note(`Amounts in ${written} are hundredths of ${major}, and are stored in ${major}.`);
+  const [currency, places] = major ? [major, scalePlaces - 2] : [written, scalePlaces];
   if (meaning.measure !== 'var_99') return { currency, ...shifting(places) };
   const confidence =
     log.settle('confidence', {
@@ -131,27 +208,39 @@ function amountConverter(
   return { currency, horizonDays, convert: (value) => Math.abs(shifted(value, places)) * scale };
 }
 
-function converterOf(channel: Channel, layout: Layout, log: ImportLog, size: () => Size): Converter {
+function converterOf(
+  channel: Channel,
+  layout: Layout,
+  log: ImportLog,
+  size: () => Size,
+  others: () => ReturnType<typeof likeOthers>,
+): Converter {
   const { meaning, unitInCells } = channel;
   const { measure } = meaning;
-  if (isAmount(measure)) return amountConverter(channel, layout, log, size);
+  if (isAmount(measure)) return amountConverter(channel, layout, log, size, others);
   const unit = among(RATE_UNITS, meaning.unit, layout.stated?.unit);
   if (measure === 'cds_spread') return shifting(unit ? (unit === 'percent' ? 2 : 4) : 0);
   if (MEASURES[measure].unit === 'level') return {};
   if (unitInCells) log.record({ setting: 'rateUnit', value: 'percent', source: 'file' });
-  if (measure === 'implied_volatility') {
-    const guess = size().typical > 3 ? 'percent' : 'fraction';
+  if (measure !== 'return') {
+    const guess = size().typical > (measure === 'implied_volatility' ? 3 : 1) ? 'percent' : 'fraction';
     return shifting(
       unitInCells ||
-        log.settle('rateUnit', { stated: unit, guess: [guess, 'from the size of the volatilities'] }) ===
-          'percent'
+        log.settle('rateUnit', { stated: unit, guess: [guess, 'from the size of the figures'] }) === 'percent'
         ? -2
         : 0,
     );
   }
+  // No share loses more than all of its value, but a log return can be below -1.
+  const seemLog =
+    (log.chosen.rateUnit ?? unit) === 'fraction' &&
+    size().least < -1 &&
+    size().typical <= 0.15 &&
+    !log.chosen.skipBadRows;
   const kind = log.settle('returns', {
     stated: meaning.returns ?? layout.stated?.returns,
-    guess: ['simple', 'the file does not call them log returns'],
+    guess: [seemLog ? undefined : 'simple', 'the file does not call them log returns'],
+    ask: ['log', `has returns down to ${size().least}, which only a log return can reach`],
   });
   // A spreadsheet stores a cell shown as 1.5% as 0.015, whatever its heading says.
   const isDoubtful =
@@ -200,14 +289,26 @@ export function rankedSeriesOf(channels: Channel[], layout: Layout, log: ImportL
     return sizes.get(measure) as Size;
   };
   const converters = channels.map((channel) =>
-    converterOf(channel, layout, log, () => sizeFor(channel.meaning.measure)),
+    converterOf(
+      channel,
+      layout,
+      log,
+      () => sizeFor(channel.meaning.measure),
+      () => likeOthers(channel.meaning.measure, channels, sizeFor),
+    ),
   );
-  return raw.flatMap((candidates, at) =>
-    candidates.map((candidate) => {
+  const flows: Parameters<typeof withMonths>[0] = [];
+  const converted = raw.flatMap((candidates, at) =>
+    candidates.flatMap((candidate) => {
       const { convert, ...facts } = converters[at];
       if (candidate.measure !== channels[at].meaning.measure) return candidate;
       if (convert) candidate.values.forEach((value, index) => (candidate.values[index] = convert(value)));
-      return { ...candidate, ...facts };
+      const series = { ...candidate, ...facts, inferred: layout.inferred };
+      if (!isFlow(series.measure)) return series;
+      flows.push([series, channels[at].meaning.months ?? layout.stated?.months]);
+      return [];
     }),
   );
+  if (layout.inferred) turnDeductions([...converted, ...flows.map(([flow]) => flow)], log);
+  return [...converted, ...withMonths(flows, layout.stated?.yearEnd, log)];
 }

@@ -1,18 +1,22 @@
 import { counted } from '../../display/format.ts';
 import type { EntityFacts } from '../../series/batch.ts';
 import type { Day } from '../../series/dates.ts';
-import { MEASURES, type Measure } from '../../series/measures.ts';
+import { mayBeNegative, MEASURES, type Measure } from '../../series/measures.ts';
 import { couldBeDate } from '../cells/dates.ts';
 import { bareNumber, isMissing, looksLikeNumber, readNumber, type Quantity } from '../cells/numbers.ts';
 import { compact } from '../cells/text.ts';
 import { currencyOf } from '../cells/units.ts';
 import { filledCount, quoted, textAt, type Cell, type Row } from '../files/sheet.ts';
 import type { ImportLog } from '../import-log.ts';
-import { onlyQualifiers, type Meaning } from '../layout/labels.ts';
+import type { Meaning } from '../layout/labels.ts';
 import type { Layout, ValueColumn } from '../layout/layout.ts';
+import { isDetail } from '../layout/measure-words.ts';
+import { monthsOfPeriod } from '../layout/period-words.ts';
+import { onlyQualifiers } from '../layout/qualifiers.ts';
 import { headingOf } from '../layout/vocabulary.ts';
 import { Points } from './points.ts';
 import { Roster } from './roster.ts';
+import { DEDUCTIONS } from './signs.ts';
 import { dateCell, survey, type Spelling } from './survey.ts';
 
 /** The values of one column that share a meaning, still in the file's units. */
@@ -23,21 +27,14 @@ export interface Channel {
   byEntity: Map<string, Points>;
 }
 
-/** VaR is here because some report it as a negative number. */
-const MAY_BE_NEGATIVE = new Set<Measure>([
-  'return',
-  'book_equity',
-  'cet1_capital',
-  'tier1_capital',
-  'total_capital',
-  'var_99',
-]);
+const ANSWERS: Partial<Record<string, number>> = { yes: 1, true: 1, y: 1, no: 0, false: 0, n: 0 };
 
 const isTotal = (cell: Cell): boolean =>
   typeof cell === 'string' &&
   (headingOf(cell)?.name === 'total' || /^(grand |sub)?totals?\b|^summe\b/i.test(cell));
 
 const ROWS_COMPARED = 30;
+const MOST_NOTED = 10;
 
 /** Whether a last line has fewer cells than the rows before it, or fewer decimals where they all have the same. */
 function stopsShort(last: Row, earlier: Row[]): boolean {
@@ -92,6 +89,9 @@ class RowReader {
   readonly #spelling: Spelling;
   /** Rows of text: footers if no data follows them. */
   #texts: number[] = [];
+  /** Whether a detail's bad cell is only noted: in a statement, but not in a sheet typed with Plimsoll's own names. */
+  readonly #isLenient: boolean;
+  #unreadDetails = 0;
   #totals = 0;
   #row: Row = [];
   #index = 0;
@@ -100,6 +100,11 @@ class RowReader {
     this.#layout = layout;
     this.#log = log;
     this.#spelling = survey(layout, log);
+    this.#isLenient =
+      !!layout.inferred &&
+      !layout.labels.some((label) =>
+        /^(loans_(first|business|consumer)|htm_|afs_|repricing_)/.test(String(label)),
+      );
     this.roster = new Roster(layout);
     this.readers = layout.values.map((column) => new ColumnReader(column));
   }
@@ -117,6 +122,8 @@ class RowReader {
       latest[index % ROWS_COMPARED] = row;
       if ((row[0] !== '' || filledCount(row) > 0) && !skip?.(row)) this.#readRow();
     }
+    if (this.#unreadDetails > MOST_NOTED)
+      this.#log.note(`Not stored: ${counted(this.#unreadDetails, 'such cell')} in all.`);
     if (this.#totals) this.#log.note(`${counted(this.#totals, 'row')} of totals or averages left out.`);
     const earlier = latest.filter((row) => row !== this.#row && filledCount(row) > 0);
     if (sheet.endsMidLine && stopsShort(this.#row, earlier))
@@ -127,6 +134,23 @@ class RowReader {
 
   #bad(column: number | undefined, text: string): void {
     this.#log.bad(this.#layout.sheet.place(this.#index, column), text);
+  }
+
+  #badValue(measure: Measure, column: number, text: string): void {
+    if (!this.#isLenient || !isDetail(measure) || this.#log.chosen.measure === measure)
+      return this.#bad(column, text);
+    if (this.#unreadDetails++ < MOST_NOTED)
+      this.#log.note(
+        `Not stored as ${measure}: ${this.#layout.sheet.place(this.#index, column)}, where ${text}.`,
+      );
+  }
+
+  /** A flow with the months that its date gives, as `FY2024` and `3 months Mar-31-2024` do. */
+  #withMonths(meaning: Meaning, dateColumn: number | undefined): Meaning {
+    const { date } = this.#layout;
+    if (meaning.months || 'day' in date) return meaning;
+    const months = monthsOfPeriod(String(dateCell(this.#layout, this.#row, dateColumn ?? date.column)));
+    return months ? { ...meaning, months } : meaning;
   }
 
   #dayIn(column: number | undefined): Day | undefined {
@@ -211,11 +235,14 @@ class RowReader {
     const meaning =
       typeof reader.column.meaning === 'function' ? reader.column.meaning(this.#row) : reader.column.meaning;
     if (!meaning) return;
+    const { label, unit, kind } = MEASURES[meaning.measure];
     const read = this.#layout.missing?.test(String(cell))
       ? NaN
-      : readNumber(cell, this.#spelling.markOf(column));
+      : (readNumber(cell, this.#spelling.markOf(column)) ??
+        (kind === 'flag' ? ANSWERS[compact(cell)] : undefined));
     if (read === undefined)
-      return this.#bad(
+      return this.#badValue(
+        meaning.measure,
         column,
         `${quoted(cell)} ${looksLikeNumber(cell) ? `does not have a decimal ${this.#spelling.markOf(column)}` : 'is not a number'}`,
       );
@@ -223,17 +250,27 @@ class RowReader {
     const written = typeof read === 'object' ? read.value : read;
     const value = derive ? derive(written, this.#numberAt) : written;
     if (Number.isNaN(value)) return;
-    const day = dateColumn === undefined ? rowDay : this.#dayIn(dateColumn);
+    const day = dateColumn === undefined ? (reader.column.day ?? rowDay) : this.#dayIn(dateColumn);
     if (day === undefined)
       return this.#bad(dateColumn, `${quoted(textAt(this.#row, dateColumn))} is not a date`);
-    const { label, unit } = MEASURES[meaning.measure];
-    if (value < 0 && !MAY_BE_NEGATIVE.has(meaning.measure))
-      return this.#bad(column, `${quoted(cell)} is negative, which is not possible for ${meaning.measure}`);
+    // Some report VaR, and what comes off a total, as a negative number.
+    if (
+      value < 0 &&
+      !mayBeNegative(meaning.measure) &&
+      meaning.measure !== 'var_99' &&
+      !(this.#layout.inferred && DEDUCTIONS.has(meaning.measure))
+    )
+      return this.#badValue(
+        meaning.measure,
+        column,
+        `${quoted(cell)} is negative, which is not possible for ${meaning.measure}`,
+      );
     if (
       quantity?.unit &&
       (quantity.unit === 'percent' ? unit === 'amount' || unit === 'level' : unit !== 'amount')
     )
-      return this.#bad(
+      return this.#badValue(
+        meaning.measure,
         column,
         `${quoted(cell)} is in ${quantity.unit}, which does not suit ${label.toLowerCase()}`,
       );
@@ -241,7 +278,19 @@ class RowReader {
     const currency = code ? (currencyOf(code) ?? /^[A-Z]{3}$/.exec(code)?.[0]) : undefined;
     if (code && !currency && !isMissing(code))
       return this.#bad(this.#layout.currencyColumn, `${quoted(code)} is not a currency code such as EUR`);
-    reader.pointsOf(entity, meaning, quantity?.unit, currency ?? quantity?.currency).add(day, value);
+    // Many countries write $, so a title that names the currency says more.
+    const signed =
+      quantity?.currency === 'USD' && !String(cell).includes('US')
+        ? (meaning.currency ?? this.#layout.stated?.currency)
+        : undefined;
+    reader
+      .pointsOf(
+        entity,
+        kind === 'flow' ? this.#withMonths(meaning, dateColumn) : meaning,
+        quantity?.unit,
+        currency ?? signed ?? quantity?.currency,
+      )
+      .add(day, value);
   }
 }
 

@@ -13,7 +13,7 @@ export function identifierIn(scheme: string | undefined, cell: Cell): string {
   const text = cleanName(cell);
   if (/^(#.*|[-`]*|n\/a|nan|null)$/i.test(text)) return '';
   if (scheme === 'gvkey') return wholeNumber(text)?.padStart(6, '0') ?? '';
-  if (scheme === 'rssd' || scheme === 'permno' || scheme === 'fdic')
+  if (scheme === 'rssd' || scheme === 'permno' || scheme === 'fdic' || scheme === 'cik')
     return wholeNumber(text)?.replace(/^0$/, '') ?? '';
   return scheme === 'lei' || scheme === 'isin' ? text.toUpperCase().replace(/^0$/, '') : text;
 }
@@ -23,7 +23,7 @@ export class Roster {
   readonly #layout: Layout;
   readonly #schemes: [scheme: string, column: number][];
   readonly #keys = new Map<Cell, string>();
-  readonly #latest = new Map<string, { day: Day; cells: Cell[] }>();
+  readonly #latest = new Map<string, { day: Day; cells: Cell[]; more?: Partial<EntityFacts> }>();
   readonly #factColumns: number[];
 
   constructor(layout: Layout) {
@@ -39,6 +39,7 @@ export class Roster {
   }
 
   keyOf(row: Row): string | undefined {
+    if (this.#layout.entityOf) return this.#layout.entityOf(row) || undefined;
     for (const column of this.#layout.entityColumns ?? []) {
       const cell = row[column] ?? '';
       let key = this.#keys.get(cell);
@@ -60,11 +61,12 @@ export class Roster {
       if (cell && cell !== latest.cells[at] && (day >= latest.day || !latest.cells[at]))
         latest.cells[at] = structuredClone(cell);
     }
+    if (this.#layout.factsOf && day >= latest.day) latest.more = structuredClone(this.#layout.factsOf(row));
     latest.day = Math.max(latest.day, day);
   }
 
   facts(): EntityFacts[] {
-    return [...this.#latest].map(([key, { cells }]) => {
+    return [...this.#latest].map(([key, { cells, more }]) => {
       const [name, group, ...codes] = Array.from(this.#factColumns, (_, at) =>
         isMissing(cells[at] ?? '') ? '' : cells[at],
       );
@@ -72,10 +74,13 @@ export class Roster {
         .map(([scheme], at) => [scheme, identifierIn(scheme, codes[at])])
         .filter(([, code]) => code);
       return {
+        ...more,
         key,
         name: cleanName(name) || undefined,
         group: cleanName(group) || undefined,
-        identifiers: identifiers.length ? Object.fromEntries(identifiers) : undefined,
+        identifiers: identifiers.length
+          ? { ...more?.identifiers, ...Object.fromEntries(identifiers) }
+          : more?.identifiers,
       };
     });
   }

@@ -5,6 +5,7 @@ import { markShownBy, type DecimalMark } from '../cells/numbers.ts';
 import { quoted, type Cell, type Row } from '../files/sheet.ts';
 import type { ImportLog } from '../import-log.ts';
 import type { Layout } from '../layout/layout.ts';
+import { toFiscalEnds } from './fiscal-years.ts';
 
 /** How each column spells its numbers and dates. */
 export interface Spelling {
@@ -23,6 +24,9 @@ interface MarkVotes {
 
 /** Enough to outvote a stray cell. A later cell that disagrees is reported when it is read. */
 const DECISIVE_VOTES = 50;
+
+/** Those of countries that write a decimal point. */
+const POINT_CURRENCIES = /^(USD|GBP|JPY|CNY|KRW|INR|AUD|NZD|HKD|SGD|TWD|MXN|SAR)$/;
 
 const EVENING_IN_UTC = /[ T](1[1-9]|2[0-3]):[03]0:00(\.0+)?(Z|\+00:?00)$/;
 const [FRIDAY, SATURDAY, SUNDAY] = [4, 5, 6];
@@ -151,6 +155,7 @@ function daysOf(cells: Cell[], layout: Layout, log: ImportLog): Map<Cell, Day> {
     const day = readDate(cell, style);
     if (day !== undefined) days.set(cell, day);
   }
+  toFiscalEnds(days, layout, log);
   toLocalDays(days, log);
   toPeriodEnds(days, layout, log);
   return days;
@@ -186,16 +191,22 @@ function majority({ point, comma }: MarkVotes): DecimalMark | undefined {
 }
 
 /** A column that proves neither mark follows the others, then the delimiter; failing that, the user is asked. */
-function marksOf(votes: Map<number, MarkVotes>, { sheet }: Layout, log: ImportLog): Map<number, DecimalMark> {
+function marksOf(
+  votes: Map<number, MarkVotes>,
+  { sheet, decimal, stated: { currency } = {} }: Layout,
+  log: ImportLog,
+): Map<number, DecimalMark> {
   const proven = new Set([...votes.values()].flatMap((own) => majority(own) ?? []));
   const shared = proven.size === 1 ? [...proven][0] : undefined;
   const markOf = (column: number, own: MarkVotes): DecimalMark | undefined => {
-    const stated = majority(own) ?? shared;
+    const stated = majority(own) ?? shared ?? decimal;
     if (!own.either || stated) return stated && log.settle('decimal', { stated });
     const { cell, row } = own.either;
     const isEnglish =
       sheet.delimiter === ',' &&
-      (String(cell).includes('.') || [...votes.values()].some(({ hasWhole }) => hasWhole));
+      (/\.|(?<!R)\$|[£¥₹₩]/.test(String(cell)) ||
+        POINT_CURRENCIES.test(currency ?? '') ||
+        [...votes.values()].some(({ hasWhole }) => hasWhole));
     return log.settle('decimal', {
       guess: [
         isEnglish ? 'point' : undefined,

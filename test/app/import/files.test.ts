@@ -171,7 +171,9 @@ describe('files that cannot be imported', () => {
     ['an empty file', () => '', /is empty/],
     ['headings alone', () => 'date,A,B\n', /headings but no data/],
     ['prose', () => 'Dear all,\nthe figures follow.\n', /no table/],
-    ['XLS', () => Buffer.from('d0cf11e0a1b11ae1', 'hex'), /old Excel.*save it as XLSX/],
+    ['a cut XLS', () => Buffer.from('d0cf11e0a1b11ae1', 'hex'), /damaged.*save it again as XLSX/],
+    ['new Stata', () => '<stata_dta><header><release>118', /a Stata file.*export delimited/],
+    ['SPSS', () => '$FL2@(#) SPSS DATA FILE', /an SPSS file/],
     ['a PDF', () => '%PDF-1.7\n', /a PDF/],
     ['a web page', () => '<!DOCTYPE html><html>', /web page/],
     [

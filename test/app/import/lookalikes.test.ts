@@ -10,7 +10,10 @@ describe('figures that are not a measure', () => {
     'CET1 ratios',
     'price_to_book',
     'price changes',
-    'trading assets',
+    'other assets',
+    'cash flow',
+    'loans to deposits',
+    'LiabilitiesAndStockholdersEquity',
     'equity (%)',
     'log_prices',
     'cumulative returns',
@@ -143,15 +146,6 @@ describe('a table from no known publisher', () => {
     );
     expect(await dataOf('a.csv', table)).toEqual({ 'A total_assets': { '2020-12-31': 100 } });
   });
-
-  it.each(['Rs crore', 'Unit: 100 million yen', '単位:億円'])(
-    'is refused when its amounts are in "%s"',
-    async (title) => {
-      await expect(dataOf('a.csv', lines(title, ...ASSETS))).rejects.toThrow(
-        /a scale that Plimsoll cannot convert/,
-      );
-    },
-  );
 
   it('does not take a threshold in its title for a scale', async () => {
     expect(await keysOf('a.csv', 'Banks above $100 million', ...ASSETS)).toEqual(['A total_assets']);

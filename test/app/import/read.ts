@@ -39,3 +39,13 @@ export function workbook(sheets) {
     Object.entries(sheets).map(([sheet, rows]) => ({ sheet, data: rows.map((row) => row.map(cell)) })),
   ).toBuffer();
 }
+
+/** One firm's flow, as `{ '2024-06-30': [value, months] }` in order of date. */
+export function flowsOf({ series }, measure) {
+  const points = series
+    .filter((own) => own.measure === measure)
+    .flatMap(({ days, values, months }) =>
+      Array.from(days, (day, at) => [isoDate(day), [values[at], months]]),
+    );
+  return Object.fromEntries(points.sort());
+}

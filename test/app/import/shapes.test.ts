@@ -272,6 +272,7 @@ describe('shapes', () => {
       currency: 'EUR',
       weight: '1',
       rssd: '12',
+      total_assets: '0.1',
     };
     const row = headings.map(
       (heading) =>

@@ -1,0 +1,54 @@
+import { fixed } from '../display/format.ts';
+import type { BatchContent } from '../series/batch.ts';
+import { isAmount, MEASURES, type Measure } from '../series/measures.ts';
+import { indexAsOf, type Series } from '../series/series.ts';
+import type { ImportReport, Question } from './import-log.ts';
+import { impliedAssets, USUAL_SHARES } from './proportions.ts';
+
+/** No bank's figures are this many times from their usual proportions, whereas a wrong unit is a thousand. */
+const TOO_FAR = 200;
+const MOST_DAYS_APART = 3 * 365;
+const MOST_COMPARED = 300;
+const YARDSTICKS: Measure[] = ['total_assets', 'total_liabilities', 'book_equity', 'market_cap'];
+
+/** A series of the workspace, with the currency of its latest values. */
+type Known = (entity: string, measure: Measure) => (Series & { currency?: string }) | undefined;
+
+/** How many times larger a series is than the firm's other figures suggest. */
+function excessOf(own: BatchContent['series'][number], known: Known): number | undefined {
+  const at = own.days.length >> 1;
+  for (const measure of [own.measure, ...YARDSTICKS]) {
+    const other = known(own.entity, measure);
+    if (!other || (own.currency && other.currency && own.currency !== other.currency)) continue;
+    const near = Math.max(0, indexAsOf(other.days, own.days[at]));
+    const excess = impliedAssets(own.measure, own.values[at]) / impliedAssets(measure, other.values[near]);
+    if (Math.abs(other.days[near] - own.days[at]) <= MOST_DAYS_APART && excess > 0 && excess < Infinity)
+      return excess;
+  }
+  return undefined;
+}
+
+/** A question, where a file's unit is a guess that the same firms' figures in the workspace contradict. */
+export function doubtOfUnit(
+  content: BatchContent,
+  { decisions }: ImportReport,
+  known: Known,
+): Question | undefined {
+  const guess = decisions.find(({ setting, source }) => setting === 'unit' && source === 'guess');
+  if (!guess) return undefined;
+  const compared = content.series
+    .filter(({ measure }) => isAmount(measure) && (USUAL_SHARES[measure] ?? 0) >= 0.05)
+    .slice(0, MOST_COMPARED)
+    .flatMap((own) => {
+      const excess = excessOf(own, known);
+      return excess ? [{ own, excess }] : [];
+    });
+  const far = compared.filter(({ excess }) => excess > TOO_FAR || excess < 1 / TOO_FAR);
+  if (2 * far.length <= compared.length) return undefined;
+  const [{ own, excess }] = far;
+  const times = fixed(Number(Math.max(excess, 1 / excess).toPrecision(1)), 0);
+  return {
+    setting: 'unit',
+    text: `does not seem to be in ${guess.value}, as the ${MEASURES[own.measure].label.toLowerCase()} of ${own.entity} would be about ${times} times too ${excess > 1 ? 'large' : 'small'} for its other figures`,
+  };
+}
