@@ -9,6 +9,7 @@ import type { Choices } from './choices.ts';
 import { Register } from './identity.ts';
 import type { ImportReport, Question } from './import-log.ts';
 import type { Reading } from './read-file.ts';
+import { doubtOfUnit, knownIn } from './unit-check.ts';
 
 /** What a batch records of how its file was read. */
 export interface Mapping extends Pick<
@@ -71,6 +72,7 @@ export function planImport(readings: Reading[], catalog: Catalog | undefined): P
     title: `import ${batch.id}`,
   }));
   const comparison = new Comparison(catalog);
+  const earlier: BatchContent[] = [];
   return readings.map((reading): PlannedFile => {
     if (reading.leftOut) return { ...reading, status: 'left-out' };
     if (!reading.content || reading.report.questions.length) return { ...reading, status: 'blocked' };
@@ -87,9 +89,11 @@ export function planImport(readings: Reading[], catalog: Catalog | undefined): P
         ]
       : [];
     const changes = comparison.add(content);
+    const doubt = doubtOfUnit(content, reading.report, knownIn(catalog, earlier));
+    if (!doubt) earlier.push(content);
     const report = {
       ...reading.report,
-      questions: overwriteQuestion(changes, reading.choices),
+      questions: doubt ? [doubt] : overwriteQuestion(changes, reading.choices),
       notes: [...reading.report.notes, ...identityNotes, ...again],
     };
     imported.push({ sha256: content.sha256, digest, title: reading.name });

@@ -1,5 +1,6 @@
 import { fixed } from '../display/format.ts';
 import type { BatchContent } from '../series/batch.ts';
+import type { Catalog } from '../series/catalog.ts';
 import { isAmount, MEASURES, type Measure } from '../series/measures.ts';
 import { indexAsOf, type Series } from '../series/series.ts';
 import type { ImportReport, Question } from './import-log.ts';
@@ -11,8 +12,19 @@ const MOST_DAYS_APART = 3 * 365;
 const MOST_COMPARED = 300;
 const YARDSTICKS: Measure[] = ['total_assets', 'total_liabilities', 'book_equity', 'market_cap'];
 
-/** A series of the workspace, with the currency of its latest values. */
 type Known = (entity: string, measure: Measure) => (Series & { currency?: string }) | undefined;
+
+/** Finds a firm's figures in the files before this one in an import, else in the workspace. */
+export function knownIn(catalog: Catalog | undefined, earlier: BatchContent[]): Known {
+  return (entity, measure) => {
+    const waiting = earlier
+      .flatMap(({ series }) => series.find((own) => own.entity === entity && own.measure === measure) ?? [])
+      .pop();
+    const key = catalog?.directory.byKey.get(entity)?.key;
+    const stored = waiting || key === undefined ? undefined : catalog?.measure(measure).get(key);
+    return waiting ?? (stored && { ...stored, currency: stored.layers.at(-1)?.currency });
+  };
+}
 
 /** How many times larger a series is than the firm's other figures suggest. */
 function excessOf(own: BatchContent['series'][number], known: Known): number | undefined {

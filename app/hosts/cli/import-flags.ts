@@ -1,7 +1,14 @@
 import { listed } from '../../display/format.ts';
 import { usageProblem } from '../../errors.ts';
 import { currencyOf, unitOf } from '../../import/cells/units.ts';
-import { CHOICES, COLUMN_ROLES, RATE_UNITS, type Choices } from '../../import/choices.ts';
+import {
+  CHOICES,
+  COLUMN_ROLES,
+  FLOW_MONTHS,
+  RATE_UNITS,
+  YEAR_ENDS,
+  type Choices,
+} from '../../import/choices.ts';
 import type { InputFile } from '../../import/files/containers.ts';
 import { scheduleIn } from '../../import/filings/schedules.ts';
 import { isMeasure, type Measure } from '../../series/measures.ts';
@@ -25,7 +32,7 @@ function parseUnit(text: string, earlier: Choices = {}): Choices {
   const unit = text === '1' ? 'ones' : unitOf(text.toLowerCase());
   if (!unit)
     throw new InvalidArgumentError(
-      'Give ones, thousands, millions or billions; or for rates, fraction or percent.',
+      'Give ones, thousands, millions, billions, lakhs, crores or the like; or for rates, fraction or percent.',
     );
   return { ...earlier, [RATE_UNITS.some((own) => own === unit) ? 'rateUnit' : 'unit']: unit };
 }
@@ -66,7 +73,7 @@ export function withReadingFlags(command: Command): Command {
     .option('--entity <key>', 'whose figures a one-firm file holds')
     .option(
       '--unit <unit>',
-      'ones, thousands, millions or billions; for returns, fraction or percent',
+      'ones, thousands, millions, billions, lakhs, crores, ten-thousands or hundred-millions; for returns, fraction or percent',
       parseUnit,
     )
     .option('--currency <code>', 'the currency of amounts, such as EUR', parseCurrency)
@@ -78,6 +85,14 @@ export function withReadingFlags(command: Command): Command {
       parseFloat(text) > 1 ? parseFloat(text) / 100 : parseFloat(text),
     )
     .option('--horizon <days>', 'the holding period of VaR', positiveInteger)
+    .addOption(
+      choice(
+        '--months <months>',
+        'what a flow such as net income covers; ytd is the year to date',
+        FLOW_MONTHS,
+      ),
+    )
+    .addOption(choice('--year-end <month>', 'the month in which fiscal years end', YEAR_ENDS))
     .option('--date <date>', 'YYYY-MM-DD, for a table with no column of dates')
     .addOption(
       choice('--dates <reading>', 'whether 1 January stands for its month, quarter or year', [

@@ -1,9 +1,8 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { doubtOfUnit } from '../../../app/import/unit-check.ts';
-import { parseIsoDate } from '../../../app/series/dates.ts';
-import { seriesFrom } from '../../../app/series/series.ts';
-import { clean, dataOf, lines, read, troubleOf } from './read.ts';
+import { planImport } from '../../../app/import/plan.ts';
+import { readFile } from '../../../app/import/read-file.ts';
+import { clean, dataOf, lines, troubleOf } from './read.ts';
 
 const TABLE = ['Bank,Date,Total Assets', 'A,2024-12-31,1000'];
 const unitOf = ({ report }) => report.decisions.find(({ setting }) => setting === 'unit');
@@ -124,12 +123,15 @@ describe('units', () => {
   });
 
   it("questions a guess that the bank's other figures contradict, but not a stated unit", async () => {
-    const known = (_, measure) =>
-      measure === 'total_assets' ? seriesFrom([[parseIsoDate('2024-06-30'), 900]]) : undefined;
-    const doubtOf = async (heading, value) => {
-      const result = await read('a.csv', lines(`bank,date,${heading}`, `A,2024-12-31,${value}`));
-      return doubtOfUnit(result, result.report, known)?.text;
-    };
+    const readingOf = async (name, heading, value) =>
+      (
+        await readFile({
+          file: { name, bytes: Buffer.from(lines(`bank,date,${heading}`, `A,2024-12-31,${value}`)) },
+        })
+      )[0];
+    const first = await readingOf('a.csv', 'assets (m)', 900);
+    const doubtOf = async (heading, value) =>
+      planImport([first, await readingOf('b.csv', heading, value)], undefined)[1].report.questions[0]?.text;
     expect(await doubtOf('equity', 72_000)).toContain('about 1,000 times too large');
     expect(await doubtOf('assets', 0.9)).toContain('too small');
     expect(await doubtOf('equity', 20)).toBeUndefined();
