@@ -3,6 +3,7 @@ import Papa from 'papaparse';
 import { describe, expect, it } from 'vitest';
 import { TEMPLATES } from '../../../app/import/templates.ts';
 import { isoDate, MS_PER_DAY, parseIsoDate } from '../../../app/series/dates.ts';
+import { isMeasure } from '../../../app/series/measures.ts';
 import { clean, dataOf, lines, read } from './read.ts';
 
 const ASSETS = {
@@ -273,6 +274,9 @@ describe('shapes', () => {
       weight: '1',
       rssd: '12',
       total_assets: '0.1',
+      months: '6',
+      outcome: 'failed',
+      kind: 'failed',
     };
     const row = headings.map(
       (heading) =>
@@ -287,6 +291,7 @@ describe('shapes', () => {
         'market-caps': 3,
         liabilities: 3,
         'balance-sheets': 9,
+        filings: headings.filter(isMeasure).length,
         'exchange-rates': 2,
         institutions: 5,
       }[name] ?? 1;
