@@ -1,3 +1,6 @@
+import { outcomeDocument } from '../series/outcomes.ts';
+import { COMMUNITY_BANKS } from './community-banks.ts';
+import { wholeFilings } from './whole-filings.ts';
 import { createHash } from 'node:crypto';
 import type { BatchContent } from '../series/batch.ts';
 import { CRISIS } from '../series/documents.ts';
@@ -23,9 +26,13 @@ export function sampleBatch(): BatchContent {
     ...SAMPLE_BANKS.flatMap((bank) => bankHistory(bank, market)),
     ...trading.series,
   ];
+  const { filings, outcomes } = wholeFilings(series);
+  for (const { key, fate } of SAMPLE_BANKS)
+    if (fate === 'fails') outcomes.push({ firm: key, day: FAILURE_DAY, kind: 'failed' });
+  const columns = [...series, ...filings.flatMap(({ items }) => items)];
   return {
     fileName: 'Built-in sample (synthetic)',
-    sha256: series.reduce((hash, { values }) => hash.update(values), createHash('sha256')).digest('hex'),
+    sha256: columns.reduce((hash, { values }) => hash.update(values), createHash('sha256')).digest('hex'),
     format: 'Synthetic sample',
     mapping: { seed: SAMPLE_SEED },
     synthetic: true,
@@ -37,12 +44,15 @@ export function sampleBatch(): BatchContent {
         group,
         leftOn: fate === 'fails' ? FAILURE_DAY : undefined,
       })),
+      ...COMMUNITY_BANKS,
       ...trading.entities,
     ],
     series,
+    filings,
     documents: [
       ...EPISODES.map(({ name, start, end }) => ({ kind: CRISIS.kind, name, body: { start, end } })),
       ...trading.documents,
+      ...outcomes.map(outcomeDocument),
     ],
   };
 }

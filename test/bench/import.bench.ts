@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { appendFileSync, statSync } from 'node:fs';
+import { appendFileSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { isoDate } from '../../app/series/dates.ts';
+import { isoDate, monthEnd } from '../../app/series/dates.ts';
 import { scratch } from '../support/scratch.ts';
-import { hasShared, ROOT, WORKBOOK } from '../support/shared.ts';
+import { hasShared, ROOT, shared, WORKBOOK } from '../support/shared.ts';
 import { report } from './measure.ts';
 
 const DAYS = 5000;
@@ -15,7 +15,7 @@ function measured(...words) {
   const { status, stderr } = spawnSync(
     process.execPath,
     ['--require', scratch('usage.cjs', USAGE_AT_EXIT), ...words],
-    { encoding: 'utf8', cwd: ROOT },
+    { encoding: 'utf8', cwd: ROOT, maxBuffer: 2 ** 30 },
   );
   if (status !== 0) throw new Error(stderr);
   const usage = JSON.parse(stderr.trim().split('\n').at(-1));
@@ -26,8 +26,8 @@ function measured(...words) {
   };
 }
 
-const importing = (file) =>
-  measured(join(ROOT, 'out/main/cli.cjs'), 'import', file, '-w', scratch('bench.plimsoll'));
+const CLI = join(ROOT, 'out/main/cli.cjs');
+const importing = (file, workspace = scratch('bench.plimsoll')) => measured(CLI, 'import', file, '-w', workspace);
 
 /** Synthetic prices, written a day at a time. */
 function pricesFile(shape, firmCount) {
@@ -59,7 +59,39 @@ const atScale = (shape) => () => {
   report('Ten times the data: memory', full.megabytes / tenth.megabytes, '×');
 };
 
+const QUARTER = 'data/supervisory/call/FFIEC CDR Call Bulk All Schedules 12312012.zip';
+const QUARTER_COUNT = 40;
+
+function reportRun(label, { seconds, cpuSeconds, megabytes }) {
+  report(`${label}: time`, seconds, 's', `${cpuSeconds.toFixed(1)} processor seconds`);
+  report(`${label}: peak memory`, megabytes, 'MB');
+}
+
+/** The archive under another date. Only the names change, so they are rewritten in place. */
+function redated(zip, day) {
+  const [year, month, dayOfMonth] = isoDate(day).split('-');
+  const text = zip.toString('latin1').replaceAll(/(?<=FFIEC CDR Call \w+ \w+ )12312012/g, month + dayOfMonth + year);
+  return scratch(`quarter ${isoDate(day)}.zip`, Buffer.from(text, 'latin1'));
+}
+
+function fortyQuarters() {
+  if (!hasShared) return console.log('  Skipped: needs ../shared.');
+  const zip = readFileSync(shared(QUARTER));
+  const days = Array.from({ length: QUARTER_COUNT }, (_, at) => monthEnd(2003, 3 * (at + 1)));
+  const workspace = scratch('quarters.plimsoll');
+  const first = importing(redated(zip, days[0]), workspace);
+  const between = measured(CLI, 'import', ...days.slice(1, -1).map((day) => redated(zip, day)), '-w', workspace);
+  const last = importing(redated(zip, days.at(-1)), workspace);
+  reportRun('The first quarter of 7,150 banks', first);
+  reportRun('The next 38 in one command', between);
+  reportRun('The fortieth', last);
+  report('The fortieth over the first', last.cpuSeconds / first.cpuSeconds, '×', 'in processor time');
+  report('The workspace', statSync(workspace).size / 2 ** 20, 'MB');
+  reportRun('The Overview', measured(CLI, 'run', 'overview', '-w', workspace));
+}
+
 export const cases = {
+  'import forty quarters of Call Reports': fortyQuarters,
   'import the workbook': () => {
     if (!hasShared) return console.log('  Skipped: needs ../shared.');
     const script = `const library = require('read-excel-file/node'); (library.default ?? library)(fs.readFileSync(${JSON.stringify(WORKBOOK)}))`;
