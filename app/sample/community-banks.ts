@@ -2,16 +2,36 @@ import { RandomStream } from '../math/random.ts';
 import type { EntityFacts } from '../series/batch.ts';
 import { dayOf, type Day } from '../series/dates.ts';
 import type { FirmOutcome } from '../series/outcomes.ts';
-import { creditCycle, nextQuarter, QUARTERS, recordFiling, securitiesLoss, type Business, type Recorder } from './filing.ts';
+import {
+  creditCycle,
+  nextQuarter,
+  QUARTERS,
+  recordFiling,
+  securitiesLoss,
+  type Business,
+  type Recorder,
+} from './filing.ts';
 import { SAMPLE_SEED } from './market.ts';
 
 const FIRST_PARTS =
-  'Ambry Bellow Cinder Dapple Eider Farrow Gannet Hob Isling Jessa Kindle Linnet Mallow Nettle Ouzel Pipit Quarrel Russet Sorrel Teasel Vetch Whin'.split(' ');
+  'Ambry Bellow Cinder Dapple Eider Farrow Gannet Hob Isling Jessa Kindle Linnet Mallow Nettle Ouzel Pipit Quarrel Russet Sorrel Teasel Vetch Whin'.split(
+    ' ',
+  );
 const LAST_PARTS = 'beck combe fell garth holt mere shaw stead thorpe wick'.split(' ');
-const STYLES = ['Community Bank', 'Savings Bank', 'Bank and Trust', 'Farmers Bank', 'State Bank', 'Merchants Bank', 'County Bank'];
+const STYLES = [
+  'Community Bank',
+  'Savings Bank',
+  'Bank and Trust',
+  'Farmers Bank',
+  'State Bank',
+  'Merchants Bank',
+  'County Bank',
+];
 
 /** Small unlisted banks, with invented names. */
-export const COMMUNITY_BANKS: EntityFacts[] = LAST_PARTS.flatMap((last) => FIRST_PARTS.map((first) => first + last)).map((place, at) => ({
+export const COMMUNITY_BANKS: EntityFacts[] = LAST_PARTS.flatMap((last) =>
+  FIRST_PARTS.map((first) => first + last),
+).map((place, at) => ({
   key: `CB${String(at + 1).padStart(3, '0')}`,
   name: `${place} ${STYLES[at % STYLES.length]}`,
   group: 'Community banks',
@@ -34,7 +54,16 @@ function businessOf(key: string, random: RandomStream): Business {
     loans,
     securities: between(0.5, 0.75) * (1 - loans),
     trading: 0,
-    mix: [between(15, 40), between(2, 6), between(2, 7) + 30 * daring, between(18, 38) + 12 * daring, between(8, 20), between(0, 1), between(2, 8), between(3, 12)],
+    mix: [
+      between(15, 40),
+      between(2, 6),
+      between(2, 7) + 30 * daring,
+      between(18, 38) + 12 * daring,
+      between(8, 20),
+      between(0, 1),
+      between(2, 8),
+      between(3, 12),
+    ],
     heldToMaturity: between(0, 0.35),
     length: between(0, 0.7),
     deposits: between(0.88, 0.97),
@@ -44,18 +73,31 @@ function businessOf(key: string, random: RandomStream): Business {
     fragility: (0.02 + 0.19 * daring) * Math.exp(0.3 * random.normal()),
   };
   if (key !== RATE_FAILURE.key) return business;
-  return { ...business, loans: 0.33, securities: 0.59, heldToMaturity: 0.78, length: 1, brokered: 0, uninsured: 0.88, fragility: 0.01 };
+  return {
+    ...business,
+    loans: 0.33,
+    securities: 0.59,
+    heldToMaturity: 0.78,
+    length: 1,
+    brokered: 0,
+    uninsured: 0.88,
+    fragility: 0.01,
+  };
 }
 
 /** Records one bank's filings until it fails or merges, and says if it did. */
-export function recordCommunityBank(key: string, recorderOn: (day: Day) => Recorder): FirmOutcome | undefined {
+export function recordCommunityBank(
+  key: string,
+  recorderOn: (day: Day) => Recorder,
+): FirmOutcome | undefined {
   const random = new RandomStream(SAMPLE_SEED, key);
   const business = businessOf(key, random);
   const isRateFailure = key === RATE_FAILURE.key;
   const targetRatio = isRateFailure ? 0.08 : TARGET_RATIO.least + TARGET_RATIO.spread * random.uniform();
   // One bank in twelve meets a local slump of its own, in calm years.
   const slump = random.uniform() < 1 / 12 ? dayOf(2021, 6, 30) + 1400 * random.uniform() : Infinity;
-  const merger = !isRateFailure && random.uniform() < 0.05 ? QUARTERS[4 + Math.floor(34 * random.uniform())] : undefined;
+  const merger =
+    !isRateFailure && random.uniform() < 0.05 ? QUARTERS[4 + Math.floor(34 * random.uniform())] : undefined;
   let assets = isRateFailure ? 14_000 : 550 * Math.exp(random.normal());
   let tier1 = targetRatio * assets;
   let noncurrent = 0.005 + 0.04 * business.fragility;
@@ -64,11 +106,17 @@ export function recordCommunityBank(key: string, recorderOn: (day: Day) => Recor
   for (const day of QUARTERS) {
     const isWeak = tier1 < 0.07 * assets;
     assets *= (isWeak ? 0.99 : 1.011) + 0.008 * random.normal();
-    const ownStrain = day > slump && day < slump + 1100 ? Math.min(1, (day - slump) / 365) * (0.1 / business.fragility + 0.6) : 0;
+    const ownStrain =
+      day > slump && day < slump + 1100
+        ? Math.min(1, (day - slump) / 365) * (0.1 / business.fragility + 0.6)
+        : 0;
     const quarter = nextQuarter(business, assets, noncurrent, creditCycle(day) + ownStrain, random);
     const { flows } = quarter;
     ({ noncurrent } = quarter);
-    flows.dividends = Math.max(0, Math.min(flows.net_income, tier1 + flows.net_income - targetRatio * assets));
+    flows.dividends = Math.max(
+      0,
+      Math.min(flows.net_income, tier1 + flows.net_income - targetRatio * assets),
+    );
     tier1 += flows.net_income - flows.dividends;
 
     const loss = securitiesLoss(business, day);
@@ -89,7 +137,8 @@ export function recordCommunityBank(key: string, recorderOn: (day: Day) => Recor
     record('unrealised_losses_excluded', 1);
     recordFiling(business, { assets, equity, ...quarter }, day, yearToDate, record);
 
-    if (isRateFailure && day + 90 > RATE_FAILURE.day) return { firm: key, day: RATE_FAILURE.day, kind: 'failed' };
+    if (isRateFailure && day + 90 > RATE_FAILURE.day)
+      return { firm: key, day: RATE_FAILURE.day, kind: 'failed' };
     if (day === QUARTERS.at(-1)) break;
     if (tier1 < CLOSING_RATIO * assets) return { firm: key, day: day + DAYS_TO_CLOSE, kind: 'failed' };
     if (day === merger) return { firm: key, day: day + DAYS_TO_CLOSE, kind: 'merged' };

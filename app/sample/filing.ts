@@ -42,24 +42,52 @@ export type Flows = Record<(typeof FLOWS)[number], number>;
 export type Recorder = (measure: Measure, value: number) => void;
 
 export const FLOWS = [
-  'net_interest_income', 'noninterest_income', 'noninterest_expense', 'provisions', 'pretax_income', 'income_taxes', 'net_income', 'net_charge_offs', 'dividends',
+  'net_interest_income',
+  'noninterest_income',
+  'noninterest_expense',
+  'provisions',
+  'pretax_income',
+  'income_taxes',
+  'net_income',
+  'net_charge_offs',
+  'dividends',
 ] as const;
 
 const CLASSES: Measure[] = [
-  'loans_first_lien', 'loans_junior_lien', 'loans_construction', 'loans_commercial_property', 'loans_business', 'loans_cards', 'loans_consumer', 'loans_other',
+  'loans_first_lien',
+  'loans_junior_lien',
+  'loans_construction',
+  'loans_commercial_property',
+  'loans_business',
+  'loans_cards',
+  'loans_consumer',
+  'loans_other',
 ];
 
 /** Each kind of asset: its bands, their durations in years, and their weights in a short and in a long book. */
 const BOOKS = Object.entries({
-  securities: [[0.1, 0.6, 1.9, 3.7, 8, 14], [25, 30, 30, 10, 5, 0], [2, 3, 10, 20, 55, 10]],
-  pass_throughs: [[0.1, 0.6, 1.5, 2.5, 4, 6], [15, 15, 20, 20, 25, 5], [0, 0, 2, 3, 20, 75]],
-  other_mbs: [[1.5, 5], [75, 25], [15, 85]],
+  securities: [
+    [0.1, 0.6, 1.9, 3.7, 8, 14],
+    [25, 30, 30, 10, 5, 0],
+    [2, 3, 10, 20, 55, 10],
+  ],
+  pass_throughs: [
+    [0.1, 0.6, 1.5, 2.5, 4, 6],
+    [15, 15, 20, 20, 25, 5],
+    [0, 0, 2, 3, 20, 75],
+  ],
+  other_mbs: [
+    [1.5, 5],
+    [75, 25],
+    [15, 85],
+  ],
   mortgages: [[], [15, 20, 25, 20, 12, 8], [2, 3, 5, 10, 25, 55]],
   loans: [[], [50, 18, 17, 10, 4, 1], [28, 12, 20, 22, 15, 3]],
 }).map(([asset, [durations, short, long]]) => ({
   measures: repricingBands(asset as RepricingAsset).map(({ measure }) => measure),
   durations,
-  weightOf: (band: number, length: number): number => (short[band] + length * (long[band] - short[band])) / 100,
+  weightOf: (band: number, length: number): number =>
+    (short[band] + length * (long[band] - short[band])) / 100,
 }));
 
 /** The shares of the first three books in a bank's securities. */
@@ -72,19 +100,26 @@ const ramp = (day: Day, from: Day, to: Day): number => Math.min(1, Math.max(0, (
 
 /** From 0 to 1 and back. Loans go bad with the credit crisis, and mend years after the market. */
 export function creditCycle(day: Day): number {
-  return ramp(day, dayOf(2017, 1, 1), dayOf(2018, 12, 31)) - ramp(day, dayOf(2019, 9, 30), dayOf(2021, 12, 31));
+  return (
+    ramp(day, dayOf(2017, 1, 1), dayOf(2018, 12, 31)) - ramp(day, dayOf(2019, 9, 30), dayOf(2021, 12, 31))
+  );
 }
 
 /** Yields creep up by one point before the rate shock, and jump by two more in it. */
 function yieldRise(day: Day): number {
-  return 0.01 * ramp(day, dayOf(2024, 3, 31), dayOf(2025, 3, 31)) + 0.02 * ramp(day, dayOf(2025, 3, 31), dayOf(2025, 10, 31));
+  return (
+    0.01 * ramp(day, dayOf(2024, 3, 31), dayOf(2025, 3, 31)) +
+    0.02 * ramp(day, dayOf(2025, 3, 31), dayOf(2025, 10, 31))
+  );
 }
 
 /** The share of their cost that a bank's securities have lost. */
 export function securitiesLoss({ length }: Business, day: Day): number {
   let duration = 0;
   SECURITY_SHARES.forEach((share, book) =>
-    BOOKS[book].durations.forEach((years, band) => (duration += share * BOOKS[book].weightOf(band, length) * years)),
+    BOOKS[book].durations.forEach(
+      (years, band) => (duration += share * BOOKS[book].weightOf(band, length) * years),
+    ),
   );
   return duration * yieldRise(day);
 }
@@ -125,7 +160,13 @@ export function nextQuarter(
 }
 
 /** Records the loans, securities, funding and flows of one filing. `yearToDate` is brought up to date. */
-export function recordFiling(business: Business, position: Position, day: Day, yearToDate: Partial<Flows>, record: Recorder): void {
+export function recordFiling(
+  business: Business,
+  position: Position,
+  day: Day,
+  yearToDate: Partial<Flows>,
+  record: Recorder,
+): void {
   const { assets, equity, noncurrent, flows } = position;
   const loans = business.loans * assets;
   const weight = business.mix.reduce((a, b) => a + b);
@@ -149,7 +190,10 @@ export function recordFiling(business: Business, position: Position, day: Day, y
   record('mortgage_securities', (1 - SECURITY_SHARES[0]) * held);
   record('trading_assets', business.trading * assets);
   record('cash', 0.65 * (1 - business.loans - business.securities - business.trading) * assets);
-  const books = [...SECURITY_SHARES.map((share) => share * held), ...[inClass(0), loans - inClass(0)].map((own) => own * (1 - noncurrent))];
+  const books = [
+    ...SECURITY_SHARES.map((share) => share * held),
+    ...[inClass(0), loans - inClass(0)].map((own) => own * (1 - noncurrent)),
+  ];
   BOOKS.forEach(({ measures, weightOf }, book) =>
     measures.forEach((measure, band) => record(measure, books[book] * weightOf(band, business.length))),
   );

@@ -7,7 +7,15 @@ import type { SampleBank } from './banks.ts';
 import { creditCycle, nextQuarter, QUARTERS, recordFiling, type Business, type Recorder } from './filing.ts';
 import { SAMPLE_SEED } from './market.ts';
 
-type Line = [loans: number, securities: number, trading: number, deposits: number, uninsured: number, length: number, mix: number[]];
+type Line = [
+  loans: number,
+  securities: number,
+  trading: number,
+  deposits: number,
+  uninsured: number,
+  length: number,
+  mix: number[],
+];
 
 /** Insurers file no bank's report. */
 const BY_GROUP: Record<string, Line | undefined> = {
@@ -18,7 +26,11 @@ const BY_GROUP: Record<string, Line | undefined> = {
 };
 
 /** Fills in the rest of a large bank's filings, around the totals in its `history`. */
-export function recordListedFilings(bank: SampleBank, history: BatchContent['series'], recorderOn: (day: Day) => Recorder): void {
+export function recordListedFilings(
+  bank: SampleBank,
+  history: BatchContent['series'],
+  recorderOn: (day: Day) => Recorder,
+): void {
   const line = BY_GROUP[bank.group];
   if (!line) return;
   const [loans, securities, trading, deposits, uninsured, length, mix] = line;
@@ -40,7 +52,9 @@ export function recordListedFilings(bank: SampleBank, history: BatchContent['ser
   const yearToDate = {};
   let noncurrent = 0.006;
   for (const day of QUARTERS) {
-    const [assets, equity, tier1] = (['total_assets', 'book_equity', 'tier1_capital'] satisfies Measure[]).map((measure) => {
+    const [assets, equity, tier1] = (
+      ['total_assets', 'book_equity', 'tier1_capital'] satisfies Measure[]
+    ).map((measure) => {
       const series = history.find((own) => own.measure === measure);
       return series && valueOn(series, day);
     });

@@ -1,10 +1,15 @@
 import { spawnSync } from 'node:child_process';
 import { appendFileSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { readFile } from '../../app/import/read-file.ts';
+import { Dataset } from '../../app/series/dataset.ts';
 import { isoDate, monthEnd } from '../../app/series/dates.ts';
+import { Workspace } from '../../app/service/workspace.ts';
+import { insertBatch } from '../../db/batches.ts';
+import { openDatabase } from '../../db/connection.ts';
 import { scratch } from '../support/scratch.ts';
 import { hasShared, ROOT, shared, WORKBOOK } from '../support/shared.ts';
-import { report } from './measure.ts';
+import { report, timed } from './measure.ts';
 
 const DAYS = 5000;
 const USAGE_AT_EXIT = `require('node:worker_threads').isMainThread && process.on('exit', () => console.error('\\n' + JSON.stringify(process.resourceUsage())));`;
@@ -27,7 +32,8 @@ function measured(...words) {
 }
 
 const CLI = join(ROOT, 'out/main/cli.cjs');
-const importing = (file, workspace = scratch('bench.plimsoll')) => measured(CLI, 'import', file, '-w', workspace);
+const importing = (file, workspace = scratch('bench.plimsoll')) =>
+  measured(CLI, 'import', file, '-w', workspace);
 
 /** Synthetic prices, written a day at a time. */
 function pricesFile(shape, firmCount) {
@@ -70,23 +76,42 @@ function reportRun(label, { seconds, cpuSeconds, megabytes }) {
 /** The archive under another date. Only the names change, so they are rewritten in place. */
 function redated(zip, day) {
   const [year, month, dayOfMonth] = isoDate(day).split('-');
-  const text = zip.toString('latin1').replaceAll(/(?<=FFIEC CDR Call \w+ \w+ )12312012/g, month + dayOfMonth + year);
+  const text = zip
+    .toString('latin1')
+    .replaceAll(/(?<=FFIEC CDR Call \w+ \w+ )12312012/g, month + dayOfMonth + year);
   return scratch(`quarter ${isoDate(day)}.zip`, Buffer.from(text, 'latin1'));
 }
 
-function fortyQuarters() {
+function readLatest(workspace, measureCount) {
+  const { catalog } = new Workspace(openDatabase(workspace), workspace).view();
+  const data = new Dataset(catalog, catalog.span.last);
+  const measures = data.measures.slice(0, measureCount);
+  return data.firms.map(({ key }) => measures.map((measure) => data.latest(key, measure)));
+}
+
+async function fortyQuarters() {
   if (!hasShared) return console.log('  Skipped: needs ../shared.');
   const zip = readFileSync(shared(QUARTER));
   const days = Array.from({ length: QUARTER_COUNT }, (_, at) => monthEnd(2003, 3 * (at + 1)));
   const workspace = scratch('quarters.plimsoll');
   const first = importing(redated(zip, days[0]), workspace);
-  const between = measured(CLI, 'import', ...days.slice(1, -1).map((day) => redated(zip, day)), '-w', workspace);
+  const [{ content }] = await readFile({ file: { name: 'quarter.zip', bytes: zip } });
+  const db = openDatabase(workspace);
+  for (const day of days.slice(1, -1))
+    insertBatch(db, { ...content, filings: [{ ...content.filings[0], day }] });
+  db.close();
   const last = importing(redated(zip, days.at(-1)), workspace);
   reportRun('The first quarter of 7,150 banks', first);
-  reportRun('The next 38 in one command', between);
   reportRun('The fortieth', last);
   report('The fortieth over the first', last.cpuSeconds / first.cpuSeconds, '×', 'in processor time');
   report('The workspace', statSync(workspace).size / 2 ** 20, 'MB');
+  const { seconds, cpuSeconds } = await timed(() => readLatest(workspace, 30));
+  report(
+    'Opening it, and the last 30 figures of every bank',
+    seconds,
+    's',
+    `${cpuSeconds.toFixed(1)} processor seconds`,
+  );
   reportRun('The Overview', measured(CLI, 'run', 'overview', '-w', workspace));
 }
 

@@ -18,29 +18,49 @@ describe('plimsoll import, of whole filings', () => {
       'Schedule RI': lines('IDRSSD\tRIAD4340', '1\t-40'),
       'Schedule RCN': 'Service unavailable',
     };
-    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, `FFIEC CDR Call ${name} 06302021.txt`), text);
-    const workspace = importedWorkspace(scratch('banklist.csv', lines('Bank Name,City ,Cert ,Closing Date ', 'Alpha,Ashby,77,28-Jul-23')));
+    for (const [name, text] of Object.entries(files))
+      writeFileSync(join(folder, `FFIEC CDR Call ${name} 06302021.txt`), text);
+    const workspace = importedWorkspace(
+      scratch('banklist.csv', lines('Bank Name,City ,Cert ,Closing Date ', 'Alpha,Ashby,77,28-Jul-23')),
+    );
     const before = readFileSync(workspace);
-    expect(plimsoll('import', folder, '-w', workspace)).toMatchObject({ status: 1, stderr: expect.stringMatching(/Schedule RCN 06302021.*--skip-bad-rows/) });
+    expect(plimsoll('import', folder, '-w', workspace)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/Schedule RCN 06302021.*--skip-bad-rows/),
+    });
     expect(readFileSync(workspace).equals(before)).toBe(true);
 
     succeed('import', folder, '-w', workspace, '--skip-bad-rows');
     expect(succeed('series', '-w', workspace)).toBe(
-      lines('entity,measure,date,value,months,currency,estimated', '1,total_assets,2021-06-30,9,,USD,', '1,net_income,2021-06-30,-0.04,6,USD,'),
+      lines(
+        'entity,measure,date,value,months,currency,estimated',
+        '1,total_assets,2021-06-30,9,,USD,',
+        '1,net_income,2021-06-30,-0.04,6,USD,',
+      ),
     );
-    expect(listed('entities', workspace)).toMatchObject([{ name: 'ALPHA BANK', outcome: 'failed', outcome_date: '2023-07-28' }]);
+    expect(listed('entities', workspace)).toMatchObject([
+      { name: 'ALPHA BANK', outcome: 'failed', outcome_date: '2023-07-28' },
+    ]);
     succeed('undo', '2', '-w', workspace);
     expect(listed('entities', workspace)).toEqual([]);
   });
 
   it('asks about files that overwrite each other, and takes a flag for one of them', () => {
-    const [first, second] = [5, 7].map((value, at) => scratch(`${'ab'[at]}.csv`, lines('firm,date,Total assets (EUR m)', `AAA,2020-12-31,${value}`)));
+    const [first, second] = [5, 7].map((value, at) =>
+      scratch(`${'ab'[at]}.csv`, lines('firm,date,Total assets (EUR m)', `AAA,2020-12-31,${value}`)),
+    );
     expect(plimsoll('import', first, second, '-w', scratch('new.plimsoll'))).toMatchObject({
       status: 1,
       stderr: expect.stringMatching(/^b.csv would overwrite a.csv.*--for.*--overwrite/),
     });
-    const values = (...flags) => parseCsv(succeed('series', '-w', importedWorkspace(first, second, ...flags))).map(({ entity, value }) => `${entity} ${value}`);
-    expect(values('--for', `${second}:entity=BBB`, '--for', 'b.csv:unit=billions')).toEqual(['AAA 5', 'BBB 7000']);
+    const values = (...flags) =>
+      parseCsv(succeed('series', '-w', importedWorkspace(first, second, ...flags))).map(
+        ({ entity, value }) => `${entity} ${value}`,
+      );
+    expect(values('--for', `${second}:entity=BBB`, '--for', 'b.csv:unit=billions')).toEqual([
+      'AAA 5',
+      'BBB 7000',
+    ]);
     expect(values('--overwrite')).toEqual(['AAA 7']);
   });
 });

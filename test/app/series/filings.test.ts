@@ -30,12 +30,18 @@ it('lets the last batch win each value, whether it holds series or a filing', ()
         const filled = [0, 1, 2].filter((firm) => !Number.isNaN(values[firm]));
         for (const firm of filled) plain[firm].set(day, [day, values[firm], `file ${at}`]);
         const items = [{ measure: 'loans', values: Float64Array.from(values) }];
-        const series = filled.map((firm) => ({ entity: firms[firm], measure: 'loans', ...seriesFrom([[day, values[firm]]]) }));
+        const series = filled.map((firm) => ({
+          entity: firms[firm],
+          measure: 'loans',
+          ...seriesFrom([[day, values[firm]]]),
+        }));
         return { fileName: `file ${at}`, ...(isFiling ? { filings: [{ day, firms, items }] } : { series }) };
       });
       const data = dataOf(...contents);
       const stored = firms.map((firm) =>
-        Array.from(data.series(firm, 'loans')?.days ?? [], (day) => data.latest(firm, 'loans', day)).map(({ day, value, file }) => [day, value, file]),
+        Array.from(data.series(firm, 'loans')?.days ?? [], (day) => data.latest(firm, 'loans', day)).map(
+          ({ day, value, file }) => [day, value, file],
+        ),
       );
       expect(stored).toEqual(plain.map((own) => [...own.values()].sort((a, b) => a[0] - b[0])));
     }),
@@ -50,16 +56,28 @@ it('lets a name that comes back stand over the one between', () => {
 
 describe('flows', () => {
   const reports = (...rows) =>
-    dataOf({ series: rows.map(([day, months, value]) => ({ entity: 'A', measure: 'net_income', months, ...seriesFrom([[day, value]]) })) });
+    dataOf({
+      series: rows.map(([day, months, value]) => ({
+        entity: 'A',
+        measure: 'net_income',
+        months,
+        ...seriesFrom([[day, value]]),
+      })),
+    });
 
   it('recovers each quarter and year from reports for the year to date, whenever the year starts', () => {
     const quarters = fc.array(fc.integer({ min: -50, max: 50 }), { minLength: 8, maxLength: 11 });
     fc.assert(
       fc.property(quarters, fc.nat(11), (own, shift) => {
         const toDate = (at) => own.slice(at - (at % 4), at + 1).reduce((a, b) => a + b);
-        const data = reports(...own.map((_, at) => [monthEnd(2020, shift + 3 * at), 3 * (1 + (at % 4)), toDate(at)]));
+        const data = reports(
+          ...own.map((_, at) => [monthEnd(2020, shift + 3 * at), 3 * (1 + (at % 4)), toDate(at)]),
+        );
         expect(quarterFlow(data, 'A', 'net_income')).toMatchObject({ value: own.at(-1), averaged: false });
-        expect(yearFlow(data, 'A', 'net_income')).toMatchObject({ value: own.slice(-4).reduce((a, b) => a + b), averaged: false });
+        expect(yearFlow(data, 'A', 'net_income')).toMatchObject({
+          value: own.slice(-4).reduce((a, b) => a + b),
+          averaged: false,
+        });
       }),
       { seed: 7, numRuns: 40 },
     );
@@ -82,8 +100,16 @@ describe('flows', () => {
 it('shows an outcome only from its day, and never matches a certificate with an RSSD id', () => {
   const day = dayOf(2021, 5, 1);
   const data = dataOf(
-    { documents: [{ scheme: 'fdic', firm: '7', day, kind: 'failed' }, { firm: '9', day: day - 9, kind: 'rescued' }].map(outcomeDocument) },
-    { entities: [{ key: '7' }, { key: '9', identifiers: { fdic: '7' } }], series: [dated('9', 'loans', { '2020-12-31': 1 })] },
+    {
+      documents: [
+        { scheme: 'fdic', firm: '7', day, kind: 'failed' },
+        { firm: '9', day: day - 9, kind: 'rescued' },
+      ].map(outcomeDocument),
+    },
+    {
+      entities: [{ key: '7' }, { key: '9', identifiers: { fdic: '7' } }],
+      series: [dated('9', 'loans', { '2020-12-31': 1 })],
+    },
   );
   const before = data.until(day - 10);
   expect([before.outcomeOf('9'), data.until(day - 1).outcomeOf('9').kind]).toEqual([undefined, 'rescued']);
@@ -91,8 +117,14 @@ it('shows an outcome only from its day, and never matches a certificate with an 
 });
 
 it('tells namesakes apart by place, and by key where that is not enough', () => {
-  const { entities } = buildDirectory(['Ashby, ZZ', 'Brook, ZZ', 'Brook, ZZ'].map((place, at) => ({ key: `${at}`, name: 'First Bank', place })));
-  expect(entities.map(({ name }) => name)).toEqual(['First Bank (Ashby, ZZ)', 'First Bank (Brook, ZZ) (1)', 'First Bank (Brook, ZZ) (2)']);
+  const { entities } = buildDirectory(
+    ['Ashby, ZZ', 'Brook, ZZ', 'Brook, ZZ'].map((place, at) => ({ key: `${at}`, name: 'First Bank', place })),
+  );
+  expect(entities.map(({ name }) => name)).toEqual([
+    'First Bank (Ashby, ZZ)',
+    'First Bank (Brook, ZZ) (1)',
+    'First Bank (Brook, ZZ) (2)',
+  ]);
 });
 
 it('never adds a bank to its parent, nor to a holding company that may be its parent', () => {
@@ -105,16 +137,52 @@ it('never adds a bank to its parent, nor to a holding company that may be its pa
       { key: 'OTHER', filer: 'holding company' },
     ],
   });
-  const counted = (keys) => forTotals(data, keys.split(' ').map((key) => data.entity(key))).counted.map(({ key }) => key).join(' ');
-  expect(['TOP SUB LONE', 'SUB LONE', 'OTHER SUB LONE'].map(counted)).toEqual(['TOP LONE', 'SUB LONE', 'OTHER SUB']);
+  const counted = (keys) =>
+    forTotals(
+      data,
+      keys.split(' ').map((key) => data.entity(key)),
+    )
+      .counted.map(({ key }) => key)
+      .join(' ');
+  expect(['TOP SUB LONE', 'SUB LONE', 'OTHER SUB LONE'].map(counted)).toEqual([
+    'TOP LONE',
+    'SUB LONE',
+    'OTHER SUB',
+  ]);
 });
 
 it.each([
   ['average_assets', { average_assets: 100, tier1_capital: 9, reported_leverage_ratio: 0.09 }, 110],
   ['loans', { loans: 95, loans_business: 60, loans_cards: 40, unearned_income: 5 }, 90],
   ['noncurrent_loans', { noncurrent_loans: 5, loans: 50 }, 5000],
-  ['pretax_income', { pretax_income: 2, net_interest_income: 10, noninterest_income: 1, securities_gains: -1, noninterest_expense: 6, provisions: 2 }, 4],
+  [
+    'pretax_income',
+    {
+      pretax_income: 2,
+      net_interest_income: 10,
+      noninterest_income: 1,
+      securities_gains: -1,
+      noninterest_expense: 6,
+      provisions: 2,
+    },
+    4,
+  ],
 ])('finds a wrong %s by its identity', (measure, values, wrong) => {
-  const other = (name) => (name in values ? seriesFrom([[1, values[name]], [2, values[name]]]) : undefined);
-  expect(identityCases(measure, seriesFrom([[1, values[measure]], [2, wrong]]), other)).toMatchObject([{ kind: 'identity', days: [2] }]);
+  const other = (name) =>
+    name in values
+      ? seriesFrom([
+          [1, values[name]],
+          [2, values[name]],
+        ])
+      : undefined;
+  expect(
+    identityCases(
+      measure,
+      seriesFrom([
+        [1, values[measure]],
+        [2, wrong],
+      ]),
+      other,
+    ),
+  ).toMatchObject([{ kind: 'identity', days: [2] }]);
 });

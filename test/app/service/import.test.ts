@@ -108,27 +108,55 @@ describe('whole filings through the service', () => {
   it('joins loose schedules, and links a bank that another file knows by its certificate', async () => {
     const { add, preview, entities } = windowOn();
     const schedules = {
-      'FFIEC CDR Call Bulk POR 06302021.txt': lines('IDRSSD\tFDIC Certificate Number\tFinancial Institution Name', '1\t2\tALPHA', '2\t3\tBETA'),
+      'FFIEC CDR Call Bulk POR 06302021.txt': lines(
+        'IDRSSD\tFDIC Certificate Number\tFinancial Institution Name',
+        '1\t2\tALPHA',
+        '2\t3\tBETA',
+      ),
       'FFIEC CDR Call Schedule RC 06302021.txt': lines('IDRSSD\tRCON2170', '1\t9000', '2\t5000'),
     };
-    expect((await preview(schedules)).files).toMatchObject([{ status: 'ready', sources: Object.keys(schedules) }]);
+    expect((await preview(schedules)).files).toMatchObject([
+      { status: 'ready', sources: Object.keys(schedules) },
+    ]);
     await add(schedules);
     await add({ 'caps.csv': lines('cert,date,Market cap (USD m)', '2,2021-06-30,3') });
-    expect(entities()).toMatchObject([{ name: 'ALPHA', aliases: ['fdic-2'] }, { name: 'BETA', aliases: [] }]);
+    expect(entities()).toMatchObject([
+      { name: 'ALPHA', aliases: ['fdic-2'] },
+      { name: 'BETA', aliases: [] },
+    ]);
   });
 
   it("imports the filled-in templates, with a class of the user's own", async () => {
     const { add, call, data } = windowOn();
     const filled = async (name, row, more = '') => {
-      const headings = `${new TextDecoder().decode((await call('template', { name })).bytes).trim()}${more}`.split(',');
-      return lines(headings, headings.map((heading) => row[heading] ?? 1));
+      const headings =
+        `${new TextDecoder().decode((await call('template', { name })).bytes).trim()}${more}`.split(',');
+      return lines(
+        headings,
+        headings.map((heading) => row[heading] ?? 1),
+      );
     };
-    const filing = { firm: 'AAA', date: '2021-06-30', currency: 'EUR', months: 6, total_assets: 90, total_liabilities: 89, net_income: -2, loans_cards: 0, loans_shipping: 7 };
+    const filing = {
+      firm: 'AAA',
+      date: '2021-06-30',
+      currency: 'EUR',
+      months: 6,
+      total_assets: 90,
+      total_liabilities: 89,
+      net_income: -2,
+      loans_cards: 0,
+      loans_shipping: 7,
+    };
     const text = await filled('filings', filing, ',loans_shipping');
-    await add({ 'filings.csv': text, 'outcomes.csv': await filled('outcomes', { firm: 'aaa', date: '2022-01-05', outcome: 'Merged' }) });
+    await add({
+      'filings.csv': text,
+      'outcomes.csv': await filled('outcomes', { firm: 'aaa', date: '2022-01-05', outcome: 'Merged' }),
+    });
     expect([...data().measures].sort()).toEqual(text.split('\n')[0].split(',').slice(4).sort());
     expect(data().latest('AAA', 'net_income')).toMatchObject({ value: -2, months: 6 });
-    expect(['loans_cards', 'loans_shipping'].map((measure) => data().latest('AAA', measure).value)).toEqual([0, 7]);
+    expect(['loans_cards', 'loans_shipping'].map((measure) => data().latest('AAA', measure).value)).toEqual([
+      0, 7,
+    ]);
     expect(data().outcomeOf('AAA').kind).toBe('merged');
   });
 

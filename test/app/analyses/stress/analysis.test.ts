@@ -178,7 +178,7 @@ describe('the sample', () => {
     'is unchanged by the zero shock %j',
     async (options) => {
       const { rows, table } = await sample({ ...options, fireSales: true });
-      expect(rows).toHaveLength(24);
+      expect(rows).toHaveLength(227);
       for (const row of rows)
         for (const key of Object.keys(row).filter((each) => each.endsWith('_before')))
           expect(row[key]).toBe(
