@@ -51,6 +51,10 @@ export class Register {
   #keyFor(facts: EntityFacts, ownKeys: Set<string>): string {
     const known = this.find(facts.key);
     if (known === undefined || (known !== facts.key && ownKeys.has(known))) return facts.key;
+    // Some of the FDIC's files are keyed by a bank's name, which dozens may share.
+    const [certificate, other] = [facts.identifiers?.fdic, this.#byKey.get(known)?.identifiers?.fdic];
+    if (certificate && other && certificate !== other && !/^\d+$/.test(known))
+      return `${facts.key} (${certificate})`;
     const [scheme, theirs] = [numberedScheme(facts), numberedScheme(this.#byKey.get(known) ?? facts)];
     return scheme && theirs && scheme !== theirs ? `${scheme}-${facts.key}` : known;
   }

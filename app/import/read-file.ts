@@ -249,7 +249,7 @@ export async function readFile(request: ReadRequest): Promise<Reading[]> {
   return [
     ...readings,
     ...others.map((name) => ({
-      ...refused(name, `${name} is not a CSV, text or XLSX file.`),
+      ...refused(name, `${name} is not a text file or a spreadsheet.`),
       leftOut: true,
     })),
   ];

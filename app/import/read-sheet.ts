@@ -79,7 +79,7 @@ function corrected(layout: Layout, log: ImportLog): Layout {
     )
       return;
     const meaning = { ...qualifiersIn(textAt(layout.labels, column)), measure: use, rank: -1 };
-    if (own) values[at] = { column, entity: own.entity, dateColumn: own.dateColumn, meaning };
+    if (own) values[at] = { ...own, derive: undefined, meaning };
     else if (layout.entityColumns) values.push({ column, meaning });
   });
   return { ...layout, values };
@@ -123,7 +123,7 @@ function describeColumns(layout: Layout, log: ImportLog): void {
   if (unread.length && /^(Wide|Long|One|Bloomberg|Datastream)/.test(layout.format) && layout.values.length)
     log.note(
       `${counted(unread.length, 'column')} of numbers not read: ${listed(
-        unread.map(({ label }) => label),
+        unread.map(({ label }) => label.replace(/\s+/g, ' ')),
         6,
       )}.`,
     );

@@ -1,6 +1,6 @@
-import { isAmount, type Measure } from './measures.ts';
 import type { Catalog } from './catalog.ts';
 import type { Day } from './dates.ts';
+import { isAmount, type Measure } from './measures.ts';
 import { indexAsOf } from './series.ts';
 import { layerAt, type LayeredSeries } from './supersede.ts';
 
@@ -15,6 +15,11 @@ function quotedRate(catalog: Catalog, pair: string, day: Day): number | undefine
   return rates.values[index] > 0 ? rates.values[index] : undefined;
 }
 
+function pairRate(catalog: Catalog, from: string, to: string, day: Day): number | undefined {
+  const inverse = quotedRate(catalog, to + from, day);
+  return quotedRate(catalog, from + to, day) ?? (inverse && 1 / inverse);
+}
+
 /**
  * What one unit of `currency` is worth in the workspace's currency. An amount whose file names no
  * currency can be used only while the workspace has no second currency to mistake it for.
@@ -22,8 +27,16 @@ function quotedRate(catalog: Catalog, pair: string, day: Day): number | undefine
 export function exchangeRate(catalog: Catalog, currency: string | undefined, day: Day): number | undefined {
   if (currency === catalog.currency) return 1;
   if (!currency) return catalog.currencies.every((stated) => stated === catalog.currency) ? 1 : undefined;
-  const inverse = quotedRate(catalog, `${catalog.currency}${currency}`, day);
-  return quotedRate(catalog, `${currency}${catalog.currency}`, day) ?? (inverse && 1 / inverse);
+  const target = catalog.currency ?? currency;
+  const through = (middle: string): number | undefined => {
+    const [first, second] = [
+      pairRate(catalog, currency, middle, day),
+      pairRate(catalog, middle, target, day),
+    ];
+    return first && second && first * second;
+  };
+  // A central bank quotes every rate against its own currency.
+  return pairRate(catalog, currency, target, day) ?? through('EUR') ?? through('USD');
 }
 
 /** The series in the workspace's currency, each value at its own day's rate, on the days that have one. */

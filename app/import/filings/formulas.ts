@@ -67,8 +67,8 @@ export function codesIn(formulas: Formula[]): Set<string> {
   return new Set(terms.flatMap(({ sources, domestic }) => [...sources, domestic ?? []].flat()));
 }
 
-/** Each firm's value of an item or a measure; undefined where it is blank. */
-export type Columns = ReadonlyMap<string, ArrayLike<number | undefined>>;
+/** Each firm's value of an item or a measure; NaN where it is blank. Firms that came later are past the end. */
+export type Columns = ReadonlyMap<string, Float64Array>;
 
 /** A function from a firm's position to the formula's value, which is NaN where there is none. */
 export function evaluator(
@@ -89,7 +89,8 @@ export function evaluator(
       const value = column[firm] ?? NaN;
       if (!Number.isNaN(value) && !(skipsZero && value === 0)) return value;
     }
-    return (filesForm031(firm) ? undefined : domestic?.[firm]) ?? (optional ? 0 : NaN);
+    const value = domestic && !filesForm031(firm) ? (domestic[firm] ?? NaN) : NaN;
+    return optional && Number.isNaN(value) ? 0 : value;
   };
   return (firm) => {
     for (const sum of bound) {

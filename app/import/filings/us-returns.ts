@@ -10,19 +10,29 @@ import { dayOfTable } from '../layout/context.ts';
 import { stemOf } from '../layout/file-names.ts';
 import { amountPlaces, shifted, sizeOf } from '../reader/convert.ts';
 import { codesIn, evaluator, formulasOf, type Formula, type UsReport } from './formulas.ts';
-import { hasDates, LEVERAGE_RATIO, readUsRows, type UsRows, type UsSheet } from './us-sheet.ts';
+import { hasDates, LEVERAGE_RATIO, readUsRows, type UsRow, type UsRows, type UsSheet } from './us-sheet.ts';
 
 /** The items reported for one day, by code, and then by the firm's position. */
 interface Quarter {
   firms: Map<string, number>;
-  columns: Map<string, (number | undefined)[]>;
-  /** Positions and codes that one sheet gave twice, with different values. */
+  columns: Map<string, Float64Array>;
+  /** Keys and codes that one sheet gave twice, with different values. */
   repeats: [firm: string, code: string][];
 }
 
 export type FilingContent = Required<Pick<BatchContent, 'format' | 'entities' | 'filings'>>;
 
 const FORMATS = { call: 'FFIEC Call Report', y9c: 'FR Y-9C' };
+
+/** An item's column, with room for every firm so far. */
+function columnOf({ columns, firms }: Quarter, code: string): Float64Array {
+  const known = columns.get(code);
+  if (known?.length === firms.size) return known;
+  const column = new Float64Array(firms.size).fill(NaN);
+  column.set(known ?? []);
+  columns.set(code, column);
+  return column;
+}
 
 /** Gathers the sheets of US reports, since a measure may need items from several, and makes filings of them. */
 export class UsReturns {
@@ -61,42 +71,47 @@ export class UsReturns {
     return readUsRows(table, { wanted, day, mark: log.chosen.decimal });
   }
 
-  /** An item that an earlier sheet gave stays as it was. */
-  add({ codes, rows }: UsRows): void {
-    // Where a ratio has no percent sign, Call Reports give a fraction and the FR Y-9C a percentage.
-    const places = codes.map((code, at) =>
-      LEVERAGE_RATIO.test(code) && sizeOf([rows.map(({ values }) => values[at] || 0)]).typical > 1 ? -2 : 0,
-    );
-    const seen = new Set<string>();
-    let columns: (number | undefined)[][] = [];
-    let lastDay: Day | undefined;
-    for (const { facts, day, values } of rows) {
-      const known = this.#entities.get(facts.key);
-      const isNewer = !known || (day > known.day && known.day > 0);
-      this.#entities.set(facts.key, {
-        day: Math.max(day, known?.day ?? day),
-        facts: isNewer ? overlay(known?.facts, facts) : overlay(facts, known.facts),
-      });
-      if (codes.length === 0) continue;
+  /** A firm's latest facts stand; within a day, the first. */
+  #meet({ facts, day }: UsRow): void {
+    const known = this.#entities.get(facts.key);
+    if (!known) this.#entities.set(facts.key, { day, facts });
+    else if (facts.name || facts.parent || Object.keys(facts.identifiers ?? {}).length > 1) {
+      known.facts =
+        day > known.day && known.day > 0 ? overlay(known.facts, facts) : overlay(facts, known.facts);
+      known.day = Math.max(day, known.day);
+    }
+  }
+
+  /** An item that an earlier sheet gave stays as it was. Of a firm's rows in one sheet, the last stands. */
+  add({ rows, items }: UsRows): void {
+    for (const row of rows) this.#meet(row);
+    if (items.length === 0) return;
+    const byDay = new Map<Day, number[]>();
+    rows.forEach(({ day }, row) => byDay.get(day)?.push(row) ?? byDay.set(day, [row]));
+    for (const [day, own] of byDay) {
       const quarter: Quarter = this.#quarters.get(day) ?? {
         firms: new Map(),
         columns: new Map(),
         repeats: [],
       };
-      if (day !== lastDay) {
-        this.#quarters.set((lastDay = day), quarter);
-        for (const code of codes) if (!quarter.columns.has(code)) quarter.columns.set(code, []);
-        columns = codes.map((code) => quarter.columns.get(code) ?? []);
-      }
-      const firm = quarter.firms.get(facts.key) ?? quarter.firms.size;
-      quarter.firms.set(facts.key, firm);
-      const isRepeat = seen.size === seen.add(`${day} ${firm}`).size;
-      for (let at = 0; at < values.length; at++) {
-        const earlier = columns[at][firm];
-        if (Number.isNaN(values[at]) || (earlier !== undefined && !isRepeat)) continue;
-        const value = shifted(values[at], places[at]);
-        if (earlier !== undefined && earlier !== value) quarter.repeats.push([facts.key, codes[at]]);
-        columns[at][firm] = value;
+      this.#quarters.set(day, quarter);
+      const keys = own.map((row) => rows[row].facts.key);
+      const firms = keys.map(
+        (key) => quarter.firms.get(key) ?? quarter.firms.set(key, quarter.firms.size).size - 1,
+      );
+      const seen = new Set<number>();
+      const isRepeat = firms.map((firm) => seen.size === seen.add(firm).size);
+      for (const { code, values } of items) {
+        // Where a ratio has no percent sign, Call Reports give a fraction and the FR Y-9C a percentage.
+        const isPercent = LEVERAGE_RATIO.test(code) && sizeOf([values.filter(Number.isFinite)]).typical > 1;
+        const column = columnOf(quarter, code);
+        for (let at = 0; at < own.length; at++) {
+          const value = isPercent ? shifted(values[own[at]], -2) : values[own[at]];
+          const isFilled = !Number.isNaN(column[firms[at]]);
+          if (Number.isNaN(value) || (isFilled && !isRepeat[at])) continue;
+          if (isFilled && column[firms[at]] !== value) quarter.repeats.push([keys[at], code]);
+          column[firms[at]] = value;
+        }
       }
     }
   }
@@ -106,13 +121,13 @@ export class UsReturns {
     const keys = [...firms.keys()];
     const date = isoDate(day);
     const consolidated = columns.get('RCFD2170');
-    const known = new Map<string, ArrayLike<number | undefined>>(columns);
+    const known = new Map(columns);
     const measured = new Map<Measure, Float64Array>();
     const items = new Map<string, FilingItem>();
     for (const formula of this.#formulas) {
       const { measure, from = date, until = date, estimated, constant } = formula;
       if (date < from || date > until) continue;
-      const valueOf = evaluator(formula, known, (firm) => consolidated?.[firm] !== undefined);
+      const valueOf = evaluator(formula, known, (firm) => !Number.isNaN(consolidated?.[firm] ?? NaN));
       const all = measured.get(measure) ?? new Float64Array(keys.length).fill(NaN);
       const item = items.get(`${measure} ${estimated}`) ?? {
         measure,

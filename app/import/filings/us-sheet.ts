@@ -21,13 +21,12 @@ export interface UsSheet {
 export interface UsRow {
   facts: EntityFacts;
   day: Day;
-  /** One for each code; NaN for a blank, and `UNREADABLE`. Ratios are as they are written. */
-  values: Float64Array;
 }
 
 export interface UsRows {
-  codes: string[];
   rows: UsRow[];
+  /** Each item's value in each row: NaN for a blank, or `UNREADABLE`. */
+  items: { code: string; values: number[] }[];
   badCells: BadCell[];
   /** Why none of it should be trusted, to follow the file's name. */
   fault?: string;
@@ -74,8 +73,10 @@ function reportDay(cell: Cell, { dateSystem: system = '1900' }: Sheet): Day | un
 
 /** Amounts are whole thousands, so 1,234 and 1.234 are both over a thousand, unless `mark` says otherwise. */
 function numberIn(cell: Cell, isRatio: boolean, mark: DecimalMark | undefined): number {
+  if (cell === '0') return 0;
   if (typeof cell === 'number' || /^-?\d+$/.test(cell)) return Number(cell);
   if (/^(true|false)$/i.test(cell)) return Number(cell.length === 4);
+  if (isRatio && /^0\.\d+$/.test(cell)) return Number(cell);
   const marks = mark ? [mark] : (['point', 'comma'] as const);
   const readings = marks.map((own) => readNumber(cell, own)).filter((read) => read !== undefined);
   const values = readings.flatMap((read) => {
@@ -90,6 +91,8 @@ function numberIn(cell: Cell, isRatio: boolean, mark: DecimalMark | undefined): 
 function factsReader({ headings, report }: UsSheet): (key: string, row: Row) => EntityFacts {
   const columns = Object.values(FACTS).map((names) => headings.at(...names));
   const filer = report === 'call' ? 'bank' : 'holding company';
+  if (columns.every((column) => column === undefined))
+    return (key) => ({ key, filer, identifiers: { rssd: key } });
   return (key, row) => {
     const [name, city, state, lei, fdic, parent] = columns.map((column) => {
       const text = textAt(row, column);
@@ -119,11 +122,11 @@ export function readUsRows(table: UsSheet, { wanted, day: fixedDay, mark }: RowR
   const items = labels
     .map((label, column) => ({ code: compact(label).toUpperCase(), column }))
     .filter(({ code }) => wanted(code))
-    .map((item) => ({ ...item, isRatio: LEVERAGE_RATIO.test(item.code) }));
+    .map((item) => ({ ...item, isRatio: LEVERAGE_RATIO.test(item.code), values: [] as number[] }));
   const [idColumn, dateColumn] = [headings.at(...RSSD), headings.at(...DATE)];
   const factsOf = factsReader(table);
   const days = new Map<string, Day | undefined>();
-  const read: UsRows = { codes: items.map(({ code }) => code), rows: [], badCells: [] };
+  const read: UsRows = { items, rows: [], badCells: [] };
   let index = -1;
   const bad = (column: number | undefined, text: string): unknown =>
     read.badCells.push({ place: sheet.place(index, column), text });
@@ -147,14 +150,13 @@ export function readUsRows(table: UsSheet, { wanted, day: fixedDay, mark }: RowR
     else if (day === undefined)
       bad(dateColumn, date ? `${quoted(date)} is not a date` : 'has figures but no date');
     else {
-      const values = new Float64Array(items.length);
-      for (let at = 0; at < items.length; at++) {
-        const { column, isRatio } = items[at];
+      for (const { column, isRatio, values } of items) {
         const cell = row[column] ?? '';
-        values[at] = cell === '' ? NaN : numberIn(cell, isRatio, mark);
-        if (values[at] === UNREADABLE) bad(column, `${quoted(cell)} is not a number`);
+        const value = cell === '' ? NaN : numberIn(cell, isRatio, mark);
+        if (value === UNREADABLE) bad(column, `${quoted(cell)} is not a number`);
+        values.push(value);
       }
-      read.rows.push({ facts: factsOf(key, row), day, values });
+      read.rows.push({ facts: factsOf(key, row), day });
     }
   }
   if (sheet.endsMidLine && lastWidth < Math.min(width, labels.length))

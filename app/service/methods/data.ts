@@ -1,5 +1,3 @@
-import { z } from 'zod';
-import * as batches from '../../../db/batches.ts';
 import { listUserDocuments } from '../../../db/edits.ts';
 import { dataProblem } from '../../errors.ts';
 import { CHOICES } from '../../import/choices.ts';
@@ -9,7 +7,10 @@ import { LIMITS } from '../../import/limits.ts';
 import { mappingOf, planImport, type PlannedFile } from '../../import/plan.ts';
 import { describeChoices, SETTING_INFO } from '../../import/settings.ts';
 import { templateAsCsv, TEMPLATES } from '../../import/templates.ts';
+import { BYTE_ORDER_MARK } from '../../report/csv.ts';
+import { exchangeRate } from '../../series/currency.ts';
 import { keysWithValues } from '../../series/filings.ts';
+import { lastDay } from '../../series/series.ts';
 import type { Engine } from '../engine.ts';
 import { freePathInHome, openAndRemember } from '../home.ts';
 import { previewOf } from '../import-preview.ts';
@@ -19,6 +20,8 @@ import { MAPPING_KIND, writeImport } from '../import.ts';
 import type { Job } from '../job.ts';
 import { method, type FileContent } from '../method.ts';
 import { qualityTable } from '../quality.ts';
+import { z } from 'zod';
+import * as batches from '../../../db/batches.ts';
 import * as entities from '../import-entities.ts';
 
 const FILE = z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) });
@@ -123,8 +126,8 @@ export const dataTable = method(
 export const dataOverview = method(z.void(), (engine) => {
   const { catalog } = engine.workspace.view();
   const { directory, measures, currencies, currency, hasUnstatedCurrency } = catalog;
-  const hasRate = (other: string): boolean =>
-    [other + currency, currency + other].some((pair) => catalog.measure('fx_rate').has(pair));
+  const rateDays = [...catalog.measure('fx_rate').values()].map(lastDay);
+  const hasRate = (other: string): boolean => rateDays.some((day) => exchangeRate(catalog, other, day));
   return {
     entities: directory.entities,
     quoted: catalog.quoted.map(({ key, name }) => ({ value: key, label: name })),
@@ -175,5 +178,5 @@ export const changeSettings = method(
 export const template = method(z.object({ name: z.string() }), (_engine, { name }): FileContent => {
   const found = TEMPLATES.find((own) => own.name === name);
   if (!found) throw dataProblem(`There is no template called ${name}.`);
-  return { name: `${name}.csv`, bytes: Buffer.from(templateAsCsv(found)) };
+  return { name: `${name}.csv`, bytes: Buffer.from(BYTE_ORDER_MARK + templateAsCsv(found)) };
 });

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { callMethod } from '../../../app/service/api.ts';
-import { silentJob } from '../../../app/service/job.ts';
 import { missing } from '../../../app/bank/gap.ts';
 import { Dataset } from '../../../app/series/dataset.ts';
+import { callMethod } from '../../../app/service/api.ts';
+import { silentJob } from '../../../app/service/job.ts';
 import { engineOn, sampleWorkspace } from '../../support/engine.ts';
 import { lines } from '../import/read.ts';
 
@@ -101,6 +101,11 @@ describe('importing through the service', () => {
     expect(missing(data(), 'BBB', 'total_assets').reason).toContain('import the exchange rate EURUSD');
     await add({ 'EURUSD=X.csv': lines('Date,Close', '2019-12-31,1.25') });
     expect(data().latest('BBB', 'total_assets').value).toBe(125);
+    await add({
+      'c.csv': lines('firm,date,Total assets (GBP m)', 'CCC,2019Q4,80'),
+      'EURGBP=X.csv': lines('Date,Close', '2019-12-31,0.8'),
+    });
+    expect(data().latest('CCC', 'total_assets').value).toBeCloseTo(125, 9);
   });
 });
 
