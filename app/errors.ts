@@ -69,6 +69,11 @@ export function reportOf(error: unknown, workspace = 'The workspace'): ProblemRe
 /** A failure to write the file at `path`, in terms of that file and not of the hidden one that stood in for it. */
 export function explainWriteFailure(error: unknown, path: string): unknown {
   const code = errorCode(error) ?? '';
+  // Windows reports a name that it does not allow as not found.
+  if (code === 'ENOENT' && /[<>"|?*][^\\/]*$/.test(path))
+    return dataProblem(
+      `${path} cannot be written: check its folder, and choose a name without < > " | ? or *.`,
+    );
   if (code === 'ENOENT' || code === 'ENOTDIR')
     return dataProblem(
       `The folder of ${path} does not exist or is out of reach: create it, reconnect its drive, or choose another.`,

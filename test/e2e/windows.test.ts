@@ -7,7 +7,7 @@ import { scratch } from '../support/scratch.ts';
 import { hasShared, parseCsv, WORKBOOK } from '../support/shared.ts';
 import { installForWindows, underWine, WINDOWS_NODE, windowsPath, wineHasEnded } from '../support/wine.ts';
 
-/** Relative. Node 22 and 24 differ in the last digit of some functions, which a fit enlarges. */
+/** Relative. Node 22 and 24 differ in the last digit of some functions, which a fit can enlarge. */
 const TOLERANCE = 1e-6;
 
 /** The same JSON, in which each number is allowed the tolerance. */
@@ -103,12 +103,13 @@ describe.skipIf(!WINDOWS_NODE || !hasShared || !hasPoppler)(
       ]);
     });
 
-    it('replaces neither a read-only file nor a workspace, and leaves no part of a file behind', async () => {
+    it('refuses a read-only file, a workspace and a forbidden name, and leaves nothing behind', async () => {
       writeFileSync(join(folder, 'signed.txt'), 'old');
       chmodSync(join(folder, 'signed.txt'), 0o444);
       for (const [out, reason] of [
         ['SIGNED.txt', /is read-only/],
         [WORKSPACE, /is a workspace/],
+        ['what?.txt', /choose a name without/],
       ])
         expect(await plimsoll('template', 'trading-book', '--out', out)).toMatchObject({
           status: 1,

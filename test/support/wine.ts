@@ -19,7 +19,8 @@ const environment = () => ({
   WINEPREFIX: join(dirname(WINDOWS_NODE), 'prefix'),
   WINEPATH: windowsPath(dirname(WINDOWS_NODE)),
   WINEDEBUG: '-all',
-  WINEDLLOVERRIDES: 'mscoree,mshtml=',
+  // No offer to download .NET or a browser, and no debugger that would wait after a crash.
+  WINEDLLOVERRIDES: 'mscoree,mshtml,winedbg.exe=',
 });
 
 /** Lays out the build in `folder` as npm would install it. */
@@ -37,7 +38,7 @@ export function installForWindows(folder) {
     cpSync(join(ROOT, path), join(folder, path), { recursive: true });
 }
 
-/** Runs a Windows program. Node cannot use Wine's pipes, so it gets no input, and writes to files. */
+/** Runs a Windows program. Under Wine, Node is run with no input, and with its output sent to files. */
 export async function underWine(cwd, ...words) {
   const paths = [scratch('stdout'), scratch('stderr')];
   const files = paths.map((path) => openSync(path, 'w'));

@@ -21,9 +21,10 @@ import { silentJob } from '../../app/service/job.ts';
 import { listBatches, setBatchUndone } from '../../db/batches.ts';
 import { copyDatabase, openDatabase } from '../../db/connection.ts';
 import { MIGRATIONS } from '../../db/migrations.ts';
-import { dated, engineOn, workspaceWith } from '../support/engine.ts';
+import { analyse, dated, engineOn, workspaceWith } from '../support/engine.ts';
 import { asOrdinaryUser, hasModes, withMode } from '../support/permissions.ts';
 import { removeScratch, scratch } from '../support/scratch.ts';
+import { ROOT } from '../support/shared.ts';
 
 const LATER = [...MIGRATIONS, 'CREATE TABLE later (x)'];
 
@@ -154,6 +155,17 @@ describe.skipIf(!hasModes)('a folder that cannot be written to', () => {
       ]);
     }),
   );
+});
+
+it('runs an analysis on a read-only workspace of the first format', async () => {
+  const fixture = readFileSync(join(ROOT, 'test/fixtures/workspaces/format-1.plimsoll'));
+  const engine = engineOn();
+  const { path } = await asOrdinaryUser(() => {
+    const copy = scratch('old.plimsoll', fixture);
+    return withMode(copy, 0o444, () => engine.open(copy));
+  });
+  expect((await analyse(engine, 'srisk')).rows.map(({ firm }) => firm).sort()).toEqual(['AAA', 'BBB']);
+  expect([readFileSync(path).equals(fixture), readdirSync(dirname(path))]).toEqual([true, ['old.plimsoll']]);
 });
 
 // Windows lets no program replace an open database.

@@ -39,7 +39,8 @@ function lockedPackages(lockFile) {
 
 /** Installs unless every package that the lock file requires is there, in its version. @returns {void} */
 export function ensureInstalled() {
-  if (!IS_CHECKOUT) return;
+  // Installing runs the `prepare` script, which comes back here.
+  if (!IS_CHECKOUT || process.env.PLIMSOLL_INSTALLING) return;
   const installed = lockedPackages('node_modules/.package-lock.json');
   const complete = Object.entries(lockedPackages('package-lock.json')).every(
     ([path, { version, optional, devOptional }]) =>
@@ -49,6 +50,7 @@ export function ensureInstalled() {
   // `npm ci` begins by deleting node_modules. Once the `node` package is there, npm's scripts run on
   // its binary, and Windows cannot delete a running program.
   const command = modified('node_modules/node') ? 'install --no-save' : 'ci';
+  process.env.PLIMSOLL_INSTALLING = '1';
   npm('Installing dependencies', `${command} --include=dev --loglevel=error`);
 }
 
