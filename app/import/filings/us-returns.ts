@@ -8,7 +8,8 @@ import { compact } from '../cells/text.ts';
 import type { ImportLog } from '../import-log.ts';
 import { dayOfTable } from '../layout/context.ts';
 import { stemOf } from '../layout/file-names.ts';
-import { amountPlaces, shifted, sizeOf } from '../reader/convert.ts';
+import { amountPlaces } from '../reader/amounts.ts';
+import { shifted, sizeOf } from '../reader/scaling.ts';
 import { codesIn, evaluator, formulasOf, type Formula, type UsReport } from './formulas.ts';
 import { hasDates, LEVERAGE_RATIO, readUsRows, type UsRow, type UsRows, type UsSheet } from './us-sheet.ts';
 

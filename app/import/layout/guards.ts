@@ -1,6 +1,7 @@
+import { couldBeDate } from '../cells/dates.ts';
 import { isMissing } from '../cells/numbers.ts';
 import { compact } from '../cells/text.ts';
-import { textAt } from '../files/sheet.ts';
+import { textAt, type Cell, type Row } from '../files/sheet.ts';
 import type { Layout } from './layout.ts';
 import type { Table } from './table.ts';
 
@@ -33,7 +34,30 @@ function wholeFirmsOnly(layout: Layout, { labels, find, source: { log } }: Table
   };
 }
 
+/** In merged cells, a date stands only in the first row of its firms. */
+function withDatesCarriedDown(layout: Layout, { source: { log } }: Table): Layout {
+  const { sheet, date, firstRow, entityColumns } = layout;
+  if (!entityColumns || !('column' in date)) return layout;
+  const { column } = date;
+  const isUndated = (row: Row): boolean => !textAt(row, column) && !!textAt(row, entityColumns[0]);
+  const body = sheet.head.slice(firstRow).filter((row) => textAt(row, entityColumns[0]));
+  if (body.length < 3 || isUndated(body[0]) || 2 * body.filter(isUndated).length < body.length) return layout;
+  log.note('A row with no date takes that of the row above, as in merged cells.');
+  function* rows(): Generator<Row> {
+    let last: Cell = '';
+    for (const row of sheet.rows()) {
+      if (isUndated(row) && last) yield row.map((cell, at) => (at === column ? last : cell));
+      else yield row;
+      if (couldBeDate(row[column] ?? '')) last = row[column];
+    }
+  }
+  return { ...layout, sheet: { ...sheet, rows } };
+}
+
 /** Checks on a table from no known publisher, for what would otherwise be misread in silence. */
 export function guarded(layout: Layout, table: Table): Layout {
-  return wholeFirmsOnly(actualsOnly(layout, table), table);
+  return [actualsOnly, wholeFirmsOnly, withDatesCarriedDown].reduce(
+    (own, guard) => guard(own, table),
+    layout,
+  );
 }

@@ -1,5 +1,6 @@
 import { isAmount, type Measure } from '../../series/measures.ts';
 import { compact } from '../cells/text.ts';
+import { LIMITS } from '../limits.ts';
 import { isDetail, MEASURE_INDEX, OWN_NAMES, OWN_RANK } from './measure-words.ts';
 import { FILLERS, nameAndQualifiers, split, wordsOf, type Qualifiers } from './qualifiers.ts';
 
@@ -17,7 +18,7 @@ function isTransformed(measure: Measure, { unit, returns }: Qualifiers): boolean
 }
 
 /** Without an XBRL prefix, a line's number, a footnote's mark or a formula: `us-gaap_Assets`, `7. Total assets (k) = (i) - (j)`. */
-function withoutMarks(label: string): string {
+export function withoutMarks(label: string): string {
   return label
     .replace(/^(us-gaap|ifrs-full|ifrs|jppfs_cor|jpigp_cor|in-bse-fin|in-gaap)[_:.]/i, '')
     .replace(/^(annual|quarterly|trailing)(?=[A-Z])/, '$1 ')
@@ -26,8 +27,7 @@ function withoutMarks(label: string): string {
     .replace(/\s*\((\d|[a-jln-z])\)$|\s*\([a-z]\d?\)\s*=.*/s, '');
 }
 
-/** The measure of a heading that names one and nothing else, such as `Total assets (EUR bn)`. */
-export function meaningOf(label: string): Meaning | undefined {
+function readMeaning(label: string): Meaning | undefined {
   const exact = OWN_NAMES.get(label.replaceAll('_', ''));
   if (exact === label) return { measure: exact, rank: 0 };
   const { found, rest } = split(withoutMarks(label), false);
@@ -44,6 +44,17 @@ export function meaningOf(label: string): Meaning | undefined {
   return measure && !isTransformed(measure, own.found) && !own.name.includes('%')
     ? { ...own.found, measure, rank: OWN_RANK }
     : undefined;
+}
+
+/** Each heading is looked at many times before a table's shape is known. */
+const MEANINGS = new Map<string, Meaning | undefined>();
+
+/** The measure of a heading that names one and nothing else, such as `Total assets (EUR bn)`. */
+export function meaningOf(label: string): Readonly<Meaning> | undefined {
+  if (MEANINGS.size > LIMITS.columns) MEANINGS.clear();
+  // The copy frees the text that the label was cut from.
+  if (!MEANINGS.has(label)) MEANINGS.set(structuredClone(label), readMeaning(label));
+  return MEANINGS.get(label);
 }
 
 /** Whether a label names a measure other than a filing's details, and so shows that it is no firm. */

@@ -18,6 +18,8 @@ export interface ValueColumn {
   dateColumn?: number;
   /** Where the heading gives the date, as in "Total assets 2023". */
   day?: Day;
+  /** The other columns that `derive` adds in. */
+  parts?: number[];
   /** Works the stored value out from the cell's, which is NaN if missing. NaN stores nothing. */
   derive?(value: number, numberAt: (column: number | undefined) => number): number;
 }

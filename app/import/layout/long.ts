@@ -91,7 +91,11 @@ function valuesOf(table: Table): ValueColumn[] {
     table.find('measure'),
     table.find('value') ?? (numeric.length === 1 ? numeric[0] : undefined),
   ];
-  const named = measureColumns(table);
+  // A statement of cash flows may start from another net income than the one reported.
+  const isOfCash = labels.some((label) => /operating ?(activities|cash ?flow)/i.test(String(label)));
+  const named = measureColumns(table).map((own) =>
+    isOfCash && own.meaning.measure === 'net_income' ? { ...own, meaning: { ...own.meaning, rank: 9 } } : own,
+  );
   if (item !== undefined && value !== undefined && !named.some(({ column }) => column === value))
     return [itemised(table, item, value)];
   let fixed = chosenAmong(checkedBalanceSheet(named, table), table);

@@ -2,7 +2,7 @@ import { isFlow, type Measure } from '../../series/measures.ts';
 import { bareNumber, looksLikeNumber } from '../cells/numbers.ts';
 import { compact } from '../cells/text.ts';
 import { textAt, type Row } from '../files/sheet.ts';
-import { meaningOf, type Meaning } from './labels.ts';
+import { meaningOf, withoutMarks, type Meaning } from './labels.ts';
 import type { ValueColumn } from './layout.ts';
 import { isDetail } from './measure-words.ts';
 import { nameAndQualifiers } from './qualifiers.ts';
@@ -10,7 +10,7 @@ import type { Table } from './table.ts';
 
 export type NamedColumn = ValueColumn & { meaning: Meaning };
 
-const wordsIn = (label: string): string => compact(nameAndQualifiers(label).name);
+const wordsIn = (label: string): string => compact(nameAndQualifiers(withoutMarks(label)).name);
 const SHARE_CAPITAL = /^(equity|share|equityshare|paidup)?capital$/;
 const RESERVES = /^reserves(and)?(surplus)?$/;
 
@@ -36,7 +36,11 @@ export function doubtsAmong(labels: string[]): (label: string, measure: Measure)
     )
       return 'may be per share';
     if (label === measure) return undefined;
-    if (measure === 'return' && has(/^(buyback|payout|shareholder)yield/))
+    if (
+      measure === 'return' &&
+      (has(/^(buyback|payout|shareholder)yield/) ||
+        (own === 'totalreturn' && has(/yield/) && has(/ratio$|^marketcap/) && !measures.includes('price')))
+    )
       return 'stands among yields, and so is dividends and buybacks over the share price';
     if (isOfFlows && isDetail(measure) && !isFlow(measure))
       return 'stands in a statement of income or cash flows';
@@ -99,7 +103,10 @@ function withReserves(values: NamedColumn[], table: Table): NamedColumn[] {
     ...nameAndQualifiers(first).found,
     measure: 'book_equity',
   } as const;
-  return [...others, { column: capital, meaning, derive: (value, numberAt) => value + numberAt(reserves) }];
+  return [
+    ...others,
+    { column: capital, parts: [reserves], meaning, derive: (value, numberAt) => value + numberAt(reserves) },
+  ];
 }
 
 function balanceSheetIn(values: NamedColumn[]): (NamedColumn | undefined)[] {

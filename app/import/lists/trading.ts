@@ -8,7 +8,9 @@ import { columnKinds } from '../layout/header.ts';
 import { qualifiersIn } from '../layout/labels.ts';
 import { findHeadings, type Headings, type Source } from '../layout/layout.ts';
 import { columnHeaded, SCHEMES } from '../layout/vocabulary.ts';
-import { amountPlaces, returnPlaces, shifted, sizeOf } from '../reader/convert.ts';
+import { amountPlaces } from '../reader/amounts.ts';
+import { returnPlaces } from '../reader/convert.ts';
+import { shifted, sizeOf } from '../reader/scaling.ts';
 import { bodyOf, ENDS, EVENTS, spellingOf, STARTS, TOTAL, type List } from './list.ts';
 
 const ASSETS = [

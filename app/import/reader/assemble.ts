@@ -1,34 +1,14 @@
 import { counted, listed } from '../../display/format.ts';
-import type { BatchContent, EntityFacts } from '../../series/batch.ts';
+import type { EntityFacts } from '../../series/batch.ts';
 import { isoDate, type Day } from '../../series/dates.ts';
 import { mayBeZero, type Measure } from '../../series/measures.ts';
 import { valueOn, type Series } from '../../series/series.ts';
 import { supersede } from '../../series/supersede.ts';
 import type { ImportLog } from '../import-log.ts';
 import { isDetail } from '../layout/measure-words.ts';
+import { checkValues, withoutAmbiguousDetails, withoutFalseLiabilities } from './checks.ts';
 import type { RankedSeries } from './convert.ts';
-
-type Stored = BatchContent['series'][number];
-
-/** More than this share of conflicts means a column was overlooked, such as a scenario or a time of day. */
-const MOST_CONFLICTS = 0.1;
-
-function filtered<Own extends Series>(series: Own, keep: (value: number, day: Day) => boolean): Own {
-  const { days, values } = series;
-  if (values.every((value, at) => keep(value, days[at]))) return series;
-  return {
-    ...series,
-    days: days.filter((day, at) => keep(values[at], day)),
-    values: values.filter((value, at) => keep(value, days[at])),
-  };
-}
-
-function grouped<Item>(items: Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items)
-    if (groups.get(keyOf(item))?.push(item) === undefined) groups.set(keyOf(item), [item]);
-  return [...groups.values()];
-}
+import { countOf, filtered, grouped, type Stored } from './stored.ts';
 
 /** Joins the candidates of one entity and measure into one series for each currency, horizon and length of period. */
 function joined(candidates: RankedSeries[], log: ImportLog): Stored[] {
@@ -100,69 +80,6 @@ function withoutPadding(own: Stored[], leftOn: Day | undefined): Stored[] {
       (measure !== 'return' && !!assets && valueOn(assets, day) === 0);
     return filtered(series, (value, day) => value !== 0 || !isPadding(day));
   });
-}
-
-const countOf = (all: Series[]): number => all.reduce((total, { days }) => total + days.length, 0);
-
-/** "Loans" may be listed twice with two meanings. That costs the file its loans, not its import. */
-function withoutAmbiguousDetails(series: Stored[], log: ImportLog): Stored[] {
-  const { conflicts } = log.report;
-  const isAmbiguous = (measure: Measure): boolean =>
-    conflicts.reduce((total, own) => total + (own.measure === measure ? own.count : 0), 0) >
-    MOST_CONFLICTS * countOf(series.filter((own) => own.measure === measure));
-  const ambiguous = [...new Set(conflicts.map(({ measure }) => measure))].filter(
-    (own) => isDetail(own) && isAmbiguous(own),
-  );
-  if (ambiguous.length === 0 || series.every(({ measure }) => isDetail(measure))) return series;
-  log.note(`Not stored, as the file gives different values for one firm and date: ${listed(ambiguous, 6)}.`);
-  log.report.conflicts = conflicts.filter(({ measure }) => !ambiguous.includes(measure));
-  return series.filter(({ measure }) => !ambiguous.includes(measure));
-}
-
-/** Many countries call the whole right side of a balance sheet its liabilities. */
-function withoutFalseLiabilities(series: Stored[], log: ImportLog): Stored[] {
-  const includesEquity = grouped(series, ({ entity }) => entity).flatMap((own) => {
-    const [assets, liabilities, equity] = ['total_assets', 'total_liabilities', 'book_equity'].map((name) =>
-      own.find(({ measure }) => measure === name),
-    );
-    if (!assets || !liabilities) return [];
-    const gaps = [...liabilities.days].flatMap((day, at) => {
-      const whole = valueOn(assets, day);
-      return whole && !(equity && valueOn(equity, day) === 0)
-        ? [Math.abs(liabilities.values[at] / whole - 1)]
-        : [];
-    });
-    // The two totals may be rounded apart.
-    return 2 * gaps.filter((gap) => gap < 1e-4).length > gaps.length ? [liabilities] : [];
-  });
-  if (includesEquity.length)
-    log.note(
-      `Liabilities that equal the assets include equity, so they are not read as total liabilities: ${listed(
-        includesEquity.map(({ entity }) => entity),
-        5,
-      )}.`,
-    );
-  const dropped = new Set(includesEquity);
-  return series.filter((own) => !dropped.has(own));
-}
-
-function checkValues(series: Stored[], log: ImportLog): Stored[] {
-  const { conflicts } = log.report;
-  const count = conflicts.reduce((total, conflict) => total + conflict.count, 0);
-  if (count > 3 && count > MOST_CONFLICTS * countOf(series) && log.report.questions.length === 0) {
-    const [{ entity, measure, day }] = conflicts;
-    log.refuse(
-      `gives different values for one firm and date ${counted(count, 'time')}, first for the ${measure} of ${entity} on ${isoDate(day)}: keep one row for each, or name the column that tells them apart.`,
-    );
-  }
-  return series.map((own) =>
-    filtered(own, (value, day) => {
-      const isPossible = Number.isFinite(value) && (own.measure !== 'return' || value >= -1);
-      if (!isPossible && log.report.questions.length === 0)
-        log.bad(`${own.entity} on ${isoDate(day)}`, `${value} is not possible for ${own.measure}`);
-      return isPossible;
-    }),
-  );
 }
 
 /** The series to store, and who has left. */

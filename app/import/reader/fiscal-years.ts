@@ -44,7 +44,7 @@ export function toFiscalEnds(days: Map<Cell, Day>, layout: Layout, log: ImportLo
     (cell) =>
       isSpan(cell) ||
       /fy|年度/i.test(String(cell)) ||
-      (/^\d{4}$/.test(String(cell)) && (isFiscalColumn || !!statedEnd)) ||
+      (/^\d{4}$/.test(String(cell)) && (isFiscalColumn || !!statedEnd || country === 'Indian')) ||
       (isFiscalColumn && /q[1-4]/i.test(String(cell))),
   );
   if (fiscal.length === 0) return;

@@ -33,6 +33,9 @@ const isTotal = (cell: Cell): boolean =>
   typeof cell === 'string' &&
   (headingOf(cell)?.name === 'total' || /^(grand |sub)?totals?\b|^summe\b/i.test(cell));
 
+const SECTOR =
+  /^((all|scheduled|commercial|public|private|sector|foreign|nationalised|small finance|payments) )+banks$/i;
+
 const ROWS_COMPARED = 30;
 const MOST_NOTED = 10;
 
@@ -303,7 +306,11 @@ export function readRows(
   reader.readAll();
   return {
     channels: reader.readers.flatMap(({ channels }) => [...channels.values()]),
-    entities: reader.roster.facts(),
+    entities: reader.roster.facts().map((facts) => {
+      if (!SECTOR.test(facts.key) || log.chosen.role) return facts;
+      log.note(`${facts.key} is taken for a total of banks, which no ranking includes.`);
+      return { ...facts, role: 'series' };
+    }),
     remarks: reader.remarks,
   };
 }

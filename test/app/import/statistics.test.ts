@@ -190,6 +190,23 @@ it('reads IF.data in thousands of reais, with income for the half-year, and with
   expect(flowsOf(result, 'net_income')).toEqual({ '2024-12-31': [1.2, 6] });
 });
 
+it("reads the RBI's merged years as ending in March, and its groups as no firms", async () => {
+  const { data, entities } = await clean(
+    'a.csv',
+    lines(
+      '(Amount in ₹ Crore)',
+      'Year,Banks,1.  Capital,2. Reserves and Surplus',
+      '2024,NEEM BANK,1,9',
+      ',TEAK BANK,2,18',
+      ',PRIVATE SECTOR BANKS,3,27',
+      '2023,NEEM BANK,1,8',
+      ',TEAK BANK,2,16',
+    ),
+  );
+  expect(data['TEAK BANK book_equity']).toEqual({ '2023-03-31': 180, '2024-03-31': 200 });
+  expect(entities['PRIVATE SECTOR BANKS'].role).toBe('series');
+});
+
 it("takes APRA's dollars for Australian ones", async () => {
   const { series } = await clean(
     'a.csv',
