@@ -31,8 +31,15 @@ const UNITS = new Map<string, Unit>([
 const CODES =
   'USD EUR GBP CHF JPY CNY HKD SGD KRW INR IDR MYR THB TWD AUD NZD CAD MXN BRL ARS CLP COP SEK NOK DKK ISK PLN CZK HUF RON BGN HRK RSD UAH RUB TRY ILS SAR AED QAR KWD EGP ZAR NGN KES MAD PKR VND PHP LKR NPR BDT BHD OMR KZT';
 
-/** Hundredths of a currency, in which some exchanges quote: pence, South African cents and agorot. */
-export const MINOR_CURRENCIES: Partial<Record<string, string>> = { GBX: 'GBP', ZAC: 'ZAR', ILA: 'ILS' };
+/** Hundredths of a currency, in which some exchanges quote: pence, cents and agorot. */
+export const MINOR_CURRENCIES: Partial<Record<string, string>> = {
+  GBX: 'GBP',
+  ZAC: 'ZAR',
+  ILA: 'ILS',
+  USX: 'USD',
+};
+/** These differ from their currency's code only by a small letter. */
+export const MINOR_SIGNS: Partial<Record<string, string>> = { GBp: 'GBX', ILs: 'ILA', USd: 'USX' };
 
 const CURRENCY_WORDS = {
   USD: '$ US$ U$ U$S dollars долл долларов',
@@ -94,5 +101,7 @@ export function unitOfPower(power: number): AmountUnit | undefined {
 
 /** The ISO code for a code, sign or name; or one of `MINOR_CURRENCIES`. */
 export function currencyOf(word: string): string | undefined {
-  return word === 'GBp' ? 'GBX' : CURRENCIES.get(isPlain(word) ? word.toLowerCase() : folded(word));
+  return Object.hasOwn(MINOR_SIGNS, word)
+    ? MINOR_SIGNS[word]
+    : CURRENCIES.get(isPlain(word) ? word.toLowerCase() : folded(word));
 }

@@ -1,5 +1,5 @@
 import { listed } from '../../display/format.ts';
-import { couldBeDate, monthNamed } from '../cells/dates.ts';
+import { couldBeDate, looksLikeDate, monthNamed } from '../cells/dates.ts';
 import { folded } from '../cells/text.ts';
 import { isAmountUnit } from '../cells/units.ts';
 import { filledCount, textAt, transposed, type Cell, type Row, type Sheet } from '../files/sheet.ts';
@@ -54,18 +54,45 @@ const isNumbering = (cells: Row): boolean =>
   !headingOf(cells[0]) &&
   cells.slice(1).every((cell) => /^(\d{1,3}\.?)*$/.test(String(cell)) && String(cell).length < 5);
 
+const SECTION_OF_RATES = /growth|cagr|% of|common.size|\byoy\b|^(% )?changes?$/i;
+
+/** Under a heading such as "Growth over prior year", "Total assets" is a rate, and is marked as one. */
+function withRatesMarked(rows: Row[], across: number): Row[] {
+  let areRates = false;
+  return rows.map((row, at) => {
+    if (at <= across) return row;
+    if (filledCount(row) <= 1) areRates = SECTION_OF_RATES.test(textAt(row, 0));
+    return areRates && filledCount(row) > 1 ? [`${row[0]} (%)`, ...row.slice(1)] : row;
+  });
+}
+
+/** Statements stacked on one sheet may each have their own dates. These are the columns of them in the turned table. */
+function laterDateColumns(rows: Row[], across: number, firstDated: number): number[] {
+  const corner = textAt(rows[across], 0);
+  return rows.slice(across).flatMap((row, at) => {
+    const [label, cells] = [
+      textAt(row, 0),
+      row.slice(firstDated).filter((cell) => cell !== '' && !isUndatedPeriod(cell)),
+    ];
+    if (at < 2 || cells.length === 0 || !cells.every(couldBeDate)) return [];
+    const startsTable = headingOf(label)?.name === 'date' || filledCount(rows[across + at - 1]) <= 1;
+    const areDates = cells.every((cell) => looksLikeDate(cell) || (label === corner && isYearLabel(cell)));
+    return areDates && (label === corner || startsTable) && headingOf(label)?.name !== 'filed' ? [at] : [];
+  });
+}
+
 /** A table whose dates run across, turned so that they run down. */
 export function turnedTable(
   { sheet: original, log }: Source,
   across: number,
-): { sheet: Sheet; header: Header; skip(row: Row): boolean } | undefined {
+): { sheet: Sheet; header: Header; skip(row: Row): boolean; laterDates: number[] } | undefined {
   // A column of the last twelve months may carry a date too, in the row under its name.
   const dates = datesOf(original, across).map((cell, column) =>
     column > 0 && /^ttm$/i.test(textAt(original.head[across - 1], column)) && couldBeDate(cell)
       ? `TTM ${cell}`
       : cell,
   );
-  const rows = [...original.rows()].map((row, at) => (at === across ? dates : row));
+  const rows = withRatesMarked([...original.rows()], across).map((row, at) => (at === across ? dates : row));
   const sheet = transposed({ ...original, rows: () => rows }, across);
   const firstRow = sheet.head.findIndex(([cell], row) => row > 0 && couldBeDate(cell));
   const skip = ([cell]: Row): boolean => isUndatedPeriod(cell);
@@ -94,5 +121,10 @@ export function turnedTable(
       return yearEnd || isAmountUnit(unit) || namesUnknownUnit(line);
     });
   const above = [...stubs.filter((row) => row !== labels && !isNumbering(row)), ...titles, ...remarks];
-  return { sheet, header: { row: 0, labels, firstRow, dateColumn: 0, above }, skip };
+  return {
+    sheet,
+    header: { row: 0, labels, firstRow, dateColumn: 0, above },
+    skip,
+    laterDates: laterDateColumns(rows, across, firstRow),
+  };
 }

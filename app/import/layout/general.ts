@@ -146,6 +146,14 @@ export function generalLayout(source: Source): Layout | undefined {
   return {
     ...layout,
     format: `${layout.format}, dates across`,
+    values: turned.laterDates.length
+      ? layout.values
+          .filter(({ column }) => !turned.laterDates.includes(column))
+          .map((own) => ({
+            ...own,
+            dateColumn: turned.laterDates.filter((column) => column < own.column).pop() ?? 0,
+          }))
+      : layout.values,
     skip: (row) => turned.skip(row) || !!layout.skip?.(row),
   };
 }

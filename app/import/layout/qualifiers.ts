@@ -1,6 +1,6 @@
 import { monthNamed } from '../cells/dates.ts';
 import { folded } from '../cells/text.ts';
-import { currencyOf, isAmountUnit, unitOf, unitOfPower } from '../cells/units.ts';
+import { currencyOf, isAmountUnit, MINOR_SIGNS, unitOf, unitOfPower } from '../cells/units.ts';
 import { UNIT_POWERS, type AmountUnit, type Unit } from '../choices.ts';
 import { withEastAsianUnits } from './east-asian-units.ts';
 import { MEASURE_INDEX } from './measure-words.ts';
@@ -112,7 +112,9 @@ function isUnitInProse(words: string[], index: number, text: string): boolean {
   if (/^\d{1,3}$/.test(before) && before !== '1' && !/^000/.test(before)) return false;
   if (word === '%' || currencyOf(before) || currencyOf(after)) return true;
   if (before === 'in' && currencyOf(words[index - 2] ?? '')) return true;
-  if (/^(mil|miles|cr|bin)$/.test(word) && /^(in|en|em)$/.test(before)) return true;
+  if (/^(mil|miles|mia|cr|bin|[mb]n)$/.test(word) && (/^(i|in|en|em)$/.test(before) || after === 'kr'))
+    return true;
+  if (/^(units?|unidade?|unite|einheit|satuan)$/.test(before)) return true;
   if (/^(mil|miles)$/.test(word) && /^(de|mil[lh]o\w+)$/.test(after)) return true;
   if (!/^(\w\w?$|\d|unit|decimal|hundreds$|(mill?|bil|mia|mila|tis|lac|crs)$|miles)/.test(word)) return true;
   return (
@@ -133,7 +135,7 @@ function isCurrencyInProse(words: string[], index: number, text: string): boolea
 }
 
 const IBERIAN =
-  /^(em|en|de|valores|cifras|importes|saldos|reais|pesos|dolares|ativos?|activos?|passivos?|pasivos?|patrimonio|milhoes|millones)$/;
+  /^(em|en|de|unidade?|valores|cifras|importes|saldos|reais|pesos|dolares|ativos?|activos?|passivos?|pasivos?|patrimonio|milhoes|millones)$/;
 
 /** "Mil" is a million in English and Czech, and a thousand in Portuguese and Spanish. "Rp M" may be miliar. */
 function unitAt(
@@ -172,7 +174,10 @@ function yearEndIn(text: string): number | undefined {
  */
 export function split(text: string, prose: boolean): { found: Qualifiers; rest: string[] } {
   const found: Qualifiers = {};
-  const plain = withoutVarTerms(folded(withEastAsianUnits(text.replace(/\bGBp\b/g, 'GBX'))), found);
+  const plain = withoutVarTerms(
+    folded(withEastAsianUnits(text.replace(/\b[A-Z]{2}[pds]\b/g, (word) => MINOR_SIGNS[word] ?? word))),
+    found,
+  );
   const [months, yearEnd] = [monthsIn(plain), prose ? yearEndIn(plain) : undefined];
   if (months) found.months = months;
   if (yearEnd) found.yearEnd = yearEnd;

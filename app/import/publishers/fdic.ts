@@ -3,7 +3,7 @@ import { wholeNumber } from '../cells/numbers.ts';
 import { cleanName } from '../cells/text.ts';
 import { textAt, type Row } from '../files/sheet.ts';
 import { entityOfTable } from '../layout/context.ts';
-import type { Meaning } from '../layout/labels.ts';
+import { meaningOf, type Meaning } from '../layout/labels.ts';
 import {
   findHeadings,
   present,
@@ -18,6 +18,8 @@ import { FDIC_ITEMS, ZERO_IF_UNREPORTED } from './fdic-items.ts';
 /** A table flattened from the API's JSON heads its columns `data.CERT`. */
 const spellings = (...names: string[]): string[] => names.flatMap((name) => [name, `data${name}`]);
 const DATES = spellings('repdte', 'risdate', 'callym');
+/** What people rename the date to. */
+const OWN_DATES = ['reportdate', 'date', 'period', 'quarter'];
 
 /** Undefined unless the file has every variable of the formula. */
 function columnFor(
@@ -59,7 +61,8 @@ function ofOneBank(source: Source, values: ValueColumn[]): Partial<Layout> {
 
 /** The FDIC's BankFind Suite (its API and its pages' downloads) and Statistics on Depository Institutions. */
 export const fdic: Publisher = (source) => {
-  const headings = findHeadings(source.sheet, DATES);
+  const headings =
+    findHeadings(source.sheet, DATES) ?? findHeadings(source.sheet, OWN_DATES, ['cert'], ['asset']);
   if (!headings) return undefined;
   const at = (...names: string[]): number | undefined => headings.at(...spellings(...names));
   const values = (Object.entries(FDIC_ITEMS) as [Measure, string][]).flatMap(([measure, ways]) =>
@@ -67,7 +70,9 @@ export const fdic: Publisher = (source) => {
   );
   const [cert, rssd, nameColumn] = [at('cert'), at('fedrssd', 'rssdid'), at('name', 'namefull')];
   // Someone's own table may borrow the FDIC's name for a date.
-  if (values.length === 0 && (cert === undefined || at('rssdhcr', 'id') === undefined)) return undefined;
+  const isFdic = at('risdate') !== undefined || (cert !== undefined && at('rssdhcr', 'id') !== undefined);
+  if (values.length === 0 && (!isFdic || headings.labels.some((label) => meaningOf(String(label)))))
+    return undefined;
   const [holder, city, state] = [at('rssdhcr'), at('city'), at('stalp')];
   const factsOf = (row: Row): ReturnType<NonNullable<Layout['factsOf']>> => ({
     parent: wholeNumber(textAt(row, holder))?.replace(/^0$/, '') || undefined,
@@ -86,7 +91,7 @@ export const fdic: Publisher = (source) => {
     sheet: source.sheet,
     labels: headings.labels,
     firstRow: headings.row + 1,
-    date: { column: headings.at(...DATES) ?? 0 },
+    date: { column: headings.at(...DATES, ...OWN_DATES) ?? 0 },
     stated: { unit: 'thousands', currency: 'USD', yearEnd: 12 },
     decimal: 'point',
     values,

@@ -15,6 +15,9 @@ import { among, shifted, shifting, type Converter, type Size } from './scaling.t
 /** In millions: above any balance sheet in dollars or euros. */
 const LARGEST_LIKELY_AMOUNT = 5e7;
 
+/** In millions: few US banks have more assets, and few have less than a thousandth of it. */
+const LARGE_US_BANK = 2e4;
+
 const IBERIAN_HEADING = /\b(ativo|activos?|pas?sivos?|patrimonio|banco|fecha|instituicao|entidad)\b/;
 
 /** What else may tell the unit of amounts that state none. */
@@ -22,6 +25,8 @@ interface UnitClues extends Pick<Qualifiers, 'unitDoubt' | 'unreadLine'> {
   /** The unit of the table's other columns, if it suits these figures too. */
   alike?: AmountUnit;
   labels?: Row;
+  /** Whether the firms are banks with FDIC certificates, and the amounts are their assets. */
+  areUsBanks?: boolean;
 }
 
 /** The places to shift amounts by, to have them in millions. */
@@ -31,7 +36,7 @@ export function amountPlaces(
   size: () => Size,
   clues: UnitClues = {},
 ): number {
-  const { unitDoubt, unreadLine, alike, labels = [] } = clues;
+  const { unitDoubt, unreadLine, alike, labels = [], areUsBanks } = clues;
   const own = among(AMOUNT_UNITS, stated);
   if (own && unitDoubt) {
     const isIberian = unitDoubt.word === 'mil' && IBERIAN_HEADING.test(folded(labels.join(' ')));
@@ -40,6 +45,15 @@ export function amountPlaces(
       log.settle('unit', { guess: [likely, `"${unitDoubt.word}" can also mean ${other}`] }) ?? likely,
     );
   }
+  if (!own && areUsBanks && size().typical > LARGE_US_BANK)
+    return placesOf(
+      log.settle('unit', {
+        ask: [
+          'thousands',
+          "has FDIC certificates, and assets that seem to be in thousands, as the FDIC's are",
+        ],
+      }) ?? 'thousands',
+    );
   const largest = own ? 0 : size().largest;
   const line = unreadLine && `"${unreadLine.slice(0, 160)}"`;
   const isUnknown = !!unreadLine && namesUnknownUnit(unreadLine);
@@ -101,6 +115,7 @@ export function amountConverter(
     unitDoubt: (own ? meaning : stated).unitDoubt,
     unreadLine,
     labels: layout.labels,
+    areUsBanks: meaning.measure === 'total_assets' && layout.identifierColumns?.fdic !== undefined,
     alike: (own ?? stated.unit) ? undefined : others().unit,
   };
   const scalePlaces = unitInCells && own ? placesOf(own) : amountPlaces(log, own ?? stated.unit, size, clues);

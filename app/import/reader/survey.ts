@@ -25,8 +25,9 @@ interface MarkVotes {
 /** Enough to outvote a stray cell. A later cell that disagrees is reported when it is read. */
 const DECISIVE_VOTES = 50;
 
-/** Those of countries that write a decimal point. */
+/** Those of countries that write a decimal point, and a decimal comma. */
 const POINT_CURRENCIES = /^(USD|GBP|JPY|CNY|KRW|INR|AUD|NZD|HKD|SGD|TWD|MXN|SAR)$/;
+const COMMA_CURRENCIES = /^(BRL|IDR|TRY|ARS|RUB)$/;
 
 const EVENING_IN_UTC = /[ T](1[1-9]|2[0-3]):[03]0:00(\.0+)?(Z|\+00:?00)$/;
 const [FRIDAY, SATURDAY, SUNDAY] = [4, 5, 6];
@@ -208,10 +209,13 @@ function marksOf(
         POINT_CURRENCIES.test(currency ?? '') ||
         [...votes.values()].some(({ hasWhole }) => hasWhole));
     return log.settle('decimal', {
-      guess: [
-        isEnglish ? 'point' : undefined,
-        `${quoted(cell)} could be read either way, but the file is separated by commas`,
-      ],
+      guess:
+        sheet.delimiter === ';' && COMMA_CURRENCIES.test(currency ?? '')
+          ? ['comma', `${quoted(cell)} could be read either way, but the amounts are in ${currency}`]
+          : [
+              isEnglish ? 'point' : undefined,
+              `${quoted(cell)} could be read either way, but the file is separated by commas`,
+            ],
       ask: [
         'point',
         `has numbers such as ${quoted(cell)} (${sheet.place(row, column)}), whose mark could be decimal or separate thousands`,

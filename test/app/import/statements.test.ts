@@ -102,6 +102,18 @@ describe('fiscal years', () => {
       '2024-09-30',
     ]));
 
+  it.each([
+    ['2023-12-31,2024-12-31', '2021-12-31,2022-12-31'],
+    ['2023,2024', '2021,2022'],
+  ])('gives a second statement on a sheet its own dates', async (first, second) =>
+    expect(
+      (await of(`Item,${first}`, 'Total assets,80,81', '', `Item,${second}`, 'Total equity,8,9')).data,
+    ).toEqual({
+      'ZZB total_assets': { '2023-12-31': 80, '2024-12-31': 81 },
+      'ZZB book_equity': { '2021-12-31': 8, '2022-12-31': 9 },
+    }),
+  );
+
   it('reads months under the years that span them', async () =>
     expect(await daysOf(['Item,2023,2024,', ',Des,Jan,Agt', 'Total Aset,4,5,6'])).toEqual([
       '2023-12-31',
@@ -171,6 +183,7 @@ describe('the items of a filing', () => {
     [['Loans,50,40', 'Total interest income,60,50', 'Deposits,20,10', 'Net income,9,8'], ['net_income']],
     [['Total assets,90,80', 'Provisions,2,1'], ['total_assets']],
     [['Total assets,90,80', 'Goodwill,2,2', 'Intangible assets,1,1'], ['total_assets']],
+    [['Market cap,9,8', 'Growth over prior year,,', 'Total assets,0.03,0.02'], ['market_cap']],
     [['Close,9,8', 'Dividends,0.5,0'], ['price']],
     [['Total assets,90,80', 'Equity capital,1,1', 'Reserves,7,6'], ['total_assets']],
   ])('does not misread %j', async (rows, measures) =>

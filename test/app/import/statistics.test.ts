@@ -67,6 +67,11 @@ describe('the FDIC', () => {
     ]);
   });
 
+  it('asks for the unit where certificates come with plain headings and huge assets', async () =>
+    expect(await troubleOf('a.csv', lines('Cert,Date,Total Assets', '90001,2024-06-30,2412300'))).toMatch(
+      /^unit\?/,
+    ));
+
   it("reads SDI's identifiers, holder and place", async () => {
     const result = await clean(
       'All_Reports_20120630_Assets and Liabilities.csv',
@@ -86,6 +91,7 @@ describe('the FDIC', () => {
 
   it.each([
     ['a.csv', ['data.ASSET,data.CERT,data.REPDTE', '1000,90001,20240630'], '90001'],
+    ['a.csv', ['CERT,Report Date,ASSET', '90001,6/30/2024,1000'], '90001'],
     ['a.csv', ['ASSET,ID,REPDTE', '1000,90001_20240630,20240630'], '90001'],
     [
       'Lake_Ferry_Bank_90001_Annual_Assets_1_5_2025.csv',
