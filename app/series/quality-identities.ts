@@ -1,4 +1,3 @@
-import { formatAmount, formatPercent } from '../display/format.ts';
 import type { Day } from './dates.ts';
 import type { Measure } from './measures.ts';
 import { casesOf, type Case } from './quality-case.ts';
@@ -32,6 +31,10 @@ const LOAN_CLASSES: Measure[] = [
   'loans_consumer',
 ];
 
+const millions = (amount: number): string =>
+  `${amount.toLocaleString('en-GB', { maximumSignificantDigits: 4 })} m`;
+const percent = (fraction: number): string => `${(100 * fraction).toFixed(2)}%`;
+
 const sum = (value: Values, measures: Measure[]): number =>
   measures.reduce((total, measure) => total + value(measure), 0);
 const exceeds = (part: number, whole: number, scale = whole): boolean =>
@@ -50,8 +53,7 @@ const income = (value: Values): number =>
 
 const within = (part: Measure, whole: Measure, name: string): Identity => ({
   broken: (value) => exceeds(value(part), value(whole)),
-  text: (value) =>
-    `It is ${formatAmount(value(part))}, which is more than ${name} of ${formatAmount(value(whole))}.`,
+  text: (value) => `It is ${millions(value(part))}, which is more than ${name} of ${millions(value(whole))}.`,
 });
 
 function bandsWithinSecurities(bands: Measure[]): Identity {
@@ -60,7 +62,7 @@ function bandsWithinSecurities(bands: Measure[]): Identity {
     // They may fall short, as they leave out shares and nonaccrual securities.
     broken: (value) => exceeds(sum(value, bands), held(value)),
     text: (value) =>
-      `Securities by time to repricing add up to ${formatAmount(sum(value, bands))}, against ${formatAmount(held(value))} held.`,
+      `Securities by time to repricing add up to ${millions(sum(value, bands))}, against ${millions(held(value))} held.`,
   };
 }
 
@@ -85,7 +87,7 @@ const IDENTITIES: Partial<Record<Measure, Identity[]>> = {
         Math.abs(leverage(value) - value('reported_leverage_ratio')) >
         RATIO_ROUNDING * Math.max(1, 10 * leverage(value)),
       text: (value) =>
-        `Tier 1 capital is ${formatPercent(leverage(value), 2)} of it, but the firm reports ${formatPercent(value('reported_leverage_ratio'), 2)}.`,
+        `Tier 1 capital is ${percent(leverage(value))} of it, but the firm reports ${percent(value('reported_leverage_ratio'))}.`,
     },
   ],
   cet1_capital: [within('cet1_capital', 'tier1_capital', 'Tier 1 capital')],
@@ -94,7 +96,7 @@ const IDENTITIES: Partial<Record<Measure, Identity[]>> = {
       // Under Basel I, deductions could leave it a few percent below Tier 1.
       broken: (value) => exceeds(value('tier1_capital'), value('total_capital'), 10 * value('total_capital')),
       text: (value) =>
-        `It is ${formatAmount(value('total_capital'))}, which is less than Tier 1 capital of ${formatAmount(value('tier1_capital'))}.`,
+        `It is ${millions(value('total_capital'))}, which is less than Tier 1 capital of ${millions(value('tier1_capital'))}.`,
     },
   ],
   loans: [
@@ -103,7 +105,7 @@ const IDENTITIES: Partial<Record<Measure, Identity[]>> = {
         exceeds(knownLoans(value), grossLoans(value)) ||
         differs(sum(value, [...LOAN_CLASSES, 'loans_other']), value('loans')),
       text: (value) =>
-        `Its classes add up to ${formatAmount(knownLoans(value) + Math.max(0, value('loans_other') || 0))}, against ${formatAmount(value('loans'))}.`,
+        `Its classes add up to ${millions(knownLoans(value) + Math.max(0, value('loans_other') || 0))}, against ${millions(value('loans'))}.`,
     },
     within('loans', 'total_assets', 'total assets'),
   ],
@@ -118,14 +120,14 @@ const IDENTITIES: Partial<Record<Measure, Identity[]>> = {
     {
       broken: (value) => exceeds(sum(value, LOAN_BANDS), grossLoans(value)),
       text: (value) =>
-        `Loans by time to repricing add up to ${formatAmount(sum(value, LOAN_BANDS))}, against ${formatAmount(value('loans'))} in all.`,
+        `Loans by time to repricing add up to ${millions(sum(value, LOAN_BANDS))}, against ${millions(value('loans'))} in all.`,
     },
   ],
   pretax_income: [
     {
       broken: (value) => differs(income(value), value('pretax_income'), value('noninterest_expense')),
       text: (value) =>
-        `It is ${formatAmount(value('pretax_income'))}, but its parts add up to ${formatAmount(income(value))}.`,
+        `It is ${millions(value('pretax_income'))}, but its parts add up to ${millions(income(value))}.`,
     },
   ],
 };

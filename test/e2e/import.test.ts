@@ -26,7 +26,7 @@ describe.skipIf(!CHROMIUM)('the Data screen', () => {
       page.waitForEvent('download'),
       button(page, 'Save trading-book.csv').click(),
     ]);
-    expect(readFileSync(await download.path(), 'utf8')).toBe('asset,weight\r\n');
+    expect(readFileSync(await download.path(), 'utf8')).toBe('\uFEFFasset,weight\r\n');
 
     await drop(page, { ...named, 'F01.csv': liabilities });
     await page.getByText('This file does not say what its numbers measure.').waitFor();
