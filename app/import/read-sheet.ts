@@ -56,7 +56,8 @@ const NO_CLASS =
   /_(to|and|ratio|growth|change|total|net|gross|avg|average|pct|percent|share|rate|yield|count|number|past|due|nonaccrual|noncurrent|[a-z]*\d+|k|m|mn|bn|usd|eur|gbp)(_|$)/;
 
 /** A heading such as `loans_shipping`, in a table of firms' figures, is a class of the user's own. */
-function loanClassHeaded(label: string, { entityColumns, format }: Layout): Measure | undefined {
+function loanClassHeaded(heading: string, { entityColumns, format }: Layout): Measure | undefined {
+  const label = heading.toLowerCase();
   const isClass = label.startsWith('loans_') && isMeasure(label) && !NO_CLASS.test(label);
   return isClass && entityColumns && format.startsWith('Long') ? label : undefined;
 }

@@ -127,6 +127,10 @@ export function readUsRows(table: UsSheet, { wanted, day: fixedDay, mark }: RowR
   const factsOf = factsReader(table);
   const days = new Map<string, Day | undefined>();
   const read: UsRows = { items, rows: [], badCells: [] };
+  const headedWidth = labels.length - Number(labels.at(-1) === '');
+  // Some programs drop the blanks at the end of every row, and then a short row says nothing.
+  const sample = sheet.head.slice(firstRow).filter(filledCount);
+  const rowsAreFull = sample.filter((row) => row.length < headedWidth).length <= sample.length / 20;
   let index = -1;
   const bad = (column: number | undefined, text: string): unknown =>
     read.badCells.push({ place: sheet.place(index, column), text });
@@ -145,7 +149,8 @@ export function readUsRows(table: UsSheet, { wanted, day: fixedDay, mark }: RowR
     if (!days.has(date)) days.set(date, fixedDay ?? reportDay(date, sheet));
     const day = days.get(date);
     // Cells that have slipped sideways would be read as the wrong items.
-    if (sheet.delimiter && row.length > labels.length && filledCount(row.slice(labels.length)) > 0)
+    const isLong = row.length > labels.length && filledCount(row.slice(labels.length)) > 0;
+    if (sheet.delimiter && (isLong || (rowsAreFull && row.length < headedWidth)))
       bad(undefined, `has ${counted(row.length, 'cell')} under ${counted(labels.length, 'heading')}`);
     else if (day === undefined)
       bad(dateColumn, date ? `${quoted(date)} is not a date` : 'has figures but no date');

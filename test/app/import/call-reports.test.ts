@@ -139,6 +139,18 @@ describe('a quarter of Call Reports', () => {
     expect(result.trouble).toBe(`${nameOf('RCCI', '06302018')}, row 4, column C: "oops" is not a number`);
   });
 
+  it('reports a row that has lost a cell, whose figures would fall under the wrong items', async () => {
+    const banks = Object.fromEntries(
+      Array.from({ length: 30 }, (_, at) => [at + 1, { RCON2170: 9000, RCON3210: 800, RCON2150: '' }]),
+    );
+    const RC = schedule(banks).replace('\n7\t9000\t800\t\t', '\n7\t800\t');
+    const { data, trouble } = await read('q.zip', archive('06302018', { RC }));
+    expect([data['7 total_assets'], trouble]).toEqual([
+      undefined,
+      expect.stringContaining('row 9: has 3 cells'),
+    ]);
+  });
+
   it.each([
     ['empty', '', /is empty/],
     ['something else', 'Service unavailable\n', /no row of headings/],
