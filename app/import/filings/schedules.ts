@@ -88,7 +88,7 @@ async function readSchedule(entry: ZipEntry, returns: UsReturns, log: ImportLog)
     const [sheet] = await sheetsOf({ name, bytes }, new ImportLog(name, log.chosen), () => []);
     const table = sheet && usSheetOf(sheet);
     if (!table) return 'this schedule has no row of headings with IDRSSD and item codes';
-    const rows = returns.read(table, name, log.fileName);
+    const rows = returns.read(table, name);
     if (rows.fault) return `this schedule ${rows.fault}`;
     return rows.rows.length + rows.badCells.length > 0 ? rows : 'this schedule has headings, but no banks';
   } catch (error) {

@@ -1,13 +1,13 @@
 import { counted } from '../../display/format.ts';
 import type { BatchContent, EntityFacts, Filing, FilingItem } from '../../series/batch.ts';
-import { isoDate, partsOf, type Day } from '../../series/dates.ts';
+import { isoDate, parseIsoDate, partsOf, type Day } from '../../series/dates.ts';
 import { overlay } from '../../series/entities.ts';
 import { valueCount } from '../../series/filings.ts';
 import { isAmount, isFlow, isMeasure, mayBeZero, type Measure } from '../../series/measures.ts';
 import { compact } from '../cells/text.ts';
 import type { ImportLog } from '../import-log.ts';
 import { dayOfTable } from '../layout/context.ts';
-import { stemOf } from '../layout/file-names.ts';
+import { dateInName, stemOf } from '../layout/file-names.ts';
 import { amountPlaces } from '../reader/amounts.ts';
 import { shifted, sizeOf } from '../reader/scaling.ts';
 import { codesIn, evaluator, formulasOf, type Formula, type UsReport } from './formulas.ts';
@@ -23,6 +23,8 @@ interface Quarter {
 
 export type FilingContent = Required<Pick<BatchContent, 'format' | 'entities' | 'filings'>>;
 
+/** The day of a list of names, which needs none. */
+const UNDATED = 0;
 const FORMATS = { call: 'FFIEC Call Report', y9c: 'FR Y-9C' };
 
 /** An item's column, with room for every firm so far. */
@@ -61,15 +63,20 @@ export class UsReturns {
     for (const { code, use } of uses) if (use === 'ignore') this.#codes.delete(code);
   }
 
-  /** The date is that of the sheet, else of the first of these file names that has one. */
-  read(table: UsSheet, ...fileNames: string[]): UsRows {
-    const log = this.#log;
-    const fileStem = stemOf(fileNames[0]);
-    const source = { sheet: table.sheet, fileStem, alone: true, header: undefined, log };
+  /** For a sheet with no column of dates. The FFIEC states a schedule's date in its name. */
+  #dayOf({ sheet }: UsSheet, fileName: string): Day {
+    const [log, fileStem] = [this.#log, stemOf(fileName)];
+    const named = fileStem.startsWith('FFIEC') ? dateInName(fileStem) : undefined;
+    if (named !== undefined)
+      return parseIsoDate(log.settle('date', { stated: isoDate(named) }) ?? '') ?? named;
+    return dayOfTable({ sheet, fileStem, alone: true, header: undefined, log }, [fileStem]);
+  }
+
+  read(table: UsSheet, fileName: string): UsRows {
     const wanted = (code: string): boolean => this.#codes.has(code);
     const hasItems = table.headings.labels.some((label) => wanted(compact(label).toUpperCase()));
-    const day = hasDates(table) ? undefined : hasItems ? dayOfTable(source, fileNames.map(stemOf)) : 0;
-    return readUsRows(table, { wanted, day, mark: log.chosen.decimal });
+    const day = hasDates(table) ? undefined : hasItems ? this.#dayOf(table, fileName) : UNDATED;
+    return readUsRows(table, { wanted, day, mark: this.#log.chosen.decimal });
   }
 
   /** A firm's latest facts stand; within a day, the first. */
@@ -78,7 +85,7 @@ export class UsReturns {
     if (!known) this.#entities.set(facts.key, { day, facts });
     else if (facts.name || facts.parent || Object.keys(facts.identifiers ?? {}).length > 1) {
       known.facts =
-        day > known.day && known.day > 0 ? overlay(known.facts, facts) : overlay(facts, known.facts);
+        day > known.day && known.day !== UNDATED ? overlay(known.facts, facts) : overlay(facts, known.facts);
       known.day = Math.max(day, known.day);
     }
   }
@@ -188,7 +195,8 @@ export class UsReturns {
       .map(([day, quarter]) => this.#filingOf(day, quarter))
       .filter(({ firms }) => firms.length > 0);
     const reporting = new Set(filings.flatMap(({ firms }) => firms));
-    const all = [...this.#entities.values()].map(({ facts }) => facts);
+    const role = this.#log.settle('role', {});
+    const all = [...this.#entities.values()].map(({ facts }) => ({ ...facts, role }));
     // A list of names alone is wanted for its names.
     const entities = all.filter(({ key, name }) => (this.#quarters.size ? reporting.has(key) : name));
     if (filings.length && entities.length < all.length)

@@ -22,7 +22,7 @@ function findingsOf(
       skipping ? 'warning' : 'alert',
       badCount > 0 &&
         !!summary &&
-        `${counted(badCount, 'part of it', 'parts of it')} (first, ${badCells[0]?.place}) cannot be read${skipping ? ', and will be skipped; the import records which.' : ': correct the file and drop it here again, or skip them below.'}`,
+        `It has ${counted(badCount, 'problem')}${badCount > 1 ? ', the first' : ''} at ${badCells[0]?.place}${skipping ? '. What cannot be read will be skipped, and the import records it.' : ': correct the file and drop it here again, or import the rest below.'}`,
     ],
     ['neutral', status === 'repeat' && 'This file is in the workspace already, so it changes nothing.'],
     [status === 'ready' ? 'good' : 'neutral', summary && `${format}: ${summary}.`],
