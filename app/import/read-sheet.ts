@@ -93,6 +93,7 @@ function describeColumns(layout: Layout, log: ImportLog): void {
     [layout.groupColumn, 'group'],
     [layout.currencyColumn, 'currency'],
     [layout.entityColumns?.[0], 'entity'],
+    ...layout.values.flatMap(({ parts = [] }) => parts.map((column) => [column, 'value'] as const)),
     ...dateColumnsOf(layout).map((column) => [column, 'date'] as const),
     ...layout.values.map(
       ({ column, meaning }) => [column, typeof meaning === 'function' ? 'value' : meaning.measure] as const,
