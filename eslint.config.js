@@ -37,7 +37,7 @@ const foldersIn = (path) =>
 const [ANALYSES, MODELS] = [foldersIn('app/analyses'), foldersIn('app/models')];
 
 const SHARED_WITH_RENDERER =
-  'display/|errors|results/|outcome|series/(dates|measures|documents)|report/briefing-plan|hosts/browser/frames';
+  'display/|bank/(assumptions|ratios|rulebook|shipped-rulebooks)\\.ts|errors|results/|outcome|series/(dates|measures|documents)|report/briefing-plan|hosts/browser/frames';
 
 export default defineConfig(
   { ignores: ['out', 'release', 'coverage'] },

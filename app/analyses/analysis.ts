@@ -1,14 +1,11 @@
 import type { Context } from '../compute/context.ts';
-import type { Outcome } from '../outcome.ts';
 import type { AnalysisInfo } from '../results/analysis-info.ts';
-import type { Options, OptionSpecs, OptionValues } from '../results/options.ts';
+import type { Options, OptionSpecs } from '../results/options.ts';
 import type { Explanation, Result, Row } from '../results/result.ts';
 import type { Dataset } from '../series/dataset.ts';
 
 /** What the engine lends to a running analysis. */
 export interface RunContext extends Context {
-  /** Another analysis on the run's date, or why its data is lacking. A result that a screen has shown is reused. */
-  resultOf(analysis: string, options: OptionValues): Promise<Outcome<Result>>;
   /** Shows a result that is still filling in. It is built only as often as the window can use it. */
   preview(build: () => Result): void;
 }

@@ -1,3 +1,5 @@
+import { dataProblem } from '../errors.ts';
+import { failed, type Exclusion } from '../outcome.ts';
 import type { Dataset } from '../series/dataset.ts';
 import { isoDate } from '../series/dates.ts';
 import { MEASURES, type Measure } from '../series/measures.ts';
@@ -13,6 +15,7 @@ export type GapCode =
   | 'doubtful_data'
   | 'not_listed'
   | 'too_few_observations'
+  | 'in_parent'
   | 'no_fit';
 
 /** Why a figure is not available. Logic reads `code`; the sentences are for people. */
@@ -33,10 +36,6 @@ export function gap(code: GapCode, cause: string, remedy?: string): Gap {
 /** The result for one bank, or the gap in its data. */
 export type OrGap<Value> = Value | Gap;
 
-export function isGap<Value extends object>(outcome: OrGap<Value>): outcome is Gap {
-  return 'reason' in outcome;
-}
-
 /** Why the dataset gave nothing for a measure. */
 export function missing(data: Dataset, entity: string, measure: Measure): Gap {
   const { label } = MEASURES[measure];
@@ -53,4 +52,14 @@ export function missing(data: Dataset, entity: string, measure: Measure): Gap {
         `${label} has no stated currency, and the workspace has several.`,
         'import it again with its currency',
       );
+}
+
+export function exclusionsFrom(gaps: Iterable<readonly [entity: string, Gap]>): Exclusion[] {
+  return Array.from(gaps, ([entity, { reason }]) => ({ entity, reason }));
+}
+
+/** For what an analysis cannot do without. */
+export function required<Value extends object>(outcome: OrGap<Value>): Value {
+  if (failed(outcome)) throw dataProblem(outcome.reason);
+  return outcome;
 }

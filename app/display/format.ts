@@ -162,3 +162,8 @@ export function signedAmount(amount: number, currency: string | undefined): stri
 
 /** A negative term, as it is written after an operator. */
 export const bracketed = (term: string): string => (term.startsWith('−') ? `(${term})` : term);
+
+/** A label or a sentence in the middle of another: "Book leverage" loses its capital, "CET1 ratio" keeps it. */
+export function inSentence(text: string): string {
+  return text.replace(/^(?!Tier\b|Basel\b)[A-Z](?![A-Z\d])/, (letter) => letter.toLowerCase());
+}

@@ -3,7 +3,8 @@ import { plainPercent } from './format.ts';
 
 function withUnit(value: number, { unit }: Range): string {
   if (unit === 'fraction') return plainPercent(value);
-  return unit ? `${value} ${unit}` : String(value);
+  const shown = Number.isInteger(value) ? value : Number(value.toPrecision(6));
+  return unit ? `${shown} ${unit}` : String(shown);
 }
 
 /** An option's value in words, for a reader who has not seen the form. */

@@ -19,6 +19,8 @@ export const BRIEFING_PLAN = z.object({
   commentary: z.string().default(''),
   /** Null for the usual sections, as far as the data allows them. */
   sections: z.array(SECTION).nullable().default(null),
+  /** In place of the workspace's, for every section. */
+  assumptions: z.record(z.string(), z.json()).default({}),
   /** The keys of the institutions that get pages of their own. */
   institutions: z.array(z.string()).default([]),
 });

@@ -1,4 +1,5 @@
 import type { AnalysisInfo } from '../results/analysis-info.ts';
+import type { OptionValues } from '../results/options.ts';
 import type { Run } from '../results/run.ts';
 import type { BriefingPlan } from './briefing-plan.ts';
 
@@ -13,6 +14,8 @@ export interface Section {
 /** Everything that a briefing prints, already computed. */
 export interface Briefing {
   plan: BriefingPlan;
+  /** Those that any section rests on. */
+  assumptions: OptionValues;
   /** ISO dates. */
   asOf: string;
   preparedOn: string;

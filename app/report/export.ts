@@ -2,6 +2,7 @@ import { exclusionsTable } from '../display/exclusions.ts';
 import { usageProblem } from '../errors.ts';
 import type { Table } from '../results/result.ts';
 import type { Run } from '../results/run.ts';
+import { withReleasedSpellings } from '../results/spelling.ts';
 import { BYTE_ORDER_MARK, tableAsCsv } from './csv.ts';
 import { runAsText } from './text.ts';
 
@@ -27,7 +28,7 @@ function runAsJson(run: Run, tableName?: string): string {
   const content = {
     analysis,
     as_of: asOf,
-    options,
+    options: withReleasedSpellings(options),
     version,
     currency,
     synthetic,

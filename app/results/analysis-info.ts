@@ -17,6 +17,14 @@ export interface Tab {
   options?: { shown: string[]; folded: string[] };
 }
 
+/** A wrong result that has since been put right. */
+export interface Correction {
+  /** One sentence, for someone who repeats an older run. */
+  text: string;
+  /** Defaults that were wrong. A run saved with them repeats its old numbers, and is told so. */
+  formerDefaults?: OptionValues;
+}
+
 /** All that a screen or a help text needs to know of an analysis. Plain JSON. */
 export interface AnalysisInfo<Specs extends OptionSpecs = OptionSpecs> {
   /** As on the command line. */
@@ -36,6 +44,8 @@ export interface AnalysisInfo<Specs extends OptionSpecs = OptionSpecs> {
   needs: Measure[][];
   /** A `live` analysis follows its options at once; a `long` one waits for the Run button. */
   pace: 'live' | 'long';
+  /** Oldest first, and only ever added to: a run records how many it had. */
+  corrections?: Correction[];
   /** A section of every briefing, unless the user chooses others; with options, if not the defaults. */
   usual?: boolean | OptionValues;
 }

@@ -1,5 +1,5 @@
 import { usageProblem } from '../errors.ts';
-import { parseIsoDate } from '../series/dates.ts';
+import { isoDate, parseIsoDate, type Day } from '../series/dates.ts';
 import { snakeCase } from './spelling.ts';
 
 interface Common {
@@ -33,7 +33,7 @@ export interface Choice<Value extends string = string> {
 }
 
 /** What the workspace offers to choose from: entities, groups, or documents of one kind. */
-export type Source = 'firm' | 'index' | 'quoted' | 'entity' | 'group' | `document:${string}`;
+export type Source = 'firm' | 'index' | 'quoted' | 'entity' | 'group' | 'rulebook' | `document:${string}`;
 
 /** A null default means "not set": the help says what happens then. Dates are ISO text. */
 export type OptionSpec = Common &
@@ -199,4 +199,11 @@ export function readOptions<Specs extends OptionSpecs>(
 /** Whether the option has any effect, given the others. */
 export function applies(spec: OptionSpec, values: OptionValues): boolean {
   return !spec.when || spec.when.is.some((value) => value === values[spec.when?.option ?? '']);
+}
+
+/** The `start` option as a day; minus infinity if it is not set. */
+export function startDay(start: string | null, asOf: Day): Day {
+  const day = parseIsoDate(start ?? '') ?? -Infinity;
+  if (day <= asOf) return day;
+  throw usageProblem(`The option start must be a date on or before ${isoDate(asOf)}, not "${start}".`);
 }

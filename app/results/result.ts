@@ -62,6 +62,8 @@ export interface Table {
 export interface Finding {
   text: string;
   tone: Tone;
+  /** Marks a caveat that several analyses raise, so that a briefing prints it once. */
+  code?: 'not_public' | 'doubtful_data' | 'left';
 }
 
 export interface KeyFigure {

@@ -17,6 +17,8 @@ export interface Run {
   asOf: string | null;
   options: OptionValues;
   version: string;
+  /** How many of its analysis's corrections it has. A run without the count has none. */
+  corrections?: number;
   currency: string | null;
   synthetic: boolean;
   sources: SourceFile[];

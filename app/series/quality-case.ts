@@ -22,6 +22,8 @@ export interface Case {
   days: Day[];
   count: number;
   text: string;
+  /** Whether `correctedValues` has a cure for it. */
+  correctable?: boolean;
 }
 
 /** The positions from `from` that pass `test`, as one case described by the first. */

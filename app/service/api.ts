@@ -4,13 +4,14 @@ import type { Engine } from './engine.ts';
 import type { Job } from './job.ts';
 import type { Method } from './method.ts';
 import * as analyses from './methods/analyses.ts';
+import * as banks from './methods/banks.ts';
 import * as briefings from './methods/briefings.ts';
 import * as data from './methods/data.ts';
 import * as documents from './methods/documents.ts';
 import * as grids from './methods/grids.ts';
 import * as workspaces from './methods/workspaces.ts';
 
-const METHODS = { ...analyses, ...briefings, ...data, ...documents, ...grids, ...workspaces };
+const METHODS = { ...analyses, ...banks, ...briefings, ...data, ...documents, ...grids, ...workspaces };
 
 export type MethodName = keyof typeof METHODS;
 export type InputOf<Name extends MethodName> = z.input<(typeof METHODS)[Name]['input']>;

@@ -1,4 +1,5 @@
 import { ANALYSES, findAnalysis } from '../analyses/index.ts';
+import { ASSUMPTIONS, assumptionsIn } from '../bank/assumptions.ts';
 import { unlessDataIsLacking } from '../compute/stages.ts';
 import type { Task } from '../compute/task.ts';
 import { listed } from '../display/format.ts';
@@ -6,8 +7,10 @@ import { dataProblem, usageProblem } from '../errors.ts';
 import { failed, type Outcome } from '../outcome.ts';
 import { usualSections, type BriefingPlan, type SectionPlan } from '../report/briefing-plan.ts';
 import type { Briefing, RenderedBriefing, Section } from '../report/briefing.ts';
+import { readOptions, respelled } from '../results/options.ts';
 import type { Run } from '../results/run.ts';
 import { isoDate } from '../series/dates.ts';
+import { savedAssumptions } from './assumptions.ts';
 import type { Engine } from './engine.ts';
 import { stepsOf, type Job } from './job.ts';
 import { resolveAsOf, runAnalysis } from './runner.ts';
@@ -32,22 +35,36 @@ export async function makeBriefing(
   const compareWith = dates.compareWith && isoDate(resolveAsOf(catalog, dates.compareWith));
   if (compareWith && compareWith >= asOf)
     throw usageProblem(`The date to compare with must be before the as-of date, ${asOf}.`);
+  const chosen = (plan.sections ?? usualSections(ANALYSES)).map((section) => ({
+    ...section,
+    options: respelled(findAnalysis(section.analysis).options, section.options),
+  }));
+  // One briefing has one value of each assumption: the plan's, else the first that a section sets, else the workspace's.
+  const inSections = chosen.map(({ analysis, options }) =>
+    assumptionsIn(findAnalysis(analysis).options, options),
+  );
+  const assumptions = readOptions(
+    ASSUMPTIONS,
+    Object.assign({}, savedAssumptions(engine.workspace), ...inSections.reverse(), plan.assumptions),
+  );
+  // An institution's pages take the same options as the sections before them.
   const institution = findAnalysis('institution');
-  const chosen = plan.sections ?? usualSections(ANALYSES);
-  // An institution's pages rest on the same assumptions as the sections before them.
-  const assumptions = chosen.flatMap(({ analysis, options }) =>
+  const shared = chosen.flatMap(({ analysis, options }) =>
     Object.entries(options).filter(
       ([name]) => findAnalysis(analysis).options[name] === institution.options[name],
     ),
   );
   const pages = plan.institutions.map((firm): SectionPlan => ({
     analysis: institution.name,
-    options: { ...Object.fromEntries(assumptions), firm },
+    options: { ...Object.fromEntries(shared), firm },
     commentary: '',
   }));
-  const wanted = [...chosen, ...pages];
+  const wanted = [...chosen, ...pages].map((section) => ({
+    ...section,
+    options: { ...section.options, ...assumptionsIn(findAnalysis(section.analysis).options, assumptions) },
+  }));
 
-  engine.press.warmUp(RENDER.group);
+  engine.pdfPool.warmUp(RENDER.group);
   // Laying out the pages is the last step.
   const steps = stepsOf(job, wanted.length + 1);
   const compute = async (
@@ -94,6 +111,11 @@ export async function makeBriefing(
   const now = new Date();
   const briefing = {
     plan,
+    assumptions: Object.fromEntries(
+      Object.entries(assumptions).filter(([name]) =>
+        sections.some(({ info }) => info.options[name]?.assumption),
+      ),
+    ),
     asOf,
     preparedOn: new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10),
     workspace: engine.workspace.name,
@@ -106,7 +128,7 @@ export async function makeBriefing(
       ...omissions,
     ],
   };
-  const [rendered] = await engine.press.map(RENDER, [briefing], job.signal);
+  const [rendered] = await engine.pdfPool.map(RENDER, [briefing], job.signal);
   return {
     ...rendered,
     asOf,

@@ -48,7 +48,7 @@ export function serveWindow(engine: Engine, channel: ChannelOptions): () => void
           });
           return { value };
         } catch (error) {
-          return { problem: reportOf(error) };
+          return { problem: reportOf(error, engine.current?.path) };
         } finally {
           jobs.delete(id);
         }

@@ -20,7 +20,7 @@ export class Engine {
   readonly home: string;
   readonly pool: WorkerPool;
   /** One thread for laying out PDFs, so that their large libraries load once, while the numbers are computed. */
-  readonly press = new WorkerPool(1);
+  readonly pdfPool = new WorkerPool(1);
   /** Fits and simulations, keyed by their inputs. */
   readonly cache = new LruCache(256 * MEGABYTE);
   /** Finished runs by fingerprint, for saving, exporting and explaining what is on screen. */
@@ -63,7 +63,7 @@ export class Engine {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.pool.close(), this.press.close()]);
+    await Promise.all([this.pool.close(), this.pdfPool.close()]);
     this.#workspace?.db.close();
     this.#workspace = undefined;
   }

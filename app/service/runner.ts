@@ -1,10 +1,10 @@
 import { findRunId, insertRun, readRun } from '../../db/runs.ts';
 import type { Analysis, RunContext } from '../analyses/analysis.ts';
 import { findAnalysis } from '../analyses/index.ts';
-import { unlessDataIsLacking } from '../compute/stages.ts';
+import { assumptionsIn } from '../bank/assumptions.ts';
 import { listed } from '../display/format.ts';
 import { dataProblem, usageProblem } from '../errors.ts';
-import { readOptions } from '../results/options.ts';
+import { readOptions, respelled } from '../results/options.ts';
 import type { Result } from '../results/result.ts';
 import type { Run } from '../results/run.ts';
 import type { Snapshot } from '../series/batch.ts';
@@ -13,6 +13,7 @@ import { Dataset } from '../series/dataset.ts';
 import { isoDate, parseIsoDate, type Day } from '../series/dates.ts';
 import { MEASURES } from '../series/measures.ts';
 import { VERSION } from '../version.ts';
+import { savedAssumptions } from './assumptions.ts';
 import type { Engine } from './engine.ts';
 import { throttled, type Job } from './job.ts';
 import { fingerprintOf, type View } from './workspace.ts';
@@ -91,7 +92,13 @@ export async function runAnalysis(
   saved?: Snapshot,
 ): Promise<Run> {
   const analysis = findAnalysis(request.analysis);
-  const options = readOptions(analysis.options, request.options ?? {});
+  // A saved run keeps the assumptions that it had.
+  const assumed = saved ? {} : assumptionsIn(analysis.options, savedAssumptions(engine.current));
+  const options = readOptions(analysis.options, {
+    ...assumed,
+    ...respelled(analysis.options, request.options ?? {}),
+  });
+  const corrections = analysis.corrections?.length ?? 0;
   const usesData = analysis.needs.length > 0;
   const { catalog, snapshot, revision } = usesData ? engine.workspace.view(saved) : NO_DATA;
   requireData(analysis, catalog);
@@ -102,7 +109,7 @@ export async function runAnalysis(
     importedAt,
   }));
 
-  const fingerprint = fingerprintOf([analysis.name, asOf, options, revision, sources, VERSION]);
+  const fingerprint = fingerprintOf([analysis.name, asOf, options, revision, sources, VERSION, corrections]);
   const known = engine.runs.get<RecordedRun>(fingerprint);
   if (known && !saved) return known.run;
 
@@ -114,6 +121,7 @@ export async function runAnalysis(
     asOf: asOf === null ? null : isoDate(asOf),
     options,
     version: VERSION,
+    corrections,
     currency: catalog.currency ?? null,
     synthetic: catalog.batches.some(({ synthetic }) => synthetic),
     sources,
@@ -125,14 +133,6 @@ export async function runAnalysis(
     cache: engine.cache,
     threads: engine.pool.size,
     map: (task, inputs, onOutput) => engine.pool.map(task, inputs, job.signal, onOutput),
-    resultOf: (name, own) => {
-      const quiet = { signal: job.signal, progress: () => undefined };
-      return unlessDataIsLacking(
-        runAnalysis(engine, { analysis: name, asOf: request.asOf, options: own }, quiet, saved).then(
-          ({ result }) => result,
-        ),
-      );
-    },
     progress: (fraction, message) => job.progress({ fraction, message }),
     preview: throttled(700, (build) => job.preview?.(runOf(build()))),
   };
@@ -163,20 +163,4 @@ export function savedRun(engine: Engine, id: number): RecordedRun {
   const recorded = readRun(engine.workspace.db, id);
   if (!recorded) throw dataProblem(`There is no saved run ${id}: list the saved runs to find its number.`);
   return recorded;
-}
-
-/** Runs a saved run again from the batches that it used, and says whether every number is the same. */
-export async function repeatRun(engine: Engine, id: number, job: Job): Promise<{ run: Run; same: boolean }> {
-  const { run: earlier, snapshot } = savedRun(engine, id);
-  const run = await runAnalysis(engine, earlier, job, snapshot);
-  // A later version may add tables and columns; only what was saved is compared.
-  const same = earlier.result.tables.every(({ name, columns, rows }) => {
-    const again = run.result.tables.find((table) => table.name === name)?.rows;
-    const compared = columns.filter(({ format }) => format !== 'text');
-    return (
-      again?.length === rows.length &&
-      rows.every((row, i) => compared.every(({ key }) => row[key] === again[i][key]))
-    );
-  });
-  return { run, same };
 }

@@ -2,7 +2,7 @@ import { Play } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { OptionValues } from '../../app/results/options.ts';
 import type { Run } from '../../app/results/run.ts';
-import { resetOptions, setOption, useOptions, useRun, type ListedAnalysis } from '../service/runs.ts';
+import { changeOption, resetOptions, useOptions, useRun, type ListedAnalysis } from '../service/runs.ts';
 import type { Work } from '../service/work.ts';
 import { OptionsForm } from './OptionsForm.tsx';
 import { ResultView } from './ResultView.tsx';
@@ -36,9 +36,9 @@ export function AnalysisLayout({ info, tools, renderRun, values, work }: LayoutP
         <OptionsForm
           specs={info.options}
           values={values}
-          onChange={(name, value) => setOption(info.name, name, value)}
+          onChange={(name, value) => changeOption(info.name, name, value)}
         />
-        <button className="quiet" onClick={() => resetOptions(info.name)}>
+        <button className="quiet" onClick={() => resetOptions(info)}>
           Restore defaults
         </button>
       </aside>

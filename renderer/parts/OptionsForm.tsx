@@ -113,7 +113,10 @@ function OptionField({
     );
   if (spec.kind !== 'choices')
     return (
-      <Field label={spec.label} help={spec.help}>
+      <Field
+        label={spec.label}
+        help={spec.assumption ? `${spec.help} It holds for the whole workspace.` : spec.help}
+      >
         {(id) => <Control id={id} spec={spec} value={value} onChange={onChange} />}
       </Field>
     );

@@ -1,12 +1,14 @@
 import type { AnalysisInfo } from '../../app/results/analysis-info.ts';
-import type { OptionValue, OptionValues } from '../../app/results/options.ts';
+import type { OptionSpec, OptionValue, OptionValues } from '../../app/results/options.ts';
 import type { Run } from '../../app/results/run.ts';
+import type { OutputOf } from '../../app/service/api.ts';
 import { call } from './client.ts';
+import { attempt } from './notices.ts';
 import { queryClient, useAsOf, useCall, useWorkspace } from './queries.ts';
 import { createWorkspaceStore, useStore } from './store.ts';
 import { useWork, type Work } from './work.ts';
 
-export type ListedAnalysis = AnalysisInfo & { explains: boolean };
+export type ListedAnalysis = OutputOf<'listAnalyses'>[number];
 
 const NONE: ListedAnalysis[] = [];
 
@@ -17,12 +19,20 @@ export function useAnalyses(): ListedAnalysis[] {
 /** The options that the user has changed from their defaults, by analysis. */
 export const chosenOptions = createWorkspaceStore<Record<string, OptionValues>>({});
 
-/** Analyses that declare an option identically share it, so that one k holds on every screen. */
+function specOf(analysis: string, name: string): OptionSpec | undefined {
+  const all = queryClient.getQueryData<AnalysisInfo[]>(['listAnalyses', undefined]);
+  return all?.find((info) => info.name === analysis)?.options[name];
+}
+
+/** An assumption reaches every analysis that takes it; any other option, those that declare it identically. */
 function sharing(analysis: string, name: string): string[] {
   const all = queryClient.getQueryData<AnalysisInfo[]>(['listAnalyses', undefined]) ?? [];
-  const declaration = (info?: AnalysisInfo): string => JSON.stringify(info?.options[name]);
-  const own = declaration(all.find((info) => info.name === analysis));
-  return [analysis, ...all.filter((info) => own && declaration(info) === own).map((info) => info.name)];
+  const declaration = (spec?: OptionSpec): string => (spec?.assumption ? name : JSON.stringify(spec));
+  const own = declaration(specOf(analysis, name));
+  return [
+    analysis,
+    ...all.filter((info) => own && declaration(info.options[name]) === own).map((info) => info.name),
+  ];
 }
 
 export function setOption(analysis: string, name: string, value: OptionValue): void {
@@ -32,28 +42,59 @@ export function setOption(analysis: string, name: string, value: OptionValue): v
   }));
 }
 
-export function resetOptions(analysis: string): void {
-  const names = Object.keys(chosenOptions.get()[analysis] ?? {});
-  const kept = (each: string, chosen: OptionValues): OptionValues =>
-    Object.fromEntries(
-      Object.entries(chosen).filter(
-        ([name]) => !names.includes(name) || !sharing(analysis, name).includes(each),
-      ),
-    );
+/** Sets an assumption on every screen, and leaves the workspace's own as it is. */
+export function assumeOnScreens(name: string, value: OptionValue): void {
+  const all = queryClient.getQueryData<AnalysisInfo[]>(['listAnalyses', undefined]);
+  const taker = all?.find(({ options }) => options[name]?.assumption);
+  if (taker) setOption(taker.name, name, value);
+}
+
+/** Takes options out of the screens' hands, where `applies` says so. */
+function forgetChosen(applies: (analysis: string, name: string, value: OptionValue) => boolean): void {
+  const kept = (analysis: string, chosen: OptionValues): OptionValues =>
+    Object.fromEntries(Object.entries(chosen).filter(([name, value]) => !applies(analysis, name, value)));
   chosenOptions.update((all) =>
     Object.fromEntries(Object.entries(all).map(([each, chosen]) => [each, kept(each, chosen)])),
   );
 }
 
-export function withDefaults({ options }: AnalysisInfo, chosen: OptionValues = {}): OptionValues {
+/** Stores assumptions in the workspace. Until that is done, or if it is read-only, the screens keep their own values. */
+export function saveAssumptions(changes: OptionValues, forget: 'saved' | 'all' = 'all'): void {
+  attempt(async () => {
+    await call('changeAssumptions', changes);
+    await queryClient.refetchQueries({ queryKey: ['listAnalyses'] });
+    forgetChosen(
+      (analysis, name, value) =>
+        name in changes &&
+        !!specOf(analysis, name)?.assumption &&
+        (forget === 'all' || value === changes[name]),
+    );
+  });
+}
+
+/** A change made in a form. An assumption is also kept in the workspace. */
+export function changeOption(analysis: string, name: string, value: OptionValue): void {
+  setOption(analysis, name, value);
+  if (specOf(analysis, name)?.assumption) saveAssumptions({ [name]: value }, 'saved');
+}
+
+export function resetOptions({ name: analysis, assumed }: ListedAnalysis): void {
+  const names = Object.keys(chosenOptions.get()[analysis] ?? {});
+  forgetChosen((each, name) => names.includes(name) && sharing(analysis, name).includes(each));
+  if (Object.keys(assumed).length)
+    saveAssumptions(Object.fromEntries(Object.keys(assumed).map((name) => [name, null])));
+}
+
+export function withDefaults({ options, assumed }: ListedAnalysis, chosen: OptionValues = {}): OptionValues {
   return {
     ...Object.fromEntries(Object.entries(options).map(([name, spec]) => [name, spec.default])),
+    ...assumed,
     ...chosen,
   };
 }
 
 /** Every option's present value. */
-export function useOptions(info: AnalysisInfo): OptionValues {
+export function useOptions(info: ListedAnalysis): OptionValues {
   return withDefaults(info, useStore(chosenOptions)[info.name]);
 }
 

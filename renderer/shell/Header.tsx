@@ -1,7 +1,8 @@
-import { ChevronLeft, ChevronRight, FileText, FolderOpen, Moon, Sun } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { ChevronLeft, ChevronRight, FileText, FolderOpen, Moon, Scale, Sun } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
 import { isoDate, monthsBefore, parseIsoDate, periodEnd } from '../../app/series/dates.ts';
 import { DateInput } from '../parts/inputs.tsx';
+import { AssumptionsDialog } from '../screens/assumptions/AssumptionsDialog.tsx';
 import { chosenAsOf, useAsOf, useWorkspace } from '../service/queries.ts';
 import { useStore } from '../service/store.ts';
 import { goTo } from './navigation.ts';
@@ -41,6 +42,7 @@ export function Header(): ReactNode {
   const workspace = useWorkspace();
   const asOf = useAsOf();
   const dark = useStore(theme) === 'dark';
+  const [assuming, setAssuming] = useState(false);
   const themeLabel = dark ? 'Use the light theme' : 'Use the dark theme';
   return (
     <header className="header">
@@ -56,6 +58,10 @@ export function Header(): ReactNode {
       {workspace?.dates && asOf && (
         <>
           <AsOfPicker asOf={asOf} {...workspace.dates} />
+          <button onClick={() => setAssuming(true)}>
+            <Scale size={15} aria-hidden /> Assumptions
+          </button>
+          {assuming && <AssumptionsDialog onClose={() => setAssuming(false)} />}
           <button onClick={() => goTo('briefings', 'builder')}>
             <FileText size={15} aria-hidden /> Make a briefing
           </button>

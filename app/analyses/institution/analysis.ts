@@ -1,21 +1,22 @@
-import type { Context } from '../../compute/context.ts';
-import { unlessDataIsLacking } from '../../compute/stages.ts';
-import { formatAmount, longDate } from '../../display/format.ts';
+import { banksOn } from '../../bank/banks.ts';
+import { Bank } from '../../bank/bank.ts';
+import { doubtInWords } from '../../bank/doubts.ts';
+import { stages } from '../../compute/stages.ts';
 import { dataProblem } from '../../errors.ts';
-import { firmsChart } from '../../exhibits/srisk/history-charts.ts';
-import { ASSUMPTIONS, riskLimitOptions } from '../../exhibits/summary-options.ts';
-import { comparisonDay, SRISK_OPTIONS, traceHistory, type SriskOptions } from '../../models/srisk/index.ts';
-import { failed, type Outcome } from '../../outcome.ts';
-import type { Chart } from '../../results/chart.ts';
+import { notYetPublic } from '../../exhibits/bank/data-notes.ts';
+import { LEVERAGE_BASIS, ONE_READING, RULEBOOKS } from '../../exhibits/corrections.ts';
+import { SUMMARY_OPTIONS } from '../../exhibits/summary-options.ts';
 import { defineOptions } from '../../results/options.ts';
-import type { Result } from '../../results/result.ts';
-import { balanceSheetItem } from '../../series/balance-sheet.ts';
-import { isoDate } from '../../series/dates.ts';
-import type { Entity } from '../../series/entities.ts';
+import type { Finding } from '../../results/result.ts';
+import { Dataset } from '../../series/dataset.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { balanceSheetChart, balanceSheetTable, sourcesTable } from './filings.ts';
-import { leveragePart, sriskPart, stressPart } from './parts.ts';
-import { peersTable, type Source } from './peers.ts';
+import { capitalPart } from './parts/capital.ts';
+import { leveragePart } from './parts/leverage.ts';
+import { sriskPart } from './parts/srisk.ts';
+import { stressPart } from './parts/stress.ts';
+import type { Part, Subject } from './part.ts';
+import { peersTable } from './peers.ts';
 
 const OPTIONS = defineOptions({
   firm: {
@@ -25,19 +26,26 @@ const OPTIONS = defineOptions({
     label: 'Institution',
     help: 'Its key, an identifier or its name. By default, the largest.',
   },
-  ...ASSUMPTIONS,
+  ...SUMMARY_OPTIONS,
 });
 
-async function sriskChart(entity: Entity, options: SriskOptions, context: Context): Promise<Chart[]> {
-  if (!context.data.quotes(entity.key)) return [];
-  const points = await unlessDataIsLacking(
-    traceHistory(options, context, { frequency: 'quarter', only: entity }),
-  );
-  return failed(points) || points.length < 3 ? [] : [{ ...firmsChart(points, context.data), wide: false }];
-}
+/** In the order of the page. */
+const PARTS: ((subject: Subject) => Part | Promise<Part>)[] = [
+  capitalPart,
+  sriskPart,
+  leveragePart,
+  stressPart,
+];
 
-function source(topic: string, result: Outcome<Result>, keys: string[]): Source[] {
-  return failed(result) ? [] : [{ topic, table: result.tables[0], keys }];
+function chosenBank(banks: Bank[], name: string | null, data: Dataset): Bank {
+  if (banks.length === 0) throw dataProblem('The workspace holds no institution: import the figures of one.');
+  const size = ({ filings, knownBy, day, departure }: Bank): number =>
+    departure ? -1 : ((filings.last('total_assets', knownBy) ?? filings.last('market_cap', day))?.value ?? 0);
+  if (name === null) return banks.reduce((largest, bank) => (size(bank) > size(largest) ? bank : largest));
+  const entity = data.entity(name);
+  const bank = banks.find((each) => each.entity === entity);
+  if (!bank) throw dataProblem(`The workspace has no institution "${name}": "run institutions" lists them.`);
+  return bank;
 }
 
 export const institution = defineAnalysis<typeof OPTIONS>({
@@ -48,7 +56,7 @@ export const institution = defineAnalysis<typeof OPTIONS>({
   // It opens from a bank's name.
   tabs: [],
   method: [
-    'The figures are this institution’s rows in the SRISK ranking, the leverage monitor and the default stress test. Their method notes say how each is made.',
+    'The figures are this institution’s in the SRISK ranking, the leverage monitor and the default stress test. Their method notes say how each is made.',
   ],
   options: OPTIONS,
   tables: {
@@ -58,84 +66,53 @@ export const institution = defineAnalysis<typeof OPTIONS>({
     sources: 'The latest value of each measure, and its file.',
   },
   needs: [['total_assets', 'total_liabilities', 'cet1_capital', 'market_cap', 'price', 'return', 'var_99']],
+  corrections: [ONE_READING, LEVERAGE_BASIS, RULEBOOKS],
   pace: 'live',
 
   async run(options, context) {
     const { data } = context;
-    const directory = await context.resultOf('institutions', {});
-    const wanted = options.firm ?? (failed(directory) ? undefined : directory.tables[0].rows[0]?.firm);
-    if (wanted === undefined)
-      throw dataProblem('The workspace holds no institution: import the figures of one.');
-    const entity = data.entity(String(wanted));
-    if (entity?.role !== 'firm')
-      throw dataProblem(`The workspace has no institution "${wanted}": "run institutions" lists them.`);
-
-    const sriskOptions = Object.fromEntries(
-      Object.entries(options).filter(([name]) => name in SRISK_OPTIONS || name === 'since'),
+    const banks = banksOn(data, options);
+    const bank = chosenBank(banks, options.firm, data);
+    const { entity, departure } = bank;
+    const contexts = stages(context, ...PARTS.map(() => 1));
+    const parts = await Promise.all(
+      PARTS.map(async (part, at) => {
+        const made = await part({ bank, banks, options, context: contexts[at] });
+        contexts[at].progress(1, entity.name);
+        return made;
+      }),
     );
-    const [history, srisk, leverage, stress] = await Promise.all([
-      sriskChart(entity, options, context),
-      context.resultOf('srisk', sriskOptions),
-      context.resultOf('leverage', riskLimitOptions(options)),
-      context.resultOf('stress', {}),
-    ]);
-    const left = data.leftOn(entity);
-    const parts = [
-      sriskPart(
-        data.quotes(entity.key) ? srisk : { reason: 'It has no share prices.' },
-        entity,
-        data,
-        options.d,
-        comparisonDay(data.asOf, options.since),
-      ),
-      leveragePart(leverage, entity, data),
-      stressPart(stress, entity, data),
-    ];
-    const assets = balanceSheetItem(data, entity.key, 'total_assets');
-    const sources = [
-      ...source('Balance sheet', directory, ['total_assets', 'book_equity', 'market_cap', 'cet1_ratio']),
-      ...source('Systemic risk', srisk, ['srisk', 'lrmes', 'beta']),
-      ...source('Leverage', leverage, ['leverage', 'max_leverage', 'loss_probability']),
-      ...source('Stress test', stress, ['capital_needed']),
-    ];
+    const sourced = { bank, inputs: parts.flatMap((part) => part.inputs ?? []) };
+    const doubts = bank.doubts(sourced.inputs).map((doubt): Finding => ({
+      tone: 'warning',
+      text: `Doubtful data. ${doubtInWords(doubt)}. ${doubt.text}`,
+    }));
     // What could not be computed comes after what could.
     const findings = [
-      ...parts.filter((part) => part.figures),
-      ...parts.filter((part) => !part.figures),
+      ...parts.filter((part) => part.inputs),
+      ...parts.filter((part) => !part.inputs),
     ].flatMap((part) => part.findings);
     return {
       subject: entity.name,
-      figures: [
-        ...(assets
-          ? [
-              {
-                label: 'Total assets',
-                value: formatAmount(assets.value, data.currency),
-                note: [isoDate(assets.day), entity.group].filter(Boolean).join(', '),
-              },
-            ]
-          : []),
-        ...parts.flatMap((part) => part.figures ?? []),
-      ],
-      findings:
-        left === undefined
-          ? findings
-          : [
-              {
-                tone: 'warning',
-                text: `${entity.name} left the market on ${longDate(left)}. Choose an earlier date to see its last position.`,
-              },
-            ],
-      charts: [
-        ...history,
-        ...parts.flatMap((part) => part.charts ?? []),
-        ...balanceSheetChart(data, entity.key),
-      ],
+      figures: parts.flatMap((part) => part.figures ?? []).slice(0, 4),
+      findings: departure
+        ? [
+            {
+              tone: 'warning',
+              text: `${entity.name} has left. ${departure.cause} Choose an earlier date to see its last position.`,
+            },
+          ]
+        : [...findings, ...doubts, ...notYetPublic([sourced])],
+      charts: [...parts.flatMap((part) => part.charts ?? []), ...balanceSheetChart(bank)],
       tables: [
-        peersTable(entity, sources, data),
+        peersTable(
+          entity,
+          parts.flatMap((part) => part.peers ?? []),
+          data,
+        ),
         ...parts.flatMap((part) => part.tables ?? []),
-        balanceSheetTable(data, entity.key),
-        sourcesTable(data, entity.key),
+        balanceSheetTable(bank),
+        sourcesTable(bank),
       ],
       exclusions: [],
     };

@@ -1,42 +1,41 @@
+import { Bank } from '../../bank/bank.ts';
 import type { Chart, Trace } from '../../results/chart.ts';
 import { crisisSpans } from '../../results/crises.ts';
 import { explainedInput } from '../../results/explain.ts';
 import type { Row, Table } from '../../results/result.ts';
-import { balanceSheetItem } from '../../series/balance-sheet.ts';
-import type { Dataset } from '../../series/dataset.ts';
 import { isoDate, type Day } from '../../series/dates.ts';
-import { MEASURE_NAMES, MEASURES, type Measure } from '../../series/measures.ts';
+import { MEASURES, type Measure } from '../../series/measures.ts';
 import { valueOn } from '../../series/series.ts';
 
-const IDENTITY = ['total_assets', 'total_liabilities', 'book_equity'] as const;
 const FILED: Measure[] = [
-  ...IDENTITY,
+  'total_assets',
+  'total_liabilities',
+  'book_equity',
   'separate_accounts',
   'cet1_capital',
   'tier1_capital',
   'rwa',
   'leverage_exposure',
   'var_99',
+  'total_capital',
+  'average_assets',
 ];
 
-function filedOn(data: Dataset, firm: string, measure: Measure, day: Day): number | null {
-  const item = IDENTITY.find((each) => each === measure);
-  const figure = item ? balanceSheetItem(data, firm, item, day) : data.latest(firm, measure, day);
-  return figure?.day === day ? figure.value : null;
+function filedOn({ filings }: Bank, measure: Measure, day: Day): number | null {
+  return filings.on(measure, day)?.value ?? null;
 }
 
-function filingDays(data: Dataset, firm: string): Day[] {
-  return [...new Set(FILED.flatMap((measure) => Array.from(data.series(firm, measure)?.days ?? [])))].sort(
-    (a, b) => a - b,
-  );
+function filingDays({ filings, knownBy }: Bank): Day[] {
+  const days = new Set(FILED.flatMap((measure) => Array.from(filings.series(measure)?.days ?? [])));
+  return [...days].filter((day) => day <= knownBy).sort((a, b) => a - b);
 }
 
-export function balanceSheetTable(data: Dataset, firm: string): Table {
-  const rows = filingDays(data, firm)
+export function balanceSheetTable(bank: Bank): Table {
+  const rows = filingDays(bank)
     .reverse()
     .map((day): Row => ({
       date: isoDate(day),
-      ...Object.fromEntries(FILED.map((measure) => [measure, filedOn(data, firm, measure, day)])),
+      ...Object.fromEntries(FILED.map((measure) => [measure, filedOn(bank, measure, day)])),
     }));
   return {
     name: 'balance-sheet',
@@ -55,16 +54,16 @@ export function balanceSheetTable(data: Dataset, firm: string): Table {
 }
 
 /** Assets above, and equity at book and market value below. Nothing for fewer than three filings. */
-export function balanceSheetChart(data: Dataset, firm: string): Chart[] {
-  const x = filingDays(data, firm).filter((day) => filedOn(data, firm, 'total_assets', day) !== null);
+export function balanceSheetChart(bank: Bank): Chart[] {
+  const x = filingDays(bank).filter((day) => filedOn(bank, 'total_assets', day) !== null);
   if (x.length < 3) return [];
   const filed = (name: string, measure: Measure): Trace => ({
     name,
     style: 'line',
     x,
-    y: x.map((day) => filedOn(data, firm, measure, day)),
+    y: x.map((day) => filedOn(bank, measure, day)),
   });
-  const caps = data.series(firm, 'market_cap');
+  const caps = bank.filings.series('market_cap');
   const weekly = Array.from(caps?.days ?? []).filter(
     (_, index, all) => all.length < 400 || (all.length - 1 - index) % 5 === 0,
   );
@@ -85,7 +84,7 @@ export function balanceSheetChart(data: Dataset, firm: string): Chart[] {
       title: 'Assets and equity',
       briefing: true,
       x: { title: 'Date', format: 'date' },
-      spans: crisisSpans(data, x[0]),
+      spans: crisisSpans(bank.data, x[0]),
       panels: [
         { y: { title: 'Assets', format: 'amount' }, traces: [filed('Total assets', 'total_assets')] },
         {
@@ -97,7 +96,7 @@ export function balanceSheetChart(data: Dataset, firm: string): Chart[] {
   ];
 }
 
-export function sourcesTable(data: Dataset, firm: string): Table {
+export function sourcesTable({ data, key: firm, day, knownBy }: Bank): Table {
   return {
     name: 'sources',
     title: 'Source files',
@@ -110,8 +109,11 @@ export function sourcesTable(data: Dataset, firm: string): Table {
       { key: 'first', label: 'Data from', format: 'date' },
       { key: 'file', label: 'File', format: 'text' },
     ],
-    rows: MEASURE_NAMES.flatMap((measure) => {
-      const [series, latest] = [data.series(firm, measure), data.latest(firm, measure)];
+    rows: data.measures.flatMap((measure) => {
+      const [series, latest] = [
+        data.series(firm, measure),
+        data.latest(firm, measure, MEASURES[measure].kind === 'market' ? day : knownBy),
+      ];
       if (!series || !latest) return [];
       const { label, value, date, source } = explainedInput(latest, data.currency);
       return [{ measure: label, latest: value, date, first: isoDate(series.days[0]), file: source }];

@@ -1,15 +1,9 @@
-import { columnHeading, fixed, formatCell, isNumeric } from '../../display/format.ts';
+import { columnHeading, fixed, formatCell } from '../../display/format.ts';
 import { median } from '../../math/statistics.ts';
 import type { Row, Table } from '../../results/result.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import type { Entity } from '../../series/entities.ts';
-
-/** Some columns of an analysis's table of firms. */
-export interface Source {
-  topic: string;
-  table: Table;
-  keys: string[];
-}
+import type { PeerMeasure } from './part.ts';
 
 /** "3 of 20", with the largest value first; "3–7 of 20" where several share the value. */
 export function standing(value: number, all: number[]): string {
@@ -19,34 +13,26 @@ export function standing(value: number, all: number[]): string {
 }
 
 /** The firm's figures beside its group's, or all firms' where it has no group. */
-export function peersTable(entity: Entity, sources: Source[], data: Dataset): Table {
-  const peers = new Set(data.firms.filter(({ group }) => group === entity.group).map(({ key }) => key));
-  const rows = sources.flatMap(({ topic, table, keys }) => {
-    const own = table.rows.find(({ firm }) => firm === entity.key);
-    return table.columns.flatMap((column): Row[] => {
-      const value = own?.[column.key];
-      if (!keys.includes(column.key) || typeof value !== 'number' || !isNumeric(column.format)) return [];
-      const valuesOf = (some: Row[]): number[] =>
-        some.map((row) => row[column.key]).filter((cell) => typeof cell === 'number');
-      const [all, inGroup] = [
-        valuesOf(table.rows),
-        valuesOf(table.rows.filter(({ firm }) => peers.has(String(firm)))),
-      ];
-      const shown = (number: number): string => formatCell(number, column, {});
-      return [
-        {
-          topic,
-          measure: columnHeading(column, data.currency ?? null),
-          shown: shown(value),
-          peer_median_shown: shown(median(inGroup)),
-          rank_in_group: standing(value, inGroup),
-          rank: standing(value, all),
-          key: column.key,
-          value,
-          peer_median: median(inGroup),
-        },
-      ];
-    });
+export function peersTable(entity: Entity, measures: PeerMeasure[], data: Dataset): Table {
+  const peers = data.firms.filter(({ group }) => group === entity.group);
+  const rows = measures.flatMap(({ topic, column, values }): Row[] => {
+    const value = values.get(entity.key);
+    if (value === undefined) return [];
+    const inGroup = peers.flatMap(({ key }) => values.get(key) ?? []);
+    const shown = (number: number): string => formatCell(number, column, {});
+    return [
+      {
+        topic,
+        measure: columnHeading(column, data.currency ?? null),
+        shown: shown(value),
+        peer_median_shown: shown(median(inGroup)),
+        rank_in_group: standing(value, inGroup),
+        rank: standing(value, [...values.values()]),
+        key: column.key,
+        value,
+        peer_median: median(inGroup),
+      },
+    ];
   });
   return {
     name: 'peers',

@@ -1,10 +1,13 @@
-import { counted } from '../../display/format.ts';
-import { cet1RatioOf } from '../../exhibits/cet1.ts';
+import { BANK_OPTIONS } from '../../bank/assumptions.ts';
+import { banksOn } from '../../bank/banks.ts';
+import { Bank } from '../../bank/bank.ts';
+import { counted, fixed } from '../../display/format.ts';
+import { DOUBTS, doubtsCell } from '../../exhibits/bank/data-notes.ts';
+import { capitalCells, capitalColumns } from '../../exhibits/bank/verdict.ts';
+import { ONE_READING } from '../../exhibits/corrections.ts';
+import { hidingEmpty, withColumns } from '../../results/columns.ts';
 import type { Column, Row } from '../../results/result.ts';
-import { balanceSheetItem } from '../../series/balance-sheet.ts';
-import type { Dataset } from '../../series/dataset.ts';
 import { isoDate } from '../../series/dates.ts';
-import type { Entity } from '../../series/entities.ts';
 import { defineAnalysis } from '../analysis.ts';
 
 const COLUMNS: Column[] = [
@@ -19,22 +22,23 @@ const COLUMNS: Column[] = [
   { key: 'identifiers', label: 'Identifiers', format: 'text', detail: true },
 ];
 
-function rowOf(entity: Entity, data: Dataset): Row {
-  const { key } = entity;
-  const left = data.leftOn(entity) !== undefined;
-  const assets = balanceSheetItem(data, key, 'total_assets');
-  const equity = balanceSheetItem(data, key, 'book_equity');
+function rowOf(bank: Bank): Row {
+  const { key, entity, departure, filings, knownBy } = bank;
+  const [assets, equity] = [filings.last('total_assets', knownBy), filings.last('book_equity', knownBy)];
   const day = assets?.day ?? equity?.day;
+  const listed = bank.data.quotes(key);
   return {
     firm: key,
     group: entity.group ?? null,
-    listing: left ? 'Left the market' : data.quotes(key) ? 'Listed' : 'No prices',
+    listing: listed ? (departure ? 'Left the market' : 'Listed') : 'No prices',
     total_assets: assets?.value ?? null,
     book_equity: equity?.value ?? null,
-    market_cap: left ? null : (data.latest(key, 'market_cap')?.value ?? null),
-    cet1_ratio: cet1RatioOf(data, key),
+    market_cap: departure ? null : (filings.last('market_cap', bank.day)?.value ?? null),
     balance_sheet_date: day === undefined ? null : isoDate(day),
     identifiers: [...new Set([key, ...entity.aliases, ...Object.values(entity.identifiers)])].join(' '),
+    ...capitalCells(bank),
+    left: departure?.cause ?? null,
+    doubts: doubtsCell({ bank, inputs: bank.ratioInputs }),
   };
 }
 
@@ -46,20 +50,33 @@ export const institutions = defineAnalysis({
   method: [
     'Each figure is the last one reported on or before the as-of date. A missing item of the balance sheet is worked out from the other two.',
   ],
-  options: {},
-  tables: { institutions: 'One row an institution, the largest first.' },
+  options: BANK_OPTIONS,
+  tables: { institutions: 'One row an institution, the largest first, then those that have left.' },
   needs: [['total_assets', 'total_liabilities', 'cet1_capital', 'market_cap', 'price', 'return', 'var_99']],
+  corrections: [ONE_READING],
   pace: 'live',
 
-  run(_options, { data }) {
+  run(options, { data }) {
     const size = (row: Row): number => Number(row.total_assets ?? row.market_cap ?? -1);
-    const rows = data.firms.map((entity) => rowOf(entity, data)).sort((a, b) => size(b) - size(a));
-    const columns = COLUMNS.map((column) =>
-      rows.every((row) => row[column.key] === null) ? { ...column, detail: true } : column,
+    const banks = banksOn(data, options);
+    const rows = banks.map(rowOf).sort((a, b) => Number(!!a.left) - Number(!!b.left) || size(b) - size(a));
+    const left = rows.filter((row) => row.left).length;
+    const columns = hidingEmpty(
+      withColumns(COLUMNS, [
+        ...capitalColumns(banks),
+        { key: 'left', label: 'Has left', format: 'text' },
+        DOUBTS,
+      ]),
+      rows,
     );
     return {
       figures: [],
-      findings: [{ tone: 'neutral', text: `The workspace holds ${counted(rows.length, 'institution')}.` }],
+      findings: [
+        {
+          tone: 'neutral',
+          text: `The workspace holds ${counted(rows.length, 'institution')}${left ? `, of which ${fixed(left, 0)} ${left > 1 ? 'have' : 'has'} left and come${left > 1 ? '' : 's'} last` : ''}.`,
+        },
+      ],
       charts: [],
       tables: [
         {

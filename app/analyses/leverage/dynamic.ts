@@ -1,16 +1,18 @@
+import { leverageOf } from '../../bank/ratios.ts';
 import { counted, fixed, formatChance, formatPercent, longDate, plainPercent } from '../../display/format.ts';
-import { LEVERAGE, PROBABILITY } from '../../exhibits/leverage/monitor-table.ts';
+import { LEVERAGE, PROBABILITY } from '../../exhibits/leverage/columns.ts';
 import { theLoss, times } from '../../exhibits/leverage/wording.ts';
 import {
+  assetRiskOn,
   backtest,
   bankSubject,
   horizonVolatility,
   lossProbability,
   maxLeverage,
-  positionOn,
+  positionOf,
   type Backtest,
-  type Bank,
   type LossRule,
+  type Monitored,
   type Subject,
   type Terms,
 } from '../../models/leverage/index.ts';
@@ -40,14 +42,17 @@ function historyOf({ days, volatilities, bank, fixedLimit }: Subject, start: Day
   return [...days].flatMap((day, t) => {
     const volatility = volatilities[t];
     if (day < start || Number.isNaN(volatility)) return [];
-    const position = bank && positionOn(bank, options.basis, day);
+    const then = bank?.books.on(day);
+    const atMarket =
+      bank && then && options.basis === 'auto' && assetRiskOn(bank, then, options)?.source === 'equity';
+    const position =
+      then && positionOf(then, options.basis !== 'auto' ? options.basis : atMarket ? 'market' : 'book');
     return {
       day,
       volatility,
       probability: lossProbability(rule, volatility, fixedLimit),
       limit: maxLeverage(rule, volatility),
-      leverage:
-        position && !failed(position) && position.capital > 0 ? position.assets / position.capital : null,
+      leverage: position && !failed(position) ? leverageOf(position) : null,
     };
   });
 }
@@ -230,7 +235,7 @@ function backtestTable(tests: Tested[], rule: LossRule): Table {
 /** Lo and Brennan (2012), Figure 3, for the subject; and a backtest of it and of every listed bank. */
 export function dynamicSection(
   subject: Subject | undefined,
-  banks: Bank[],
+  banks: Monitored[],
   start: Day,
   data: Dataset,
   terms: Terms,

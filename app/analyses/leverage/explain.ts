@@ -1,31 +1,28 @@
+import { bankNamed } from '../../bank/banks.ts';
+import { required } from '../../bank/gap.ts';
+import { valuesByFirm } from '../../bank/names.ts';
+import { VAR_QUANTILE } from '../../bank/value-at-risk.ts';
 import { bracketed, fixed, formatAmount, formatChance, plainPercent } from '../../display/format.ts';
-import { dataProblem } from '../../errors.ts';
+import { verdictInWords } from '../../exhibits/bank/verdict.ts';
 import { times } from '../../exhibits/leverage/wording.ts';
 import {
-  assess,
+  assessLeverage,
   horizonMean,
   horizonVolatility,
-  ownVolatilities,
-  positionOn,
+  monitor,
   quotedOne,
   RATIOS,
-  readBank,
   remedy,
   termsFrom,
-  VAR_QUANTILE,
   whyNoRisk,
-  type Assessment,
   type AssetRisk,
+  type LeverageAssessment,
   type LeverageOptions,
   type Terms,
 } from '../../models/leverage/index.ts';
-import { failed } from '../../outcome.ts';
 import { explainedInput } from '../../results/explain.ts';
 import type { Explanation, Row } from '../../results/result.ts';
-import { balanceSheetItem } from '../../series/balance-sheet.ts';
-import type { Dataset, Observation } from '../../series/dataset.ts';
-import type { Day } from '../../series/dates.ts';
-import type { Measure } from '../../series/measures.ts';
+import type { Dataset } from '../../series/dataset.ts';
 
 type Step = Explanation['steps'][number];
 
@@ -56,7 +53,7 @@ function volatilityStep(risk: AssetRisk, correction: number): Step {
   };
 }
 
-function limitSteps(assessment: Assessment, risk: AssetRisk, { rule }: Terms): Step[] {
+function limitSteps(assessment: LeverageAssessment, risk: AssetRisk, { rule }: Terms): Step[] {
   const { position, leverage, maxLeverage: limit, lossProbability } = assessment;
   const volatility = rate(horizonVolatility(rule, risk.annualVolatility));
   const [mean, threshold] = [bracketed(rate(horizonMean(rule))), plainPercent(rule.lossThreshold)];
@@ -81,7 +78,7 @@ function limitSteps(assessment: Assessment, risk: AssetRisk, { rule }: Terms): S
     });
   const { capitalToRaise, assetsToShed } = remedy(position, limit ?? Infinity);
   if (limit === null || capitalToRaise === 0) return steps;
-  const [assets, capital] = [amount(position.assets), amount(position.capital)];
+  const [assets, capital] = [amount(position.base), amount(position.capital)];
   steps.push({
     label: 'Capital to raise',
     formula: 'Assets / limit − capital',
@@ -96,65 +93,34 @@ function limitSteps(assessment: Assessment, risk: AssetRisk, { rule }: Terms): S
   return steps;
 }
 
-function fixedSteps(
-  { weighted, overFixed, overWeighted }: Assessment,
-  { fixedLimit, options }: Terms,
-): Step[] {
-  const verdict = (over: boolean, limit: number): string => `${over ? 'over' : 'within'} ${times(limit)}`;
+function fixedSteps({ bank, fixedPosition, overFixed }: LeverageAssessment, { fixedLimit }: Terms): Step[] {
   return [
     {
       label: 'Fixed limit',
-      formula: 'Leverage against the fixed limit',
-      working: `It is ${verdict(overFixed, fixedLimit)}`,
+      formula: RATIOS[fixedPosition?.ratio ?? 'book'],
+      working: fixedPosition
+        ? `${amount(fixedPosition.base)} / ${amount(fixedPosition.capital)} is ${overFixed ? 'over' : 'within'} ${times(fixedLimit)}`
+        : 'Not checked: it has no book equity on file',
     },
     {
-      label: 'Fixed limit on RWA',
-      formula: 'Risk-weighted assets / Tier 1 capital',
-      working: weighted
-        ? `${amount(weighted.assets)} / ${amount(weighted.capital)} is ${verdict(overWeighted, options.rwa_limit)}`
-        : 'Not checked: one of the two is missing',
+      label: 'Capital category',
+      formula: bank.rules.rulebook,
+      working: `${bank.verdict.category}. ${verdictInWords(bank.verdict)}`,
     },
   ];
-}
-
-function inputsOf({ bank, position, risk, weighted }: Assessment, data: Dataset): Observation[] {
-  const { key } = bank.entity;
-  const reported = (day: Day | undefined, ...measures: Measure[]): Observation[] =>
-    measures.flatMap((measure) => data.latest(key, measure, day) ?? []);
-  const item = (name: Parameters<typeof balanceSheetItem>[2], day?: Day): Observation[] =>
-    balanceSheetItem(data, key, name, day)?.inputs ?? [];
-  const book = (day?: Day): Observation[] => [...item('total_assets', day), ...item('book_equity', day)];
-  const market = (): Observation[] => [...reported(undefined, 'market_cap'), ...item('total_liabilities')];
-  const price = (): Observation[] => reported(risk?.day, data.quotes(key)?.measure ?? 'price');
-  const all = [
-    ...{
-      book: () => book(position.day),
-      market,
-      exposure: () => reported(position.day, 'leverage_exposure', 'tier1_capital'),
-      tier1: () => [...item('total_assets', position.day), ...reported(position.day, 'tier1_capital')],
-    }[position.ratio](),
-    ...{
-      equity: () => [...price(), ...market()],
-      bookEquity: () => [...price(), ...book()],
-      var: () => [...reported(risk?.day, 'var_99'), ...item('total_assets', risk?.day)],
-      user: () => [],
-    }[risk?.source ?? 'user'](),
-    ...(weighted ? reported(weighted.day, 'rwa', 'tier1_capital') : []),
-  ];
-  return [...new Map(all.map((each) => [`${each.measure} ${each.day}`, each])).values()];
 }
 
 export function explainBank(row: Row, options: LeverageOptions, data: Dataset): Explanation {
-  const key = String(row.firm);
-  const entity = data.entity(key);
-  const bank =
-    entity && readBank(data, entity, quotedOne(data, key, options), ownVolatilities(data, options).get(key));
-  const position = bank && positionOn(bank, options.basis, data.asOf);
-  if (!position || failed(position)) throw dataProblem(`${key} has no leverage to explain on this date.`);
+  const books = bankNamed(data, options, String(row.firm));
+  const monitored = monitor(
+    books,
+    quotedOne(data, books.key, options),
+    valuesByFirm(data, 'volatilities', options.volatilities),
+  );
   const terms = termsFrom(options);
-  const assessment = assess(bank, position, data.asOf, terms);
-  const { leverage, risk } = assessment;
-  const ratio = `${amount(position.assets)} / ${amount(position.capital)}`;
+  const assessment = required(assessLeverage(monitored, data.asOf, terms));
+  const { position, leverage, risk } = assessment;
+  const ratio = `${amount(position.base)} / ${amount(position.capital)}`;
   return {
     steps: [
       {
@@ -171,11 +137,11 @@ export function explainBank(row: Row, options: LeverageOptions, data: Dataset): 
             {
               label: 'Risk-based limit',
               formula: 'Needs an asset volatility',
-              working: whyNoRisk(bank, data.asOf, options),
+              working: whyNoRisk(monitored, options),
             },
           ]),
       ...fixedSteps(assessment, terms),
     ],
-    inputs: inputsOf(assessment, data).map((input) => explainedInput(input, data.currency)),
+    inputs: books.sources(assessment.inputs).map((input) => explainedInput(input, data.currency)),
   };
 }

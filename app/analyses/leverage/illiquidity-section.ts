@@ -3,8 +3,8 @@ import {
   illiquidityOn,
   isCurrent,
   maxLeverage,
-  type Assessment,
   type Illiquidity,
+  type LeverageAssessment,
   type Quoted,
   type Terms,
 } from '../../models/leverage/index.ts';
@@ -59,11 +59,11 @@ function testedRow(found: Illiquidity, today: number, { rule }: Terms): Row {
 /** Lo and Brennan (2012), V.A, for every bank and series that is still quoted. */
 export function illiquiditySection(
   quoted: Map<string, Quoted>,
-  assessments: Assessment[],
+  assessments: LeverageAssessment[],
   data: Dataset,
   terms: Terms,
 ): Section {
-  const assessed = new Map(assessments.map((each) => [each.bank.entity.key, each]));
+  const assessed = new Map(assessments.map((each) => [each.entity.key, each]));
   const flagged: string[] = [];
   const rows = data.entities.flatMap(({ key, name }): Row[] => {
     const returns = quoted.get(key);

@@ -1,15 +1,16 @@
+import { entitiesNamed } from '../../bank/names.ts';
 import type { Context } from '../../compute/context.ts';
 import { counted, fixed, formatChance, listed } from '../../display/format.ts';
 import { usageProblem } from '../../errors.ts';
-import { FIRM, PROBABILITY } from '../../exhibits/leverage/monitor-table.ts';
+import { FIRM, PROBABILITY } from '../../exhibits/leverage/columns.ts';
 import { theLoss } from '../../exhibits/leverage/wording.ts';
 import { atLeastIfIndependent, type Estimate } from '../../math/joint-tails.ts';
 import { correlation, sum } from '../../math/statistics.ts';
 import {
-  entitiesNamed,
+  hasNoEquity,
   isCurrent,
   simulateJointLosses,
-  type Assessment,
+  type LeverageAssessment,
   type Quoted,
   type Terms,
 } from '../../models/leverage/index.ts';
@@ -36,18 +37,20 @@ interface Member {
 
 /** The banks that can take part, by key so that their order changes nothing; and those chosen that cannot. */
 function chooseMembers(
-  assessments: Assessment[],
+  assessments: LeverageAssessment[],
   { data }: Context,
   names: string[],
 ): { members: Member[]; unfit: string[] } {
-  const fit = assessments.flatMap(({ bank: { entity, share }, lossProbability, position, risk }) =>
-    share?.periodDays === 1 &&
-    isCurrent(share, share.days[share.days.length - 1], data.asOf) &&
-    risk?.annualVolatility &&
-    lossProbability !== null
-      ? { key: entity.key, name: entity.name, assets: position.assets, probability: lossProbability, share }
-      : [],
-  );
+  const fit = assessments
+    .filter((each) => !hasNoEquity(each))
+    .flatMap(({ monitored: { entity, share }, lossProbability, position, risk }) =>
+      share?.periodDays === 1 &&
+      isCurrent(share, share.days[share.days.length - 1], data.asOf) &&
+      risk?.annualVolatility &&
+      lossProbability !== null
+        ? { key: entity.key, name: entity.name, assets: position.base, probability: lossProbability, share }
+        : [],
+    );
   const chosen = [...new Set(names.flatMap((name) => entitiesNamed(data, 'banks', name)))];
   if (chosen.length > MOST_BANKS)
     throw usageProblem(`The option banks must name from 2 to ${MOST_BANKS} banks, not ${chosen.length}.`);
@@ -138,7 +141,7 @@ function correlationChart(members: Member[], correlations: number[][]): Chart[] 
 
 /** Lo and Brennan (2012), V.C: limits that are safe bank by bank need not be safe for the system. */
 export async function jointSection(
-  assessments: Assessment[],
+  assessments: LeverageAssessment[],
   context: Context,
   terms: Terms,
 ): Promise<Section> {

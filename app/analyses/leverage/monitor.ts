@@ -1,46 +1,57 @@
+import { countedInTotals } from '../../bank/banks.ts';
+import type { Gap } from '../../bank/gap.ts';
+import type { CapitalRatio } from '../../bank/ratios.ts';
 import { counted, fixed, formatAmount, formatChance, listed, plainPercent } from '../../display/format.ts';
-import { monitorTable } from '../../exhibits/leverage/monitor-table.ts';
-import { banksThat, howManyAre, theLoss, times } from '../../exhibits/leverage/wording.ts';
+import { dataFindings } from '../../exhibits/bank/data-notes.ts';
+import { standsInForBook } from '../../exhibits/leverage/notes.ts';
+import { banksThat, fixedBasis, howManyAre, theLoss, times } from '../../exhibits/leverage/wording.ts';
 import { median, sum } from '../../math/statistics.ts';
 import {
   breachesFixedLimit,
   breachesRiskLimit,
   exceeds,
   fixedRemedy,
+  hasNoEquity,
   isUnderstated,
   LEVERAGE_STATUS,
   PRESETS,
   remedy,
   THIN_EQUITY,
-  type Assessment,
+  type LeverageAssessment,
   type Terms,
 } from '../../models/leverage/index.ts';
 import type { Chart } from '../../results/chart.ts';
 import type { Finding, KeyFigure, Table } from '../../results/result.ts';
 import type { Section } from '../../results/sections.ts';
-import { FRESHNESS } from '../../series/balance-sheet.ts';
 import type { Dataset } from '../../series/dataset.ts';
+import { monitorTable } from './monitor-table.ts';
 
 const MOST_BARS = 15;
 
-const namesOf = (assessments: Assessment[]): string =>
+const namesOf = (assessments: LeverageAssessment[]): string =>
   listed(
-    assessments.map(({ bank }) => bank.entity.name),
+    assessments.map(({ entity }) => entity.name),
     4,
   );
 
 /** The cures of all the banks that have a risk-based limit. */
-function totalRemedy(assessments: Assessment[]): { capital: number; assets: number } {
-  const cures = assessments
+function totalRemedy(assessments: LeverageAssessment[], data: Dataset): { capital: number; assets: number } {
+  const cures = countedInTotals(data, assessments)
     .filter(({ risk }) => risk)
-    .map(({ position, maxLeverage }) => remedy(position, maxLeverage ?? Infinity));
+    .map((each) => ({
+      ...remedy(each.position, each.maxLeverage ?? Infinity),
+      ...(hasNoEquity(each) && { assetsToShed: null }),
+    }));
   return {
     capital: sum(cures.map(({ capitalToRaise }) => capitalToRaise)),
     assets: sum(cures.map(({ assetsToShed }) => assetsToShed ?? 0)),
   };
 }
 
-function riskFindings(measured: Assessment[], data: Dataset, { rule }: Terms): Finding[] {
+const limitUsed = ({ leverage, maxLeverage }: LeverageAssessment): number =>
+  (leverage ?? 0) / (maxLeverage ?? Infinity);
+
+function riskFindings(measured: LeverageAssessment[], data: Dataset, { rule }: Terms): Finding[] {
   const over = measured.filter(breachesRiskLimit);
   const who = howManyAre(over.length, measured.length, ' with risk data');
   const near = measured.filter(({ status }) => status === LEVERAGE_STATUS.nearLimit);
@@ -49,15 +60,18 @@ function riskFindings(measured: Assessment[], data: Dataset, { rule }: Terms): F
     const text = `${who} over the leverage limit that today's risk allows, which holds the chance of ${theLoss(rule)} to ${plainPercent(rule.lossProbability)}.${nearly}`;
     return [{ tone: 'good', text }];
   }
-  const { capital, assets } = totalRemedy(measured);
+  const { capital, assets } = totalRemedy(measured, data);
   const findings: Finding[] = [
     {
       tone: 'alert',
       text: `${who} over the leverage limit that today's risk allows: ${namesOf(over)}. Getting back inside would take ${formatAmount(capital, data.currency)} of new capital.`,
     },
   ];
-  const worst = over.find(({ leverage }) => leverage !== null);
-  if (worst?.leverage && worst.maxLeverage && worst.lossProbability !== null)
+  const worst = over
+    .filter(({ leverage, maxLeverage }) => leverage && maxLeverage)
+    .sort((a, b) => limitUsed(b) - limitUsed(a))
+    .at(0);
+  if (worst?.leverage && worst.maxLeverage && worst.lossProbability !== null && limitUsed(worst) > 1)
     findings.push({
       tone: 'alert',
       text: `${worst.bank.entity.name} is furthest over, at ${times(worst.leverage)} against a limit of ${times(worst.maxLeverage)}: its chance of ${theLoss(rule)} is ${formatChance(worst.lossProbability)}, where ${plainPercent(rule.lossProbability)} is tolerated. Without new capital, the solvent banks over the limit would have to shed ${formatAmount(assets, data.currency)} of assets.${nearly}`,
@@ -65,13 +79,13 @@ function riskFindings(measured: Assessment[], data: Dataset, { rule }: Terms): F
   return findings;
 }
 
-function fixedFinding(assessments: Assessment[], data: Dataset, terms: Terms): Finding {
+function fixedFinding(assessments: LeverageAssessment[], data: Dataset, terms: Terms): Finding {
   const { fixedLimit, options } = terms;
   const over = assessments.filter(breachesFixedLimit);
-  const capital = sum(over.map((each) => fixedRemedy(each, terms).capitalToRaise));
-  const limits = assessments.some(({ weighted }) => weighted)
-    ? `a fixed limit (leverage of ${times(fixedLimit)}, or risk-weighted assets of ${times(options.rwa_limit)} Tier 1 capital)`
-    : `the fixed limit of ${times(fixedLimit)}`;
+  const capital = sum(countedInTotals(data, over).map((each) => fixedRemedy(each, terms).capitalToRaise));
+  const limits = assessments.some(({ bank }) => bank.verdict.deciding)
+    ? `a fixed limit (${fixedBasis(options)} leverage of ${times(fixedLimit)}, or a minimum of the rulebook)`
+    : `the fixed limit of ${times(fixedLimit)} on ${fixedBasis(options)} leverage`;
   const who = howManyAre(over.length, assessments.length);
   return over.length
     ? {
@@ -82,20 +96,31 @@ function fixedFinding(assessments: Assessment[], data: Dataset, terms: Terms): F
 }
 
 /** What a reader must know before trusting a row. */
-function caveats(assessments: Assessment[], data: Dataset, { options }: Terms): Finding[] {
+function caveats(assessments: LeverageAssessment[], terms: Terms): Finding[] {
   const about = (
     tone: Finding['tone'],
-    applies: (each: Assessment) => boolean,
+    applies: (each: LeverageAssessment) => boolean,
     say: (count: number, names: string) => string,
   ): Finding[] => {
     const found = assessments.filter(applies);
     return found.length ? [{ tone, text: say(found.length, namesOf(found)) }] : [];
   };
-  const anyRwa = assessments.some(({ bank }) => bank.rwa || bank.tier1);
   return [
     ...about(
+      'warning',
+      ({ marketDissent }) => !!marketDissent?.over,
+      (n, names) =>
+        `The market basis disagrees: on it, ${banksThat(n, 'is', 'are')} over the limit that ${terms.options.basis} leverage clears: ${names}. Volatility from share prices falls as the shares collapse, so it must be set against market leverage.`,
+    ),
+    ...about(
+      'warning',
+      ({ marketDissent }) => marketDissent?.over === false,
+      (n, names) =>
+        `The market basis disagrees: on it, ${banksThat(n, 'is', 'are')} within the limit that ${terms.options.basis} leverage breaches: ${names}.`,
+    ),
+    ...about(
       'alert',
-      ({ leverage }) => leverage === null,
+      hasNoEquity,
       (n, names) =>
         `${banksThat(n, 'has', 'have')} negative or zero equity, which breaches any limit: ${names}.`,
     ),
@@ -131,26 +156,26 @@ function caveats(assessments: Assessment[], data: Dataset, { options }: Terms): 
     ),
     ...about(
       'neutral',
-      ({ position }) => options.basis === 'book' && position.ratio !== 'book',
+      (each) => standsInForBook(each, terms),
       (n) => `${banksThat(n, 'reports', 'report')} no book equity, so regulatory leverage stands in.`,
     ),
     ...about(
       'neutral',
-      ({ weighted }) => anyRwa && !weighted,
+      ({ bank: { verdict } }) => !!verdict.deciding && verdict.untested.length > 0,
       (n) =>
-        `${banksThat(n, 'lacks', 'lack')} risk-weighted assets or Tier 1 capital, so that ratio could not be checked.`,
+        `${banksThat(n, 'lacks', 'lack')} the figures for a test of the rulebook, which could not be made.`,
     ),
     ...about(
       'warning',
-      ({ position }) => data.asOf - position.day > FRESHNESS.balanceSheet.stale,
+      ({ bank, position }) => bank.isStale(position.day),
       (n, names) => `${banksThat(n, 'has', 'have')} a balance sheet more than six months old: ${names}.`,
     ),
   ];
 }
 
-function limitChart(assessments: Assessment[], { fixedLimit, options }: Terms): Chart[] {
+function limitChart(assessments: LeverageAssessment[], { fixedLimit, options }: Terms): Chart[] {
   const solvent = assessments.filter(({ leverage }) => leverage !== null);
-  const used = ({ leverage, maxLeverage }: Assessment): number =>
+  const used = ({ leverage, maxLeverage }: LeverageAssessment): number =>
     (leverage ?? 0) / (maxLeverage ?? fixedLimit);
   const limited = solvent.filter(({ maxLeverage }) => maxLeverage !== null);
   const all = limited.length ? limited : solvent;
@@ -171,8 +196,11 @@ function limitChart(assessments: Assessment[], { fixedLimit, options }: Terms): 
       title: `Leverage against the ${limited.length ? 'risk-based limit' : `fixed limit of ${times(fixedLimit)}`}`,
       note: notes.filter(Boolean).join(' ') || undefined,
       briefing: true,
-      categories: shown.map(({ bank }) => bank.entity.name),
-      value: { title: `Share of the limit used, on ${options.basis} leverage`, format: 'percent' },
+      categories: shown.map(({ entity }) => entity.name),
+      value: {
+        title: `Share of the limit used${options.basis === 'auto' ? '' : `, on ${options.basis} leverage`}`,
+        format: 'percent',
+      },
       stacked: true,
       series: [
         { name: 'Over', values: side(true), colour: 1 },
@@ -183,12 +211,14 @@ function limitChart(assessments: Assessment[], { fixedLimit, options }: Terms): 
   ];
 }
 
-function presetsTable(assessments: Assessment[]): Table {
+function presetsTable(assessments: LeverageAssessment[], data: Dataset): Table {
+  const tested = ({ position, fixedPosition }: LeverageAssessment): CapitalRatio => fixedPosition ?? position;
+  const inTotal = countedInTotals(data, assessments);
   const atRisk = assessments.some(({ risk }) => risk) ? assessments.filter(breachesRiskLimit) : undefined;
   return {
     name: 'fixed_limits',
     title: 'Fixed limits',
-    note: 'Each preset is applied to the leverage in the table of banks.',
+    note: 'Each preset is applied to book leverage, unless another basis was chosen.',
     columns: [
       { key: 'preset', label: 'Rule', format: 'text' },
       { key: 'fixed_limit', label: 'Limit', format: 'multiple' },
@@ -199,18 +229,18 @@ function presetsTable(assessments: Assessment[]): Table {
     rows: PRESETS.map(({ name, limit }) => ({
       preset: name,
       fixed_limit: limit,
-      banks_over: assessments.filter(({ position }) => exceeds(position, limit)).length,
-      capital_to_raise: sum(assessments.map(({ position }) => remedy(position, limit).capitalToRaise)),
-      banks_missed: atRisk?.filter(({ position }) => !exceeds(position, limit)).length ?? null,
+      banks_over: assessments.filter((each) => exceeds(tested(each), limit)).length,
+      capital_to_raise: sum(inTotal.map((each) => remedy(tested(each), limit).capitalToRaise)),
+      banks_missed: atRisk?.filter((each) => !exceeds(tested(each), limit)).length ?? null,
     })),
   };
 }
 
-export function monitorFigures(assessments: Assessment[], data: Dataset, terms: Terms): KeyFigure[] {
+export function monitorFigures(assessments: LeverageAssessment[], data: Dataset): KeyFigure[] {
   if (assessments.length === 0) return [];
   const count = (
     label: string,
-    among: Assessment[],
+    among: LeverageAssessment[],
     over: typeof breachesRiskLimit,
     note: string,
   ): KeyFigure => {
@@ -225,30 +255,40 @@ export function monitorFigures(assessments: Assessment[], data: Dataset, terms: 
   if (measured.length)
     figures.unshift(count('Over the risk-based limit', measured, breachesRiskLimit, 'banks with risk data'), {
       label: 'Capital to raise',
-      value: formatAmount(totalRemedy(measured).capital, data.currency),
+      value: formatAmount(totalRemedy(measured, data).capital, data.currency),
       note: 'to get back inside it',
     });
-  const onTier1 = assessments.every(({ position }) => !['book', 'market'].includes(position.ratio));
+  const bases = new Set(
+    assessments.map(({ position: { ratio } }) =>
+      ratio === 'book' || ratio === 'market' ? ratio : 'regulatory',
+    ),
+  );
   if (leverages.length)
     figures.push({
-      label: `Median ${onTier1 ? 'regulatory' : terms.options.basis} leverage`,
+      label: bases.size === 1 ? `Median ${[...bases][0]} leverage` : 'Median leverage',
       value: times(median(leverages)),
       note: limits.length ? `median limit ${times(median(limits))}` : undefined,
     });
   return figures;
 }
 
-/** `assessments` are sorted, the gravest first. */
-export function monitorSection(assessments: Assessment[], data: Dataset, terms: Terms): Section {
+/** `assessments` are sorted, worst first. */
+export function monitorSection(
+  assessments: LeverageAssessment[],
+  gaps: Map<string, Gap>,
+  data: Dataset,
+  terms: Terms,
+): Section {
   const measured = assessments.filter(({ risk }) => risk);
   return {
     topic: 'limits',
     findings: [
       ...(measured.length ? riskFindings(measured, data, terms) : []),
       ...(assessments.length ? [fixedFinding(assessments, data, terms)] : []),
-      ...caveats(assessments, data, terms),
+      ...caveats(assessments, terms),
+      ...dataFindings(assessments, gaps, data),
     ],
     charts: limitChart(assessments, terms),
-    tables: [monitorTable(assessments, data.asOf, terms), presetsTable(assessments)],
+    tables: [monitorTable(assessments, terms), presetsTable(assessments, data)],
   };
 }

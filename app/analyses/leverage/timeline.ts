@@ -1,15 +1,15 @@
 import { counted, fixed, formatChance, longDate } from '../../display/format.ts';
-import { FIRM, LEVERAGE, LIMIT, PROBABILITY, STATUS } from '../../exhibits/leverage/monitor-table.ts';
+import { FIRM, LEVERAGE, LIMIT, PROBABILITY, STATUS } from '../../exhibits/leverage/columns.ts';
 import { theLoss, times } from '../../exhibits/leverage/wording.ts';
 import { median } from '../../math/statistics.ts';
 import {
-  assess,
+  assessLeverage,
   breachesFixedLimit,
   breachesRiskLimit,
+  datesBack,
   lossProbability,
-  positionOn,
-  type Assessment,
-  type Bank,
+  type LeverageAssessment,
+  type Monitored,
   type Terms,
 } from '../../models/leverage/index.ts';
 import { failed } from '../../outcome.ts';
@@ -18,7 +18,7 @@ import { crisisSpans } from '../../results/crises.ts';
 import type { Finding, Row } from '../../results/result.ts';
 import type { Section } from '../../results/sections.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { isoDate, periodEnd, type Day } from '../../series/dates.ts';
+import { isoDate, type Day } from '../../series/dates.ts';
 
 /** The table of every bank in every quarter stops growing here, so that a result stays a usable size. */
 const MOST_ROWS = 100_000;
@@ -39,24 +39,7 @@ interface Quarter {
 
 const medianOf = (values: number[]): number | null => (values.length ? median(values) : null);
 
-/** The as-of date, then each earlier quarter end that has a balance sheet. */
-function datesBack(banks: Bank[], start: Day, asOf: Day): Day[] {
-  const earliest = banks.reduce(
-    (first, { assets, debt, exposure }) => Math.min(first, (assets ?? debt ?? exposure)?.days[0] ?? Infinity),
-    Infinity,
-  );
-  const days: Day[] = [];
-  if (earliest === Infinity) return days;
-  for (
-    let day = periodEnd(Math.max(start, earliest), 'quarter');
-    day < asOf;
-    day = periodEnd(day + 1, 'quarter')
-  )
-    days.push(day);
-  return [asOf, ...days.reverse()];
-}
-
-function summarise(day: Day, assessments: Assessment[], { rule, fixedLimit }: Terms): Quarter {
+function summarise(day: Day, assessments: LeverageAssessment[], { rule, fixedLimit }: Terms): Quarter {
   const volatilities = assessments.flatMap(({ risk }) => risk?.annualVolatility ?? []);
   const over = assessments.filter((each) => each.risk && breachesRiskLimit(each));
   const measured = volatilities.length;
@@ -115,14 +98,14 @@ function timelineChart(quarters: Quarter[], data: Dataset, { fixedLimit }: Terms
 }
 
 /** The monitor as it would have read at each quarter end, failed banks included. */
-export function timelineSection(banks: Bank[], start: Day, data: Dataset, terms: Terms): Section {
+export function timelineSection(banks: Monitored[], start: Day, data: Dataset, terms: Terms): Section {
   const quarters: Quarter[] = [];
   const rows: Row[] = [];
   let cut = false;
   for (const day of datesBack(banks, start, data.asOf)) {
     const assessments = banks.flatMap((bank) => {
-      const position = positionOn(bank, terms.options.basis, day);
-      return position && !failed(position) ? assess(bank, position, day, terms) : [];
+      const found = assessLeverage(bank, day, terms);
+      return failed(found) ? [] : found;
     });
     if (assessments.length === 0) continue;
     quarters.push(summarise(day, assessments, terms));
@@ -130,7 +113,7 @@ export function timelineSection(banks: Bank[], start: Day, data: Dataset, terms:
     const date = isoDate(day);
     for (const { bank, status, leverage, maxLeverage, lossProbability } of cut ? [] : assessments)
       rows.push({
-        firm: bank.entity.key,
+        firm: bank.key,
         date,
         status,
         leverage,

@@ -1,22 +1,32 @@
+import { banksOn, countedInTotals } from '../../bank/banks.ts';
+import { exclusionsFrom, type Gap } from '../../bank/gap.ts';
+import { stages } from '../../compute/stages.ts';
 import { counted, fixed, formatAmount, listed } from '../../display/format.ts';
 import { dataProblem } from '../../errors.ts';
-import { causeOf } from '../../exhibits/cause.ts';
-import { monitorOnly } from '../../exhibits/leverage/monitor-only.ts';
+import { dataFindings } from '../../exhibits/bank/data-notes.ts';
+import { LEVERAGE_BASIS, ONE_READING, RULEBOOKS } from '../../exhibits/corrections.ts';
 import { changeFinding } from '../../exhibits/srisk/changes.ts';
 import { aggregateFigure, headlines } from '../../exhibits/srisk/findings.ts';
-import { ASSUMPTIONS, riskLimitOptions } from '../../exhibits/summary-options.ts';
+import { SUMMARY_OPTIONS } from '../../exhibits/summary-options.ts';
 import { sum } from '../../math/statistics.ts';
-import { RISK_BREACHES, whyNoBalanceSheet, type LeverageStatus } from '../../models/leverage/index.ts';
+import {
+  breachesFixedLimit,
+  breachesRiskLimit,
+  survey,
+  termsFrom,
+  usualLeverageOptions,
+} from '../../models/leverage/index.ts';
 import { assessOn, comparisonDay } from '../../models/srisk/index.ts';
 import { failed } from '../../outcome.ts';
 import type { Chart } from '../../results/chart.ts';
 import { defineOptions } from '../../results/options.ts';
 import type { Finding, KeyFigure } from '../../results/result.ts';
 import { withOneStop } from '../../results/sections.ts';
+import { Dataset } from '../../series/dataset.ts';
 import { isoDate } from '../../series/dates.ts';
+import { MEASURES } from '../../series/measures.ts';
 import { defineAnalysis } from '../analysis.ts';
 import {
-  isOverFixedLimit,
   mostUrgentFirst,
   REASONS,
   THRESHOLDS,
@@ -26,7 +36,7 @@ import {
   type Watched,
 } from './watchlist.ts';
 
-const OPTIONS = defineOptions({ ...THRESHOLDS, ...ASSUMPTIONS });
+const OPTIONS = defineOptions({ ...THRESHOLDS, ...SUMMARY_OPTIONS });
 
 function headline(watched: Watched[], firms: number): Finding {
   if (watched.length === 0)
@@ -52,17 +62,32 @@ function reasonsChart(having: (reason: Reason) => Watched[]): Chart {
   };
 }
 
+/** Total assets; where only liabilities are known, those under their own name. */
+function sizeFigure(known: Watched[], data: Dataset): KeyFigure | false {
+  for (const measure of ['total_assets', 'total_liabilities'] as const) {
+    const sizes = countedInTotals(data, known).flatMap(({ bank }) => bank.figure(measure)?.value ?? []);
+    if (sizes.length)
+      return {
+        label: MEASURES[measure].label,
+        value: formatAmount(sum(sizes), data.currency),
+        note: counted(sizes.length, 'institution'),
+      };
+  }
+  return false;
+}
+
 export const overview = defineAnalysis<typeof OPTIONS>({
   name: 'overview',
   title: 'Who needs attention',
   summary: 'The institutions on the watchlist, and why each is there.',
   screen: 'overview',
   method: [
-    'An institution is on the watchlist if it has a capital shortfall in a crisis (SRISK); has no equity; is over the leverage limit that today’s risk allows, or a fixed limit; has a CET1 ratio inside Basel III’s conservation buffer; or has stale data. Each test is made only where the institution’s data allows it. A firm that has left the market is not watched.',
+    'An institution is on the watchlist if it has a capital shortfall in a crisis (SRISK); has no equity; is below a minimum of its rulebook; is over the leverage limit that today’s risk allows, or a fixed limit; has a CET1 ratio inside the conservation buffer; or has stale or doubtful data. Each test is made only where the institution’s data allows it. A firm that has left the market, failed, merged or stopped filing is not watched.',
   ],
   options: OPTIONS,
   tables: { watchlist: 'One row for each institution that needs attention, with its reasons.' },
   needs: [['total_assets', 'total_liabilities', 'cet1_capital', 'leverage_exposure']],
+  corrections: [ONE_READING, LEVERAGE_BASIS, RULEBOOKS],
   pace: 'live',
   usual: true,
 
@@ -70,20 +95,26 @@ export const overview = defineAnalysis<typeof OPTIONS>({
     const { data } = context;
     const { currency } = data;
     const since = comparisonDay(data.asOf, options.since);
-    const [now, earlier, leverage] = await Promise.all([
-      assessOn(data.asOf, options, context),
-      assessOn(since, options, { ...context, progress: () => undefined }),
-      monitorOnly(riskLimitOptions(options), context),
+    const banks = banksOn(data, options);
+    const limits = usualLeverageOptions(options);
+    const [today, before, onLeverage] = stages(context, 1, 1, 0);
+    const [now, earlier, { assessments }] = await Promise.all([
+      assessOn(data.asOf, options, today),
+      assessOn(since, options, before),
+      survey(limits, onLeverage, banks),
     ]);
     const risks = new Map(failed(now) ? [] : now.firms.map((firm) => [firm.entity.key, firm]));
-    const monitor = new Map(failed(leverage) ? [] : leverage.rows.map((row) => [row.firm, row]));
-    const left = data.firms.filter((entity) => data.leftOn(entity) !== undefined);
-    const all = data.firms
-      .filter((entity) => !left.includes(entity))
-      .map((entity) => watch(entity, risks.get(entity.key), monitor.get(entity.key), data, options));
-    const known = all.filter(
-      ({ assets, cet1Ratio, monitor: row }) => assets !== null || cet1Ratio !== null || row,
-    );
+    const monitor = new Map(assessments.map((each) => [each.entity.key, each]));
+    const terms = termsFrom(limits);
+    const gaps = new Map<string, Gap>();
+    const known = banks.flatMap((bank) => {
+      const isKnown =
+        bank.ratioInputs.length > 0 || !!(bank.figure('total_assets') ?? bank.figure('total_liabilities'));
+      if (isKnown && !bank.departure)
+        return watch(bank, risks.get(bank.key), monitor.get(bank.key), terms, options);
+      gaps.set(bank.key, bank.departure ?? bank.whyNoRatios());
+      return [];
+    });
     if (known.length === 0)
       throw dataProblem(
         data.firms.length
@@ -110,21 +141,12 @@ export const overview = defineAnalysis<typeof OPTIONS>({
         : [];
     };
 
-    const withCet1 = known.filter(({ cet1Ratio }) => cet1Ratio !== null).length;
-    const withLimit = known.filter((firm) => typeof firm.monitor?.max_leverage === 'number').length;
-    const overLimit = [...monitor.values()].filter(
-      (row) => RISK_BREACHES.includes(row.status as LeverageStatus) || isOverFixedLimit(row),
-    );
-    const current = known.filter((firm) => firm.current);
-    const unknown = all.length - known.length;
+    const withCet1 = known.filter(({ bank }) => bank.ratios.cet1).length;
+    const withLimit = assessments.filter(({ maxLeverage }) => maxLeverage !== null).length;
+    const overLimit = assessments.filter((each) => breachesRiskLimit(each) || breachesFixedLimit(each));
+    const unknown = [...gaps.values()].filter(({ code }) => code !== 'left').length;
     const figures: (KeyFigure | false)[] = [
-      failed(now)
-        ? current.length > 0 && {
-            label: 'Total assets',
-            value: formatAmount(sum(current.map(({ assets }) => assets ?? 0)), currency),
-            note: counted(current.length, 'institution'),
-          }
-        : aggregateFigure(now, earlier, currency),
+      failed(now) ? sizeFigure(known, data) : aggregateFigure(now, earlier, currency),
       count('On the watchlist', watched.length, `of ${counted(known.length, 'institution')}`),
       !failed(now) &&
         count(
@@ -158,6 +180,7 @@ export const overview = defineAnalysis<typeof OPTIONS>({
               ...(failed(earlier) ? [] : [changeFinding(earlier, now, currency)]),
             ]),
         ...naming('No equity', 'alert', 'no equity left'),
+        ...naming('Below a capital minimum', 'alert', 'less capital than the rulebook requires'),
         ...naming(
           'Over its leverage limit',
           'alert',
@@ -181,31 +204,16 @@ export const overview = defineAnalysis<typeof OPTIONS>({
               {
                 tone: 'neutral' as const,
                 text: data.firms.some(({ key }) => data.quotes(key))
-                  ? `SRISK is not part of this overview. ${causeOf(now.reason)}`
+                  ? `SRISK is not part of this overview. ${now.cause}`
                   : 'No institution has share prices, so there is no SRISK.',
               },
             ]
           : []),
-        ...(failed(leverage)
-          ? [
-              {
-                tone: 'neutral' as const,
-                text: `Leverage is not part of this overview. ${causeOf(leverage.reason)}`,
-              },
-            ]
-          : []),
+        ...dataFindings(known, failed(now) ? new Map() : now.gaps, data),
       ].map(withOneStop),
       charts: failed(now) ? [{ ...reasonsChart(having), briefing: true }] : [],
       tables: [watchlistTable(watched)],
-      exclusions: [
-        ...left.map((entity) => ({
-          entity: entity.key,
-          reason: `Left the market on ${isoDate(data.leftOn(entity) ?? data.asOf)}.`,
-        })),
-        ...all
-          .filter(({ assets, cet1Ratio, monitor: row }) => assets === null && cet1Ratio === null && !row)
-          .map(({ entity }) => ({ entity: entity.key, reason: whyNoBalanceSheet(data, entity.key) })),
-      ],
+      exclusions: exclusionsFrom(gaps),
     };
   },
 });

@@ -1,14 +1,23 @@
-import { formatPercent } from '../../display/format.ts';
-import { cet1RatioOf } from '../../exhibits/cet1.ts';
-import { LEVERAGE_STATUS } from '../../models/leverage/index.ts';
+import { Bank } from '../../bank/bank.ts';
+import { FRESHNESS } from '../../bank/freshness.ts';
+import { RATIO_TOLERANCE, ratioOf } from '../../bank/ratios.ts';
+import { isBreach } from '../../bank/rulebook.ts';
+import { formatPercent, inSentence } from '../../display/format.ts';
+import { DOUBTS, doubtsCell, type Sourced } from '../../exhibits/bank/data-notes.ts';
+import { capitalCells, capitalColumns, decidingInWords } from '../../exhibits/bank/verdict.ts';
+import {
+  exceeds,
+  fixedRemedy,
+  hasNoEquity,
+  remedy,
+  type LeverageAssessment,
+  type Terms,
+} from '../../models/leverage/index.ts';
 import type { FirmRisk } from '../../models/srisk/index.ts';
-import { BUFFER_TOP, CET1_MINIMUM, RATIO_TOLERANCE } from '../../models/stress/index.ts';
+import { hidingEmpty, withColumns } from '../../results/columns.ts';
 import { defineOptions, type Options } from '../../results/options.ts';
 import type { Row, Table } from '../../results/result.ts';
-import { balanceSheetItem, FRESHNESS } from '../../series/balance-sheet.ts';
-import type { Dataset } from '../../series/dataset.ts';
 import type { Entity } from '../../series/entities.ts';
-import { lastDay } from '../../series/series.ts';
 
 const RATIO = { min: 0, unit: 'fraction' } as const;
 
@@ -31,11 +40,11 @@ export const THRESHOLDS = defineOptions({
   },
   watch_cet1: {
     kind: 'number',
-    default: BUFFER_TOP,
+    default: null,
     ...RATIO,
     max: 1,
     label: 'CET1 ratio at or below',
-    help: 'Basel III’s conservation buffer ends at 7%.',
+    help: 'By default, the top of the bank’s conservation buffer.',
   },
   watch_filing_age: {
     kind: 'number',
@@ -45,7 +54,7 @@ export const THRESHOLDS = defineOptions({
     integer: true,
     unit: 'days',
     label: 'Balance sheet older than',
-    help: 'Counted back from the as-of date.',
+    help: 'Counted back from the as-of date, less the publication lag.',
   },
   watch_price_age: {
     kind: 'number',
@@ -59,98 +68,108 @@ export const THRESHOLDS = defineOptions({
   },
 });
 
-/** Why a firm can be on the list, the gravest first. */
+/** Why a firm can be on the list, worst first. */
 export const REASONS = [
   'No equity',
+  'Below a capital minimum',
   'Shortfall',
   'Over its leverage limit',
   'Over a fixed limit',
   'Inside the capital buffer',
   'Stale data',
+  'Doubtful data',
 ] as const;
 export type Reason = (typeof REASONS)[number];
 
-export interface Watched {
+export interface Watched extends Sourced {
   entity: Entity;
   /** Each reason that applies, in the words for this firm. */
   reasons: Map<Reason, string>;
   risk?: FirmRisk;
-  /** The firm's row in the leverage monitor. */
-  monitor?: Row;
-  cet1Ratio: number | null;
-  assets: number | null;
-  /** Whether `assets` is recent enough to count in a total. */
-  current: boolean;
+  leverage?: LeverageAssessment;
+  /** The most new capital that any test asks for. */
+  need: number;
 }
 
-/** The monitor's status names only the gravest breach, so this reads the checks themselves. */
-export const isOverFixedLimit = (monitor: Row | undefined): boolean =>
-  monitor?.fixed_check === 'Over' || monitor?.rwa_check === 'Over';
-
 export function watch(
-  entity: Entity,
+  bank: Bank,
   risk: FirmRisk | undefined,
-  monitor: Row | undefined,
-  data: Dataset,
+  leverage: LeverageAssessment | undefined,
+  terms: Terms,
   limits: Options<typeof THRESHOLDS>,
 ): Watched {
   const reasons = new Map<Reason, string>();
   const add = (reason: Reason, applies: boolean, words: string = reason): void =>
     void (applies && reasons.set(reason, words));
-  const { status, leverage, max_leverage: limit } = monitor ?? {};
-  add(
-    'No equity',
-    status === LEVERAGE_STATUS.negativeEquity || status === LEVERAGE_STATUS.zeroEquity,
-    String(status),
-  );
+  const { verdict } = bank;
+  const figure = verdict.deciding
+    ? `${verdict.category}: ${inSentence(decidingInWords(verdict.deciding))}`
+    : '';
+  add('No equity', !!leverage && hasNoEquity(leverage), leverage?.status);
+  add('Below a capital minimum', isBreach(verdict.level), figure);
   add('Shortfall', !!risk && risk.srisk > limits.watch_shortfall * risk.marketCap);
-  if (typeof leverage === 'number' && typeof limit === 'number')
+  if (leverage?.leverage && leverage.maxLeverage !== null)
     add(
       'Over its leverage limit',
-      leverage > limits.watch_leverage * limit,
-      leverage > limit ? undefined : `At ${formatPercent(leverage / limit, 0)} of its leverage limit`,
+      exceeds(leverage.position, limits.watch_leverage * leverage.maxLeverage),
+      exceeds(leverage.position, leverage.maxLeverage)
+        ? undefined
+        : `At ${formatPercent(leverage.leverage / leverage.maxLeverage, 0)} of its leverage limit`,
     );
-  add('Over a fixed limit', typeof leverage === 'number' && isOverFixedLimit(monitor));
+  add('Over a fixed limit', !!leverage && leverage.overFixed && !hasNoEquity(leverage));
 
-  const cet1Ratio = cet1RatioOf(data, entity.key);
-  if (cet1Ratio !== null) {
-    const words =
-      cet1Ratio < CET1_MINIMUM - RATIO_TOLERANCE
-        ? 'Below the CET1 minimum'
-        : cet1Ratio > BUFFER_TOP + RATIO_TOLERANCE
-          ? 'Low CET1 ratio'
-          : undefined;
-    add('Inside the capital buffer', cet1Ratio <= limits.watch_cet1 + RATIO_TOLERANCE, words);
-  }
+  const cet1 = ratioOf(bank.ratios.cet1);
+  const isLow =
+    limits.watch_cet1 === null
+      ? !!verdict.retained
+      : cet1 !== null && cet1 <= limits.watch_cet1 + RATIO_TOLERANCE;
+  add(
+    'Inside the capital buffer',
+    isLow && !isBreach(verdict.level),
+    verdict.retained ? undefined : 'Low CET1 ratio',
+  );
 
-  const sheet =
-    balanceSheetItem(data, entity.key, 'total_assets') ?? data.latest(entity.key, 'total_liabilities');
-  const quotes = data.quotes(entity.key);
+  const sheet = bank.figure('total_assets') ?? bank.figure('total_liabilities');
+  const [quotes] = bank.quotesInput();
   const stale = [
-    sheet && data.asOf - sheet.day > limits.watch_filing_age && 'balance sheet',
-    quotes && data.asOf - lastDay(quotes) > limits.watch_price_age && 'price',
+    sheet && bank.knownBy - sheet.day > limits.watch_filing_age && 'balance sheet',
+    quotes && bank.day - quotes.day > limits.watch_price_age && 'price',
   ].filter(Boolean);
   add('Stale data', stale.length > 0, `Stale ${stale.join(' and ')}`);
-  const current = !!sheet && data.asOf - sheet.day <= FRESHNESS.balanceSheet.tooOld;
-  return { entity, reasons, risk, monitor, cet1Ratio, assets: sheet?.value ?? null, current };
+  const doubt = bank.marketDoubt();
+  add('Doubtful data', !!doubt, 'Its market data seems to change units');
+
+  const needs = [
+    risk?.srisk,
+    verdict.capitalNeeded,
+    leverage && fixedRemedy(leverage, terms).capitalToRaise,
+    leverage?.risk && remedy(leverage.position, leverage.maxLeverage ?? Infinity).capitalToRaise,
+  ];
+  const inputs = [
+    ...bank.ratioInputs,
+    ...(risk?.inputs ?? []),
+    ...(leverage?.inputs ?? []),
+    ...(doubt ? bank.quotesInput() : []),
+  ];
+  return {
+    entity: bank.entity,
+    bank,
+    inputs,
+    reasons,
+    risk,
+    leverage,
+    need: Math.max(...needs.map((need) => need ?? 0)),
+  };
 }
 
 /** The larger need for capital first, then more reasons, then the larger firm. */
 export function mostUrgentFirst(a: Watched, b: Watched): number {
-  const need = ({ risk, monitor }: Watched): number =>
-    Math.max(
-      0,
-      risk?.srisk ?? 0,
-      Number(monitor?.capital_to_raise ?? 0),
-      Number(monitor?.capital_for_fixed_limits ?? 0),
-    );
-  return need(b) - need(a) || b.reasons.size - a.reasons.size || (b.assets ?? 0) - (a.assets ?? 0);
+  const size = ({ bank }: Watched): number => bank.figure('total_assets')?.value ?? 0;
+  return b.need - a.need || b.reasons.size - a.reasons.size || size(b) - size(a);
 }
 
 export function reasonsInWords({ reasons }: Watched): string {
-  return [...reasons.values()]
-    .map((words, index) => (index ? words[0].toLowerCase() + words.slice(1) : words))
-    .join('; ');
+  return [...reasons.values()].map((words, index) => (index ? inSentence(words) : words)).join('; ');
 }
 
 export function watchlistTable(watched: Watched[]): Table {
@@ -158,11 +177,12 @@ export function watchlistTable(watched: Watched[]): Table {
     firm: firm.entity.key,
     reasons: reasonsInWords(firm),
     srisk: firm.risk?.srisk ?? null,
-    leverage: firm.monitor?.leverage ?? null,
-    max_leverage: firm.monitor?.max_leverage ?? null,
-    cet1_ratio: firm.cet1Ratio,
-    total_assets: firm.assets,
+    leverage: firm.leverage?.leverage ?? null,
+    max_leverage: firm.leverage?.maxLeverage ?? null,
+    total_assets: firm.bank.figure('total_assets')?.value ?? null,
     group: firm.entity.group ?? null,
+    ...capitalCells(firm.bank),
+    doubts: doubtsCell(firm),
   }));
   const columns: Table['columns'] = [
     { key: 'firm', label: 'Institution', format: 'entity' },
@@ -179,8 +199,12 @@ export function watchlistTable(watched: Watched[]): Table {
     title: 'Watchlist',
     note: 'The largest need for capital first. A dash marks a figure that the firm’s data cannot give.',
     briefing: true,
-    columns: columns.map((column) =>
-      rows.length && rows.every((row) => row[column.key] === null) ? { ...column, detail: true } : column,
+    columns: hidingEmpty(
+      withColumns(columns, [
+        ...capitalColumns(watched.map(({ bank }) => bank)).map((column) => ({ ...column, detail: true })),
+        DOUBTS,
+      ]),
+      rows,
     ),
     rows,
   };

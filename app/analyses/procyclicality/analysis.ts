@@ -1,5 +1,6 @@
 import { fixed } from '../../display/format.ts';
 import { dataProblem } from '../../errors.ts';
+import { ONE_READING } from '../../exhibits/corrections.ts';
 import { PROCYCLICALITY_OPTIONS, readStudy } from '../../models/procyclicality/index.ts';
 import { findingSection, resultOf } from '../../results/sections.ts';
 import { defineAnalysis } from '../analysis.ts';
@@ -42,6 +43,7 @@ export const procyclicality = defineAnalysis({
     ['total_assets', 'total_liabilities'],
     ['book_equity', 'total_liabilities'],
   ],
+  corrections: [ONE_READING],
   pace: 'live',
 
   run(options, { data }) {
@@ -60,7 +62,7 @@ export const procyclicality = defineAnalysis({
             {
               label: `Slope on ${study.varName}`,
               value: fixed(regressions.slope, 2),
-              note: 'the VaR rule gives −1',
+              note: study.standIn ? 'no test of the VaR rule' : 'the VaR rule gives −1',
             },
           ];
     return resultOf(

@@ -2,7 +2,7 @@ import { counted, fixed, formatPercent } from '../../display/format.ts';
 import {
   balanceSheetChanges,
   lineThrough,
-  type Bank,
+  type PanelBank,
   type Point,
   type Study,
 } from '../../models/procyclicality/index.ts';
@@ -31,7 +31,7 @@ export const SLOPE_COLUMNS: Column[] = [
 ];
 
 /** The cells of `SLOPE_COLUMNS`. A slope needs three changes. */
-export function slopeCells(banks: Bank[]): Row {
+export function slopeCells(banks: PanelBank[]): Row {
   const { funding, book, enterprise } = balanceSheetChanges(banks);
   return {
     debt_slope: lineThrough(funding, 1)?.slope ?? null,
@@ -44,7 +44,11 @@ export function slopeCells(banks: Bank[]): Row {
 
 function groupsTable({ members }: Study): Table {
   const names = [...new Set(members.flatMap(({ entity }) => entity.group ?? []))];
-  const rowOf = (group: string, banks: Bank[]): Row => ({ group, banks: banks.length, ...slopeCells(banks) });
+  const rowOf = (group: string, banks: PanelBank[]): Row => ({
+    group,
+    banks: banks.length,
+    ...slopeCells(banks),
+  });
   return {
     name: 'groups',
     title: 'Sector and groups',

@@ -1,8 +1,8 @@
+import { bankNamed } from '../../bank/banks.ts';
 import { fixed, formatAmount, formatValue } from '../../display/format.ts';
 import type { ProcyclicalityOptions } from '../../models/procyclicality/index.ts';
 import { explainedInput } from '../../results/explain.ts';
 import type { Explanation, Row } from '../../results/result.ts';
-import { balanceSheetItem } from '../../series/balance-sheet.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { parseIsoDate } from '../../series/dates.ts';
 import type { Measure } from '../../series/measures.ts';
@@ -18,12 +18,12 @@ export function explainShedding(row: Row, options: ProcyclicalityOptions, data: 
       ? String(row.note) || 'No VaR, so no slope'
       : `${amount('assets')} × (1 − ${fixed(1 + options.risk_rise, 2)} ^ ${slope}) = ${amount(column)}`;
   const risk: Measure[] = row.slope_from === 'Own' ? [standIn ? 'market_cap' : 'var_99'] : [];
-  const observations = [
-    ...(['total_assets', 'book_equity'] as const).flatMap(
-      (item) => balanceSheetItem(data, key, item, day)?.inputs ?? [],
+  const bank = bankNamed(data, options, key);
+  const observations = bank.sources(
+    (['total_assets', 'book_equity', ...risk] as const).flatMap(
+      (item) => bank.filings.last(item, day ?? bank.knownBy)?.inputs ?? [],
     ),
-    ...risk.flatMap((measure) => data.latest(key, measure, day) ?? []),
-  ];
+  );
   return {
     steps: [
       {

@@ -70,11 +70,13 @@ function rowOf(estimator: string, fit: PanelFit | undefined, panel: Panel, study
   };
 }
 
-function verdict(fit: PanelFit, { varName }: Study): Finding {
+function verdict(fit: PanelFit, { varName, standIn }: Study): Finding {
   const [slope] = fit.slopes;
   const [notZero, notRule] = [0, -1].map((against) => testSlope(fit, against).pValue < SIGNIFICANCE);
   const evidence = `the slope of log leverage on log ${varName} per unit of assets is ${fixed(slope, 2)}`;
   const reading = (): string => {
+    if (standIn)
+      return `On the stand-in, ${evidence}. That is partly arithmetic, and does not show how banks respond to risk: import disclosed VaR to test that.`;
     if (!notRule)
       return notZero
         ? `Banks behave as the VaR rule says, cutting leverage in step with risk: ${evidence}, which cannot be told from −1.`

@@ -10,9 +10,9 @@ import {
   LEVELS,
   quarterEnd,
   varies,
-  type Bank,
   type Change,
   type Level,
+  type PanelBank,
   type Point,
   type ProcyclicalityOptions,
   type Study,
@@ -35,7 +35,7 @@ interface Period {
   to: Day;
 }
 
-function basePeriod(banks: Bank[], options: ProcyclicalityOptions): Period {
+function basePeriod(banks: PanelBank[], options: ProcyclicalityOptions): Period {
   const [from, to] = [options.base_start, options.base_end].map((date) => parseIsoDate(date ?? ''));
   if (from !== undefined && to !== undefined && from > to)
     throw usageProblem(
@@ -57,8 +57,8 @@ function basePeriod(banks: Bank[], options: ProcyclicalityOptions): Period {
 }
 
 /** A level in each bank's own base-period standard deviations from its base-period mean. */
-function standardised(banks: Bank[], level: Level, { from, to }: Period): Change {
-  const scales = new Map<Bank, { centre: number; spread: number }>();
+function standardised(banks: PanelBank[], level: Level, { from, to }: Period): Change {
+  const scales = new Map<PanelBank, { centre: number; spread: number }>();
   for (const bank of banks) {
     const base = bank.reports.flatMap((report) =>
       report.day >= from && report.day <= to ? (level(report) ?? []) : [],
@@ -75,7 +75,7 @@ function standardised(banks: Bank[], level: Level, { from, to }: Period): Change
 const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 /** Table 1. */
-function correlationsTable(banks: Bank[], study: Study): Table {
+function correlationsTable(banks: PanelBank[], study: Study): Table {
   const laggedChange: Change = (_now, before, bank) => {
     const earlier = bank.byQuarter.get(before.quarter - bank.step);
     return earlier && difference(LEVELS.impliedVolatility)(before, earlier, bank);

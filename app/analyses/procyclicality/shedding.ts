@@ -1,10 +1,11 @@
 import { formatAmount, formatPercent, listed, plainPercent } from '../../display/format.ts';
+import { dataFindings, DOUBTS, doubtsCell, type Sourced } from '../../exhibits/bank/data-notes.ts';
 import { sum } from '../../math/statistics.ts';
 import {
   assetsShed,
   LEVELS,
   ownSlope,
-  type Bank,
+  type PanelBank,
   type ProcyclicalityOptions,
   type Report,
   type Study,
@@ -12,7 +13,6 @@ import {
 import type { Chart } from '../../results/chart.ts';
 import type { Column, Finding, KeyFigure } from '../../results/result.ts';
 import type { Section } from '../../results/sections.ts';
-import { FRESHNESS } from '../../series/balance-sheet.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate } from '../../series/dates.ts';
 import { SLOPE_COLUMNS, slopeCells } from './balance-sheets.ts';
@@ -21,7 +21,7 @@ import { varSource } from './regressions.ts';
 const MOST_BARS = 12;
 
 interface Shedding {
-  bank: Bank;
+  bank: PanelBank;
   last: Report;
   slope: number | null;
   slopeFrom: 'Own' | 'Panel' | null;
@@ -29,26 +29,24 @@ interface Shedding {
   bySlope: number | null;
   /** Why it sheds nothing, if so. */
   note: string;
+  source: Sourced;
 }
 
-function whyInactive({ entity }: Bank, last: Report, data: Dataset): string {
-  const left = data.leftOn(entity);
-  if (left !== undefined) return `Left the market on ${isoDate(left)}.`;
-  if (data.asOf - last.day > FRESHNESS.balanceSheet.tooOld)
-    return `Its last balance sheet is of ${isoDate(last.day)}.`;
+function whyInactive({ bank }: PanelBank, last: Report): string {
+  if (bank.departure) return bank.departure.reason;
+  if (bank.isTooOld(last.day)) return bank.tooOld(last.day).reason;
   return last.equity > 0 ? '' : 'It has no positive equity, so no leverage to scale.';
 }
 
 function sheddingOf(
-  bank: Bank,
+  bank: PanelBank,
   panelSlope: number | undefined,
   options: ProcyclicalityOptions,
-  data: Dataset,
 ): Shedding {
   const last = bank.reports[bank.reports.length - 1];
   const own = ownSlope(bank, options.implied_volatility);
   const slope = own ?? panelSlope ?? null;
-  const note = whyInactive(bank, last, data);
+  const note = whyInactive(bank, last);
   return {
     bank,
     last,
@@ -57,6 +55,12 @@ function sheddingOf(
     byRule: note ? null : assetsShed(last.assets, options.risk_rise, -1),
     bySlope: note || slope === null ? null : assetsShed(last.assets, options.risk_rise, slope),
     note,
+    source: {
+      bank: bank.bank,
+      inputs: (['total_assets', 'book_equity'] as const).flatMap(
+        (item) => bank.bank.filings.on(item, last.day)?.inputs ?? [],
+      ),
+    },
   };
 }
 
@@ -70,7 +74,10 @@ function columnsFor({ standIn, varName }: Study): Column[] {
       key: 'assets_shed_estimated',
       label: `Shed on its ${standIn ? 'market-implied ' : ''}slope`,
       format: 'amount',
-      help: 'Below zero, its assets would grow.',
+      help: standIn
+        ? 'Arithmetic only: the stand-in cannot show what a bank would do.'
+        : 'Below zero, its assets would grow.',
+      detail: standIn,
     },
     {
       key: 'var_slope',
@@ -90,6 +97,7 @@ function columnsFor({ standIn, varName }: Study): Column[] {
     { key: 'group', label: 'Group', format: 'text', detail: true },
     { key: 'var_source', label: 'VaR', format: 'text', detail: true },
     { key: 'note', label: 'Note', format: 'text', detail: true },
+    { ...DOUBTS, detail: true },
   ];
 }
 
@@ -105,10 +113,7 @@ function sheddingChart(active: Shedding[], { standIn }: Study, rise: string): Ch
     value: { title: 'Assets shed', format: 'amount' },
     series: [
       { name: 'Under the VaR rule', values: shown.map(({ byRule }) => byRule) },
-      {
-        name: `On its ${standIn ? 'market-implied' : 'estimated'} slope`,
-        values: shown.map(({ bySlope }) => bySlope),
-      },
+      { name: 'On its estimated slope', values: shown.map(({ bySlope }) => (standIn ? null : bySlope)) },
     ].filter(({ values }) => values.some((value) => value !== null)),
   };
 }
@@ -120,32 +125,42 @@ export function sheddingSection(
   options: ProcyclicalityOptions,
   data: Dataset,
 ): Section & { figures: KeyFigure[] } {
-  const size = ({ bySlope, byRule }: Shedding): number => bySlope ?? byRule ?? -Number.MAX_VALUE;
+  const size = ({ bySlope, byRule }: Shedding): number =>
+    (study.standIn ? null : bySlope) ?? byRule ?? -Number.MAX_VALUE;
   const all = study.banks
-    .map((bank) => sheddingOf(bank, panelSlope, options, data))
+    .map((bank) => sheddingOf(bank, panelSlope, options))
     .sort((a, b) => size(b) - size(a));
   const members = new Set(study.members);
   const active = all.filter(({ bank, byRule }) => byRule !== null && members.has(bank));
   const sellers = active.filter(({ bySlope }) => (bySlope ?? 0) > 0);
-  const estimated = active.some(({ bySlope }) => bySlope !== null);
+  // The stand-in moves with leverage by construction, so its slopes say nothing of what a bank would do.
+  const estimated = !study.standIn && active.some(({ bySlope }) => bySlope !== null);
   const byRule = formatAmount(sum(active.map((each) => each.byRule ?? 0)), data.currency);
   const bySlope = formatAmount(sum(sellers.map((each) => each.bySlope ?? 0)), data.currency);
   const rise = plainPercent(options.risk_rise);
-  const slopes = `${study.standIn ? 'market-implied' : 'estimated'} slopes`;
   const leaders = listed(sellers.slice(0, 3).map(({ bank }) => bank.entity.name));
-  const onSlopes = ` On their ${slopes}, ${sellers.length ? `those that cut back would shed ${bySlope}, led by ${leaders}` : 'none would cut back'}.`;
+  const onSlopes = ` On their estimated slopes, ${sellers.length ? `those that cut back would shed ${bySlope}, led by ${leaders}` : 'none would cut back'}.`;
   const headline: Finding = {
     tone: 'neutral',
     text: `If risk rose by ${rise}, banks that kept VaR in step with equity would shed ${formatPercent(assetsShed(1, options.risk_rise, -1), 0)} of their assets, or ${byRule}.${estimated ? onSlopes : ''}`,
   };
   const figures = [
     { label: 'Shed under the VaR rule', value: byRule, note: `if risk rose by ${rise}` },
-    ...(estimated ? [{ label: `Shed on ${slopes}`, value: bySlope, note: 'by those that cut back' }] : []),
+    ...(estimated
+      ? [{ label: 'Shed on estimated slopes', value: bySlope, note: 'by those that cut back' }]
+      : []),
   ];
   return {
     topic: 'balance-sheets',
     figures: active.length ? figures : [],
-    findings: active.length ? [headline] : [],
+    findings: [
+      ...(active.length ? [headline] : []),
+      ...dataFindings(
+        active.map(({ source }) => source),
+        new Map(),
+        data,
+      ),
+    ],
     charts: active.length > 1 ? [sheddingChart(active, study, rise)] : [],
     tables: [
       {
@@ -167,6 +182,7 @@ export function sheddingSection(
           group: each.bank.entity.group ?? null,
           var_source: each.slope === null ? null : varSource(study),
           note: each.note,
+          doubts: doubtsCell(each.source),
         })),
       },
     ],

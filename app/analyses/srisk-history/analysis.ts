@@ -1,5 +1,6 @@
 import { counted, formatAmount, formatPercent, longDate } from '../../display/format.ts';
 import { usageProblem } from '../../errors.ts';
+import { ONE_READING } from '../../exhibits/corrections.ts';
 import { aggregateChart, firmsChart } from '../../exhibits/srisk/history-charts.ts';
 import {
   SRISK_NEEDS,
@@ -105,6 +106,7 @@ export const sriskHistory = defineAnalysis({
     total: 'One row a date.',
   },
   needs: SRISK_NEEDS,
+  corrections: [ONE_READING],
   pace: 'long',
   usual: { frequency: 'quarter' },
 

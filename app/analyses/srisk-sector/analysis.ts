@@ -1,4 +1,14 @@
-import { counted, fixed, formatAmount, formatChance, formatPercent } from '../../display/format.ts';
+import { exclusionsFrom } from '../../bank/gap.ts';
+import {
+  counted,
+  fixed,
+  formatAmount,
+  formatChance,
+  formatPercent,
+  LEAST_CHANCE,
+} from '../../display/format.ts';
+import { dataFindings, DOUBTS, doubtsCell } from '../../exhibits/bank/data-notes.ts';
+import { ONE_READING } from '../../exhibits/corrections.ts';
 import { columnsOf } from '../../exhibits/srisk/columns.ts';
 import { rankingChart } from '../../exhibits/srisk/ranking-chart.ts';
 import { sum } from '../../math/statistics.ts';
@@ -35,6 +45,9 @@ const OPTIONS = defineOptions({
   seed,
 });
 
+/** Below this chance, a reader might take the model's word for safety. */
+const CALM = 0.01;
+
 const COLUMNS: Table['columns'] = [
   ...columnsOf(['rank', 'firm', 'srisk', 'lrmes']),
   { key: 'lrmes_se', label: 'Standard error', format: 'percent', digits: 2 },
@@ -46,6 +59,7 @@ const COLUMNS: Table['columns'] = [
   },
   ...columnsOf(['market_cap', 'debt'], ['crisis_probability']),
   { key: 'crisis_probability_se', label: 'Its standard error', format: 'percent', digits: 3, detail: true },
+  DOUBTS,
 ];
 
 export const sriskSector = defineAnalysis({
@@ -60,11 +74,12 @@ export const sriskSector = defineAnalysis({
   options: OPTIONS,
   tables: { ranking: 'Each firm’s LRMES, SRISK and expected social cost in a sector crisis.' },
   needs: SRISK_NEEDS,
+  corrections: [ONE_READING],
   pace: 'live',
   usual: true,
 
   async run(options, context) {
-    const { members, crisis, exclusions } = await simulateSector(options, context);
+    const { members, crisis, gaps } = await simulateSector(options, context);
     const amount = (value: number): string => formatAmount(value, context.data.currency);
     const [equity, threshold] = [sum(members.map(({ marketCap }) => marketCap)), crisisThreshold(members)];
     const estimable = crisis.effectivePaths >= FEWEST_CRISIS_PATHS;
@@ -79,6 +94,10 @@ export const sriskSector = defineAnalysis({
     const expectedCost = (shortfall: number): number =>
       options.social_cost * crisis.probability * Math.max(0, shortfall);
     const known = (value: number): number | null => (estimable ? value : null);
+    const isRare = crisis.probability < LEAST_CHANCE;
+    const cost = isRare
+      ? `under ${amount(options.social_cost * LEAST_CHANCE * aggregate)}`
+      : amount(expectedCost(aggregate));
     const horizon = counted(options.horizon, 'trading day');
     const tooRare = `A sector crisis within ${horizon} is too rare to measure: ${crisis.effectivePaths > 0 ? 'too few' : 'none'} of the simulated paths reach one, though most were steered towards it.`;
 
@@ -92,7 +111,7 @@ export const sriskSector = defineAnalysis({
             tone: crisis.probability > 0.05 ? 'alert' : 'neutral',
             text: `The chance that the sector as a whole is short of capital ${horizon} from now is ${formatChance(crisis.probability)}; its firms would then lack ${amount(aggregate)}.`,
           }
-        : { tone: 'good', text: tooRare },
+        : { tone: 'neutral', text: tooRare },
       {
         tone: equity < threshold ? 'alert' : 'neutral',
         text: `The combined market value of ${counted(members.length, 'firm')}, ${amount(equity)}, ${standing} the threshold of ${amount(threshold)}.`,
@@ -101,11 +120,17 @@ export const sriskSector = defineAnalysis({
         ? [
             {
               tone: 'neutral' as const,
-              text: `${firms[0].entity.name} would have the largest shortfall, ${amount(firms[0].srisk)}. At a social cost of ${options.social_cost} for each unit lacking, the expected cost to the economy is ${amount(expectedCost(aggregate))}.`,
+              text: `${firms[0].entity.name} would have the largest shortfall, ${amount(firms[0].srisk)}. At a social cost of ${options.social_cost} for each unit lacking, the expected cost to the economy is ${cost}.`,
             },
           ]
         : []),
     ];
+    if (!estimable || crisis.probability < CALM)
+      findings.push({
+        tone: 'warning',
+        text: 'This chance rests on today’s volatility, so calm markets understate it: a low figure is no evidence that the sector is safe. The shortfall in a crisis is the better guide.',
+      });
+    findings.push(...dataFindings(members, gaps, context.data));
     if (2 * equity < threshold)
       findings.push({
         tone: 'warning',
@@ -116,7 +141,8 @@ export const sriskSector = defineAnalysis({
         {
           label: 'Chance of a sector crisis',
           value: estimable ? formatChance(crisis.probability) : 'Too rare',
-          note: estimable ? `Standard error ${formatPercent(crisis.probabilityError, 2)}` : undefined,
+          note:
+            estimable && !isRare ? `Standard error ${formatPercent(crisis.probabilityError, 2)}` : undefined,
           tone: findings[0].tone,
         },
         {
@@ -127,7 +153,7 @@ export const sriskSector = defineAnalysis({
         ...(estimable
           ? [
               { label: 'Shortfall in that crisis', value: amount(aggregate) },
-              { label: 'Expected social cost', value: amount(expectedCost(aggregate)) },
+              { label: 'Expected social cost', value: cost },
             ]
           : []),
       ],
@@ -141,7 +167,9 @@ export const sriskSector = defineAnalysis({
           title: 'In a sector crisis',
           note: estimable ? 'A negative SRISK is a surplus, and has no social cost.' : tooRare,
           briefing: estimable,
-          columns: COLUMNS,
+          columns: COLUMNS.map((column) =>
+            column === DOUBTS ? { ...column, detail: !firms.some(doubtsCell) } : column,
+          ),
           rows: firms.map(({ entity, srisk, loss, marketCap, debt }, index) => ({
             rank: known(index + 1),
             firm: entity.key,
@@ -153,10 +181,11 @@ export const sriskSector = defineAnalysis({
             debt,
             crisis_probability: known(crisis.probability),
             crisis_probability_se: known(crisis.probabilityError),
+            doubts: doubtsCell(firms[index]),
           })),
         },
       ],
-      exclusions,
+      exclusions: exclusionsFrom(gaps),
     };
   },
 });

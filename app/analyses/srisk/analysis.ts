@@ -1,4 +1,7 @@
+import { exclusionsFrom, required } from '../../bank/gap.ts';
 import { stages } from '../../compute/stages.ts';
+import { dataFindings } from '../../exhibits/bank/data-notes.ts';
+import { ONE_READING } from '../../exhibits/corrections.ts';
 import { changeFinding } from '../../exhibits/srisk/changes.ts';
 import { cautions, headlines, keyFigures, methodFindings } from '../../exhibits/srisk/findings.ts';
 import { rankingChart } from '../../exhibits/srisk/ranking-chart.ts';
@@ -59,6 +62,7 @@ export const srisk = defineAnalysis<typeof OPTIONS>({
     market: 'The index’s fit, and the probability of the crisis.',
   },
   needs: SRISK_NEEDS,
+  corrections: [ONE_READING],
   pace: 'live',
   usual: true,
   explain: explainSrisk,
@@ -69,11 +73,12 @@ export const srisk = defineAnalysis<typeof OPTIONS>({
     const since = comparisonDay(data.asOf, options.since);
     // Side by side, one date's fits keep the threads busy while the other's paths are drawn.
     const [today, before] = stages(context, 1, 1);
-    const [now, earlier] = await Promise.all([
+    const [found, earlier] = await Promise.all([
       assess(options, today, { simulate: true }),
       assessOn(since, options, before),
     ]);
-    const { ranking, methods, capitalRule, covar, fits } = firmTables(now, data, options.covar_level);
+    const now = required(found);
+    const { ranking, methods, capitalRule, covar, fits } = firmTables(now, options.covar_level);
     const other = sensitivity(now.firms, options);
     return {
       figures: keyFigures(now, earlier, options, currency),
@@ -82,6 +87,7 @@ export const srisk = defineAnalysis<typeof OPTIONS>({
         ...(failed(earlier) ? [] : [changeFinding(earlier, now, currency)]),
         ...methodFindings(now, options, currency),
         ...cautions(now, options, (key) => data.entity(key)?.name ?? key),
+        ...dataFindings(now.firms, now.gaps, data),
       ],
       charts: [
         rankingChart(now.firms),
@@ -101,7 +107,7 @@ export const srisk = defineAnalysis<typeof OPTIONS>({
         fits,
         marketTable(now),
       ],
-      exclusions: now.exclusions,
+      exclusions: exclusionsFrom(now.gaps),
     };
   },
 });

@@ -1,3 +1,6 @@
+import { bankNamed } from '../../bank/banks.ts';
+import { required } from '../../bank/gap.ts';
+import { SEPARATE_ACCOUNTS_RELIEF } from '../../bank/market-position.ts';
 import {
   bracketed,
   fixed,
@@ -7,12 +10,7 @@ import {
   plainPercent,
 } from '../../display/format.ts';
 import type { ColumnKey } from '../../exhibits/srisk/columns.ts';
-import {
-  marketData,
-  positionOf,
-  SEPARATE_ACCOUNTS_RELIEF,
-  type SriskOptions,
-} from '../../models/srisk/index.ts';
+import { marketData, type SriskOptions } from '../../models/srisk/index.ts';
 import { failed } from '../../outcome.ts';
 import { explainedInput } from '../../results/explain.ts';
 import type { Explanation, Row } from '../../results/result.ts';
@@ -20,7 +18,8 @@ import type { Dataset } from '../../series/dataset.ts';
 
 export function explainSrisk(row: Row, options: SriskOptions, data: Dataset): Explanation {
   const firm = String(row.firm);
-  const position = positionOf(data, firm, options.lag);
+  const bank = bankNamed(data, options, firm);
+  const position = bank.market;
   if (failed(position)) return { steps: [], inputs: [] };
   const number = (key: ColumnKey, digits = 4): string => formatValue(row[key], 'number', digits);
   const percent = (key: ColumnKey): string => formatValue(row[key], 'percent', 2);
@@ -51,7 +50,7 @@ export function explainSrisk(row: Row, options: SriskOptions, data: Dataset): Ex
     },
   }[options.method];
 
-  const index = marketData(data, options).entity;
+  const index = required(marketData(data, options)).entity;
   const quotes = [{ key: firm, name: 'the firm' }, index].flatMap(({ key, name }) => {
     const last = data.latest(key, data.quotes(key)?.measure ?? 'price');
     return last ? [{ ...explainedInput(last), label: `Last ${last.measure} of ${name}` }] : [];
@@ -71,6 +70,9 @@ export function explainSrisk(row: Row, options: SriskOptions, data: Dataset): Ex
         working: `${percent('k')} × ${amount(row.debt)} − (1 − ${percent('k')}) × (1 − ${bracketed(percent('lrmes'))}) × ${amount(row.market_cap)} = ${total(row.srisk)}`,
       },
     ],
-    inputs: [...position.inputs.map((input) => explainedInput(input, data.currency)), ...quotes],
+    inputs: [
+      ...bank.sources(position.inputs).map((input) => explainedInput(input, data.currency)),
+      ...quotes,
+    ],
   };
 }

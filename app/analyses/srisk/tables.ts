@@ -1,4 +1,6 @@
+import { ratioOf } from '../../bank/ratios.ts';
 import { plainPercent } from '../../display/format.ts';
+import { doubtsCell } from '../../exhibits/bank/data-notes.ts';
 import { COLUMN_KEYS, columnsOf, type ColumnKey } from '../../exhibits/srisk/columns.ts';
 import type { GarchFit } from '../../math/garch.ts';
 import { normalQuantile } from '../../math/normal.ts';
@@ -14,8 +16,6 @@ import {
 } from '../../models/srisk/index.ts';
 import { failed } from '../../outcome.ts';
 import type { Cell, Row, Table } from '../../results/result.ts';
-import { balanceSheetItem } from '../../series/balance-sheet.ts';
-import type { Dataset } from '../../series/dataset.ts';
 
 const GARCH_COLUMNS: ColumnKey[] = [
   'observations',
@@ -48,25 +48,16 @@ function ranksOf(values: number[]): number[] {
   return ranks;
 }
 
-function rwaDensity(data: Dataset, firm: string): number | null {
-  const rwa = data.latest(firm, 'rwa');
-  const assets = rwa && balanceSheetItem(data, firm, 'total_assets', rwa.day);
-  return rwa && assets && assets.value > 0 && assets.day === rwa.day ? rwa.value / assets.value : null;
-}
-
 /** Every figure of every firm; each table shows some of them. */
-function firmRows(
-  { firms, aggregate, crisis }: Assessment,
-  data: Dataset,
-  covarLevel: number,
-): Record<ColumnKey, Cell>[] {
+function firmRows({ firms, aggregate, crisis }: Assessment, covarLevel: number): Record<ColumnKey, Cell>[] {
   // Equation 12, and the same with firm and market exchanged.
   const quantile = normalQuantile(covarLevel);
   const covars = firms.map(({ fit }) => fit.dcc.nextCorrelation * fit.market.nextVolatility * quantile);
   const exposures = firms.map(({ fit }) => fit.dcc.nextCorrelation * fit.garch.nextVolatility * quantile);
   const [covarRanks, exposureRanks] = [ranksOf(covars), ranksOf(exposures)];
 
-  return firms.map(({ entity, fit, debt, marketCap, k, lrmes, srisk, byMethod, simulated, flags }, index) => {
+  return firms.map((firm, index) => {
+    const { entity, fit, debt, marketCap, k, lrmes, srisk, byMethod, simulated, flags } = firm;
     const lrmesBy = (method: LrmesMethod): number | null =>
       failed(byMethod[method]) ? null : byMethod[method].lrmes;
     const sriskBy = (method: LrmesMethod): number | null =>
@@ -117,21 +108,21 @@ function firmRows(
       max_debt_to_equity: mostDebt,
       required_capital_ratio: k * impliedRiskWeight(lrmes, k),
       implied_risk_weight: impliedRiskWeight(lrmes, k),
-      rwa_density: rwaDensity(data, entity.key),
+      rwa_density: ratioOf(firm.bank.quotient('rwa', 'total_assets')),
       delta_covar: covars[index],
       delta_covar_rank: covarRanks[index],
       exposure_delta_covar: exposures[index],
       exposure_delta_covar_rank: exposureRanks[index],
+      doubts: doubtsCell(firm),
     };
   });
 }
 
 export function firmTables(
   assessment: Assessment,
-  data: Dataset,
   covarLevel: number,
 ): Record<'ranking' | 'methods' | 'capitalRule' | 'covar' | 'fits', Table> {
-  const all = firmRows(assessment, data, covarLevel);
+  const all = firmRows(assessment, covarLevel);
   const table = (
     name: string,
     title: string,
@@ -161,7 +152,7 @@ export function firmTables(
     ),
   });
   return {
-    ranking: reveal(ranking, known('stale')),
+    ranking: reveal(ranking, [...known('stale'), ...known('doubts')]),
     methods: table(
       'methods',
       'Three methods',

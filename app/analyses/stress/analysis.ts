@@ -1,18 +1,7 @@
-import { dataProblem } from '../../errors.ts';
-import { estimateBetas } from '../../models/srisk/index.ts';
-import {
-  assignBetas,
-  chosenScenario,
-  comparedScenarios,
-  floorsFrom,
-  readBank,
-  runScenario,
-  STRESS_OPTIONS,
-  type Bank,
-} from '../../models/stress/index.ts';
-import { failed, type Exclusion } from '../../outcome.ts';
-import type { Dataset } from '../../series/dataset.ts';
-import { isoDate } from '../../series/dates.ts';
+import { exclusionsFrom, required } from '../../bank/gap.ts';
+import { dataFindings } from '../../exhibits/bank/data-notes.ts';
+import { ONE_READING, RULEBOOKS } from '../../exhibits/corrections.ts';
+import { comparedScenarios, STRESS_OPTIONS, stressTest } from '../../models/stress/index.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { bankTable } from './bank-table.ts';
 import { stressCharts } from './charts.ts';
@@ -22,21 +11,6 @@ import { stressFigures, stressFindings } from './findings.ts';
 import { reverseStress, reverseTable, sectorTable } from './reverse-tables.ts';
 import { secondRound } from './second-round.ts';
 
-function readBanks(data: Dataset): { banks: Bank[]; exclusions: Exclusion[] } {
-  const banks: Bank[] = [];
-  const exclusions: Exclusion[] = [];
-  for (const entity of data.firms) {
-    const bank = readBank(data, entity);
-    if (failed(bank)) exclusions.push({ entity: entity.key, reason: bank.reason });
-    else banks.push(bank);
-  }
-  if (banks.length === 0)
-    throw dataProblem(
-      `No bank has a usable balance sheet on ${isoDate(data.asOf)}: import assets and equity, or choose another date.${exclusions.length ? ` ${exclusions[0].entity}: ${exclusions[0].reason}` : ''}`,
-    );
-  return { banks, exclusions };
-}
-
 export const stress = defineAnalysis({
   name: 'stress',
   title: 'Banks under a scenario',
@@ -44,8 +18,8 @@ export const stress = defineAnalysis({
   screen: 'stress',
   method: [
     'A scenario has a market part, an asset part, or both. A market fall d gives a bank’s shares the return (1 − d)^beta − 1, with the beta of the SRISK ranking. A replayed period gives them their own return in it, or else the index’s through beta; a firm that left the market in the period loses everything. A bank with no beta takes the median of its listed peers.',
-    'The return applies to the market value of equity and, scaled by the share taken to book, to book equity. A loss on assets comes off both in full. The book loss comes off tier 1 and CET1 capital, assets and leverage exposure alike, with no tax relief and no earnings. Risk-weighted assets change only by the growth set.',
-    'Capital needed is the threshold times the ratio’s base, less the capital left, so new capital is taken to retire debt. On market values this is the shortfall of Acharya, Engle and Richardson (2012). A bank’s need is the largest over its minimums. The conservation buffer follows Table 2 of Lo and Brennan (2012): all earnings are retained up to a CET1 ratio of 5.125%, 80% up to 5.75%, 60% up to 6.375% and 40% up to 7%.',
+    'The return applies to the market value of equity and, scaled by the share taken to book, to book equity. A loss on assets comes off both in full. Separate accounts take none. The book loss comes off every kind of regulatory capital, assets and leverage exposure alike, with no tax relief and no earnings, and for each ratio it is sized on that ratio’s own filing. Risk-weighted assets change only by the growth set.',
+    'Capital needed is the threshold times the ratio’s base, less the capital left, so new capital is taken to retire debt. On market values this is the shortfall of Acharya, Engle and Richardson (2012). A bank’s need is the largest over its minimums: those of its rulebook, k on market values, and the limit on book leverage. The conservation buffer follows Table 2 of Lo and Brennan (2012): all earnings are retained in its lowest quarter, then 80%, 60% and 40%. A bank that lacks the figures for a test of its rulebook is “partly tested”, and never passes.',
     'The reverse stress finds the smallest loss on assets, and the smallest market fall, that take a bank or the pooled sector to each threshold, after the scenario’s growth in risk-weighted assets.',
     'The second round is an illustration. Banks sell a common asset to regain their first book leverage, its price falls in proportion to the sales, and the new losses force more sales. It is reported to diverge if any round forces more sales than the one before.',
   ],
@@ -60,35 +34,39 @@ export const stress = defineAnalysis({
     rounds: 'With fire_sales, one row a round of sales.',
   },
   needs: [['total_assets', 'total_liabilities', 'cet1_capital', 'tier1_capital']],
+  corrections: [ONE_READING, RULEBOOKS],
   pace: 'live',
   usual: true,
 
   async run(options, context) {
     const { data } = context;
-    const { banks, exclusions } = readBanks(data);
-    const betas = assignBetas(banks, await estimateBetas(context), options.assumed_beta);
-    const listed = [...betas.values()].filter(({ source }) => source === 'Own beta').length;
-    const setting = { data, betas, floors: floorsFrom(options), passThrough: options.pass_through };
-    const outcome = runScenario(chosenScenario(options, data, 2 * listed >= banks.length), setting);
-
+    const { setting, outcome, gaps } = required(await stressTest(options, context));
     const reverse = reverseStress(outcome, setting);
-    const sector = sectorTable(outcome.banks, setting, reverse);
+    const sector = sectorTable(outcome.counted, reverse);
     const comparison = compareScenarios(outcome, comparedScenarios(options, data, outcome.scenario), setting);
     const sales = options.fire_sales
-      ? secondRound(outcome.banks, options, data.currency)
+      ? secondRound(outcome.counted, options, data.currency)
       : { findings: [], charts: [], tables: [] };
     return {
       figures: stressFigures(outcome, sector.rows, data),
-      findings: [...stressFindings(outcome, sector.rows, data), ...sales.findings],
-      charts: [...stressCharts(outcome.banks, setting.floors), ...sales.charts, ...comparison.charts],
+      findings: [
+        ...stressFindings(outcome, sector.rows, data),
+        ...sales.findings,
+        ...dataFindings(
+          outcome.banks.map(({ bank }) => bank),
+          gaps,
+          data,
+        ),
+      ],
+      charts: [...stressCharts(outcome.banks), ...sales.charts, ...comparison.charts],
       tables: [
-        bankTable(outcome.banks, setting.floors),
+        bankTable(outcome.banks),
         sector,
         reverseTable(outcome.banks, reverse),
         ...comparison.tables,
         ...sales.tables,
       ],
-      exclusions: [...exclusions, ...outcome.exclusions],
+      exclusions: exclusionsFrom(gaps),
     };
   },
 

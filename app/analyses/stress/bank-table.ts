@@ -1,55 +1,66 @@
+import { capitalNeeded, RATIO_IDS, shortfall, type RatioId } from '../../bank/ratios.ts';
+import { PARTLY_TESTED } from '../../bank/verdict.ts';
+import { inSentence } from '../../display/format.ts';
+import { DOUBTS, doubtsCell } from '../../exhibits/bank/data-notes.ts';
+import {
+  categoryColumn,
+  RATIO_KEYS,
+  ratioCell,
+  ratioColumn,
+  verdictInWords,
+} from '../../exhibits/bank/verdict.ts';
 import { STRESS_TONES } from '../../exhibits/stress/status.ts';
 import {
-  capitalNeeded,
-  leadingRatios,
-  leverageOf,
-  ratioOf,
-  shortfall,
-  THRESHOLD_LABELS,
+  ratioBehind,
   THRESHOLDS,
   type BankOutcome,
-  type Cushion,
-  type Floors,
+  type Standing,
+  type Threshold,
 } from '../../models/stress/index.ts';
 import type { Column, Format, Row, Table } from '../../results/result.ts';
 import { isoDate } from '../../series/dates.ts';
+import {
+  FIRST_THRESHOLDS,
+  keyOf,
+  LATER_THRESHOLDS,
+  leadingRatios,
+  testedAs,
+  THRESHOLD_LABELS,
+} from './thresholds.ts';
 
-const RATIOS = [
-  { threshold: 'cet1', key: 'cet1_ratio', label: 'CET1', format: 'percent' },
-  { threshold: 'market', key: 'market_ratio', label: 'Market ratio', format: 'percent' },
-  { threshold: 'tier1', key: 'tier1_leverage', label: 'Tier 1 leverage', format: 'percent' },
-  { threshold: 'book', key: 'book_leverage', label: 'Book leverage', format: 'multiple' },
-] as const;
 const VISIBLE_RATIOS = 2;
 
-const NEEDED_LABELS = {
-  market: 'market ratio',
-  book: 'book leverage',
-  tier1: 'tier 1 leverage',
+const SHORT_LABELS: Record<RatioId, string> = {
   cet1: 'CET1',
-  buffer: 'full buffer',
+  market: 'Market ratio',
+  tier1_leverage: 'Tier 1 leverage',
+  book: 'Book leverage',
+  tier1_ratio: 'Tier 1 ratio',
+  total_capital: 'Total capital ratio',
+  exposure_leverage: 'Tier 1 / exposure',
 };
 
-function bankRow({ bank, beta, shock, loss, cushions, before, after }: BankOutcome, floors: Floors): Row {
-  const marketShortfall = (cushion: Cushion | undefined): number | null =>
-    cushion ? shortfall(cushion, floors.market) : null;
+function bankRow(outcome: BankOutcome): Row {
+  const { bank, beta, shock, loss, losses, before, after } = outcome;
+  const marketShortfall = ({ ratios: { market } }: Standing): number | null =>
+    market ? shortfall(market, bank.k) : null;
   const row: Row = {
     firm: bank.entity.key,
     status: after.status,
     capital_needed: after.capitalNeeded,
-    loss: loss.book,
-    retained_share: after.retained,
+    loss,
+    retained_share: after.verdict.retained,
     breaches: after.breaches.map((threshold) => THRESHOLD_LABELS[threshold]).join('; '),
     status_before: before.status,
     capital_needed_before: before.capitalNeeded,
-    retained_share_before: before.retained,
-    market_shortfall_before: marketShortfall(bank.cushions.market),
-    market_shortfall_after: marketShortfall(cushions.market),
-    market_cap_before: bank.cushions.market?.capital ?? null,
-    market_cap_after: cushions.market?.capital ?? null,
-    book_equity_before: bank.cushions.book?.capital ?? null,
-    book_equity_after: cushions.book?.capital ?? null,
-    total_assets: bank.assets ?? null,
+    retained_share_before: before.verdict.retained,
+    market_shortfall_before: marketShortfall(before),
+    market_shortfall_after: marketShortfall(after),
+    market_cap_before: before.ratios.market?.capital ?? null,
+    market_cap_after: after.ratios.market?.capital ?? null,
+    book_equity_before: before.ratios.book?.capital ?? null,
+    book_equity_after: after.ratios.book?.capital ?? null,
+    total_assets: bank.bank.figure('total_assets')?.value ?? null,
     asset_loss: shock.assetLoss,
     equity_return: shock.equity?.change ?? null,
     return_source: shock.equity?.source ?? null,
@@ -58,20 +69,31 @@ function bankRow({ bank, beta, shock, loss, cushions, before, after }: BankOutco
     filing_date: isoDate(bank.filed),
     stale: bank.stale,
     notes: bank.notes.join(' '),
+    deciding: verdictInWords(after),
+    category_before: before.verdict.category,
+    category_after: categoryAfter(outcome),
+    rulebook: bank.bank.rules.rulebook,
+    doubts: doubtsCell(bank),
   };
-  for (const { threshold, key } of RATIOS) {
-    const measure = threshold === 'book' ? leverageOf : ratioOf;
-    row[`${key}_before`] = measure(bank.cushions[threshold]);
-    row[`${key}_after`] = measure(cushions[threshold]);
+  for (const id of RATIO_IDS) {
+    row[`${RATIO_KEYS[id]}_before`] = ratioCell(before.ratios, id);
+    row[`${RATIO_KEYS[id]}_after`] = id in losses ? ratioCell(after.ratios, id) : null;
   }
   for (const threshold of THRESHOLDS) {
-    const cushion = cushions[threshold];
-    row[`needed_${threshold}`] = cushion ? capitalNeeded(cushion, floors[threshold]) : null;
+    const tested = testedAs(outcome, threshold);
+    const [ratio, floor] = [after.ratios[ratioBehind(tested)], after.floors[tested]];
+    row[`needed_${keyOf(threshold)}`] =
+      ratio && floor !== undefined && ratioBehind(tested) in losses ? capitalNeeded(ratio, floor) : null;
   }
   return row;
 }
 
-export function bankTable(outcomes: readonly BankOutcome[], floors: Floors): Table {
+/** A ratio that the shock could not be sized on cannot show that the bank is sound. */
+function categoryAfter({ after: { verdict, untested } }: BankOutcome): string {
+  return verdict.level === 'sound' && untested.length ? PARTLY_TESTED : verdict.category;
+}
+
+export function bankTable(outcomes: readonly BankOutcome[]): Table {
   const visible = leadingRatios(outcomes).slice(0, VISIBLE_RATIOS);
   const hasCet1 = visible.includes('cet1');
   const detail = (key: string, label: string, format: Format): Column => ({
@@ -80,32 +102,40 @@ export function bankTable(outcomes: readonly BankOutcome[], floors: Floors): Tab
     format,
     detail: true,
   });
+  const ratioColumns = (id: RatioId): Column[] =>
+    ['before', 'after'].map((when) => ({
+      ...ratioColumn(id),
+      key: `${RATIO_KEYS[id]}_${when}`,
+      label: `${SHORT_LABELS[id]} ${when}`,
+      // The deciding figure takes the room of the second ratio's starting value.
+      detail: !visible.includes(id) || (when === 'before' && id !== visible[0]),
+      headline: when === 'after' && id === visible[0],
+    }));
+  const neededColumn = (threshold: Threshold): Column =>
+    detail(
+      `needed_${keyOf(threshold)}`,
+      `Needed for ${threshold === 'buffer' ? 'full buffer' : inSentence(SHORT_LABELS[threshold])}`,
+      'amount',
+    );
+  const category = categoryColumn(outcomes.flatMap(({ before, after }) => [before.verdict, after.verdict]));
   return {
     name: 'banks',
     title: 'Banks',
     note: 'Capital needed regains every threshold but the buffer. A dash: the bank’s data gives no such ratio, or it has no equity left to measure leverage by.',
     briefing: true,
-    rows: outcomes.map((outcome) => bankRow(outcome, floors)),
+    rows: outcomes.map(bankRow),
     columns: [
       { key: 'firm', label: 'Firm', format: 'entity' },
       { key: 'status', label: 'After stress', format: 'text', tones: STRESS_TONES },
       { key: 'capital_needed', label: 'Capital needed', format: 'amount', headline: true },
       { key: 'loss', label: 'Book loss', format: 'amount' },
-      ...RATIOS.flatMap((ratio) =>
-        ['before', 'after'].map((when): Column => ({
-          key: `${ratio.key}_${when}`,
-          label: `${ratio.label} ${when}`,
-          format: ratio.format,
-          detail: !visible.includes(ratio.threshold),
-          headline: when === 'after' && ratio.threshold === visible[0],
-        })),
-      ),
+      ...(['cet1', 'market', 'tier1_leverage', 'book'] as const).flatMap(ratioColumns),
       {
         key: 'retained_share',
         label: 'Earnings retained',
         format: 'percent',
         digits: 0,
-        detail: !hasCet1,
+        detail: true,
         help: 'The share of earnings that the conservation buffer makes the bank retain.',
       },
       {
@@ -115,9 +145,7 @@ export function bankTable(outcomes: readonly BankOutcome[], floors: Floors): Tab
         detail: hasCet1 || !outcomes[0].shock.equity,
       },
       detail('breaches', 'Thresholds breached', 'text'),
-      ...THRESHOLDS.map((threshold) =>
-        detail(`needed_${threshold}`, `Needed for ${NEEDED_LABELS[threshold]}`, 'amount'),
-      ),
+      ...FIRST_THRESHOLDS.map(neededColumn),
       { ...detail('status_before', 'Before stress', 'text'), tones: STRESS_TONES },
       detail('capital_needed_before', 'Capital needed before', 'amount'),
       { ...detail('retained_share_before', 'Earnings retained before', 'percent'), digits: 0 },
@@ -135,6 +163,13 @@ export function bankTable(outcomes: readonly BankOutcome[], floors: Floors): Tab
       detail('filing_date', 'Filing', 'date'),
       detail('stale', 'Stale', 'boolean'),
       detail('notes', 'Notes', 'text'),
+      ...LATER_THRESHOLDS.flatMap(ratioColumns),
+      ...LATER_THRESHOLDS.map(neededColumn),
+      { key: 'deciding', label: 'Deciding figure', format: 'text' },
+      { ...category, key: 'category_before', label: 'Capital category before', detail: true },
+      { ...category, key: 'category_after', label: 'Capital category after', detail: true },
+      detail('rulebook', 'Rulebook', 'text'),
+      { ...DOUBTS, detail: !outcomes.some(({ bank }) => doubtsCell(bank)) },
     ],
   };
 }

@@ -1,14 +1,9 @@
+import { RETAINED_BY_QUARTER } from '../../bank/buffer.ts';
+import { ratioOf } from '../../bank/ratios.ts';
 import { plainPercent } from '../../display/format.ts';
-import {
-  leadingRatios,
-  quarterTop,
-  ratioOf,
-  RETAINED_BY_QUARTER,
-  THRESHOLD_LABELS,
-  type BankOutcome,
-  type Floors,
-} from '../../models/stress/index.ts';
+import type { BankOutcome } from '../../models/stress/index.ts';
 import type { Chart } from '../../results/chart.ts';
+import { leadingRatios, THRESHOLD_LABELS } from './thresholds.ts';
 
 const BANKS_CHARTED = 15;
 
@@ -31,10 +26,11 @@ function needChart(banks: readonly BankOutcome[]): Chart[] {
 }
 
 /** The ratio that a supervisor looks at first, among those that the data gives. */
-function ratioChart(banks: readonly BankOutcome[], floors: Floors): Chart {
+function ratioChart(banks: readonly BankOutcome[]): Chart {
   const [threshold] = leadingRatios(banks);
-  const covered = banks.filter(({ cushions }) => cushions[threshold]);
+  const covered = banks.filter(({ before, losses }) => threshold in before.floors && threshold in losses);
   const shown = covered.slice(0, BANKS_CHARTED);
+  const floors = [...new Set(shown.flatMap(({ after }) => after.floors[threshold] ?? []))];
   const title = threshold === 'book' ? 'Book equity to assets' : THRESHOLD_LABELS[threshold];
   return {
     kind: 'bars',
@@ -48,20 +44,20 @@ function ratioChart(banks: readonly BankOutcome[], floors: Floors): Chart {
     categories: shown.map(({ bank }) => bank.entity.name),
     value: { title, format: 'percent' },
     series: [
-      { name: 'Before', colour: 'muted', values: shown.map(({ bank }) => ratioOf(bank.cushions[threshold])) },
-      { name: 'After', colour: 0, values: shown.map(({ cushions }) => ratioOf(cushions[threshold])) },
+      { name: 'Before', colour: 'muted', values: shown.map(({ bank }) => ratioOf(bank.ratios[threshold])) },
+      { name: 'After', colour: 0, values: shown.map(({ after }) => ratioOf(after.ratios[threshold])) },
     ],
-    guides: [{ value: floors[threshold], label: `Minimum ${plainPercent(floors[threshold])}` }],
+    guides: floors.map((value) => ({ value, label: `Minimum ${plainPercent(value)}` })).slice(0, 2),
   };
 }
 
-function bufferChart(banks: readonly BankOutcome[], floors: Floors): Chart[] {
-  const covered = banks.filter(({ after }) => after.retained !== null);
+function bufferChart(banks: readonly BankOutcome[]): Chart[] {
+  const covered = banks.filter(({ after }) => after.verdict.retained !== null);
   if (covered.length === 0) return [];
   const shares = [...RETAINED_BY_QUARTER, 0];
   const counts = (when: 'before' | 'after'): number[] => {
-    const standings = covered.map((bank) => bank[when]);
-    const meeting = standings.filter(({ breaches }) => !breaches.includes('cet1'));
+    const standings = covered.map((bank) => bank[when].verdict);
+    const meeting = standings.filter(({ breaches }) => breaches.length === 0);
     return [
       standings.length - meeting.length,
       ...shares.map((share) => meeting.filter(({ retained }) => retained === share).length),
@@ -71,14 +67,11 @@ function bufferChart(banks: readonly BankOutcome[], floors: Floors): Chart[] {
     {
       kind: 'bars',
       name: 'buffer',
-      title: 'Banks by CET1 ratio and earnings to retain',
+      title: 'Banks by the earnings that they must retain',
       categories: [
-        `Below ${plainPercent(floors.cet1)}: breach`,
-        ...RETAINED_BY_QUARTER.map(
-          (share, quarter) =>
-            `To ${plainPercent(quarterTop(quarter, floors.cet1))}: retain ${plainPercent(share)}`,
-        ),
-        `Above ${plainPercent(floors.buffer)}: free`,
+        'Below a minimum',
+        ...RETAINED_BY_QUARTER.map((share) => `In the buffer: retain ${plainPercent(share)}`),
+        'Above the buffer',
       ],
       value: { title: 'Banks', format: 'integer' },
       series: [
@@ -89,6 +82,6 @@ function bufferChart(banks: readonly BankOutcome[], floors: Floors): Chart[] {
   ];
 }
 
-export function stressCharts(banks: readonly BankOutcome[], floors: Floors): Chart[] {
-  return [...needChart(banks), ratioChart(banks, floors), ...bufferChart(banks, floors)];
+export function stressCharts(banks: readonly BankOutcome[]): Chart[] {
+  return [...needChart(banks), ratioChart(banks), ...bufferChart(banks)];
 }

@@ -1,28 +1,11 @@
-import { Problem } from '../../errors.ts';
-import { STRESS_TONES } from '../../exhibits/stress/status.ts';
-import {
-  describeScenario,
-  leverageOf,
-  ratioOf,
-  runScenario,
-  type Setting,
-  type StressOutcome,
-} from '../../models/stress/index.ts';
+import { SCENARIO_COLUMNS, scenarioCells } from '../../exhibits/stress/outcomes.ts';
+import { describeScenario } from '../../exhibits/stress/scenario.ts';
+import { attemptScenario, type Setting, type StressOutcome } from '../../models/stress/index.ts';
 import { failed, type Outcome } from '../../outcome.ts';
 import type { Chart } from '../../results/chart.ts';
 import type { Row, Table } from '../../results/result.ts';
 import type { Named } from '../../series/catalog.ts';
 import type { Scenario } from '../../series/documents.ts';
-
-/** A scenario that cannot be run is one row's reason. */
-function attempt(scenario: Named<Scenario>, setting: Setting): Outcome<StressOutcome> {
-  try {
-    return runScenario(scenario, setting);
-  } catch (error) {
-    if (error instanceof Problem) return { reason: error.message };
-    throw error;
-  }
-}
 
 function scenarioRow(scenario: Named<Scenario>, outcome: Outcome<StressOutcome>): Row {
   const run = failed(outcome) ? undefined : outcome;
@@ -45,7 +28,7 @@ export function compareScenarios(
   others: Named<Scenario>[],
   setting: Setting,
 ): { tables: Table[]; charts: Chart[] } {
-  const attempts = others.map((scenario) => attempt(scenario, setting));
+  const attempts = others.map((scenario) => attemptScenario(scenario, setting));
   const outcomes = [chosen, ...attempts.filter((outcome): outcome is StressOutcome => !failed(outcome))];
   const rank = new Map(chosen.banks.map(({ bank }, index) => [bank, index]));
   const byBank = outcomes
@@ -72,28 +55,8 @@ export function compareScenarios(
   const comparison: Table = {
     name: 'comparison',
     title: 'Banks by scenario',
-    rows: byBank.map(({ bank, name, after, loss, cushions }) => ({
-      firm: bank.entity.key,
-      scenario: name,
-      status: after.status,
-      capital_needed: after.capitalNeeded,
-      loss: loss.book,
-      cet1_ratio_after: ratioOf(cushions.cet1),
-      market_ratio_after: ratioOf(cushions.market),
-      tier1_leverage_after: ratioOf(cushions.tier1),
-      book_leverage_after: leverageOf(cushions.book),
-    })),
-    columns: [
-      { key: 'firm', label: 'Firm', format: 'entity' },
-      { key: 'scenario', label: 'Scenario', format: 'text' },
-      { key: 'status', label: 'After stress', format: 'text', tones: STRESS_TONES },
-      { key: 'capital_needed', label: 'Capital needed', format: 'amount' },
-      { key: 'loss', label: 'Book loss', format: 'amount' },
-      { key: 'cet1_ratio_after', label: 'CET1 after', format: 'percent' },
-      { key: 'market_ratio_after', label: 'Market ratio after', format: 'percent' },
-      { key: 'tier1_leverage_after', label: 'Tier 1 leverage after', format: 'percent' },
-      { key: 'book_leverage_after', label: 'Book leverage after', format: 'multiple' },
-    ],
+    rows: byBank.map((outcome) => ({ firm: outcome.entity.key, ...scenarioCells(outcome.name, outcome) })),
+    columns: [{ key: 'firm', label: 'Firm', format: 'entity' }, ...SCENARIO_COLUMNS],
   };
   const chart: Chart = {
     kind: 'bars',

@@ -1,45 +1,54 @@
-import { formatPercent, formatValue } from '../../display/format.ts';
-import { dataProblem } from '../../errors.ts';
+import { bankNamed } from '../../bank/banks.ts';
+import { required } from '../../bank/gap.ts';
+import { valuesByFirm } from '../../bank/names.ts';
+import { capitalNeeded, ratioOf, type RatioId } from '../../bank/ratios.ts';
+import { formatValue } from '../../display/format.ts';
 import {
-  afterLoss,
-  capitalNeeded,
   chosenScenario,
   equityAtStake,
-  floorsFrom,
-  lossFrom,
-  ratioOf,
-  readBank,
-  THRESHOLD_LABELS,
+  ratioBehind,
+  stressedBank,
   THRESHOLDS,
+  underShock,
   type StressOptions,
 } from '../../models/stress/index.ts';
-import { failed } from '../../outcome.ts';
 import { explainedInput } from '../../results/explain.ts';
 import type { Explanation, Row } from '../../results/result.ts';
 import type { Dataset } from '../../series/dataset.ts';
+import { isoDate } from '../../series/dates.ts';
+import { THRESHOLD_LABELS } from './thresholds.ts';
 
-const RISK_WEIGHTED = '(CET1 capital − book loss) ÷ (RWA × (1 + growth))';
-const FORMULAS = {
-  market: '(market value − market loss) ÷ (debt + market value − market loss)',
-  book: '(equity − book loss) ÷ (assets − book loss), the inverse of leverage',
-  tier1: '(tier 1 capital − book loss) ÷ (exposure − book loss)',
-  cet1: RISK_WEIGHTED,
-  buffer: RISK_WEIGHTED,
+const riskWeighted = (capital: string): string => `(${capital} − loss) ÷ (RWA × (1 + growth))`;
+const FORMULAS: Record<RatioId, string> = {
+  market: '(market value − loss) ÷ (debt + market value − loss)',
+  book: '(equity − loss) ÷ (assets − loss), the inverse of leverage',
+  tier1_leverage: '(Tier 1 capital − loss) ÷ (average assets − loss)',
+  exposure_leverage: '(Tier 1 capital − loss) ÷ (exposure − loss)',
+  cet1: riskWeighted('CET1 capital'),
+  tier1_ratio: riskWeighted('Tier 1 capital'),
+  total_capital: riskWeighted('total capital'),
 };
 
 const amount = (value: number): string => formatValue(value, 'amount', Math.abs(value) < 1000 ? 1 : 0);
 const percent = (value: number | null): string => formatValue(value, 'percent', 2);
 
 export function explainStress(row: Row, options: StressOptions, data: Dataset): Explanation {
-  const entity = data.entity(String(row.firm));
-  const bank = entity && readBank(data, entity);
-  if (!bank || failed(bank))
-    throw dataProblem(`${row.firm} is no longer in the workspace: run the stress test again.`);
-  const floors = floorsFrom(options);
+  const firm = String(row.firm);
+  const bank = required(
+    stressedBank(
+      bankNamed(data, options, firm),
+      valuesByFirm(data, 'k_for', options.k_for).get(firm) ?? options.k,
+    ),
+  );
   const { rwaGrowth = 0 } = chosenScenario(options, data, false);
   const [change, assetLoss] = [Number(row.equity_return ?? 0), Number(row.asset_loss)];
-  const stake = equityAtStake(bank, options.pass_through);
-  const loss = lossFrom(bank, { equity: { change, source: 'Own return' }, assetLoss }, options.pass_through);
+  const terms = { bookLimit: options.book_leverage_limit, passThrough: options.pass_through };
+  const { losses, after: standing } = underShock(
+    bank,
+    { equity: { change, source: 'Own return' }, assetLoss },
+    rwaGrowth,
+    terms,
+  );
 
   const steps: Explanation['steps'] = [];
   if (row.equity_return !== null)
@@ -51,27 +60,41 @@ export function explainStress(row: Row, options: StressOptions, data: Dataset): 
           : '(1 + market return) ^ beta − 1',
       working: `${row.return_source}${row.beta === null ? '' : ` of ${formatValue(row.beta, 'number', 3)}`}: ${percent(change)}`,
     });
-  const lossStep = (side: 'market' | 'book', label: string, atStake: string): void =>
-    void steps.push({
-      label,
-      formula: `fall in its shares × ${atStake} + loss on assets × assets`,
-      working: `${percent(0 - change)} × ${amount(stake[side])} + ${percent(assetLoss)} × ${amount(bank.assets ?? 0)} = ${amount(loss[side])}`,
-    });
-  if (bank.cushions.market) lossStep('market', 'Market loss', 'market value');
-  lossStep('book', 'Book loss', 'book equity at stake');
-
+  const explained = new Set<string>();
   for (const threshold of THRESHOLDS) {
-    const before = bank.cushions[threshold];
-    if (!before) continue;
-    const after = afterLoss(threshold, before, loss, rwaGrowth);
-    const needed = capitalNeeded(after, floors[threshold]);
-    const floor = formatPercent(floors[threshold], 2);
+    const id = ratioBehind(threshold);
+    const [before, after, loss, least] = [
+      bank.ratios[id],
+      standing.ratios[id],
+      losses[id],
+      standing.floors[threshold],
+    ];
+    if (!before || !after || least === undefined) continue;
+    const label = THRESHOLD_LABELS[threshold];
+    if (loss === undefined) {
+      steps.push({
+        label,
+        formula: FORMULAS[id],
+        working: `Not tested: its filing of ${isoDate(before.day)} has no assets to size the loss on.`,
+      });
+      continue;
+    }
+    const lossLabel = id === 'market' ? 'Market loss' : `Book loss, on the filing of ${isoDate(before.day)}`;
+    if (!explained.has(lossLabel))
+      steps.push({
+        label: lossLabel,
+        formula: `fall in its shares × ${id === 'market' ? 'market value' : 'book equity at stake'} + loss on assets × assets`,
+        working: `${percent(0 - change)} × ${amount(equityAtStake(id, before, terms.passThrough))} + ${percent(assetLoss)} × ${amount(before.assetsAtRisk ?? 0)} = ${amount(loss)}`,
+      });
+    explained.add(lossLabel);
+    const needed = capitalNeeded(after, least);
+    const floor = percent(least);
     const verdict = needed
       ? `It needs ${floor} × ${amount(Math.max(0, after.base))} − (${amount(after.capital)}) = ${amount(needed)}.`
       : `It meets ${floor}.`;
     steps.push({
-      label: THRESHOLD_LABELS[threshold],
-      formula: FORMULAS[threshold],
+      label,
+      formula: FORMULAS[id],
       working: `${amount(after.capital)} ÷ ${amount(after.base)} = ${percent(ratioOf(after))}, from ${percent(ratioOf(before))}. ${verdict}`,
     });
   }
@@ -80,5 +103,8 @@ export function explainStress(row: Row, options: StressOptions, data: Dataset): 
     formula: 'the largest need among the minimums; the buffer is not one',
     working: amount(Number(row.capital_needed)),
   });
-  return { steps, inputs: bank.inputs.map((input) => explainedInput(input, data.currency)) };
+  return {
+    steps,
+    inputs: bank.bank.sources(bank.inputs).map((input) => explainedInput(input, data.currency)),
+  };
 }

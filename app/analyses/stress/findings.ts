@@ -3,12 +3,14 @@ import {
   fixed,
   formatAmount,
   formatPercent,
+  inSentence,
   listed,
   longDate,
   plainPercent,
 } from '../../display/format.ts';
+import { describeScenario } from '../../exhibits/stress/scenario.ts';
 import { sum } from '../../math/statistics.ts';
-import { describeScenario, type BankOutcome, type StressOutcome } from '../../models/stress/index.ts';
+import type { BankOutcome, StressOutcome } from '../../models/stress/index.ts';
 import type { Finding, KeyFigure } from '../../results/result.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import type { SectorRow } from './reverse-tables.ts';
@@ -18,8 +20,6 @@ const names = (banks: BankOutcome[]): string =>
     banks.map(({ bank }) => bank.entity.name),
     3,
   );
-const inSentence = (label: string): string =>
-  label.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
 
 type Shock = 'asset_loss' | 'market_fall';
 
@@ -35,8 +35,8 @@ function firstReached(
 
 function thresholdOf({ threshold, measure, floor }: SectorRow): string {
   return threshold === 'book'
-    ? `book leverage of ${fixed(1 / floor, 0)} times`
-    : `a ${inSentence(measure)} of ${plainPercent(floor)}`;
+    ? `book leverage of ${fixed(1 / floor, 1)} times`
+    : `a ${inSentence(measure)} of ${plainPercent(Number(floor.toFixed(4)))}`;
 }
 
 export function stressFigures(
@@ -106,22 +106,37 @@ function reverseFindings(sector: readonly SectorRow[]): Finding[] {
   return findings;
 }
 
-/** The market and book thresholds are the analyst's; these two are the law's. */
+/** The market and book thresholds are the analyst's; these are the law's. */
 function regulatoryFindings(banks: readonly BankOutcome[]): Finding[] {
-  const reporting = banks.filter(({ cushions }) => cushions.cet1 ?? cushions.tier1);
-  if (reporting.length === 0) return [];
-  const breaching = reporting.filter(
-    ({ after }) => after.breaches.includes('cet1') || after.breaches.includes('tier1'),
+  const reporting = banks.filter(({ after }) => after.verdict.deciding);
+  const partly = banks.filter(({ after }) => after.status === 'Partly tested');
+  const caveats: Finding[] = [];
+  if (partly.length)
+    caveats.push({
+      tone: 'neutral',
+      text: `A test could not be made for ${names(partly)}, so ${partly.length > 1 ? 'they are' : 'it is'} not counted as passing.`,
+    });
+  if (reporting.length === 0)
+    return [
+      {
+        tone: 'neutral',
+        text: 'No firm reports a regulatory capital ratio, so only market and book values are tested.',
+      },
+      ...caveats,
+    ];
+  const breaching = reporting.filter(({ after }) => after.verdict.breaches.length);
+  const restricted = reporting.filter(
+    ({ after: { verdict } }) => verdict.retained && !verdict.breaches.length,
   );
-  const restricted = reporting.filter(({ after }) => after.retained && !after.breaches.includes('cet1'));
   const inBuffer = restricted.length
     ? `; ${fixed(restricted.length, 0)} would be inside the conservation buffer, and have to retain earnings`
     : '';
   return [
     {
       tone: breaching.length ? 'alert' : 'neutral',
-      text: `Of ${counted(reporting.length, 'bank')} with regulatory figures, ${breaching.length ? fixed(breaching.length, 0) : 'none'} would breach the minimum CET1 or tier 1 leverage ratio${inBuffer}.`,
+      text: `Of ${counted(reporting.length, 'bank')} with regulatory figures, ${breaching.length ? fixed(breaching.length, 0) : 'none'} would breach a minimum of the rulebook${inBuffer}.`,
     },
+    ...caveats,
   ];
 }
 
@@ -162,8 +177,8 @@ export function stressFindings(
 ): Finding[] {
   const { banks, breaching, capitalNeeded } = outcome;
   const findings = [headline(outcome, currency)];
-  if (breaching > 3) {
-    const largest = banks.slice(0, 3);
+  if (breaching > 3 && capitalNeeded > 0) {
+    const largest = outcome.counted.slice(0, 3);
     const share = sum(largest.map(({ after }) => after.capitalNeeded)) / capitalNeeded;
     findings.push({
       tone: 'neutral',

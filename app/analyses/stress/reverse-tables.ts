@@ -1,38 +1,39 @@
+import { capitalNeeded, pooled, ratioOf, type CapitalRatio } from '../../bank/ratios.ts';
 import { sum } from '../../math/statistics.ts';
 import {
   breakingPoint,
-  capitalNeeded,
   hasMarketShock,
-  MINIMUMS,
-  pooled,
-  ratioOf,
-  THRESHOLD_LABELS,
+  pooledFloor,
+  ratioBehind,
   THRESHOLDS,
   type BankOutcome,
   type BreakingPoint,
-  type Cushion,
   type Member,
   type Setting,
   type StressOutcome,
   type Threshold,
 } from '../../models/stress/index.ts';
 import type { Column, Table } from '../../results/result.ts';
+import { FIRST_THRESHOLDS, keyOf, LATER_THRESHOLDS, testedAs, THRESHOLD_LABELS } from './thresholds.ts';
 
+/** Undefined if none of the banks is tested against the threshold. */
 type Reverse = (threshold: Threshold, banks: readonly BankOutcome[]) => BreakingPoint | undefined;
 
-/** With no listed bank and no market in the scenario, a market fall would rest on an assumed beta alone. */
-export function reverseStress({ scenario, banks }: StressOutcome, { floors, passThrough }: Setting): Reverse {
-  const hasMarket = hasMarketShock(scenario) || banks.some(({ beta }) => beta.source === 'Own beta');
-  const memberOf = ({ bank, beta }: BankOutcome): Member => ({
-    bank,
-    beta: hasMarket ? beta.value : undefined,
+function membersOf(threshold: Threshold, banks: readonly BankOutcome[], hasMarket: boolean): Member[] {
+  return banks.flatMap(({ bank, beta, after }) => {
+    const [ratio, floor] = [bank.ratios[ratioBehind(threshold)], after.floors[threshold]];
+    return ratio && floor !== undefined ? { ratio, floor, beta: hasMarket ? beta.value : undefined } : [];
   });
-  return (threshold, some) =>
-    breakingPoint(threshold, some.map(memberOf), {
-      floor: floors[threshold],
-      rwaGrowth: scenario.rwaGrowth ?? 0,
-      passThrough,
-    });
+}
+
+/** With no listed bank and no market in the scenario, a market fall would rest on an assumed beta alone. */
+export function reverseStress({ scenario, banks }: StressOutcome, { passThrough }: Setting): Reverse {
+  const hasMarket = hasMarketShock(scenario) || banks.some(({ beta }) => beta.source === 'Own beta');
+  const terms = { rwaGrowth: scenario.rwaGrowth ?? 0, passThrough };
+  return (threshold, some) => {
+    const members = membersOf(threshold, some, hasMarket);
+    return members.length ? breakingPoint(ratioBehind(threshold), members, terms) : undefined;
+  };
 }
 
 const NOTE =
@@ -53,26 +54,31 @@ export function reverseTable(
       market_fall_threshold: null,
     };
     for (const threshold of THRESHOLDS) {
-      const point = reverse(threshold, [outcome]);
+      const point = reverse(testedAs(outcome, threshold), [outcome]);
       for (const [key, size] of [
         ['asset_loss', point?.assetLoss ?? null],
         ['market_fall', point?.marketFall ?? null],
       ] as const) {
-        row[`${key}_${threshold}`] = size;
+        row[`${key}_${keyOf(threshold)}`] = size;
         const least = row[key];
-        if (size === null || !MINIMUMS.some((minimum) => minimum === threshold)) continue;
+        if (size === null || threshold === 'buffer') continue;
         if (least === null || size < Number(least)) {
           row[key] = size;
-          row[`${key}_threshold`] = THRESHOLD_LABELS[threshold];
+          row[`${key}_threshold`] = THRESHOLD_LABELS[testedAs(outcome, threshold)];
         }
       }
     }
     return row;
   });
   const has = (key: string): boolean => rows.some((row) => row[key] !== null);
-  const byThreshold = (key: string, label: string, digits: number): Column[] =>
-    THRESHOLDS.map((threshold) => ({
-      key: `${key}_${threshold}`,
+  const byThreshold = (
+    thresholds: readonly Threshold[],
+    key: string,
+    label: string,
+    digits: number,
+  ): Column[] =>
+    thresholds.map((threshold) => ({
+      key: `${key}_${keyOf(threshold)}`,
       label: `${label}: ${threshold === 'buffer' ? 'into the buffer' : THRESHOLD_LABELS[threshold]}`,
       format: 'percent',
       digits,
@@ -95,14 +101,16 @@ export function reverseTable(
         format: 'text',
         detail: !has('market_fall'),
       },
-      ...byThreshold('asset_loss', 'Loss', 2),
-      ...byThreshold('market_fall', 'Fall', 1),
+      ...[FIRST_THRESHOLDS, LATER_THRESHOLDS].flatMap((some) => [
+        ...byThreshold(some, 'asset_loss', 'Loss', 2),
+        ...byThreshold(some, 'market_fall', 'Fall', 1),
+      ]),
     ],
   };
 }
 
 export type SectorRow = {
-  threshold: Threshold;
+  threshold: string;
   measure: string;
   floor: number;
   firms: number;
@@ -116,29 +124,29 @@ export type SectorRow = {
 };
 
 /** The banks that have each ratio, taken as one. */
-export function sectorTable(
-  banks: readonly BankOutcome[],
-  { floors }: Setting,
-  reverse: Reverse,
-): Table & { rows: SectorRow[] } {
+export function sectorTable(banks: readonly BankOutcome[], reverse: Reverse): Table & { rows: SectorRow[] } {
   const rows = THRESHOLDS.flatMap((threshold): SectorRow[] => {
     const point = reverse(threshold, banks);
     if (!point) return [];
-    const before = banks.flatMap(({ bank }) => bank.cushions[threshold] ?? []);
-    const after = banks.flatMap(({ cushions }) => cushions[threshold] ?? []);
-    const needs = (cushions: Cushion[]): number[] =>
-      cushions.map((cushion) => capitalNeeded(cushion, floors[threshold]));
+    const id = ratioBehind(threshold);
+    const tested = banks.filter(({ after }) => threshold in after.floors);
+    const ratios = (when: 'before' | 'after'): CapitalRatio[] =>
+      tested.flatMap((bank) => bank[when].ratios[id] ?? []);
+    const needs = (when: 'before' | 'after'): number[] =>
+      ratios(when).map((ratio, at) => capitalNeeded(ratio, tested[at][when].floors[threshold] ?? 0));
+    const isMainLeverage =
+      threshold === 'exposure_leverage' && !banks.some(({ after }) => 'tier1_leverage' in after.floors);
     return [
       {
-        threshold,
+        threshold: keyOf(isMainLeverage ? 'tier1_leverage' : threshold),
         measure: threshold === 'book' ? 'Book equity to assets' : THRESHOLD_LABELS[threshold],
-        floor: floors[threshold],
-        firms: before.length,
-        ratio_before: ratioOf(pooled(before)),
-        ratio_after: ratioOf(pooled(after)),
-        below_before: needs(before).filter(Boolean).length,
-        below_after: needs(after).filter(Boolean).length,
-        capital_needed: sum(needs(after)),
+        floor: pooledFloor(membersOf(threshold, tested, false)),
+        firms: tested.length,
+        ratio_before: ratioOf(pooled(ratios('before'))),
+        ratio_after: ratioOf(pooled(ratios('after'))),
+        below_before: needs('before').filter(Boolean).length,
+        below_after: needs('after').filter(Boolean).length,
+        capital_needed: sum(needs('after')),
         asset_loss: point.assetLoss,
         market_fall: point.marketFall,
       },
@@ -147,7 +155,7 @@ export function sectorTable(
   return {
     name: 'sector',
     title: 'Sector',
-    note: 'Ratios pool the banks that have them; capital needed adds up shortfalls alone. A breaking shock is the smallest that takes the pooled ratio to its threshold.',
+    note: 'Ratios and thresholds pool the banks that are tested on them; capital needed adds up shortfalls alone. A breaking shock is the smallest that takes the pooled ratio to its threshold.',
     briefing: true,
     rows,
     columns: [

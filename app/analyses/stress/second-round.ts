@@ -32,10 +32,14 @@ export function secondRound(
   { common_share: commonShare, price_impact: priceImpact }: StressOptions,
   currency: string | undefined,
 ): Pick<Result, 'findings' | 'charts' | 'tables'> {
-  const sellers = outcomes.flatMap(({ bank: { entity, cushions }, loss }) =>
-    cushions.book
-      ? { entity, assets: cushions.book.base, equity: cushions.book.capital, directLoss: loss.book }
-      : [],
+  const sellers = outcomes.flatMap(
+    ({
+      bank: {
+        entity,
+        ratios: { book },
+      },
+      loss,
+    }) => (book ? { entity, assets: book.base, equity: book.capital, directLoss: loss } : []),
   );
   const sale = fireSale(sellers, commonShare, priceImpact);
   const rows = sellers

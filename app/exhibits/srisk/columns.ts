@@ -1,4 +1,6 @@
+import { LEAST_CHANCE } from '../../display/format.ts';
 import type { Column } from '../../results/result.ts';
+import { DOUBTS } from '../bank/data-notes.ts';
 
 type Definition = Omit<Column, 'key'>;
 
@@ -50,7 +52,7 @@ const COLUMNS = {
     digits: 2,
     help: 'The share of crisis paths on which the firm gained more than 100%.',
   },
-  crisis_probability: { label: 'Crisis probability', format: 'percent', digits: 3 },
+  crisis_probability: { label: 'Crisis probability', format: 'percent', floor: LEAST_CHANCE },
   mes: {
     label: 'MES',
     format: 'percent',
@@ -110,6 +112,7 @@ const COLUMNS = {
     help: 'The firm’s extra one-day loss when the market is in distress.',
   },
   exposure_delta_covar_rank: { label: 'Rank by exposure', format: 'integer' },
+  doubts: DOUBTS,
 } satisfies Record<string, Definition>;
 
 export type ColumnKey = keyof typeof COLUMNS;

@@ -51,14 +51,14 @@ export function keyFigures(
   options: SriskOptions,
   currency: string | undefined,
 ): KeyFigure[] {
-  const { firms, crisis, exclusions } = now;
+  const { firms, crisis, gaps } = now;
   const [first] = firms;
   return [
     aggregateFigure(now, earlier, currency),
     {
       label: 'Firms short of capital',
       value: `${fixed(shortFirms(now).length, 0)} of ${fixed(firms.length, 0)}`,
-      note: exclusions.length ? `${fixed(exclusions.length, 0)} more left out` : 'None left out',
+      note: gaps.size ? `${fixed(gaps.size, 0)} more left out` : 'None left out',
     },
     {
       label: first.srisk > 0 ? 'Largest shortfall' : 'Smallest surplus',
@@ -146,7 +146,7 @@ export function methodFindings(
 }
 
 export function cautions(
-  { firms, exclusions }: Assessment,
+  { firms, gaps }: Assessment,
   options: SriskOptions,
   nameOf: (key: string) => string,
 ): Finding[] {
@@ -154,8 +154,8 @@ export function cautions(
   const imprecise = firms.filter(
     ({ simulated }) => simulated && simulated.standardError > options.target_error,
   );
-  const left = exclusions.filter(({ reason }) => reason.startsWith('Left the market'));
-  const others = exclusions.length - left.length;
+  const left = [...gaps].filter(([, { code }]) => code === 'left');
+  const others = gaps.size - left.length;
   const texts: [boolean, Finding['tone'], () => string][] = [
     [
       stale.length > 0,
@@ -172,9 +172,9 @@ export function cautions(
       'neutral',
       () =>
         `${listed(
-          left.map(({ entity }) => nameOf(entity)),
+          left.map(([key]) => nameOf(key)),
           5,
-        )} ${left.length === 1 ? 'has' : 'have'} left the market, and so the ranking.`,
+        )} ${left.length === 1 ? 'has' : 'have'} left, and so ${left.length === 1 ? 'is' : 'are'} not ranked.`,
     ],
     [
       others > 0,

@@ -5,5 +5,6 @@ export const STRESS_TONES = {
   Insolvent: 'alert',
   Breach: 'alert',
   'In buffer': 'warning',
+  'Partly tested': 'neutral',
   Passes: 'good',
 } as const satisfies Record<StressStatus, Tone>;

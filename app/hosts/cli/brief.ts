@@ -3,6 +3,7 @@ import { insertBatch } from '../../../db/batches.ts';
 import { memoryDatabase } from '../../../db/connection.ts';
 import { listUserDocuments, saveDocument } from '../../../db/edits.ts';
 import { ANALYSES, findAnalysis } from '../../analyses/index.ts';
+import { ASSUMPTIONS } from '../../bank/assumptions.ts';
 import { listed } from '../../display/format.ts';
 import { dataProblem, usageProblem } from '../../errors.ts';
 import {
@@ -12,6 +13,7 @@ import {
   usualSections,
   type BriefingPlan,
 } from '../../report/briefing-plan.ts';
+import { readOptions, respelled } from '../../results/options.ts';
 import { snakeCase } from '../../results/spelling.ts';
 import { sampleBatch } from '../../sample/sample.ts';
 import { makeBriefing } from '../../service/briefing.ts';
@@ -69,19 +71,29 @@ function planFrom(engine: Engine, flags: BriefFlags): BriefingPlan {
     ) ??
     base.sections ??
     usualSections(ANALYSES);
+  const assumptions = { ...base.assumptions };
   for (const [setting, value] of Object.entries(settingsFrom(flags.set))) {
-    const [analysis, typed = ''] = setting.split('.');
-    const option = snakeCase(typed);
+    const [analysis, typed] = setting.split('.');
+    if (typed === undefined && Object.hasOwn(ASSUMPTIONS, snakeCase(analysis))) {
+      assumptions[snakeCase(analysis)] = value;
+      continue;
+    }
     const section = sections.find((each) => each.analysis === analysis);
-    if (!section || !option)
+    if (!section || !typed)
       throw usageProblem(
-        `--set takes section.option=value for a section of the briefing, such as srisk.k=0.055, not "${setting}".`,
+        `--set takes an assumption, such as k=0.055, or section.option=value for a section of the briefing, such as srisk.method=mes; not "${setting}".`,
       );
-    // Sections that share the option get it too, so that one briefing never mixes two values of k.
-    const spec = findAnalysis(analysis).options[option];
-    for (const each of sections)
-      if (each === section || (spec && findAnalysis(each.analysis).options[option] === spec))
-        each.options[option] = value;
+    const specs = findAnalysis(analysis).options;
+    const [option] = Object.keys(respelled(specs, { [typed]: value }));
+    if (specs[option]?.assumption) assumptions[option] = value;
+    // Sections that share the option get it too, so that one briefing never mixes two methods.
+    else
+      for (const each of sections)
+        if (
+          each === section ||
+          (specs[option] && findAnalysis(each.analysis).options[option] === specs[option])
+        )
+          each.options[option] = value;
   }
   const {
     title = base.title,
@@ -97,6 +109,9 @@ function planFrom(engine: Engine, flags: BriefFlags): BriefingPlan {
     paper,
     commentary,
     sections,
+    assumptions: Object.fromEntries(
+      Object.entries(readOptions(ASSUMPTIONS, assumptions)).filter(([name]) => name in assumptions),
+    ),
     topRows: Math.min(500, flags.top ?? base.topRows),
     institutions: flags.institution ?? base.institutions,
   };
@@ -128,7 +143,11 @@ function withBriefingOptions(command: Command): Command {
       'a section to include; may be repeated (default: the usual ones)',
       collect,
     )
-    .option('--set <section.option=value>', "set a section's option; may be repeated", collect)
+    .option(
+      '--set <section.option=value>',
+      "set a section's option, or an assumption as name=value; may be repeated",
+      collect,
+    )
     .option('--institution <firm>', 'give a firm pages of its own; may be repeated', collect)
     .option('--title <text>')
     .option('--author <text>')

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { errorCode, reportOf } from '../../errors.ts';
 import { VERSION } from '../../version.ts';
+import { addBankCommands } from './banks.ts';
 import { addBriefCommands } from './brief.ts';
 import { addDataCommands } from './data.ts';
 import { addServeCommand } from './open.ts';
@@ -29,6 +30,7 @@ const program = new Command('plimsoll')
   .version(VERSION)
   .exitOverride();
 addDataCommands(program);
+addBankCommands(program);
 addRunCommand(program);
 addBriefCommands(program);
 addSavedRunCommands(program);

@@ -1,5 +1,5 @@
 import type { AnalysisInfo } from '../../results/analysis-info.ts';
-import { describeRange, type OptionSpec } from '../../results/options.ts';
+import { describeRange, type OptionSpec, type OptionSpecs } from '../../results/options.ts';
 
 function allowed(spec: OptionSpec): string {
   switch (spec.kind) {
@@ -24,12 +24,15 @@ function allowed(spec: OptionSpec): string {
   }
 }
 
+export function optionsHelp(options: OptionSpecs): string[] {
+  return Object.entries(options).map(([name, spec]) => {
+    const preset = spec.default === null || spec.kind === 'overrides' ? '' : String(spec.default);
+    return `  ${name}: ${allowed(spec)}${preset && `; default ${preset}`}\n      ${spec.label}. ${spec.help}${spec.assumption ? ' An assumption of the workspace.' : ''}`;
+  });
+}
+
 /** An analysis's options and tables, from its declaration. */
 export function analysisHelp({ title, summary, options, tables }: AnalysisInfo): string {
-  const optionLines = Object.entries(options).map(([name, spec]) => {
-    const preset = spec.default === null || spec.kind === 'overrides' ? '' : String(spec.default);
-    return `  ${name}: ${allowed(spec)}${preset && `; default ${preset}`}\n      ${spec.label}. ${spec.help}`;
-  });
   const tableLines = Object.entries({ ...tables, exclusions: 'What was left out, and why.' }).map(
     ([name, holds]) => `  ${name}: ${holds}`,
   );
@@ -38,7 +41,7 @@ export function analysisHelp({ title, summary, options, tables }: AnalysisInfo):
     `${title}. ${summary}`,
     '',
     'Options, for --set name=value:',
-    ...optionLines,
+    ...optionsHelp(options),
     '',
     'Tables, for --table (the first is the default):',
     ...tableLines,

@@ -17,6 +17,7 @@ export interface OutputFlags {
   table?: string;
   format?: ExportFormat;
   out?: string;
+  bom?: boolean;
 }
 
 interface RunFlags extends OutputFlags {
@@ -44,14 +45,16 @@ export function withOutputOptions(command: Command): Command {
     .addOption(
       new Option('--format <format>', "default: from --out's extension, else table").choices(EXPORT_FORMATS),
     )
-    .option('--out <file>', 'write to this file instead of standard output');
+    .option('--out <file>', 'write to this file instead of standard output')
+    .option('--bom', 'start CSV with a byte-order mark, so that Excel reads names rightly');
 }
 
-function formatOf({ format, out }: OutputFlags): ExportFormat {
+function formatOf({ format, out, bom }: OutputFlags): ExportFormat {
   const chosen =
     format ?? EXPORT_FORMATS.find((each) => `.${each}` === extname(out ?? '').toLowerCase()) ?? 'table';
   if (chosen === 'xlsx' && !out && process.stdout.isTTY)
     throw usageProblem('XLSX cannot be shown in a terminal: add --out FILE.xlsx.');
+  if (bom && chosen !== 'csv') throw usageProblem('--bom is for CSV only: add --format csv.');
   return chosen;
 }
 
@@ -71,7 +74,7 @@ function tellExclusions(run: Run): void {
 
 export async function writeRun(run: Run, flags: OutputFlags): Promise<void> {
   const format = formatOf(flags);
-  const bytes = await exportRun(run, format, flags.table);
+  const bytes = await exportRun(run, format, flags.table, { bom: flags.bom });
   if (format !== 'table')
     for (const { tone, text } of run.result.findings) if (tone === 'warning') tell(`Warning: ${text}`);
   tellExclusions(run);
@@ -84,7 +87,7 @@ export function saveIfPossible(engine: Engine, runs: Run[]): void {
   try {
     for (const { fingerprint } of runs) saveRun(engine, fingerprint);
   } catch (error) {
-    tell(`Warning: the run was not saved in the workspace. ${reportOf(error).message}`);
+    tell(`Warning: the run was not saved in the workspace. ${reportOf(error, engine.current?.path).message}`);
   }
 }
 

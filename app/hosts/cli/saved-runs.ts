@@ -3,7 +3,8 @@ import { listRuns } from '../../../db/runs.ts';
 import { dataProblem } from '../../errors.ts';
 import { csvLine } from '../../report/csv.ts';
 import { withReleasedSpellings } from '../../results/spelling.ts';
-import { repeatRun, savedRun } from '../../service/runner.ts';
+import { savedRun } from '../../service/runner.ts';
+import { repeatRun } from '../../service/repeat.ts';
 import { withOutputOptions, writeRun, type OutputFlags } from './run.ts';
 import { positiveInteger, tell, threadsOption, withEngine, workspaceOption } from './terminal.ts';
 
@@ -45,13 +46,15 @@ export function addSavedRunCommands(program: Command): void {
     .action((id: number, flags: Flags) =>
       withEngine(flags, async (engine, job) => {
         engine.open(flags.workspace);
-        const { run, same } = await repeatRun(engine, id, job);
+        const {
+          run,
+          same,
+          findings: [verdict, ...corrections],
+        } = await repeatRun(engine, id, job);
         await writeRun(run, flags);
-        if (!same)
-          throw dataProblem(
-            `Run ${id} now gives other numbers than Plimsoll ${savedRun(engine, id).run.version} saved: compare this output with "show ${id}".`,
-          );
-        tell(`Run ${id} gives the same numbers as when it was saved.`);
+        for (const { text } of corrections) tell(`Warning: ${text}`);
+        if (!same) throw dataProblem(`${verdict.text} Compare this output with "show ${id}".`);
+        tell(verdict.text);
       }),
     );
 }

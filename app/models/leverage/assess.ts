@@ -1,12 +1,16 @@
+import type { Bank } from '../../bank/bank.ts';
+import type { Input } from '../../bank/filings.ts';
+import type { OrGap } from '../../bank/gap.ts';
+import { capitalNeeded, leverageOf, type CapitalRatio } from '../../bank/ratios.ts';
+import { minimumsOf } from '../../bank/rules.ts';
 import { failed } from '../../outcome.ts';
-import { FRESHNESS } from '../../series/balance-sheet.ts';
 import type { Day } from '../../series/dates.ts';
-import { fundingOn, type Funding } from './accounts.ts';
+import type { Entity } from '../../series/entities.ts';
 import { assetRiskOn, type AssetRisk } from './asset-risk.ts';
-import type { Bank, Position } from './bank.ts';
 import { illiquidityOn } from './illiquidity.ts';
 import { lossProbability, maxLeverage, type LossRule } from './limit.ts';
 import { fixedLimitFor, type LeverageOptions } from './options.ts';
+import { positionOf, type Monitored, type Position } from './position.ts';
 import { ruleFrom } from './rule-options.ts';
 import { LEVERAGE_STATUS, RISK_BREACHES, type LeverageStatus } from './status.ts';
 
@@ -25,9 +29,14 @@ export function termsFrom(options: LeverageOptions): Terms {
 }
 
 /** One bank against its limits on one day. */
-export interface Assessment {
+export interface LeverageAssessment {
+  entity: Entity;
+  monitored: Monitored;
   bank: Bank;
+  /** What the risk-based limit is set against. */
   position: Position;
+  /** What the fixed limit is set against: the books, unless a basis was chosen. Absent where they give no ratio. */
+  fixedPosition?: Position;
   /** Null without positive capital. */
   leverage: number | null;
   risk?: AssetRisk;
@@ -36,19 +45,36 @@ export interface Assessment {
   /** Null without risk data, and where the limit is unbounded. */
   maxLeverage: number | null;
   lossProbability: number | null;
-  /** Risk-weighted assets and Tier 1 capital, where both were reported lately. */
-  weighted?: Funding;
+  /** Set where the limit comes from share prices, and market leverage gives the other verdict. */
+  marketDissent?: { leverage: number; over: boolean };
+  /** Over the fixed limit on leverage. */
   overFixed: boolean;
-  overWeighted: boolean;
+  /** The most risk-weighted assets for each unit of total capital; null where no such test applies. */
+  weightedLimit: number | null;
+  /** Null where the test could not be made. */
+  overWeighted: boolean | null;
   status: LeverageStatus;
+  inputs: Input[];
 }
 
-export const breachesRiskLimit = ({ status }: Assessment): boolean => RISK_BREACHES.includes(status);
-export const breachesFixedLimit = (each: Assessment): boolean => each.overFixed || each.overWeighted;
+export const breachesRiskLimit = ({ status }: LeverageAssessment): boolean => RISK_BREACHES.includes(status);
+
+/** The fixed limits are that on leverage, and the minimums of the bank's rulebook. */
+export function breachesFixedLimit({
+  overFixed,
+  overWeighted,
+  bank,
+}: Pick<LeverageAssessment, 'overFixed' | 'overWeighted' | 'bank'>): boolean {
+  return overFixed || !!overWeighted || bank.verdict.breaches.length > 0;
+}
+
+export function hasNoEquity({ status }: LeverageAssessment): boolean {
+  return status === LEVERAGE_STATUS.negativeEquity || status === LEVERAGE_STATUS.zeroEquity;
+}
 
 /** A bank that is exactly at a limit is inside it, whatever the rounding. */
-export function exceeds({ assets, capital }: Funding, limit: number): boolean {
-  return assets > limit * capital * (1 + 1e-12);
+export function exceeds(ratio: CapitalRatio, limit: number): boolean {
+  return capitalNeeded(ratio, 1 / limit) > 0;
 }
 
 export interface Remedy {
@@ -57,88 +83,138 @@ export interface Remedy {
 }
 
 /** Either cure alone brings a bank back to `limit`: equity that repays debt, or sales at book value that do. */
-export function remedy(funding: Funding, limit: number): Remedy {
-  const { assets, capital } = funding;
+export function remedy(ratio: CapitalRatio, limit: number): Remedy {
+  const capitalToRaise = capitalNeeded(ratio, 1 / limit);
   // No sale cures a bank that has no capital.
-  if (capital <= 0) return { capitalToRaise: assets / limit - capital, assetsToShed: null };
-  if (!exceeds(funding, limit)) return { capitalToRaise: 0, assetsToShed: 0 };
-  return { capitalToRaise: assets / limit - capital, assetsToShed: assets - limit * capital };
+  if (ratio.capital <= 0) return { capitalToRaise, assetsToShed: null };
+  return { capitalToRaise, assetsToShed: capitalToRaise && ratio.base - limit * ratio.capital };
 }
 
-/** What meets both fixed limits. Assets are taken to be shed in proportion, so that RWA falls with them. */
-export function fixedRemedy({ position, weighted }: Assessment, { fixedLimit, options }: Terms): Remedy {
-  const plain = remedy(position, fixedLimit);
-  if (!weighted) return plain;
-  const { capitalToRaise, assetsToShed } = remedy(weighted, options.rwa_limit);
-  return {
-    capitalToRaise: Math.max(plain.capitalToRaise, capitalToRaise),
-    assetsToShed:
-      plain.assetsToShed === null || assetsToShed === null
+/** What meets every fixed limit. Assets are taken to be shed in proportion, so that each ratio's base falls with them. */
+export function fixedRemedy(
+  { bank, position, fixedPosition, weightedLimit }: LeverageAssessment,
+  { fixedLimit }: Terms,
+): Remedy {
+  const limits: [CapitalRatio | undefined, number | null][] = [
+    [fixedPosition, fixedLimit],
+    [bank.ratios.total_capital, weightedLimit],
+    ...bank.verdict.breaches.map((id): [CapitalRatio | undefined, number] => [
+      bank.ratios[id],
+      1 / (minimumsOf(bank.rules)[id] ?? 0),
+    ]),
+  ];
+  const total: Remedy = { capitalToRaise: 0, assetsToShed: 0 };
+  for (const [ratio, limit] of limits) {
+    if (!ratio || limit === null) continue;
+    const { capitalToRaise, assetsToShed } = remedy(ratio, limit);
+    total.capitalToRaise = Math.max(total.capitalToRaise, capitalToRaise);
+    total.assetsToShed =
+      total.assetsToShed === null || assetsToShed === null
         ? null
-        : Math.max(plain.assetsToShed, (assetsToShed * position.assets) / weighted.assets),
-  };
+        : Math.max(total.assetsToShed, assetsToShed * ((fixedPosition ?? position).base / ratio.base));
+  }
+  return total;
 }
 
-function illiquidityCorrection({ share }: Bank, day: Day, options: LeverageOptions): number {
+function illiquidityCorrection({ share }: Monitored, day: Day, options: LeverageOptions): number {
   const found = share && options.correct_illiquidity && illiquidityOn(share, day, options);
   return found && !failed(found) && found.flagged ? Math.max(1, found.correction) : 1;
 }
 
-function statusOf(
-  position: Position,
-  risk: AssetRisk | undefined,
-  limit: number | null,
-  overFixed: boolean,
-): LeverageStatus {
-  if (position.capital < 0) return LEVERAGE_STATUS.negativeEquity;
-  if (position.capital === 0) return LEVERAGE_STATUS.zeroEquity;
+/** The 8% test is on total capital. Narrower capital can pass it, and cannot fail it. */
+function weightedTest(
+  { ratios, rules }: Bank,
+  { rwa_limit: chosen }: LeverageOptions,
+): Pick<LeverageAssessment, 'weightedLimit' | 'overWeighted'> {
+  const minimum = minimumsOf(rules).total_capital;
+  const weightedLimit = chosen ?? (minimum ? 1 / minimum : null);
+  if (weightedLimit === null) return { weightedLimit, overWeighted: null };
+  if (ratios.total_capital)
+    return { weightedLimit, overWeighted: exceeds(ratios.total_capital, weightedLimit) };
+  const narrower = ratios.tier1_ratio ?? ratios.cet1;
+  return { weightedLimit, overWeighted: narrower && !exceeds(narrower, weightedLimit) ? false : null };
+}
+
+function statusOf(found: Omit<LeverageAssessment, 'status'>): LeverageStatus {
+  const { position, fixedPosition = position, risk, maxLeverage: limit } = found;
+  if (fixedPosition.capital < 0) return LEVERAGE_STATUS.negativeEquity;
+  if (fixedPosition.capital === 0) return LEVERAGE_STATUS.zeroEquity;
   if (limit !== null && exceeds(position, limit)) return LEVERAGE_STATUS.overLimit;
-  if (overFixed) return LEVERAGE_STATUS.overFixedLimit;
+  if (breachesFixedLimit(found)) return LEVERAGE_STATUS.overFixedLimit;
   if (!risk) return LEVERAGE_STATUS.withinFixedLimits;
   if (risk.annualVolatility === 0) return LEVERAGE_STATUS.zeroVolatility;
   if (limit === null) return LEVERAGE_STATUS.noLimit;
   return exceeds(position, NEAR_LIMIT * limit) ? LEVERAGE_STATUS.nearLimit : LEVERAGE_STATUS.withinLimit;
 }
 
-export function assess(bank: Bank, position: Position, day: Day, terms: Terms): Assessment {
-  const { options, rule, fixedLimit } = terms;
-  const measured = assetRiskOn(bank, day, options);
-  const correction = measured?.equityVolatility ? illiquidityCorrection(bank, day, options) : 1;
+/**
+ * Volatility and leverage must be on one basis. Asset volatility from share prices falls as the shares
+ * collapse, so set against book leverage it would clear the very banks that are failing.
+ */
+export function assessLeverage(
+  monitored: Monitored,
+  day: Day,
+  { options, rule, fixedLimit }: Terms,
+): OrGap<LeverageAssessment> {
+  const bank = monitored.books.on(day);
+  if (bank.departure) return bank.departure;
+  const measured = assetRiskOn(monitored, bank, options);
+  const doubt =
+    measured?.equityVolatility !== undefined || options.basis === 'market'
+      ? bank.marketDoubt(measured?.inputs[0]?.from ?? day)
+      : undefined;
+  if (doubt) return doubt;
+  const onBooks = positionOf(bank, options.basis === 'auto' ? 'book' : options.basis);
+  const onMarket = measured?.source === 'equity' ? positionOf(bank, 'market') : undefined;
+  const position = options.basis === 'auto' && onMarket ? onMarket : onBooks;
+  if (failed(position)) return position;
+
+  const correction = measured?.equityVolatility ? illiquidityCorrection(monitored, day, options) : 1;
   const risk = measured && { ...measured, annualVolatility: measured.annualVolatility * correction };
-  const leverage = position.capital > 0 ? position.assets / position.capital : null;
+  const leverage = leverageOf(position);
   const limit = risk ? maxLeverage(rule, risk.annualVolatility) : null;
-  const filed = fundingOn(bank.rwa, bank.tier1, day);
-  const weighted =
-    filed && filed.assets > 0 && day - filed.day <= FRESHNESS.balanceSheet.tooOld ? filed : undefined;
-  const overFixed = exceeds(position, fixedLimit);
-  const overWeighted = !!weighted && exceeds(weighted, options.rwa_limit);
-  return {
+  const fixedPosition = failed(onBooks) ? undefined : onBooks;
+  const dissents =
+    limit !== null &&
+    leverage !== null &&
+    onMarket &&
+    !failed(onMarket) &&
+    exceeds(onMarket, limit) !== exceeds(position, limit);
+  const found = {
+    entity: monitored.entity,
+    monitored,
     bank,
     position,
+    fixedPosition,
     leverage,
     risk,
     correction,
     maxLeverage: limit,
     lossProbability:
       risk && leverage !== null ? lossProbability(rule, risk.annualVolatility, leverage) : null,
-    weighted,
-    overFixed,
-    overWeighted,
-    status: statusOf(position, risk, limit, overFixed || overWeighted),
+    marketDissent: dissents
+      ? { leverage: onMarket.base / onMarket.capital, over: exceeds(onMarket, limit) }
+      : undefined,
+    overFixed: !!fixedPosition && exceeds(fixedPosition, fixedLimit),
+    ...weightedTest(bank, options),
+    inputs: [...position.inputs, ...(risk?.inputs ?? []), ...bank.ratioInputs],
   };
+  return { ...found, status: statusOf(found) };
 }
 
-const GRAVITY: LeverageStatus[] = Object.values(LEVERAGE_STATUS);
+const WORST_FIRST: LeverageStatus[] = Object.values(LEVERAGE_STATUS);
 
 /** By status, then by how much of the limit is used; banks with no capital, by size. */
-export function gravestFirst(a: Assessment, b: Assessment): number {
-  const strain = ({ leverage, maxLeverage: limit, position, status }: Assessment): number => {
-    if (leverage === null) return position.assets;
-    return limit === null || status === LEVERAGE_STATUS.overFixedLimit ? leverage : leverage / limit;
+export function worstFirst(a: LeverageAssessment, b: LeverageAssessment): number {
+  const strain = (each: LeverageAssessment): number => {
+    const { leverage, maxLeverage: limit, position, fixedPosition, status } = each;
+    if (leverage === null || hasNoEquity(each)) return position.base;
+    if (status === LEVERAGE_STATUS.overFixedLimit) return leverageOf(fixedPosition) ?? leverage;
+    return limit === null ? leverage : leverage / limit;
   };
   return (
-    GRAVITY.indexOf(a.status) - GRAVITY.indexOf(b.status) ||
+    WORST_FIRST.indexOf(a.status) - WORST_FIRST.indexOf(b.status) ||
     strain(b) - strain(a) ||
-    (a.bank.entity.key < b.bank.entity.key ? -1 : 1)
+    (a.entity.key < b.entity.key ? -1 : 1)
   );
 }

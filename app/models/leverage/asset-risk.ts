@@ -1,15 +1,15 @@
-import { normalQuantile } from '../../math/normal.ts';
-import { FRESHNESS } from '../../series/balance-sheet.ts';
+import type { Bank } from '../../bank/bank.ts';
+import { recent, type Input } from '../../bank/filings.ts';
+import { FRESHNESS } from '../../bank/freshness.ts';
+import { VAR_QUANTILE } from '../../bank/value-at-risk.ts';
+import { failed } from '../../outcome.ts';
 import { isoDate, type Day } from '../../series/dates.ts';
 import { indexAsOf, lastDay } from '../../series/series.ts';
-import { fundingOn, recent } from './accounts.ts';
-import { marketFunding, type Bank } from './bank.ts';
 import { TRADING_DAYS } from './limit.ts';
 import type { LeverageOptions } from './options.ts';
+import type { Monitored } from './position.ts';
 import type { Quoted } from './quoted.ts';
 import { returnsNeeded } from './volatility.ts';
-
-export const VAR_QUANTILE = normalQuantile(0.99);
 
 export const SOURCES = {
   equity: 'Share price',
@@ -25,15 +25,16 @@ export interface AssetRisk {
   day?: Day;
   /** Annual, where the share price is the source. */
   equityVolatility?: number;
+  inputs: Input[];
 }
 
 /** E / (E + D), which turns a return on equity into one on assets: at market value, else at book value. */
-export function equityWeight(bank: Bank, day: Day): { weight: number; atBook: boolean } | undefined {
-  const market = marketFunding(bank, day);
-  const funding = market ?? fundingOn(bank.assets, bank.equity, day);
-  if (!funding || day - funding.day > FRESHNESS.balanceSheet.tooOld) return undefined;
-  const { capital, assets } = funding;
-  return capital > 0 && assets > 0 ? { weight: capital / assets, atBook: !market } : undefined;
+export function equityWeight(bank: Bank): { weight: number; atBook: boolean; inputs: Input[] } | undefined {
+  const atBook = failed(bank.market);
+  const ratio = failed(bank.market) ? bank.quotient('book_equity', 'total_assets') : bank.market;
+  return ratio && ratio.capital > 0
+    ? { weight: ratio.capital / ratio.base, atBook, inputs: ratio.inputs }
+    : undefined;
 }
 
 /** Where equity is this thin, creditors bear much of the risk, and the share's volatility misses their part. */
@@ -48,56 +49,70 @@ export function isCurrent({ periodDays }: Quoted, quotedOn: Day, day: Day): bool
   return day - quotedOn <= FRESHNESS.market.tooOld + 1.5 * (periodDays - 1);
 }
 
-function fromSharePrice(bank: Bank, day: Day): AssetRisk | undefined {
-  const { share } = bank;
-  const index = share ? indexAsOf(share.days, day) : -1;
-  if (!share || index < 0 || !isCurrent(share, share.days[index], day)) return undefined;
+function fromSharePrice({ share }: Monitored, bank: Bank, options: LeverageOptions): AssetRisk | undefined {
+  const index = share ? indexAsOf(share.days, bank.day) : -1;
+  if (!share || index < 0 || !isCurrent(share, share.days[index], bank.day)) return undefined;
   const equityVolatility = share.volatilities[index];
-  const scaling = equityWeight(bank, day);
+  const scaling = equityWeight(bank);
   if (!scaling || Number.isNaN(equityVolatility)) return undefined;
+  const first =
+    options.estimator === 'rolling' ? Math.max(0, index + 1 - returnsNeeded(options, share.periodDays)) : 0;
   return {
     annualVolatility: equityVolatility * scaling.weight,
     source: scaling.atBook ? 'bookEquity' : 'equity',
     day: share.days[index],
     equityVolatility,
+    inputs: [{ measure: share.measure, from: share.days[first], day: share.days[index] }, ...scaling.inputs],
   };
 }
 
-function fromVar({ valueAtRisk, assets, exposure }: Bank, day: Day): AssetRisk | undefined {
+function fromVar({ valueAtRisk }: Monitored, { filings, knownBy }: Bank): AssetRisk | undefined {
   const { tooOld } = FRESHNESS.balanceSheet;
-  const disclosed = recent(valueAtRisk, day, tooOld);
-  const size = disclosed && recent(assets ?? exposure, disclosed.day, tooOld);
-  if (!disclosed || !size || disclosed.value < 0 || size.value <= 0) return undefined;
+  const disclosed = recent(valueAtRisk, knownBy, tooOld);
+  const size =
+    disclosed &&
+    (filings.last('total_assets', disclosed.day) ?? filings.last('leverage_exposure', disclosed.day));
+  if (!disclosed || !size || disclosed.day - size.day > tooOld || disclosed.value < 0 || size.value <= 0)
+    return undefined;
   const annualVolatility = (disclosed.value / size.value / VAR_QUANTILE) * Math.sqrt(TRADING_DAYS);
-  return { annualVolatility, source: 'var', day: disclosed.day };
+  return {
+    annualVolatility,
+    source: 'var',
+    day: disclosed.day,
+    inputs: [{ measure: 'var_99', day: disclosed.day }, ...size.inputs],
+  };
 }
 
-export function prefersSharePrice({ ownVolatility }: Bank, { source }: LeverageOptions): boolean {
+export function prefersSharePrice({ ownVolatility }: Monitored, { source }: LeverageOptions): boolean {
   return ownVolatility === undefined && (source === 'auto' || source === 'equity');
 }
 
-export function assetRiskOn(bank: Bank, day: Day, options: LeverageOptions): AssetRisk | undefined {
-  if (bank.ownVolatility !== undefined) return { annualVolatility: bank.ownVolatility, source: 'user' };
+/** `bank` is the monitored bank on the day in question. */
+export function assetRiskOn(own: Monitored, bank: Bank, options: LeverageOptions): AssetRisk | undefined {
+  if (own.ownVolatility !== undefined)
+    return { annualVolatility: own.ownVolatility, source: 'user', inputs: [] };
   const allows = (source: LeverageOptions['source']): boolean =>
     options.source === 'auto' || options.source === source;
   const estimated =
-    (prefersSharePrice(bank, options) && fromSharePrice(bank, day)) || (allows('var') && fromVar(bank, day));
+    (prefersSharePrice(own, options) && fromSharePrice(own, bank, options)) ||
+    (allows('var') && fromVar(own, bank));
   if (estimated) return estimated;
   const assumed = options.annual_volatility;
-  return allows('user') && assumed !== null ? { annualVolatility: assumed, source: 'user' } : undefined;
+  return allows('user') && assumed !== null
+    ? { annualVolatility: assumed, source: 'user', inputs: [] }
+    : undefined;
 }
 
 /** Why `assetRiskOn` gave nothing on the as-of date. */
-export function whyNoRisk(bank: Bank, asOf: Day, options: LeverageOptions): string {
-  const { share, valueAtRisk } = bank;
+export function whyNoRisk({ share, valueAtRisk, books }: Monitored, options: LeverageOptions): string {
   if (options.source === 'user') return 'No volatility was assumed for it.';
   if (options.source === 'var' || (!share && valueAtRisk && options.source === 'auto'))
     return 'It has no recent VaR that can be set against its assets.';
   if (!share) return options.source === 'auto' ? 'It has no share price or VaR.' : 'It has no share price.';
-  if (!isCurrent(share, lastDay(share), asOf)) return `Its last price is of ${isoDate(lastDay(share))}.`;
+  if (!isCurrent(share, lastDay(share), books.day)) return `Its last price is of ${isoDate(lastDay(share))}.`;
   const needed = returnsNeeded(options, share.periodDays);
   if (share.days.length < needed) return `It has ${share.days.length} of the ${needed} returns needed.`;
-  return equityWeight(bank, asOf)
+  return equityWeight(books)
     ? 'The GARCH model could not be fitted to its returns.'
     : 'It has no market capitalisation or positive equity to scale its share price by.';
 }

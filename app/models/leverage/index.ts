@@ -1,36 +1,26 @@
-export { balanceSheetSeries, recent } from './accounts.ts';
 export {
-  assess,
+  assessLeverage,
   breachesFixedLimit,
   breachesRiskLimit,
   exceeds,
   fixedRemedy,
+  hasNoEquity,
   NEAR_LIMIT,
   remedy,
   termsFrom,
-  type Assessment,
+  type LeverageAssessment,
   type Terms,
 } from './assess.ts';
 export {
+  assetRiskOn,
   isCurrent,
   isUnderstated,
   SOURCES,
   THIN_EQUITY,
-  VAR_QUANTILE,
   whyNoRisk,
   type AssetRisk,
 } from './asset-risk.ts';
 export { backtest, type Backtest } from './backtest.ts';
-export {
-  oneDayVar,
-  ownVolatilities,
-  positionOn,
-  RATIOS,
-  readBank,
-  whyNoBalanceSheet,
-  type Bank,
-} from './bank.ts';
-export { entitiesNamed, startDay } from './chosen.ts';
 export { illiquidityOn, type Illiquidity } from './illiquidity.ts';
 export {
   horizonMean,
@@ -42,7 +32,13 @@ export {
   unitLoss,
   type LossRule,
 } from './limit.ts';
-export { LEVERAGE_OPTIONS, PRESETS, type LeverageOptions } from './options.ts';
+export {
+  LEVERAGE_OPTIONS,
+  LIMIT_ASSUMPTIONS,
+  PRESETS,
+  usualLeverageOptions,
+  type LeverageOptions,
+} from './options.ts';
 export {
   mixtureLimit,
   mixtureLossProbability,
@@ -50,9 +46,11 @@ export {
   regime,
   type PhaseLocking,
 } from './portfolio.ts';
+export { positionOf, RATIOS, type Monitored } from './position.ts';
+export { datesBack } from './quarters.ts';
 export { quotedOne, type Quoted } from './quoted.ts';
 export { RULE_OPTIONS, ruleFrom } from './rule-options.ts';
-export { LEVERAGE_STATUS, RISK_BREACHES, type LeverageStatus } from './status.ts';
+export { LEVERAGE_STATUS, type LeverageStatus } from './status.ts';
 export { bankSubject, chooseSubject, type Subject } from './subject.ts';
-export { noBanks, survey } from './survey.ts';
+export { monitor, survey } from './survey.ts';
 export { simulateJointLosses } from './tasks.ts';

@@ -1,4 +1,5 @@
-import { defineOptions, SEED_OPTION, type Options } from '../../results/options.ts';
+import { ASSUMPTIONS, assumptionsIn, BANK_OPTIONS } from '../../bank/assumptions.ts';
+import { defineOptions, readOptions, SEED_OPTION, type Options } from '../../results/options.ts';
 import { RULE_OPTIONS } from './rule-options.ts';
 
 export const PRESETS = [
@@ -35,18 +36,10 @@ export const LEVERAGE_OPTIONS = defineOptions({
     label: 'Losing together',
     help: 'The least number of those banks that counts as a joint loss; by default, three.',
   },
-  basis: {
-    kind: 'choice',
-    default: 'book',
-    choices: [
-      { value: 'book', label: 'Book' },
-      { value: 'market', label: 'Market' },
-      { value: 'regulatory', label: 'Regulatory' },
-    ],
-    label: 'Leverage',
-    help: 'Assets over equity, debt plus market cap over market cap, or exposure over Tier 1.',
-  },
+  basis: ASSUMPTIONS.basis,
   ...RULE_OPTIONS,
+  loss_threshold: ASSUMPTIONS.loss_threshold,
+  loss_probability: ASSUMPTIONS.loss_probability,
   annual_mean: { ...RULE_OPTIONS.annual_mean, advanced: true },
   distribution: { ...RULE_OPTIONS.distribution, advanced: true },
   degrees_of_freedom: { ...RULE_OPTIONS.degrees_of_freedom, advanced: true },
@@ -54,7 +47,7 @@ export const LEVERAGE_OPTIONS = defineOptions({
     kind: 'choice',
     default: 'usual',
     choices: [
-      { value: 'usual', label: 'Banks 33.3, others 4.5' },
+      { value: 'usual', label: 'The workspace’s for banks, 4.5 for others' },
       ...PRESETS.map(({ value, label }) => ({ value, label })),
     ],
     label: 'Fixed limit',
@@ -130,11 +123,11 @@ export const LEVERAGE_OPTIONS = defineOptions({
   },
   rwa_limit: {
     kind: 'number',
-    default: 12.5,
+    default: null,
     min: 1,
     max: 100,
     label: 'Fixed limit on RWA',
-    help: 'The most risk-weighted assets for each unit of Tier 1 capital; 12.5 is a ratio of 8%.',
+    help: 'The most risk-weighted assets for each unit of total capital. By default the rulebook’s: 12.5 is a ratio of 8%.',
     advanced: true,
   },
   start: {
@@ -180,12 +173,29 @@ export const LEVERAGE_OPTIONS = defineOptions({
     advanced: true,
   },
   seed: SEED_OPTION,
+  ...BANK_OPTIONS,
+  book_leverage_limit: ASSUMPTIONS.book_leverage_limit,
 });
 
 export type LeverageOptions = Options<typeof LEVERAGE_OPTIONS>;
 
 /** Lo and Brennan (2012, Figure 3) hold an index at 4.5; a bank's assets are far calmer than an index. */
-export function fixedLimitFor(holder: 'bank' | 'series', { fixed_limit, preset }: LeverageOptions): number {
-  const named = preset === 'usual' && holder === 'bank' ? 'basel-3' : preset;
-  return fixed_limit ?? PRESETS.find(({ value }) => value === named)?.limit ?? 4.5;
+export function fixedLimitFor(holder: 'bank' | 'series', options: LeverageOptions): number {
+  const usual = holder === 'bank' ? options.book_leverage_limit : 4.5;
+  return options.fixed_limit ?? PRESETS.find(({ value }) => value === options.preset)?.limit ?? usual;
+}
+
+const { basis, loss_threshold, loss_probability, book_leverage_limit } = ASSUMPTIONS;
+
+/** What a summary takes of the monitor's options: the workspace's assumptions. */
+export const LIMIT_ASSUMPTIONS = defineOptions({
+  basis,
+  loss_threshold,
+  loss_probability,
+  book_leverage_limit,
+  ...BANK_OPTIONS,
+});
+
+export function usualLeverageOptions(given: Options<typeof LIMIT_ASSUMPTIONS>): LeverageOptions {
+  return readOptions(LEVERAGE_OPTIONS, assumptionsIn(LEVERAGE_OPTIONS, given));
 }

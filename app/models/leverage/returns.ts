@@ -4,6 +4,8 @@ import { typicalSpacing, type Series } from '../../series/series.ts';
 export interface SimpleReturns extends Series {
   /** The trading days in one return: 1 for daily data, 21 for monthly. */
   periodDays: number;
+  /** What they were worked out from. */
+  measure: Quotes['measure'];
 }
 
 /** By the longest usual step, in calendar days. A step longer than `gap` is no period's return. */
@@ -29,5 +31,5 @@ export function simpleReturns({ days, values, measure }: Quotes): SimpleReturns 
     kept.days[count] = days[t];
     kept.values[count++] = value;
   }
-  return { days: kept.days.subarray(0, count), values: kept.values.subarray(0, count), periodDays };
+  return { days: kept.days.subarray(0, count), values: kept.values.subarray(0, count), periodDays, measure };
 }

@@ -1,26 +1,12 @@
+import { ASSUMPTIONS } from '../../bank/assumptions.ts';
 import { defineOptions, type Options } from '../../results/options.ts';
 import { lossRule, type LossRule } from './limit.ts';
 
 /** The terms of the limit, which the monitor and the calculator share. */
 export const RULE_OPTIONS = defineOptions({
-  loss_threshold: {
-    kind: 'number',
-    default: 0.1,
-    min: 0.0001,
-    max: 1,
-    unit: 'fraction',
-    label: 'Loss threshold',
-    help: 'The share of capital whose loss the limit guards against.',
-  },
-  loss_probability: {
-    kind: 'number',
-    default: 0.01,
-    min: 1e-9,
-    max: 0.499,
-    unit: 'fraction',
-    label: 'Tolerated probability',
-    help: 'The highest acceptable chance of that loss.',
-  },
+  // A calculation on paper must not change the workspace's tolerance.
+  loss_threshold: { ...ASSUMPTIONS.loss_threshold, assumption: false },
+  loss_probability: { ...ASSUMPTIONS.loss_probability, assumption: false },
   horizon: {
     kind: 'number',
     default: 1,

@@ -1,4 +1,4 @@
-/** The values of the monitor's `status` column, the gravest first. */
+/** The values of the monitor's `status` column, worst first. */
 export const LEVERAGE_STATUS = {
   negativeEquity: 'Negative equity',
   zeroEquity: 'Zero equity',

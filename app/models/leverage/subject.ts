@@ -1,18 +1,18 @@
+import { entitiesNamed } from '../../bank/names.ts';
 import { dataProblem, usageProblem } from '../../errors.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import type { Entity } from '../../series/entities.ts';
-import type { Assessment } from './assess.ts';
+import type { LeverageAssessment } from './assess.ts';
 import { assetRiskOn, equityWeight, prefersSharePrice } from './asset-risk.ts';
 import type { Holding } from './backtest.ts';
-import type { Bank } from './bank.ts';
-import { entitiesNamed } from './chosen.ts';
 import { fixedLimitFor, type LeverageOptions } from './options.ts';
+import { filingDays, type Monitored } from './position.ts';
 import type { Quoted } from './quoted.ts';
 
 /** What is followed through time: a bank's assets, or a holding of any quoted series. */
 export interface Subject {
   entity: Entity;
-  bank?: Bank;
+  bank?: Monitored;
   fixedLimit: number;
   days: Int32Array;
   /** Annual; NaN where there is no estimate. */
@@ -22,19 +22,20 @@ export interface Subject {
 }
 
 /** Undefined for a firm with no balance sheet. */
-export function bankSubject(bank: Bank, options: LeverageOptions): Subject | undefined {
+export function bankSubject(bank: Monitored, options: LeverageOptions): Subject | undefined {
   const { entity, share } = bank;
-  const filings = bank.assets ?? bank.debt ?? bank.exposure;
+  const filings = filingDays(bank);
   if (!filings) return undefined;
-  const { days } = share ?? filings;
+  const days = share?.days ?? filings;
   const volatilities = new Float64Array(days.length);
   const weights = new Float64Array(days.length);
   const priced = prefersSharePrice(bank, options) ? share?.volatilities : undefined;
   for (let t = 0; t < days.length; t++) {
-    weights[t] = equityWeight(bank, days[t])?.weight ?? NaN;
+    const then = bank.books.on(days[t]);
+    weights[t] = equityWeight(then)?.weight ?? NaN;
     // The usual case, without looking the same day up twice.
     const scaled = priced ? priced[t] * weights[t] : NaN;
-    volatilities[t] = scaled >= 0 ? scaled : (assetRiskOn(bank, days[t], options)?.annualVolatility ?? NaN);
+    volatilities[t] = scaled >= 0 ? scaled : (assetRiskOn(bank, then, options)?.annualVolatility ?? NaN);
   }
   const holding = share && { returns: share, weights, volatilities };
   return { entity, bank, fixedLimit: fixedLimitFor('bank', options), days, volatilities, holding };
@@ -46,11 +47,11 @@ function seriesSubject(entity: Entity, returns: Quoted, options: LeverageOptions
   return { entity, fixedLimit: fixedLimitFor('series', options), days, volatilities, holding };
 }
 
-/** The one that the `series` option names; else the market, the gravest bank, or any quoted series. */
+/** The one that the `series` option names; else the market, the worst bank, or any quoted series. */
 export function chooseSubject(
   data: Dataset,
-  banks: Bank[],
-  assessments: Assessment[],
+  banks: Monitored[],
+  assessments: LeverageAssessment[],
   quoted: Map<string, Quoted>,
   options: LeverageOptions,
 ): Subject | undefined {
@@ -64,7 +65,7 @@ export function chooseSubject(
   if (options.series === null) {
     const candidates = [
       ...(data.market ? [data.market] : []),
-      ...assessments.filter(({ risk }) => risk).map(({ bank }) => bank.entity),
+      ...assessments.filter(({ risk }) => risk).map(({ entity }) => entity),
       ...data.entities.filter(({ key }) => quoted.has(key)),
     ];
     for (const candidate of candidates) {
@@ -73,7 +74,7 @@ export function chooseSubject(
     }
     return undefined;
   }
-  const [entity] = entitiesNamed(data, 'series', options.series);
+  const entity = data.entity(options.series) ?? entitiesNamed(data, 'series', options.series)[0];
   if (entity !== data.entity(options.series))
     throw usageProblem(`The option series must name one bank or series, not the group "${options.series}".`);
   const subject = subjectOf(entity);

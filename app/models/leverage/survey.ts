@@ -1,26 +1,35 @@
+import { banksOn } from '../../bank/banks.ts';
+import type { Bank } from '../../bank/bank.ts';
+import type { Gap } from '../../bank/gap.ts';
+import { valuesByFirm } from '../../bank/names.ts';
+import { oneDayVar } from '../../bank/value-at-risk.ts';
 import type { Context } from '../../compute/context.ts';
 import { usageProblem } from '../../errors.ts';
-import { failed, type Exclusion } from '../../outcome.ts';
-import type { Dataset } from '../../series/dataset.ts';
-import { isoDate } from '../../series/dates.ts';
-import { assess, gravestFirst, termsFrom, type Assessment } from './assess.ts';
-import { ownVolatilities, positionOn, readBank, whyNoPosition, type Bank } from './bank.ts';
+import { failed } from '../../outcome.ts';
+import { assessLeverage, termsFrom, worstFirst, type LeverageAssessment } from './assess.ts';
 import type { LeverageOptions } from './options.ts';
+import type { Monitored } from './position.ts';
 import { quotedAll, type Quoted } from './quoted.ts';
 
-interface Survey {
+export interface Survey {
   quoted: Map<string, Quoted>;
-  banks: Bank[];
-  /** The gravest first. */
-  assessments: Assessment[];
-  exclusions: Exclusion[];
+  banks: Monitored[];
+  /** Worst first. */
+  assessments: LeverageAssessment[];
+  /** Why each of the others has no assessment, by key. */
+  gaps: Map<string, Gap>;
 }
 
-/** Every bank against its limits on the as-of date. */
-export async function survey(options: LeverageOptions, context: Context): Promise<Survey> {
+export function monitor(books: Bank, share: Quoted | undefined, assumed: Map<string, number>): Monitored {
+  const { entity, data, key } = books;
+  return { entity, books, valueAtRisk: oneDayVar(data, key), share, ownVolatility: assumed.get(key) };
+}
+
+/** Every bank against its limits on the as-of date. A caller that has read the banks passes them. */
+export async function survey(options: LeverageOptions, context: Context, given?: Bank[]): Promise<Survey> {
   const { data } = context;
   const terms = termsFrom(options);
-  const assumed = ownVolatilities(data, options);
+  const assumed = valuesByFirm(data, 'volatilities', options.volatilities);
   if (options.source === 'user' && options.annual_volatility === null && assumed.size === 0)
     throw usageProblem(
       'An assumed source of volatility needs a figure: set annual_volatility or volatilities.',
@@ -28,25 +37,18 @@ export async function survey(options: LeverageOptions, context: Context): Promis
 
   const quoted = await quotedAll(context, options);
   // A workspace of sector totals alone has them monitored in place of firms.
-  const monitored = data.firms.length
+  const entities = data.firms.length
     ? data.firms
     : data.entities.filter(({ key }) => data.series(key, 'total_assets'));
-  const banks = monitored.map((firm) => readBank(data, firm, quoted.get(firm.key), assumed.get(firm.key)));
-  const exclusions: Exclusion[] = [];
-  const assessments = banks
-    .flatMap((bank) => {
-      const position = positionOn(bank, options.basis, data.asOf) ?? {
-        reason: whyNoPosition(data, bank, options.basis),
-      };
-      if (!failed(position)) return assess(bank, position, data.asOf, terms);
-      exclusions.push({ entity: bank.entity.key, reason: position.reason });
-      return [];
-    })
-    .sort(gravestFirst);
-  return { quoted, banks, assessments, exclusions };
-}
-
-export function noBanks(basis: string, data: Dataset, [first]: Exclusion[]): string {
-  const example = first ? ` ${data.entity(first.entity)?.name}: ${first.reason}` : '';
-  return `No bank has the figures for ${basis} leverage on ${isoDate(data.asOf)}: import balance sheets, or choose another date or basis.${example}`;
+  const banks = (given ?? banksOn(data, options, entities)).map((bank) =>
+    monitor(bank, quoted.get(bank.key), assumed),
+  );
+  const gaps = new Map<string, Gap>();
+  const assessments: LeverageAssessment[] = [];
+  for (const bank of banks) {
+    const found = assessLeverage(bank, data.asOf, terms);
+    if (failed(found)) gaps.set(bank.entity.key, found);
+    else assessments.push(found);
+  }
+  return { quoted, banks, assessments: assessments.sort(worstFirst), gaps };
 }

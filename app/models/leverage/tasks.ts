@@ -7,7 +7,7 @@ import { annualVolatilities, type VolatilityModel } from './volatility.ts';
 export const estimateVolatility = defineTask(
   'leverage',
   'estimateVolatility',
-  ({ returns, model }: { returns: Omit<SimpleReturns, 'days'>; model: VolatilityModel }) =>
+  ({ returns, model }: { returns: Pick<SimpleReturns, 'values' | 'periodDays'>; model: VolatilityModel }) =>
     annualVolatilities(returns, model),
 );
 

@@ -74,7 +74,7 @@ function garchVariances(returns: Float64Array, refit: number, variances: Float64
 
 /** Entry t is the annual volatility as known once return t is in; NaN while there is no estimate. */
 export function annualVolatilities(
-  { values, periodDays }: Omit<SimpleReturns, 'days'>,
+  { values, periodDays }: Pick<SimpleReturns, 'values' | 'periodDays'>,
   model: VolatilityModel,
 ): Float64Array {
   const variances = new Float64Array(values.length).fill(NaN);

@@ -1,12 +1,12 @@
 import { fitLine, type Line } from '../../math/regression.ts';
 import { median } from '../../math/statistics.ts';
-import type { Bank, Quarter, Report } from './panel.ts';
+import type { PanelBank, Quarter, Report } from './panel.ts';
 
 /** A figure of one report; undefined where it is missing or means nothing. */
 export type Level = (report: Report) => number | undefined;
 
 /** A figure of two reports of one bank. */
-export type Change = (now: Report, before: Report, bank: Bank) => number | undefined;
+export type Change = (now: Report, before: Report, bank: PanelBank) => number | undefined;
 
 const ratio = (top?: number, bottom?: number): number | undefined =>
   top !== undefined && bottom !== undefined && top > 0 && bottom > 0 ? top / bottom : undefined;
@@ -44,7 +44,7 @@ export const growth =
   };
 
 /** The usual number of quarters between these banks' reports. */
-export const usualStep = (banks: Bank[]): number => Math.floor(median(banks.map(({ step }) => step)));
+export const usualStep = (banks: PanelBank[]): number => Math.floor(median(banks.map(({ step }) => step)));
 
 export interface Point {
   quarter: Quarter;
@@ -57,7 +57,7 @@ export interface Point {
  * only when it has every figure at both ends, so one that enters or leaves is never mistaken for growth.
  */
 export function combined(
-  banks: Bank[],
+  banks: PanelBank[],
   changes: Change[],
   how: 'sum' | 'average',
   span = usualStep(banks),
@@ -96,7 +96,11 @@ export function lineThrough(points: Point[], index = 1): Line | undefined {
 }
 
 /** The points of Figures 2 and 3 in Adrian and Shin (2013), for one bank or several together. */
-export function balanceSheetChanges(banks: Bank[]): { funding: Point[]; book: Point[]; enterprise: Point[] } {
+export function balanceSheetChanges(banks: PanelBank[]): {
+  funding: Point[];
+  book: Point[];
+  enterprise: Point[];
+} {
   return {
     funding: combined(banks, [LEVELS.assets, LEVELS.debt, LEVELS.equity].map(difference), 'sum'),
     book: combined(banks, [LEVELS.leverage, LEVELS.assets].map(growth), 'average'),

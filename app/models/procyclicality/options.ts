@@ -1,3 +1,4 @@
+import { ASSUMPTIONS } from '../../bank/assumptions.ts';
 import { defineOptions, type Options } from '../../results/options.ts';
 
 export const PROCYCLICALITY_OPTIONS = defineOptions({
@@ -61,6 +62,7 @@ export const PROCYCLICALITY_OPTIONS = defineOptions({
     help: 'By default the end of 2006, or without enough data by then, the first third of the quarters.',
     advanced: true,
   },
+  lag: ASSUMPTIONS.lag,
 });
 
 export type ProcyclicalityOptions = Options<typeof PROCYCLICALITY_OPTIONS>;

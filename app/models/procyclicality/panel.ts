@@ -1,21 +1,18 @@
-import { missing } from '../../bank/gap.ts';
+import { banksOn, countedInTotals } from '../../bank/banks.ts';
+import { Bank } from '../../bank/bank.ts';
+import { recent } from '../../bank/filings.ts';
+import { FRESHNESS } from '../../bank/freshness.ts';
+import { entitiesNamed } from '../../bank/names.ts';
+import { oneDayVar, VAR_QUANTILE } from '../../bank/value-at-risk.ts';
 import { usageProblem } from '../../errors.ts';
 import { median, standardDeviation } from '../../math/statistics.ts';
 import type { Exclusion } from '../../outcome.ts';
-import { FRESHNESS } from '../../series/balance-sheet.ts';
+import { startDay } from '../../results/options.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate, monthEnd, monthsBefore, partsOf, periodEnd, type Day } from '../../series/dates.ts';
 import type { Entity } from '../../series/entities.ts';
 import { dailyLogReturns } from '../../series/returns.ts';
 import { between, valueOn, type Series } from '../../series/series.ts';
-import {
-  balanceSheetSeries,
-  entitiesNamed,
-  oneDayVar,
-  recent,
-  startDay,
-  VAR_QUANTILE,
-} from '../leverage/index.ts';
 import type { ProcyclicalityOptions } from './options.ts';
 
 /** A count of quarters: four times the year, plus 0 to 3. */
@@ -42,8 +39,9 @@ export interface Report {
   cdsSpread?: number;
 }
 
-export interface Bank {
+export interface PanelBank {
   entity: Entity;
+  bank: Bank;
   /** Oldest first, from the start of the study. */
   reports: Report[];
   /** By quarter, with those before the start, which serve as lags. */
@@ -53,9 +51,9 @@ export interface Bank {
 }
 
 export interface Study {
-  banks: Bank[];
+  banks: PanelBank[];
   /** Those that add up to the sector: the firms, or if there are none, the sector totals. */
-  members: Bank[];
+  members: PanelBank[];
   /** Whether VaR is the market-implied stand-in. The two kinds are never mixed. */
   standIn: boolean;
   /** What to call VaR wherever it is shown. */
@@ -116,7 +114,8 @@ function chosenEntities(data: Dataset, { banks, group }: ProcyclicalityOptions):
     ? [...new Set(banks.flatMap((name) => entitiesNamed(data, 'banks', name)))]
     : data.entities;
   if (group === null) return named;
-  const members = new Set(entitiesNamed(data, 'group', group));
+  const isGroup = data.entities.some((entity) => entity.group?.toLowerCase() === group.toLowerCase());
+  const members = new Set(entitiesNamed(data, 'group', isGroup ? `group:${group}` : group));
   const both = named.filter((entity) => members.has(entity));
   if (both.length === 0) throw usageProblem(`None of the chosen banks is in ${group}: clear banks or group.`);
   return both;
@@ -129,20 +128,24 @@ export function readStudy(data: Dataset, options: ProcyclicalityOptions): Study 
   const listed = entities.some(({ key }) => data.series(key, 'market_cap'));
   const standIn = options.var_source === 'market' || (options.var_source === 'auto' && !disclosing && listed);
   const exclusions: Exclusion[] = [];
-  const banks = entities.flatMap((entity): Bank[] => {
-    const { key } = entity;
-    const assets = balanceSheetSeries(data, key, 'total_assets');
-    const equity = balanceSheetSeries(data, key, 'book_equity');
+  const banks = banksOn(data, options, entities).flatMap((bank): PanelBank[] => {
+    const { key, entity, filings, knownBy } = bank;
+    const assets = filings.series('total_assets');
+    const equity = filings.series('book_equity');
     const exclude = (reason: string): [] => {
       // An index or an exchange rate is not a bank that went missing.
       if (entity.role === 'firm' || assets || equity || options.banks.length)
         exclusions.push({ entity: key, reason });
       return [];
     };
-    if (!assets || !equity)
-      return exclude(missing(data, key, assets ? 'book_equity' : 'total_assets').reason);
+    if (!assets || !equity) return exclude(bank.missing(assets ? 'book_equity' : 'total_assets').reason);
+    const doubt = standIn && bank.marketDoubt();
+    if (doubt) return exclude(doubt.reason);
     const byQuarter = new Map(
-      readReports(data, key, assets, equity, standIn).map((each) => [each.quarter, each]),
+      readReports(data, key, between(assets, -Infinity, knownBy), equity, standIn).map((each) => [
+        each.quarter,
+        each,
+      ]),
     );
     const reports = [...byQuarter.values()].filter(({ day }) => day >= start);
     if (reports.length === 0)
@@ -150,12 +153,12 @@ export function readStudy(data: Dataset, options: ProcyclicalityOptions): Study 
         `It has no balance sheet with positive assets${options.start ? ` since ${isoDate(start)}` : ''}.`,
       );
     const steps = reports.slice(1).map(({ quarter }, index) => quarter - reports[index].quarter);
-    return [{ entity, reports, byQuarter, step: steps.length ? Math.floor(median(steps)) : 1 }];
+    return [{ entity, bank, reports, byQuarter, step: steps.length ? Math.floor(median(steps)) : 1 }];
   });
   const firms = banks.filter(({ entity }) => entity.role === 'firm');
   return {
     banks,
-    members: firms.length ? firms : banks,
+    members: firms.length ? countedInTotals(data, firms) : banks,
     standIn,
     varName: standIn ? 'market-implied VaR' : 'VaR',
     exclusions,

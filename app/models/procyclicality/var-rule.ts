@@ -7,13 +7,13 @@ import {
 } from '../../math/panel-regression.ts';
 import { twoSidedProbability } from '../../math/student-t.ts';
 import { LEVELS } from './changes.ts';
-import type { Bank } from './panel.ts';
+import type { PanelBank } from './panel.ts';
 
 /** A bank's own slope needs two years of quarters; with fewer, it takes the panel's. */
 const FEWEST_OWN_QUARTERS = 8;
 
 /** Log leverage on log unit VaR (Adrian and Shin, 2013, equation 4), in the quarters that have both. */
-export function varPanel(banks: Bank[], withImpliedVolatility: boolean): Panel {
+export function varPanel(banks: PanelBank[], withImpliedVolatility: boolean): Panel {
   const clusters = banks
     .map(({ reports }) =>
       reports.flatMap((report) => {
@@ -50,7 +50,7 @@ export function testSlope(fit: PanelFit, against: number): { statistic: number |
   return { statistic, pValue: twoSidedProbability(statistic, fit.degreesOfFreedom) };
 }
 
-export function ownSlope(bank: Bank, withImpliedVolatility: boolean): number | undefined {
+export function ownSlope(bank: PanelBank, withImpliedVolatility: boolean): number | undefined {
   const panel = varPanel([bank], withImpliedVolatility);
   return panel.y.length >= FEWEST_OWN_QUARTERS ? pooled(panel)?.slopes[0] : undefined;
 }

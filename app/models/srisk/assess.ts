@@ -1,22 +1,29 @@
+import { banksOn } from '../../bank/banks.ts';
+import { Bank } from '../../bank/bank.ts';
+import { gap, type Gap, type OrGap } from '../../bank/gap.ts';
+import type { MarketPosition } from '../../bank/market-position.ts';
+import { valuesByFirm } from '../../bank/names.ts';
 import type { Context } from '../../compute/context.ts';
-import { rewound, stages, unlessDataIsLacking } from '../../compute/stages.ts';
-import { dataProblem, usageProblem, type Problem } from '../../errors.ts';
-import { failed, type Exclusion, type Outcome } from '../../outcome.ts';
+import { rewound, stages } from '../../compute/stages.ts';
+import { inSentence } from '../../display/format.ts';
+import { usageProblem } from '../../errors.ts';
+import { failed, type Outcome } from '../../outcome.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate, type Day } from '../../series/dates.ts';
 import type { Entity } from '../../series/entities.ts';
+import { forTotals } from '../../series/ownership.ts';
 import { fitFirms, type FittedFirm } from './betas.ts';
 import { marketPool, simulateCrisis, type MarketPool, type SimulatedCrisis } from './crisis.ts';
 import { FEWEST_TAIL_DAYS } from './fit.ts';
 import { firmReturns, marketData } from './market-data.ts';
 import { STANDARD_CRISIS, type LrmesMethod, type SriskOptions } from './options.ts';
-import { capitalRatios, positionOf, type Position } from './position.ts';
 import { aggregateShortfall, capitalShortfall, lrmesFromBeta, lrmesFromMes } from './shortfall.ts';
 import type { SimulatedLoss } from './simulation.ts';
 
 /** One firm on one date. `lrmes` and `srisk` are by the ranking method. */
-export interface FirmRisk extends FittedFirm, Position {
+export interface FirmRisk extends FittedFirm, MarketPosition {
   entity: Entity;
+  bank: Bank;
   k: number;
   byMethod: Record<LrmesMethod, Outcome<{ lrmes: number }>>;
   simulated?: SimulatedLoss;
@@ -32,7 +39,8 @@ export interface Assessment {
   /** The largest SRISK first. */
   firms: FirmRisk[];
   aggregate: number;
-  exclusions: Exclusion[];
+  /** Why each of the other firms is not ranked, by key, in the workspace's order. */
+  gaps: Map<string, Gap>;
 }
 
 export interface Scope {
@@ -61,18 +69,20 @@ function lrmesByMes({ fit }: FittedFirm, options: SriskOptions): Outcome<{ lrmes
   };
 }
 
-function nobodyRanked(data: Dataset, all: Exclusion[], cure = ''): Problem {
+function nobodyRanked(data: Dataset, all: Map<string, Gap>, remedy?: string): Gap {
   // Among many unlisted banks, what the listed ones lack is what stands in the way.
-  const listed = all.filter(({ entity }) => data.quotes(entity));
-  const exclusions = listed.length ? listed : all;
+  const listed = [...all].filter(([key]) => data.quotes(key));
+  const gaps = listed.length ? listed : [...all];
+  const none = `No firm can be ranked on ${isoDate(data.asOf)}`;
+  if (gaps.length === 0) return gap('missing_item', `${none}: the workspace has no firms.`, 'import some');
   const counts = new Map<string, number>();
-  for (const { reason } of exclusions) counts.set(reason, (counts.get(reason) ?? 0) + 1);
-  const [commonest] = [...counts].sort((a, b) => b[1] - a[1])[0] ?? [
-    'The workspace has no firms: import some.',
-  ];
-  const example = exclusions.find(({ reason }) => reason === commonest)?.entity;
-  return dataProblem(
-    `No firm can be ranked on ${isoDate(data.asOf)}${example ? `, as with ${data.entity(example)?.name}` : ''}: ${commonest[0].toLowerCase()}${commonest.slice(1)}${cure}`,
+  for (const [, { cause }] of gaps) counts.set(cause, (counts.get(cause) ?? 0) + 1);
+  const count = ([, { cause }]: [string, Gap]): number => counts.get(cause) ?? 0;
+  const [key, commonest] = gaps.reduce((most, each) => (count(each) > count(most) ? each : most));
+  return gap(
+    commonest.code,
+    `${none}, as with ${data.entity(key)?.name}: ${inSentence(commonest.cause)}`,
+    remedy ?? commonest.remedy,
   );
 }
 
@@ -81,7 +91,7 @@ export async function assess(
   options: SriskOptions,
   context: Context,
   { simulate = options.method === 'simulation', only }: Scope = {},
-): Promise<Assessment> {
+): Promise<OrGap<Assessment>> {
   const { data } = context;
   const obstacle =
     options.method === 'mes'
@@ -89,39 +99,64 @@ export async function assess(
       : options.method === 'simulation' && options.asynchronous && `The simulation ${SAME_HOURS}.`;
   if (obstacle) throw usageProblem(`${obstacle.slice(0, -1)}: rank by the beta method instead.`);
   const index = marketData(data, options);
-  const ratioOf = capitalRatios(data, options);
+  if (failed(index)) return index;
+  const ownRatios = valuesByFirm(data, 'k_for', options.k_for);
 
-  const reasons = new Map<string, string>();
-  const candidates = (only ? [only] : data.firms)
-    .filter((entity) => entity !== index.entity)
-    .flatMap((entity) => {
-      const position = positionOf(data, entity.key, options.lag);
-      if (!failed(position)) return [{ entity, position }];
-      // That a firm has left, or was never listed, says more than that its figures are old.
-      const returns = firmReturns(data, entity, index);
-      reasons.set(entity.key, (failed(returns) ? returns : position).reason);
-      return [];
-    });
+  const found = new Map<string, Gap>();
+  const gaps = (): Map<string, Gap> =>
+    new Map(
+      data.firms.flatMap(({ key }) => {
+        const own = found.get(key);
+        return own ? [[key, own]] : [];
+      }),
+    );
+  const banks = banksOn(
+    data,
+    options,
+    (only ? [only] : data.firms).filter((entity) => entity !== index.entity),
+  );
+  const candidates = banks.flatMap((bank) => {
+    const position = bank.market;
+    if (!failed(position)) return [{ bank, position }];
+    // That a firm has left, or was never listed, says more than that its figures are old.
+    const returns = firmReturns(bank, index);
+    found.set(bank.key, failed(returns) ? returns : position);
+    return [];
+  });
   const [fitting, pooling, simulating] = stages(context, 0.6, 0, simulate ? 0.4 : 0);
   const fits = await fitFirms(
     fitting,
-    candidates.map(({ entity }) => entity),
+    candidates.map(({ bank }) => bank),
     index,
     options.asynchronous,
   );
-  const fitted = candidates.flatMap(({ entity, position }) => {
-    const outcome = fits.get(entity.key) as Outcome<FittedFirm>;
-    if (!failed(outcome))
-      return [{ ...position, ...outcome, entity, flags: [...outcome.flags, ...position.flags] }];
-    reasons.set(entity.key, outcome.reason);
-    return [];
+  const withFits = candidates.flatMap(({ bank, position }) => {
+    const outcome = fits.get(bank.key) as OrGap<FittedFirm>;
+    if (failed(outcome)) {
+      found.set(bank.key, outcome);
+      return [];
+    }
+    const inputs = [...position.inputs, ...bank.quotesInput(index.windowStart)];
+    return [
+      {
+        ...position,
+        ...outcome,
+        bank,
+        entity: bank.entity,
+        inputs,
+        flags: [...outcome.flags, ...position.flags],
+      },
+    ];
   });
+  const { subsidiaries } = forTotals(
+    data,
+    withFits.map(({ entity }) => entity),
+  );
+  for (const { key } of subsidiaries)
+    found.set(key, gap('in_parent', 'Its parent is ranked, and its shortfall is within the parent’s.'));
+  const fitted = withFits.filter(({ entity }) => !subsidiaries.includes(entity));
 
-  const exclusions = (): Exclusion[] =>
-    data.firms.flatMap(({ key }) =>
-      reasons.has(key) ? [{ entity: key, reason: reasons.get(key) ?? '' }] : [],
-    );
-  if (fitted.length === 0) throw nobodyRanked(data, exclusions());
+  if (fitted.length === 0) return nobodyRanked(data, gaps());
   const market = await marketPool(pooling, index, fitted);
   let crisis: Outcome<SimulatedCrisis> = options.asynchronous
     ? { reason: `The simulation ${SAME_HOURS}.` }
@@ -138,10 +173,10 @@ export async function assess(
     };
     const chosen = byMethod[options.method];
     if (failed(chosen)) {
-      reasons.set(firm.entity.key, chosen.reason);
+      found.set(firm.entity.key, gap('no_fit', chosen.reason));
       return [];
     }
-    const k = ratioOf(firm.entity);
+    const k = ownRatios.get(firm.entity.key) ?? options.k;
     return [
       {
         ...firm,
@@ -153,7 +188,7 @@ export async function assess(
       },
     ];
   });
-  if (firms.length === 0) throw nobodyRanked(data, exclusions(), ' Rank by the beta method instead.');
+  if (firms.length === 0) return nobodyRanked(data, gaps(), 'rank by the beta method instead');
   firms.sort((a, b) => b.srisk - a.srisk || (a.entity.key < b.entity.key ? -1 : 1));
   return {
     asOf: data.asOf,
@@ -162,16 +197,16 @@ export async function assess(
     crisis,
     firms,
     aggregate: aggregateShortfall(firms.map(({ srisk }) => srisk)),
-    exclusions: exclusions(),
+    gaps: gaps(),
   };
 }
 
-/** As `assess` on an earlier day, where a lack of data is an answer and no failure. */
+/** As `assess` on an earlier day. */
 export function assessOn(
   day: Day,
   options: SriskOptions,
   context: Context,
   scope?: Scope,
-): Promise<Outcome<Assessment>> {
-  return unlessDataIsLacking(assess(options, rewound(context, day), scope));
+): Promise<OrGap<Assessment>> {
+  return assess(options, rewound(context, day), scope);
 }

@@ -1,13 +1,12 @@
+import { Bank } from '../../bank/bank.ts';
+import { gap, type OrGap } from '../../bank/gap.ts';
 import type { Context } from '../../compute/context.ts';
 import { contentKey, mapCached, stages } from '../../compute/stages.ts';
-import { Problem } from '../../errors.ts';
-import { failed, type Outcome } from '../../outcome.ts';
-import { readOptions } from '../../results/options.ts';
-import type { Entity } from '../../series/entities.ts';
+import { failed } from '../../outcome.ts';
 import type { PairedReturns } from '../../series/returns.ts';
 import type { FirmFit } from './fit.ts';
 import { firmReturns, marketData, type FirmReturns, type MarketData } from './market-data.ts';
-import { FIT_OPTIONS } from './options.ts';
+import type { FitOptions } from './options.ts';
 import { firmTask, garchTask } from './tasks.ts';
 
 export interface FittedFirm extends FirmReturns {
@@ -22,15 +21,15 @@ export interface FittedFirm extends FirmReturns {
  */
 export async function fitFirms(
   context: Context,
-  firms: Entity[],
+  firms: Bank[],
   market: MarketData,
   asynchronous: boolean,
-): Promise<Map<string, Outcome<FittedFirm>>> {
-  const outcomes = new Map<string, Outcome<FittedFirm>>();
+): Promise<Map<string, OrGap<FittedFirm>>> {
+  const outcomes = new Map<string, OrGap<FittedFirm>>();
   const usable: (FirmReturns & { firm: string; marketKey: string })[] = [];
   let last: { returns: PairedReturns; marketKey: string } | undefined;
   for (const firm of firms) {
-    const own = firmReturns(context.data, firm, market);
+    const own = firmReturns(firm, market);
     if (failed(own)) outcomes.set(firm.key, own);
     else {
       // Most firms trade on the same days as the one before, and can share its copy of the market.
@@ -63,7 +62,10 @@ export async function fitFirms(
           input: { returns, market: marketFit, asynchronous },
         },
       ];
-    outcomes.set(firm, { reason: `The index cannot be modelled on this firm’s days. ${marketFit.reason}` });
+    outcomes.set(
+      firm,
+      gap('no_fit', `The index cannot be modelled on this firm’s days. ${marketFit.reason}`),
+    );
     return [];
   });
   const fits = await mapCached(onFirms, firmTask, work, {
@@ -71,7 +73,7 @@ export async function fitFirms(
   });
   work.forEach(({ firm, flags, key, input }, index) => {
     const fit = fits[index];
-    outcomes.set(firm, failed(fit) ? fit : { fit, flags, key, returns: input.returns });
+    outcomes.set(firm, failed(fit) ? gap('no_fit', fit.reason) : { fit, flags, key, returns: input.returns });
   });
   return outcomes;
 }
@@ -81,19 +83,15 @@ function sameNumbers(a: Int32Array | Float64Array, b: Int32Array | Float64Array)
   return bytes(a).equals(bytes(b));
 }
 
-/** Each listed firm's conditional beta for the day after the as-of date, as in the SRISK ranking. */
-export async function estimateBetas(context: Context): Promise<Map<string, Outcome<{ beta: number }>>> {
-  const { data } = context;
-  const listed = data.firms.filter(({ key }) => data.quotes(key));
-  let market: MarketData;
-  try {
-    market = marketData(data, readOptions(FIT_OPTIONS, {}));
-  } catch (error) {
-    if (!(error instanceof Problem)) throw error;
-    return new Map(listed.map(({ key }) => [key, { reason: error.message }]));
-  }
-  const fits = await fitFirms(context, listed, market, false);
-  return new Map(
-    [...fits].map(([key, fitted]) => [key, failed(fitted) ? fitted : { beta: fitted.fit.beta }]),
-  );
+/** The conditional beta for the day after the as-of date, as in the SRISK ranking, of each firm that can be fitted. */
+export async function estimateBetas(
+  context: Context,
+  banks: Bank[],
+  options: FitOptions,
+): Promise<Map<string, number>> {
+  const market = marketData(context.data, options);
+  if (failed(market)) return new Map();
+  const listed = banks.filter(({ key }) => context.data.quotes(key));
+  const fits = await fitFirms(context, listed, market, options.asynchronous);
+  return new Map([...fits].flatMap(([key, fitted]) => (failed(fitted) ? [] : [[key, fitted.fit.beta]])));
 }

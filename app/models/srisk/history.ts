@@ -1,3 +1,4 @@
+import { exclusionsFrom, required } from '../../bank/gap.ts';
 import type { Context } from '../../compute/context.ts';
 import { splitProgress } from '../../compute/progress.ts';
 import { dataProblem } from '../../errors.ts';
@@ -49,7 +50,7 @@ export async function traceHistory(
   { frequency, from, onPoints, ...scope }: Span,
 ): Promise<Point[]> {
   const { data } = context;
-  const { days } = marketData(data, options).quotes;
+  const { days } = required(marketData(data, options)).quotes;
   const dates = historyDates(Math.max(from ?? -Infinity, days[FEWEST_RETURNS - 1]), data.asOf, frequency);
   const points = new Array<Point | undefined>(dates.length).fill(undefined);
   const finished = (): Point[] => {
@@ -78,7 +79,7 @@ export async function traceHistory(
         : {
             day,
             aggregate: outcome.aggregate,
-            exclusions: outcome.exclusions,
+            exclusions: exclusionsFrom(outcome.gaps),
             firms: outcome.firms.map(({ entity, srisk, lrmes, debt, marketCap, fit }) => ({
               entity,
               srisk,

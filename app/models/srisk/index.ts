@@ -8,13 +8,13 @@ export { aggregateMovement, firmChanges } from './movement.ts';
 export {
   COMPARE_OPTION,
   comparisonDay,
+  FIT_OPTIONS,
   METHODS,
   SRISK_NEEDS,
   SRISK_OPTIONS,
   type LrmesMethod,
   type SriskOptions,
 } from './options.ts';
-export { positionOf, SEPARATE_ACCOUNTS_RELIEF } from './position.ts';
 export { simulateSector } from './sector-simulation.ts';
 export { crisisThreshold } from './sector.ts';
 export {
@@ -23,5 +23,6 @@ export {
   impliedRiskWeight,
   lrmesFromBeta,
   maximumDebtToEquity,
+  splitChange,
   type Movement,
 } from './shortfall.ts';

@@ -1,7 +1,8 @@
+import { Bank } from '../../bank/bank.ts';
+import { FRESHNESS } from '../../bank/freshness.ts';
+import { gap, type OrGap } from '../../bank/gap.ts';
 import { counted } from '../../display/format.ts';
-import { dataProblem, usageProblem } from '../../errors.ts';
-import type { Outcome } from '../../outcome.ts';
-import { FRESHNESS } from '../../series/balance-sheet.ts';
+import { usageProblem } from '../../errors.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate } from '../../series/dates.ts';
 import type { Entity } from '../../series/entities.ts';
@@ -30,55 +31,68 @@ function isDaily({ days }: Quotes): boolean {
 }
 
 /** The index that the options name, or the workspace's, if it can carry a fit on the as-of date. */
-export function marketData(data: Dataset, options: FitOptions): MarketData {
+export function marketData(data: Dataset, options: FitOptions): OrGap<MarketData> {
   const entity = options.market ? data.entity(options.market) : data.market;
   if (options.market && !entity)
     throw usageProblem(`The option market names "${options.market}", which is not in the workspace.`);
   if (!entity)
-    throw dataProblem(
-      'The workspace has no market index: import its prices with --market NAME, or choose one on the Data screen.',
+    return gap(
+      'missing_item',
+      'The workspace has no market index.',
+      'import its prices with --market NAME, or choose one on the Data screen',
     );
   const quotes = data.quotes(entity.key);
-  const asOf = isoDate(data.asOf);
+  const [index, asOf] = [`The index ${entity.name}`, isoDate(data.asOf)];
   if (!quotes)
-    throw dataProblem(
-      `The index ${entity.name} has no prices on or before ${asOf}: choose a later date, or import them.`,
+    return gap(
+      'missing_item',
+      `${index} has no prices on or before ${asOf}.`,
+      'choose a later date, or import them',
     );
   if (data.asOf - lastDay(quotes) > FRESHNESS.market.tooOld)
-    throw dataProblem(
-      `The index ${entity.name} ends on ${isoDate(lastDay(quotes))}, too long before ${asOf}: choose an earlier date, or import newer prices.`,
+    return gap(
+      'too_old',
+      `${index} ends on ${isoDate(lastDay(quotes))}, too long before ${asOf}.`,
+      'choose an earlier date, or import newer prices',
     );
   if (!isDaily(quotes))
-    throw dataProblem(
-      `The index ${entity.name} is not daily, and SRISK needs daily returns: import daily prices.`,
+    return gap(
+      'too_few_observations',
+      `${index} is not daily, and SRISK needs daily returns.`,
+      'import daily prices',
     );
   const { days } = dailyLogReturns(quotes);
   if (days.length < FEWEST_RETURNS)
-    throw dataProblem(
-      `The index ${entity.name} has ${counted(days.length, 'daily return')} up to ${asOf}, and SRISK needs ${FEWEST_RETURNS}: choose a later date.`,
+    return gap(
+      'too_few_observations',
+      `${index} has ${counted(days.length, 'daily return')} up to ${asOf}, and SRISK needs ${FEWEST_RETURNS}.`,
+      'choose a later date',
     );
   return { entity, quotes, windowStart: days[Math.max(0, days.length - (options.window ?? Infinity))] - 1 };
 }
 
 /** The firm's returns beside the market's, or why they cannot carry a fit. */
-export function firmReturns(data: Dataset, firm: Entity, market: MarketData): Outcome<FirmReturns> {
-  const left = data.leftOn(firm);
-  if (left !== undefined) return { reason: `Left the market on ${isoDate(left)}.` };
-  const quotes = data.quotes(firm.key);
-  if (!quotes) return { reason: 'It has no share prices or returns on or before this date.' };
-  const age = data.asOf - lastDay(quotes);
+export function firmReturns(bank: Bank, market: MarketData): OrGap<FirmReturns> {
+  if (bank.departure) return bank.departure;
+  const quotes = bank.data.quotes(bank.key);
+  if (!quotes) return gap('not_listed', 'It has no share prices or returns on or before this date.');
+  const age = bank.day - lastDay(quotes);
   if (age > FRESHNESS.market.tooOld)
-    return {
-      reason: `Its prices end on ${isoDate(lastDay(quotes))}: it has left the market, or needs newer prices.`,
-    };
-  if (!isDaily(quotes)) return { reason: 'Its prices are not daily.' };
+    return gap(
+      'too_old',
+      `Its prices end on ${isoDate(lastDay(quotes))}: it has left the market, or needs newer prices.`,
+    );
+  if (!isDaily(quotes)) return gap('too_few_observations', 'Its prices are not daily.');
+  const doubt = bank.marketDoubt(market.windowStart);
+  if (doubt) return doubt;
 
   const all = pairedLogReturns(quotes, market.quotes);
   const count = between({ days: all.days, values: all.firm }, market.windowStart + 1, Infinity).days.length;
   if (count < FEWEST_RETURNS)
-    return {
-      reason: `It shares ${counted(count, 'daily return')} with the index, and ${FEWEST_RETURNS} are needed.`,
-    };
+    return gap(
+      'too_few_observations',
+      `It shares ${counted(count, 'daily return')} with the index, and ${FEWEST_RETURNS} are needed.`,
+    );
   const returns =
     count === all.days.length
       ? all
@@ -90,11 +104,18 @@ export function firmReturns(data: Dataset, firm: Entity, market: MarketData): Ou
     lately = returns.firm[t] === 0 ? lately + 1 : 0;
     if (lately) unchanged++;
   }
-  if (unchanged === count) return { reason: 'Its price never changes, so it has no volatility to model.' };
+  if (unchanged === count)
+    return gap('too_few_observations', 'Its price never changes, so it has no volatility to model.');
   if (lately >= UNCHANGED_DAYS.tooMany)
-    return { reason: `Its price has not moved for ${lately} trading days: it may be suspended.` };
+    return gap(
+      'too_few_observations',
+      `Its price has not moved for ${lately} trading days: it may be suspended.`,
+    );
   if (unchanged > LARGEST_SHARE_UNCHANGED * count)
-    return { reason: 'Its price is unchanged on most days: it trades too seldom for a daily model.' };
+    return gap(
+      'too_few_observations',
+      'Its price is unchanged on most days: it trades too seldom for a daily model.',
+    );
   const flags = [
     age > FRESHNESS.market.stale && `last price ${isoDate(lastDay(quotes))}`,
     lately >= UNCHANGED_DAYS.stale && `price unchanged for ${lately} days`,

@@ -1,3 +1,4 @@
+import { ASSUMPTIONS } from '../../bank/assumptions.ts';
 import { usageProblem } from '../../errors.ts';
 import { defineOptions, SEED_OPTION, type Options } from '../../results/options.ts';
 import { isoDate, monthsBefore, parseIsoDate, periodEnd, type Day } from '../../series/dates.ts';
@@ -14,8 +15,6 @@ export type LrmesMethod = (typeof METHODS)[number]['value'];
 /** The crisis for which the MES approximation was calibrated. */
 export const STANDARD_CRISIS = { d: 0.4, horizon: 126 };
 export const FEWEST_RETURNS = 252;
-
-const RATIO = { min: 0, max: 1, exclusive: true, unit: 'fraction' } as const;
 
 /** What decides the fits. */
 export const FIT_OPTIONS = defineOptions({
@@ -49,20 +48,8 @@ export const FIT_OPTIONS = defineOptions({
 
 /** What every SRISK analysis takes. */
 export const SRISK_OPTIONS = defineOptions({
-  k: {
-    kind: 'number',
-    default: 0.08,
-    ...RATIO,
-    label: 'Capital ratio (k)',
-    help: 'The equity that a firm must keep in a crisis, as a share of debt plus equity.',
-  },
-  d: {
-    kind: 'number',
-    default: STANDARD_CRISIS.d,
-    ...RATIO,
-    label: 'Market fall (d)',
-    help: 'The fall in the index that counts as a crisis.',
-  },
+  k: ASSUMPTIONS.k,
+  d: ASSUMPTIONS.d,
   method: {
     kind: 'choice',
     default: 'beta',
@@ -70,24 +57,8 @@ export const SRISK_OPTIONS = defineOptions({
     label: 'Rank by',
     help: 'How a firm’s loss in the crisis (LRMES) is estimated.',
   },
-  k_for: {
-    kind: 'overrides',
-    default: {},
-    ...RATIO,
-    label: 'Own ratio for firms or groups',
-    help: '5.5% is usual under IFRS. A firm’s ratio outranks its group’s.',
-  },
-  lag: {
-    kind: 'number',
-    default: 0,
-    min: 0,
-    max: 365,
-    integer: true,
-    unit: 'days',
-    label: 'Publication lag',
-    help: 'Use a balance sheet only this many days after its date.',
-    advanced: true,
-  },
+  k_for: ASSUMPTIONS.k_for,
+  lag: ASSUMPTIONS.lag,
   ...FIT_OPTIONS,
   horizon: {
     kind: 'number',

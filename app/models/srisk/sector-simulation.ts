@@ -1,8 +1,9 @@
+import { gap, required, type Gap } from '../../bank/gap.ts';
 import type { Context } from '../../compute/context.ts';
 import { contentKey, mapCached, stages } from '../../compute/stages.ts';
 import { dataProblem } from '../../errors.ts';
 import { garchResiduals } from '../../math/garch.ts';
-import { failed, type Exclusion } from '../../outcome.ts';
+import { failed } from '../../outcome.ts';
 import { assess, type FirmRisk } from './assess.ts';
 import { STANDARD_CRISIS, type SriskOptions } from './options.ts';
 import { pathsFor } from './paths.ts';
@@ -12,11 +13,10 @@ import { gainsTask, garchTask, mixedPathsTask } from './tasks.ts';
 export async function simulateSector(
   options: Omit<SriskOptions, 'd' | 'method' | 'asynchronous'>,
   context: Context,
-): Promise<{ members: FirmRisk[]; crisis: SectorCrisis; exclusions: Exclusion[] }> {
+): Promise<{ members: FirmRisk[]; crisis: SectorCrisis; gaps: Map<string, Gap> }> {
   const [assessing, fitting, drawing, simulating] = stages(context, 0.35, 0, 0.1, 0.55);
-  const assessment = await assess(
-    { ...options, d: STANDARD_CRISIS.d, method: 'beta', asynchronous: false },
-    assessing,
+  const assessment = required(
+    await assess({ ...options, d: STANDARD_CRISIS.d, method: 'beta', asynchronous: false }, assessing),
   );
   if (failed(assessment.market))
     throw dataProblem(`The index cannot be modelled. ${assessment.market.reason}`);
@@ -52,9 +52,9 @@ export async function simulateSector(
 
   const members = firms.filter((_, index) => !failed(gains[index]));
   const exploded = gains.flatMap((own, index) =>
-    failed(own) ? [{ entity: firms[index].entity.key, reason: own.reason }] : [],
+    failed(own) ? [[firms[index].entity.key, gap('no_fit', own.reason)] as const] : [],
   );
-  if (members.length === 0) throw dataProblem(`No firm can be simulated. ${exploded[0].reason}`);
+  if (members.length === 0) throw dataProblem(`No firm can be simulated. ${exploded[0][1].reason}`);
   return {
     members,
     crisis: sectorCrisis(
@@ -62,6 +62,6 @@ export async function simulateSector(
       gains.filter((own) => own instanceof Float32Array),
       paths.weights,
     ),
-    exclusions: [...assessment.exclusions, ...exploded],
+    gaps: new Map([...assessment.gaps, ...exploded]),
   };
 }

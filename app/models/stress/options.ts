@@ -1,5 +1,6 @@
+import { ASSUMPTIONS, BANK_OPTIONS } from '../../bank/assumptions.ts';
 import { defineOptions, type Options } from '../../results/options.ts';
-import { CET1_MINIMUM } from './buffer.ts';
+import { FIT_OPTIONS } from '../srisk/index.ts';
 
 const SHARE = { min: 0, max: 1, unit: 'fraction' } as const;
 const THRESHOLD = { kind: 'number', ...SHARE, exclusive: true, advanced: true } as const;
@@ -12,7 +13,7 @@ export const STRESS_OPTIONS = defineOptions({
     source: 'document:scenario',
     blank: 'None',
     label: 'Saved scenario',
-    help: 'The options below change it. With no shock set, the market falls 40%, or unlisted banks lose 3% of assets.',
+    help: 'The options below change it. With no shock set, the market falls by d, or unlisted banks lose 3% of assets.',
   },
   crisis: {
     kind: 'name',
@@ -96,34 +97,20 @@ export const STRESS_OPTIONS = defineOptions({
     help: 'The last day of that period.',
     advanced: true,
   },
-  k: {
-    ...THRESHOLD,
-    default: 0.08,
-    label: 'Least market capital ratio (k)',
-    help: 'Market value of equity, as a share of debt plus that value.',
-  },
-  max_leverage: {
-    kind: 'number',
-    default: 33,
-    min: 1.01,
-    max: 1000,
-    unit: 'times',
-    label: 'Greatest book leverage',
-    help: 'Assets over book equity; 33 times is equity of about 3%.',
-    advanced: true,
-  },
+  k: { ...ASSUMPTIONS.k, advanced: true },
+  book_leverage_limit: { ...ASSUMPTIONS.book_leverage_limit, formerly: 'max_leverage' },
   min_tier1_leverage: {
     ...THRESHOLD,
-    default: 0.03,
-    label: 'Least tier 1 leverage ratio',
-    help: 'Tier 1 capital over leverage exposure, else over total assets.',
+    default: null,
+    label: 'Least leverage ratio',
+    help: 'For every bank, in place of its rulebook’s minimum.',
   },
   min_cet1: {
     ...THRESHOLD,
     max: 0.9,
-    default: CET1_MINIMUM,
+    default: null,
     label: 'Least CET1 ratio',
-    help: 'The conservation buffer of 2.5% sits on top of it.',
+    help: 'For every bank, in place of its rulebook’s minimum. The conservation buffer sits on top of it.',
   },
   pass_through: {
     kind: 'number',
@@ -142,6 +129,10 @@ export const STRESS_OPTIONS = defineOptions({
     help: 'For unlisted banks. By default, the median of listed peers, or 1 if there are none.',
     advanced: true,
   },
+  k_for: { ...ASSUMPTIONS.k_for, advanced: true },
+  d: { ...ASSUMPTIONS.d, advanced: true },
+  ...BANK_OPTIONS,
+  ...FIT_OPTIONS,
 });
 
 export type StressOptions = Options<typeof STRESS_OPTIONS>;

@@ -1,72 +1,36 @@
+import { countedInTotals } from '../../bank/banks.ts';
+import type { Gap } from '../../bank/gap.ts';
+import { RATIO_IDS, type RatioId, type Ratios } from '../../bank/ratios.ts';
 import { sum } from '../../math/statistics.ts';
-import { failed, type Exclusion } from '../../outcome.ts';
+import { failed } from '../../outcome.ts';
 import type { Named } from '../../series/catalog.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import type { Scenario } from '../../series/documents.ts';
-import type { Bank } from './banks.ts';
-import { retainedShare } from './buffer.ts';
-import {
-  capitalNeeded,
-  MINIMUMS,
-  ratioOf,
-  stressed,
-  type Cushions,
-  type Floors,
-  type Loss,
-  type Threshold,
-} from './capital.ts';
-import { lossFrom, shocksUnder, type Beta, type Replay, type Shock } from './shock.ts';
-
-export type StressStatus = 'Insolvent' | 'Breach' | 'In buffer' | 'Passes';
-
-export interface Standing {
-  status: StressStatus;
-  breaches: Threshold[];
-  /** Enough to regain every minimum: the same new capital counts towards each. */
-  capitalNeeded: number;
-  /** The share of earnings that must be retained; null without a CET1 ratio. */
-  retained: number | null;
-}
-
-export function standingOf(cushions: Cushions, floors: Floors): Standing {
-  const needs = MINIMUMS.map((threshold) => {
-    const cushion = cushions[threshold];
-    return cushion ? capitalNeeded(cushion, floors[threshold]) : 0;
-  });
-  const breaches = MINIMUMS.filter((_, index) => needs[index] > 0);
-  const cet1 = ratioOf(cushions.cet1);
-  const retained = cet1 === null ? null : retainedShare(cet1, floors.cet1);
-  const equity = cushions.book ?? cushions.tier1 ?? cushions.cet1 ?? cushions.market;
-  let status: Standing['status'] = retained ? 'In buffer' : 'Passes';
-  if (breaches.length) status = equity && equity.capital <= 0 ? 'Insolvent' : 'Breach';
-  return { status, breaches, capitalNeeded: Math.max(...needs), retained };
-}
+import type { Entity } from '../../series/entities.ts';
+import type { StressedBank } from './banks.ts';
+import { afterLoss } from './capital.ts';
+import { lossTo, shocksUnder, type Beta, type Replay, type Shock } from './shock.ts';
+import { standingOf, type Standing } from './standing.ts';
 
 /** One bank, before and after. */
 export interface BankOutcome {
-  bank: Bank;
+  entity: Entity;
+  bank: StressedBank;
   beta: Beta;
   shock: Shock;
-  loss: Loss;
-  cushions: Cushions;
+  /** What comes off the capital of each ratio; absent where its filing gives no size. */
+  losses: Partial<Record<RatioId, number>>;
+  /** The loss on the books: that to book equity, else to regulatory capital, else to the market value. */
+  loss: number;
   before: Standing;
   after: Standing;
-}
-
-/** The minimums that the data gives, as a supervisor ranks them; but those that most banks lack come last. */
-export function leadingRatios(outcomes: readonly BankOutcome[]): Threshold[] {
-  const coverage = (threshold: Threshold): number =>
-    outcomes.filter(({ cushions }) => cushions[threshold]).length / outcomes.length;
-  return (['cet1', 'market', 'tier1', 'book'] as const)
-    .filter(coverage)
-    .sort((a, b) => Number(coverage(a) < 0.5) - Number(coverage(b) < 0.5));
 }
 
 /** What stays the same from one scenario to the next. */
 export interface Setting {
   data: Dataset;
-  betas: Map<Bank, Beta>;
-  floors: Floors;
+  betas: Map<StressedBank, Beta>;
+  bookLimit: number;
   passThrough: number;
 }
 
@@ -75,50 +39,75 @@ export interface StressOutcome {
   replay: Replay | undefined;
   /** By capital needed, then by loss. */
   banks: BankOutcome[];
-  exclusions: Exclusion[];
+  /** Those that add up to the sector: never both a bank and its parent. */
+  counted: BankOutcome[];
+  gaps: Map<string, Gap>;
   breaching: number;
   capitalNeeded: number;
   loss: number;
 }
 
-export function runScenario(
-  scenario: Named<Scenario>,
-  { data, betas, floors, passThrough }: Setting,
-): StressOutcome {
+export function underShock(
+  bank: StressedBank,
+  shock: Shock,
+  rwaGrowth: number,
+  { bookLimit, passThrough }: Pick<Setting, 'bookLimit' | 'passThrough'>,
+): Omit<BankOutcome, 'beta'> {
+  const losses: BankOutcome['losses'] = {};
+  const stressed: Ratios = {};
+  const unsized: RatioId[] = [];
+  for (const id of RATIO_IDS) {
+    const ratio = bank.ratios[id];
+    if (!ratio) continue;
+    const loss = lossTo(id, ratio, shock, passThrough);
+    if (loss === undefined) unsized.push(id);
+    else losses[id] = loss;
+    stressed[id] = afterLoss(
+      id,
+      ratio,
+      loss ?? lossTo(id, ratio, { ...shock, assetLoss: 0 }, passThrough) ?? 0,
+      rwaGrowth,
+    );
+  }
+  return {
+    entity: bank.entity,
+    bank,
+    shock,
+    losses,
+    loss: losses.book ?? Object.values(losses)[0],
+    before: standingOf(bank, bank.ratios, bookLimit),
+    after: standingOf(bank, stressed, bookLimit, unsized),
+  };
+}
+
+export function runScenario(scenario: Named<Scenario>, setting: Setting): StressOutcome {
+  const { data, betas } = setting;
   const { byBank, replay } = shocksUnder(scenario, data, betas);
   const banks: BankOutcome[] = [];
-  const exclusions: Exclusion[] = [];
-  for (const [bank, beta] of betas) {
-    const shock = byBank.get(bank) as Shock | { reason: string };
-    if (failed(shock)) {
-      exclusions.push({ entity: bank.entity.key, reason: shock.reason });
-      continue;
-    }
-    const loss = lossFrom(bank, shock, passThrough);
-    const cushions = stressed(bank.cushions, loss, scenario.rwaGrowth ?? 0);
-    banks.push({
-      bank,
-      beta,
-      shock,
-      loss,
-      cushions,
-      before: standingOf(bank.cushions, floors),
-      after: standingOf(cushions, floors),
-    });
+  const gaps = new Map<string, Gap>();
+  for (const [bank, shock] of byBank) {
+    if (failed(shock)) gaps.set(bank.entity.key, shock);
+    else
+      banks.push({
+        ...underShock(bank, shock, scenario.rwaGrowth ?? 0, setting),
+        beta: betas.get(bank) as Beta,
+      });
   }
   banks.sort(
     (a, b) =>
       b.after.capitalNeeded - a.after.capitalNeeded ||
-      b.loss.book - a.loss.book ||
-      (a.bank.entity.key < b.bank.entity.key ? -1 : 1),
+      b.loss - a.loss ||
+      (a.entity.key < b.entity.key ? -1 : 1),
   );
+  const counted = countedInTotals(data, banks);
   return {
     scenario,
     replay,
     banks,
-    exclusions,
+    counted,
+    gaps,
     breaching: banks.filter(({ after }) => after.breaches.length).length,
-    capitalNeeded: sum(banks.map(({ after }) => after.capitalNeeded)),
-    loss: sum(banks.map(({ loss }) => loss.book)),
+    capitalNeeded: sum(counted.map(({ after }) => after.capitalNeeded)),
+    loss: sum(counted.map(({ loss }) => loss)),
   };
 }

@@ -1,6 +1,7 @@
+import { pooled, type RatioId } from '../../bank/ratios.ts';
 import { sum } from '../../math/statistics.ts';
-import type { Bank } from './banks.ts';
-import { bearableLoss, pooled, type Threshold } from './capital.ts';
+import type { ExposedRatio } from './banks.ts';
+import { bearableLoss } from './capital.ts';
 import { equityAtStake, throughBeta } from './shock.ts';
 
 /** The smallest shock of each kind that reaches a threshold: 0 if it is below already, null if none would. */
@@ -10,13 +11,13 @@ export interface BreakingPoint {
 }
 
 export interface ReverseTerms {
-  floor: number;
   rwaGrowth: number;
   passThrough: number;
 }
 
 export interface Member {
-  bank: Bank;
+  ratio: ExposedRatio;
+  floor: number;
   /** Undefined where a market fall has no meaning for the bank. */
   beta: number | undefined;
 }
@@ -43,23 +44,32 @@ function fallThatCosts(bearable: number, holdings: { stake: number; beta: number
   return high;
 }
 
-/** For one bank, or for several taken as one. Undefined if none of them has this ratio. */
+/** The floor of several banks taken as one: the mean of theirs, weighted by each ratio's base. */
+export function pooledFloor(members: readonly Pick<Member, 'ratio' | 'floor'>[]): number {
+  const [{ floor: first }] = members;
+  if (members.every(({ floor }) => floor === first)) return first;
+  return (
+    sum(members.map(({ ratio, floor }) => floor * ratio.base)) / sum(members.map(({ ratio }) => ratio.base))
+  );
+}
+
+/** For one bank's ratio, or for those of several taken as one. */
 export function breakingPoint(
-  threshold: Threshold,
+  id: RatioId,
   members: readonly Member[],
-  { floor, rwaGrowth, passThrough }: ReverseTerms,
-): BreakingPoint | undefined {
-  const covered = members.filter(({ bank }) => bank.cushions[threshold]);
-  if (covered.length === 0) return undefined;
-  const cushion = pooled(covered.flatMap(({ bank }) => bank.cushions[threshold] ?? []));
-  const bearable = bearableLoss(threshold, cushion, floor, rwaGrowth);
-  const holdings = covered.flatMap(({ bank, beta }) =>
-    beta === undefined
-      ? []
-      : { beta, stake: equityAtStake(bank, passThrough)[threshold === 'market' ? 'market' : 'book'] },
+  { rwaGrowth, passThrough }: ReverseTerms,
+): BreakingPoint {
+  const bearable = bearableLoss(
+    id,
+    pooled(members.map(({ ratio }) => ratio)),
+    pooledFloor(members),
+    rwaGrowth,
+  );
+  const holdings = members.flatMap(({ ratio, beta }) =>
+    beta === undefined ? [] : { beta, stake: equityAtStake(id, ratio, passThrough) },
   );
   if (bearable <= 0) return { assetLoss: 0, marketFall: holdings.length ? 0 : null };
-  const assets = sum(covered.map(({ bank }) => bank.assets ?? 0));
+  const assets = sum(members.map(({ ratio }) => ratio.assetsAtRisk ?? 0));
   return {
     assetLoss: bearable <= assets ? bearable / assets : null,
     marketFall: holdings.length ? fallThatCosts(bearable, holdings) : null,

@@ -1,4 +1,4 @@
-import { counted, listed, longDate, plainPercent } from '../../display/format.ts';
+import { plainPercent } from '../../display/format.ts';
 import { usageProblem } from '../../errors.ts';
 import { findNamed } from '../../results/named.ts';
 import type { Named } from '../../series/catalog.ts';
@@ -7,8 +7,6 @@ import { isoDate, parseIsoDate } from '../../series/dates.ts';
 import { CRISIS, SCENARIO, type Scenario } from '../../series/documents.ts';
 import type { StressOptions } from './options.ts';
 
-/** The fall that defines a crisis in SRISK. */
-const USUAL_MARKET_FALL = 0.4;
 const USUAL_ASSET_LOSS = 0.03;
 
 function crises(data: Dataset): Named<Scenario>[] {
@@ -60,10 +58,7 @@ export function chosenScenario(
     rwaGrowth: options.rwa_growth ?? saved?.rwaGrowth,
   };
   if (!saved && !hasMarketShock(scenario) && !hasAssetLoss(scenario))
-    Object.assign(
-      scenario,
-      mostlyListed ? { marketFall: USUAL_MARKET_FALL } : { assetLoss: USUAL_ASSET_LOSS },
-    );
+    Object.assign(scenario, mostlyListed ? { marketFall: options.d } : { assetLoss: USUAL_ASSET_LOSS });
 
   const origin = saved ?? crisis;
   if (!origin) return { ...scenario, name: shortName(scenario) };
@@ -100,26 +95,4 @@ function shortName({ marketFall, replay, assetLoss, losses = {} }: Scenario): st
   ];
   const name = parts.filter(Boolean).join(', ');
   return name[0].toUpperCase() + name.slice(1);
-}
-
-/** To follow "Under": "a 40% fall in the market and 10% growth in risk-weighted assets". */
-export function describeScenario({
-  marketFall,
-  replay,
-  assetLoss,
-  losses = {},
-  rwaGrowth,
-}: Scenario): string {
-  const named = Object.entries(losses);
-  const byName =
-    named.length > 3
-      ? `losses on assets set for ${counted(named.length, 'group or bank', 'groups or banks')}`
-      : `a loss on assets of ${named.map(([name, loss]) => `${plainPercent(loss)} for ${name}`).join(', ')}`;
-  const parts: string[] = [];
-  if (marketFall !== undefined) parts.push(`a fall of ${plainPercent(marketFall)} in the market`);
-  if (replay) parts.push(`a replay of ${longDate(replay.start)} to ${longDate(replay.end)}`);
-  if (named.length) parts.push(assetLoss ? `${byName} (${plainPercent(assetLoss)} for the rest)` : byName);
-  else if (assetLoss !== undefined) parts.push(`a loss of ${plainPercent(assetLoss)} on assets`);
-  if (rwaGrowth) parts.push(`growth of ${plainPercent(rwaGrowth)} in risk-weighted assets`);
-  return listed(parts) || 'no shock';
 }

@@ -1,15 +1,15 @@
-import { missing } from '../../bank/gap.ts';
-import { listed } from '../../display/format.ts';
-import { dataProblem, usageProblem } from '../../errors.ts';
+import { gap, type OrGap } from '../../bank/gap.ts';
+import { valuesByFirm } from '../../bank/names.ts';
+import type { RatioId } from '../../bank/ratios.ts';
+import { dataProblem } from '../../errors.ts';
 import { median } from '../../math/statistics.ts';
-import { failed, type Outcome } from '../../outcome.ts';
+import { failed } from '../../outcome.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate, type Day } from '../../series/dates.ts';
 import type { Scenario } from '../../series/documents.ts';
 import { periodReturn } from '../../series/period-return.ts';
 import { lastDay } from '../../series/series.ts';
-import type { Bank } from './banks.ts';
-import type { Loss } from './capital.ts';
+import type { ExposedRatio, StressedBank } from './banks.ts';
 
 export interface Beta {
   value: number;
@@ -26,14 +26,14 @@ export interface Shock {
 
 /** A beta for every bank: its own, else the assumed one, else the median in its group or among all. */
 export function assignBetas(
-  banks: readonly Bank[],
-  fitted: Map<string, Outcome<{ beta: number }>>,
+  banks: readonly StressedBank[],
+  fitted: Map<string, number>,
   assumed: number | null,
-): Map<Bank, Beta> {
-  const own = new Map<Bank, number>();
+): Map<StressedBank, Beta> {
+  const own = new Map<StressedBank, number>();
   for (const bank of banks) {
     const fit = fitted.get(bank.entity.key);
-    if (fit && !failed(fit)) own.set(bank, fit.beta);
+    if (fit !== undefined) own.set(bank, fit);
   }
   const byGroup = new Map<string | undefined, Beta>();
   const borrowed = (group: string | undefined): Beta => {
@@ -63,19 +63,22 @@ export function throughBeta(marketReturn: number, beta: number): number {
   return marketReturn <= -1 ? -Math.max(0, Math.sign(beta)) : (1 + marketReturn) ** beta - 1;
 }
 
-/** What a fall of 100% in its shares would cost a bank. */
-export function equityAtStake({ cushions }: Bank, passThrough: number): Loss {
-  const market = cushions.market?.capital ?? 0;
-  const book = (cushions.book ?? cushions.tier1 ?? cushions.cet1)?.capital ?? 0;
-  // A share of negative equity would be a gain; such a bank loses on its books what its shares lose.
-  return { market, book: passThrough * (book > 0 ? book : market) };
+/** What a fall of 100% in its shares would take off this ratio's capital. */
+export function equityAtStake(id: RatioId, { equityAtRisk }: ExposedRatio, passThrough: number): number {
+  return id === 'market' ? equityAtRisk : passThrough * equityAtRisk;
 }
 
-export function lossFrom(bank: Bank, { equity, assetLoss }: Shock, passThrough: number): Loss {
-  const stake = equityAtStake(bank, passThrough);
-  const onAssets = assetLoss * (bank.assets ?? 0);
-  const change = equity?.change ?? 0;
-  return { market: onAssets - change * stake.market, book: onAssets - change * stake.book };
+/** The loss to one ratio's capital, sized on that ratio's own filing. Undefined where that filing gives no size. */
+export function lossTo(
+  id: RatioId,
+  ratio: ExposedRatio,
+  { equity, assetLoss }: Shock,
+  passThrough: number,
+): number | undefined {
+  if (assetLoss > 0 && ratio.assetsAtRisk === undefined) return undefined;
+  return (
+    assetLoss * (ratio.assetsAtRisk ?? 0) - (equity?.change ?? 0) * equityAtStake(id, ratio, passThrough)
+  );
 }
 
 export interface Replay {
@@ -97,7 +100,7 @@ export function replayOf(history: Dataset, period: { start: Day; end: Day }): Re
 
 function replayed(
   history: Dataset,
-  bank: Bank,
+  bank: StressedBank,
   beta: Beta,
   { start, end, marketReturn }: Replay,
 ): Shock['equity'] {
@@ -111,45 +114,32 @@ function replayed(
     : { change: throughBeta(marketReturn, beta.value), source: beta.source };
 }
 
-/** Each bank's share of assets lost: its own entry, else its group's, else the general one. */
-function assetLosses(data: Dataset, { assetLoss = 0, losses = {} }: Scenario): (bank: Bank) => number {
-  const groups = [...new Set(data.firms.flatMap(({ group }) => group ?? []))];
-  const byGroup = new Map<string | undefined, number>();
-  const byBank = new Map<string, number>();
-  for (const [name, loss] of Object.entries(losses)) {
-    const group = groups.find((each) => each.toLowerCase() === name.toLowerCase());
-    const entity = group ? undefined : data.entity(name);
-    if (group) byGroup.set(group, loss);
-    else if (entity) byBank.set(entity.key, loss);
-    else
-      throw usageProblem(
-        `The scenario sets a loss for "${name}", which is neither a bank nor a group${groups.length ? `: the groups are ${listed(groups, 12)}` : ' in this workspace'}.`,
-      );
-  }
-  return ({ entity }) => byBank.get(entity.key) ?? byGroup.get(entity.group) ?? assetLoss;
-}
-
 export interface Shocks {
-  byBank: Map<Bank, Outcome<Shock>>;
+  byBank: Map<StressedBank, OrGap<Shock>>;
   replay: Replay | undefined;
 }
 
-export function shocksUnder(scenario: Scenario, data: Dataset, betas: Map<Bank, Beta>): Shocks {
+export function shocksUnder(scenario: Scenario, data: Dataset, betas: Map<StressedBank, Beta>): Shocks {
   const { marketFall } = scenario;
   const history = scenario.replay ? data.withHindsight() : data;
   const replay = scenario.replay && replayOf(history, scenario.replay);
   const period = replay && `${isoDate(replay.start)} to ${isoDate(replay.end)}`;
-  const assetLossOf = assetLosses(data, scenario);
+  const ownLosses = valuesByFirm(data, 'losses', scenario.losses ?? {});
 
-  const shockTo = (bank: Bank, beta: Beta): Outcome<Shock> => {
-    const assetLoss = assetLossOf(bank);
-    if (assetLoss > 0 && bank.assets === undefined)
-      return { reason: missing(data, bank.entity.key, 'total_assets').reason };
+  const shockTo = (bank: StressedBank, beta: Beta): OrGap<Shock> => {
+    const assetLoss = ownLosses.get(bank.entity.key) ?? scenario.assetLoss ?? 0;
+    if (assetLoss > 0 && Object.values(bank.ratios).every(({ assetsAtRisk }) => assetsAtRisk === undefined))
+      return bank.bank.figure('total_assets')
+        ? gap(
+            'no_common_date',
+            'Its assets are not reported for the date of its capital, so no loss can be sized.',
+          )
+        : bank.bank.missing('total_assets');
     if (replay) {
       const equity = replayed(history, bank, beta, replay);
       return equity
         ? { equity, assetLoss }
-        : { reason: `Neither its shares nor the index have prices for ${period}.` };
+        : gap('not_listed', `Neither its shares nor the index have prices for ${period}.`);
     }
     if (marketFall === undefined) return { equity: null, assetLoss };
     return { equity: { change: throughBeta(-marketFall, beta.value), source: beta.source }, assetLoss };

@@ -1,8 +1,9 @@
 import type { Content } from 'pdfmake/interfaces';
+import { ASSUMPTIONS } from '../../bank/assumptions.ts';
 import { exclusionsByReason } from '../../display/exclusions.ts';
 import { listed, nameOf } from '../../display/format.ts';
 import { describeOption } from '../../display/options.ts';
-import { applies } from '../../results/options.ts';
+import { applies, type OptionSpec, type OptionValues } from '../../results/options.ts';
 import type { Table } from '../../results/result.ts';
 import type { Run } from '../../results/run.ts';
 import type { Briefing, Section } from '../briefing.ts';
@@ -31,7 +32,9 @@ function methodNote({ info, run }: Section, page: Page): Content {
   const options = Object.entries(info.options)
     .filter(
       ([name, spec]) =>
-        applies(spec, run.options) && !['not set', 'none'].includes(describeOption(spec, run.options[name])),
+        !spec.assumption &&
+        applies(spec, run.options) &&
+        !['not set', 'none'].includes(describeOption(spec, run.options[name])),
     )
     .map(([name, spec]) => `${spec.label}: ${describeOption(spec, run.options[name])}`);
   return [
@@ -50,6 +53,25 @@ function methodNote({ info, run }: Section, page: Page): Content {
   ];
 }
 
+function assumptionsTable(values: OptionValues): Table {
+  const rows = Object.entries<OptionSpec>(ASSUMPTIONS).flatMap(([name, spec]) => {
+    if (!(name in values)) return [];
+    const value =
+      values[name] === null && spec.kind === 'name' ? spec.blank : describeOption(spec, values[name]);
+    return value && value !== 'none' ? [{ assumption: spec.label, value, meaning: spec.help }] : [];
+  });
+  return {
+    name: 'assumptions',
+    title: 'Assumptions, the same in every section',
+    columns: [
+      { key: 'assumption', label: 'Assumption', format: 'text' },
+      { key: 'value', label: 'Value', format: 'text' },
+      { key: 'meaning', label: 'Meaning', format: 'text' },
+    ],
+    rows,
+  };
+}
+
 function sourceFiles({ sources }: Run): Table {
   return {
     name: 'sources',
@@ -63,11 +85,16 @@ function sourceFiles({ sources }: Run): Table {
   };
 }
 
-export function annex({ sections, institutions }: Briefing, notes: string[], page: Page): Content {
+export function annex(
+  { sections, institutions, assumptions }: Briefing,
+  notes: string[],
+  page: Page,
+): Content {
   const runs = [...sections, ...institutions].map(({ run }) => run);
   const withData = runs.find(({ sources }) => sources.length) ?? runs[0];
   return [
     heading('Annex: methods and sources', `How each figure was made, by Plimsoll ${runs[0].version}.`),
+    tableBlock(assumptionsTable(assumptions), runs[0], page, Infinity),
     sections.map((section) => methodNote(section, page)),
     notes.length
       ? {

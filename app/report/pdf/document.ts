@@ -2,6 +2,7 @@ import pdfmake from 'pdfmake/build/pdfmake.js';
 import fontFiles from 'pdfmake/build/vfs_fonts.js';
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
 import { listed } from '../../display/format.ts';
+import type { Finding } from '../../results/result.ts';
 import type { Briefing, RenderedBriefing, Section } from '../briefing.ts';
 import { comparisonTables } from '../comparison.ts';
 import { annex } from './annex.ts';
@@ -39,7 +40,7 @@ function sectionPages(
 }
 
 /** Without the charts and tables that are not printed, which need no check of their characters. */
-function printedPart(section: Section): Section {
+function printedPart(section: Section, isNew: (finding: Finding) => boolean): Section {
   const { result } = section.run;
   const kept = section.earlier ? result.tables.slice(0, 1) : [];
   const tables = [...kept, ...result.tables.slice(kept.length).filter(({ briefing }) => briefing)];
@@ -47,7 +48,12 @@ function printedPart(section: Section): Section {
     ...section,
     run: {
       ...section.run,
-      result: { ...result, tables, charts: result.charts.filter(({ briefing }) => briefing) },
+      result: {
+        ...result,
+        findings: result.findings.filter(isNew),
+        tables,
+        charts: result.charts.filter(({ briefing }) => briefing),
+      },
     },
   };
 }
@@ -68,11 +74,15 @@ function glyphWarnings(spoiled: Set<string>, spell: (text: string) => string): s
 export async function briefingAsPdf(given: Briefing): Promise<RenderedBriefing> {
   const spoiled = new Set<string>();
   const { topRows, paper } = given.plan;
+  const told = new Set<string>();
+  // Several analyses raise the same caveat on the data, which is printed once.
+  const printed = (section: Section): Section =>
+    printedPart(section, ({ code, text }) => !code || told.size < told.add(text).size);
   const briefing = drawable(
     {
       ...given,
-      sections: given.sections.map(printedPart),
-      institutions: given.institutions.map(printedPart),
+      sections: given.sections.map(printed),
+      institutions: given.institutions.map(printed),
     },
     spoiled,
   );

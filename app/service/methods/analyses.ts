@@ -1,30 +1,40 @@
 import { z } from 'zod';
-import * as runs from '../../../db/runs.ts';
 import { ANALYSES, findAnalysis } from '../../analyses/index.ts';
+import { assumptionsIn } from '../../bank/assumptions.ts';
 import { dataProblem } from '../../errors.ts';
 import { exportRun as serialise } from '../../report/export.ts';
 import type { AnalysisInfo } from '../../results/analysis-info.ts';
-import { readOptions, type Choice } from '../../results/options.ts';
+import { readOptions, type Choice, type OptionValues } from '../../results/options.ts';
 import { Dataset } from '../../series/dataset.ts';
+import { savedAssumptions } from '../assumptions.ts';
 import { method, type FileContent } from '../method.ts';
+import { rulebooksOf } from '../rulebooks.ts';
+import * as runs from '../../../db/runs.ts';
+import * as repeat from '../repeat.ts';
 import * as runner from '../runner.ts';
 
 const RUN = z.object({ fingerprint: z.string() });
 const SAVED_RUN = z.object({ id: z.int() });
 
-export const listAnalyses = method(z.void(), () =>
-  ANALYSES.map(({ run: _run, explain, ...info }): AnalysisInfo & { explains: boolean } => ({
-    ...info,
-    explains: !!explain,
-  })),
-);
+/** `assumed` holds the workspace's values for the analysis's assumptions, where they are not the defaults. */
+export const listAnalyses = method(z.void(), (engine) => {
+  const saved = savedAssumptions(engine.current);
+  return ANALYSES.map(
+    ({ run: _run, explain, ...info }): AnalysisInfo & { explains: boolean; assumed: OptionValues } => ({
+      ...info,
+      explains: !!explain,
+      assumed: assumptionsIn(info.options, saved),
+    }),
+  );
+});
 
 /** What an option that names an entity, a group or a document can be set to. */
 export const listChoices = method(z.object({ source: z.string() }), (engine, { source }): Choice[] => {
+  const plain = (name: string): Choice => ({ value: name, label: name });
+  if (source === 'rulebook') return rulebooksOf(engine.current).map(({ name }) => plain(name));
   if (!engine.current) return [];
   const { catalog } = engine.current.view();
   const { entities } = catalog.directory;
-  const plain = (name: string): Choice => ({ value: name, label: name });
   if (source.startsWith('document:'))
     return catalog.rawDocuments(source.slice('document:'.length)).map(({ name }) => plain(name));
   if (source === 'group') return [...new Set(entities.flatMap(({ group }) => group ?? []))].map(plain);
@@ -64,14 +74,14 @@ export const exportRun = method(
   async (engine, { fingerprint, format, table }): Promise<FileContent> => {
     const { run } = runner.recallRun(engine, fingerprint);
     const name = `${[run.analysis, table, run.asOf].filter(Boolean).join('-')}.${format}`;
-    return { name, bytes: await serialise(run, format, table) };
+    return { name, bytes: await serialise(run, format, table, { bom: true }) };
   },
 );
 
 export const saveRun = method(RUN, (engine, { fingerprint }) => runner.saveRun(engine, fingerprint));
 export const listRuns = method(z.void(), (engine) => runs.listRuns(engine.workspace.db));
 export const openRun = method(SAVED_RUN, (engine, { id }) => runner.savedRun(engine, id).run);
-export const repeatRun = method(SAVED_RUN, (engine, { id }, job) => runner.repeatRun(engine, id, job));
+export const repeatRun = method(SAVED_RUN, (engine, { id }, job) => repeat.repeatRun(engine, id, job));
 
 export const deleteRun = method(SAVED_RUN, (engine, { id }) => {
   runs.deleteRun(engine.workspace.db, id);

@@ -67,14 +67,7 @@ function SavedRun({
     onBack();
     attempt(() => call('deleteRun', { id }));
   };
-  const verdict = repeat.value?.same
-    ? { tone: 'good' as const, text: 'Run again from the imports that it used, it gives the same numbers.' }
-    : {
-        tone: 'alert' as const,
-        text:
-          repeat.error ??
-          `Run again, it gives other numbers than version ${run.version} saved. The saved ones are shown.`,
-      };
+  const verdicts = repeat.error ? [{ tone: 'alert' as const, text: repeat.error }] : repeat.value?.findings;
   const origin = `${run.title}${
     run.asOf
       ? ` as of ${run.asOf}, from ${listed(
@@ -98,7 +91,7 @@ function SavedRun({
           Run again and compare
         </button>
       </div>
-      {!repeat.running && (repeat.value || repeat.error) && <Findings findings={[verdict]} />}
+      {!repeat.running && verdicts && <Findings findings={verdicts} />}
       {deleting && (
         <Dialog
           title={`Delete run ${id}?`}

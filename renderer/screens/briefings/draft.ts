@@ -7,7 +7,7 @@ import {
 import type { AnalysisInfo } from '../../../app/results/analysis-info.ts';
 import type { OptionValues } from '../../../app/results/options.ts';
 import { snakeCase } from '../../../app/results/spelling.ts';
-import { chosenOptions, setOption } from '../../service/runs.ts';
+import { assumeOnScreens, chosenOptions, setOption } from '../../service/runs.ts';
 import { createWorkspaceStore } from '../../service/store.ts';
 
 /** The briefing being built. Its sections take their options from the analysis screens. */
@@ -43,8 +43,11 @@ export function adoptTemplate(template: BriefingPlan): void {
   for (const { analysis, options } of template.sections ?? [])
     for (const [name, value] of Object.entries(options as OptionValues))
       setOption(analysis, snakeCase(name), value);
+  for (const [name, value] of Object.entries(template.assumptions as OptionValues))
+    assumeOnScreens(name, value);
   draft.set({
     ...template,
+    assumptions: {},
     sections: template.sections?.map((section) => ({ ...section, options: {} })) ?? null,
   });
 }

@@ -1,15 +1,14 @@
 import type { ReactNode } from 'react';
-import type { AnalysisInfo } from '../../../app/results/analysis-info.ts';
 import { ChartCard } from '../../parts/ChartCard.tsx';
 import { ProgressBar } from '../../parts/ProgressBar.tsx';
 import { useChoices } from '../../parts/pickers.tsx';
-import { useOptions, useRun } from '../../service/runs.ts';
+import { useOptions, useRun, type ListedAnalysis } from '../../service/runs.ts';
 
 /** With more listed firms than this, the history takes too long to start unasked. */
 const MOST_FIRMS_UNASKED = 80;
 
 /** Aggregate SRISK by quarter. It fills in after the rest of the overview, once that is `ready`. */
-export function HistoryCard({ info, ready }: { info: AnalysisInfo; ready: boolean }): ReactNode {
+export function HistoryCard({ info, ready }: { info: ListedAnalysis; ready: boolean }): ReactNode {
   const listed = useChoices('quoted').length;
   const options = { ...useOptions(info), frequency: 'quarter', from: null };
   const work = useRun(info, options, 'overview history', ready && listed > 0 && listed <= MOST_FIRMS_UNASKED);

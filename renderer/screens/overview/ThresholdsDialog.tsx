@@ -1,15 +1,14 @@
 import type { ReactNode } from 'react';
-import type { AnalysisInfo } from '../../../app/results/analysis-info.ts';
 import type { OptionValues } from '../../../app/results/options.ts';
 import { Dialog } from '../../parts/Dialog.tsx';
 import { OptionsForm } from '../../parts/OptionsForm.tsx';
 import { call } from '../../service/client.ts';
 import { attempt } from '../../service/notices.ts';
-import { setOption, useOptions } from '../../service/runs.ts';
+import { setOption, useOptions, type ListedAnalysis } from '../../service/runs.ts';
 import { THRESHOLDS_DOCUMENT } from '../../shell/thresholds.ts';
 
 /** The overview follows each change at once; the workspace keeps them when the dialog closes. */
-export function ThresholdsDialog({ info, onClose }: { info: AnalysisInfo; onClose(): void }): ReactNode {
+export function ThresholdsDialog({ info, onClose }: { info: ListedAnalysis; onClose(): void }): ReactNode {
   const values = useOptions(info);
   const specs = Object.fromEntries(Object.entries(info.options).filter(([name]) => name.startsWith('watch')));
   const restore = (): void =>
@@ -40,8 +39,8 @@ export function ThresholdsDialog({ info, onClose }: { info: AnalysisInfo; onClos
         />
       </div>
       <p className="note">
-        The capital ratio, the crisis and the leverage limit are those set on the Systemic risk and Leverage
-        screens.
+        The capital ratio, the crisis and the leverage limit are the workspace’s assumptions, at the top of
+        the window.
       </p>
     </Dialog>
   );

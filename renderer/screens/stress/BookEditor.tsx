@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { fixed, formatPercent } from '../../../app/display/format.ts';
 import { addsUp, BOOK, STRESS_EVENT } from '../../../app/series/documents.ts';
+import { DocumentEditor, useDocuments } from '../../parts/DocumentEditor.tsx';
 import { Field } from '../../parts/inputs.tsx';
 import { Select, useChoices } from '../../parts/pickers.tsx';
 import { chosenOptions, setOption } from '../../service/runs.ts';
 import { useStore } from '../../service/store.ts';
 import { AssetValues, blankRows, filledIn } from './AssetValues.tsx';
-import { DocumentEditor, useDocuments } from './DocumentEditor.tsx';
 import { forget } from './forget.ts';
 import type { ValuesByAsset } from './pasted.ts';
 

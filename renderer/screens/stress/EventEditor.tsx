@@ -1,12 +1,12 @@
 import { useState, type ReactNode } from 'react';
 import { listed } from '../../../app/display/format.ts';
 import { BOOK, STRESS_EVENT } from '../../../app/series/documents.ts';
+import { DocumentEditor, useDocuments } from '../../parts/DocumentEditor.tsx';
 import { DateInput, Field } from '../../parts/inputs.tsx';
 import { useChoices } from '../../parts/pickers.tsx';
 import { call } from '../../service/client.ts';
 import { messageOf } from '../../service/notices.ts';
 import { AssetValues, blankRows, filledIn } from './AssetValues.tsx';
-import { DocumentEditor, useDocuments } from './DocumentEditor.tsx';
 import { forget } from './forget.ts';
 import type { ValuesByAsset } from './pasted.ts';
 

@@ -3,12 +3,12 @@ import type { OptionSpecs, OptionValues } from '../../../app/results/options.ts'
 import { camelCased } from '../../../app/results/spelling.ts';
 import { isoDate, parseIsoDate } from '../../../app/series/dates.ts';
 import { CRISIS, SCENARIO, type Scenario } from '../../../app/series/documents.ts';
+import { DocumentEditor, useDocuments } from '../../parts/DocumentEditor.tsx';
 import { OptionsForm } from '../../parts/OptionsForm.tsx';
 import { Field } from '../../parts/inputs.tsx';
 import { Select } from '../../parts/pickers.tsx';
 import { chosenOptions, setOption, useAnalyses } from '../../service/runs.ts';
 import { useStore } from '../../service/store.ts';
-import { DocumentEditor, useDocuments } from './DocumentEditor.tsx';
 import { forget } from './forget.ts';
 
 const STRESS = 'stress';

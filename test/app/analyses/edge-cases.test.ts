@@ -45,7 +45,7 @@ describe('one thinly capitalised firm that moves against the market', () => {
 
   it('is over the fixed limit, which is not the risk-based one, and is given its cure', async () => {
     const page = await analyse(engine, 'institution');
-    expect(page.figures.find(({ label }) => label === 'Leverage').note).toBe('Over a fixed limit');
+    expect(page.figures.find(({ label }) => label === 'Market leverage').note).toBe('Over a fixed limit');
     // 3% of 300,000, less 6,000.
     expect(said(page)).toContain('3.0 bn of new capital');
   });

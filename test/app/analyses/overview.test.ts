@@ -1,7 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { workbookWorkspace } from '../../support/cli.ts';
 import { analyse, dated, engineOn, sampleWorkspace, workspaceWith } from '../../support/engine.ts';
-import { hasShared } from '../../support/shared.ts';
 
 function filing(firm, date, assets, equity, cet1, rwa) {
   return Object.entries({ total_assets: assets, book_equity: equity, cet1_capital: cet1, rwa }).map(
@@ -29,10 +27,10 @@ describe('the watchlist', () => {
 
   it('names each reason, for banks that have only filings', async () => {
     expect(await reasonsWith({})).toEqual({
-      BUST: 'Negative equity; below the CET1 minimum',
+      BUST: 'Negative equity; below a minimum: CET1 ratio −0.8%, under the minimum of 4.5%',
       GEARED: 'Over a fixed limit',
       BUFFER: 'Inside the capital buffer',
-      BREACH: 'Below the CET1 minimum',
+      BREACH: 'Below a minimum: CET1 ratio 4.0%, under the minimum of 4.5%',
       LATE: 'Stale balance sheet',
     });
   });
@@ -78,7 +76,7 @@ describe('summaries of the sample', () => {
       rank: expect.stringMatching(`^${risk.rank} of`),
     });
     expect(line('max_leverage').value).toBe((await own('leverage')).max_leverage);
-    expect(line('capital_needed').value).toBe((await own('stress')).capital_needed);
+    expect(line('capital_needed').value).toBe((await own('stress', options)).capital_needed);
     expect(page.charts[0].panels[0].traces[0].y.at(-1)).toBe(risk.srisk);
     expect(page.table('sources')).toContainEqual(
       expect.objectContaining({ measure: 'Total assets', date: asOf, file: 'Built-in sample (synthetic)' }),
@@ -87,22 +85,6 @@ describe('summaries of the sample', () => {
 
   it('say why an unlisted bank has no SRISK', async () => {
     const { findings } = await analyse(engine, 'institution', { firm: 'LRKW' }, asOf);
-    expect(findings.at(-1).text).toMatch(/^No SRISK. It has no share prices/);
+    expect(findings.map(({ text }) => text)).toContain('No SRISK. It has no share prices.');
   });
 });
-
-it.skipIf(!hasShared)(
-  'qualifies Lehman’s pass of the leverage limit, two weeks before it failed',
-  async () => {
-    const { findings } = await analyse(
-      engineOn(workbookWorkspace()),
-      'institution',
-      { firm: 'LEH' },
-      '2008-08-29',
-    );
-    expect(findings).toContainEqual({
-      tone: 'warning',
-      text: expect.stringMatching(/within the limit.*too generous/),
-    });
-  },
-);

@@ -45,7 +45,7 @@ describe.skipIf(!hasPoppler)('the sample’s briefing', () => {
     const annex = pages
       .slice(pages.findLastIndex((page) => page.includes('Annex: methods and sources')))
       .join(' ');
-    expect(annex).toMatch(/Capital ratio \(k\): 6%.*Larkenwold Mutual.*SHA-256.*[0-9a-f]{64}/);
+    expect(annex).toMatch(/Capital ratio \(k\) 6%.*Larkenwold Mutual.*SHA-256.*[0-9a-f]{64}/);
     expect(annex).not.toMatch(/Capital ratio \(k\): 8%/);
   });
 

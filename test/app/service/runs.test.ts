@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { ANALYSES } from '../../../app/analyses/index.ts';
 import { silentJob } from '../../../app/service/job.ts';
-import { repeatRun, runAnalysis, savedRun, saveRun } from '../../../app/service/runner.ts';
+import { repeatRun } from '../../../app/service/repeat.ts';
+import { runAnalysis, savedRun, saveRun } from '../../../app/service/runner.ts';
 import { insertBatch, setBatchUndone } from '../../../db/batches.ts';
 import { saveEntityEdit } from '../../../db/edits.ts';
 import { deleteRun, insertRun } from '../../../db/runs.ts';
@@ -35,7 +36,7 @@ describe('a saved run', () => {
     const engine = engineOn(sampleWorkspace());
     const id = saveRun(engine, (await analyse(engine, 'institutions')).run.fingerprint);
     const { run, snapshot } = savedRun(engine, id);
-    run.result.tables[0].rows[3].total_assets += 0.001;
+    run.result.tables[0].rows[3].total_assets *= 1.00001;
     deleteRun(engine.workspace.db, id);
     expect((await repeatRun(engine, insertRun(engine.workspace.db, run, snapshot), silentJob())).same).toBe(
       false,

@@ -69,7 +69,7 @@ describe('fixed against dynamic limits', () => {
     expect(table('history')[0]).toMatchObject({
       date: AS_OF,
       max_leverage: rows[0].max_leverage,
-      leverage: 10,
+      leverage: (900 + 50) / 50,
     });
   });
 });

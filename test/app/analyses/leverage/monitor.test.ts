@@ -34,7 +34,13 @@ const engine = engineWith(
     ...filing('DEALER', { total_assets: 2000, book_equity: 100 }),
     dated('DEALER', 'var_99', { [AS_OF]: 30 }, { horizonDays: 10 }),
     ...filing('NO RWA', { total_assets: 400, book_equity: 10, tier1_capital: 10 }),
-    ...filing('HEAVY RWA', { total_assets: 100, book_equity: 6, tier1_capital: 6, rwa: 90 }),
+    ...filing('HEAVY RWA', {
+      total_assets: 100,
+      book_equity: 6,
+      tier1_capital: 6,
+      total_capital: 6,
+      rwa: 90,
+    }),
     ...filing('AT LIMIT', { total_assets: 100, book_equity: 3 }),
     ...filing('NEW', { total_assets: 100, book_equity: 10, market_cap: 12 }),
     returnsOf('NEW', normals(30, 0.01)),
@@ -59,22 +65,23 @@ describe('the leverage monitor', () => {
     const limit = 0.1 / (DEVIATION * (100 / 1050) * Z99);
     expect(LISTED).toMatchObject({
       status: 'Over the limit',
-      leverage: 20,
+      leverage: 10.5,
       volatility_source: 'Share price',
     });
     expectNear(LISTED.max_leverage, limit, 1e-10);
-    expectNear(LISTED.headroom, limit - 20, 1e-10);
-    expectNear(LISTED.capital_to_raise, 1000 / limit - 50, 1e-10);
-    expectNear(LISTED.assets_to_shed, 1000 - 50 * limit, 1e-10);
+    expectNear(LISTED.headroom, limit - 10.5, 1e-10);
+    expectNear(LISTED.capital_to_raise, 1050 / limit - 100, 1e-10);
+    expectNear(LISTED.assets_to_shed, 1050 - 100 * limit, 1e-10);
   });
 
   it('gives as loss probability the tolerance at which the bank would be just at its limit', async () => {
     const { loss_probability } = (await monitor()).bank.LISTED;
-    expectNear((await monitor({ loss_probability })).bank.LISTED.max_leverage, 20, 1e-9);
+    expectNear((await monitor({ loss_probability })).bank.LISTED.max_leverage, 10.5, 1e-9);
   });
 
   it('measures leverage on each basis', async () => {
     expect((await monitor({ basis: 'market' })).bank.LISTED.leverage).toBe(10.5);
+    expect((await monitor({ basis: 'book' })).bank.LISTED.leverage).toBe(20);
     const { bank, exclusions } = await monitor({ basis: 'regulatory' });
     expect(bank.LISTED).toMatchObject({ leverage: 30, ratio: 'Exposure / Tier 1' });
     expect(bank['NO RWA']).toMatchObject({ leverage: 40, ratio: 'Assets / Tier 1' });
@@ -101,8 +108,13 @@ describe('the leverage monitor', () => {
     );
   });
 
-  it('shows negative and zero equity as breaches, first and with no ratio', async () => {
-    const { rows } = await monitor();
+  it('shows negative and zero equity as breaches, first and with no book ratio', async () => {
+    expect((await monitor()).rows[0]).toMatchObject({
+      status: 'Negative equity',
+      book_leverage: null,
+      assets_to_shed: null,
+    });
+    const { rows } = await monitor({ basis: 'book' });
     expect(rows[0]).toMatchObject({
       firm: 'INSOLVENT',
       status: 'Negative equity',
@@ -171,7 +183,7 @@ describe('the leverage monitor', () => {
     for (const row of rows)
       expect(JSON.stringify(explainBank(row, run.options, data))).not.toMatch(/NaN|undefined|∞/);
     const { steps, inputs } = explainBank(bank.LISTED, run.options, data);
-    expect(steps[0].working).toBe('1,000 m / 50.0 m = 20.0×');
+    expect(steps[0].working).toBe('1,050 m / 100 m = 10.5×');
     expect(steps[3].working).toContain(`= ${bank.LISTED.max_leverage.toFixed(1)}×`);
     expect(inputs).toContainEqual({
       label: 'Market capitalisation',
@@ -186,10 +198,10 @@ describe('the leverage monitor', () => {
     [{ loss_threshold: 10 }, 'from 0.0001 to 1'],
     [{ window: 5 }, 'from 20 to 5000'],
     [{ at_least: 9 }, 'from 1 to 2'],
-    [{ series: 'Nobody' }, 'not in the workspace'],
+    [{ series: 'Nobody' }, 'neither a firm nor a group'],
     [{ series: 'Small' }, 'not the group'],
     [{ series: 'EMPTY' }, 'no volatility to follow'],
-    [{ volatilities: 'Nobody:0.1' }, 'not in the workspace'],
+    [{ volatilities: 'Nobody:0.1' }, 'neither a firm nor a group'],
     [{ source: 'user' }, 'set annual_volatility'],
     [{ start: '2030-01-01' }, 'on or before 2020-12-31'],
   ])('refuses %o with what would do', (options, message) =>
@@ -201,10 +213,10 @@ describe('the leverage monitor', () => {
     await fc.assert(
       fc.property(between(1, 1e6), between(1.01, 50), between(0.1, 40), (capital, excess, limit) => {
         const assets = capital * limit * excess;
-        const { capitalToRaise, assetsToShed } = remedy({ assets, capital }, limit);
+        const { capitalToRaise, assetsToShed } = remedy({ base: assets, capital }, limit);
         expectNear(assets / (capital + capitalToRaise), limit, 1e-9);
         expectNear((assets - assetsToShed) / capital, limit, 1e-9);
-        expect(exceeds({ assets, capital: capital + 0.999 * capitalToRaise }, limit)).toBe(true);
+        expect(exceeds({ base: assets, capital: capital + 0.999 * capitalToRaise }, limit)).toBe(true);
       }),
       { seed: 1 },
     );
@@ -216,7 +228,7 @@ describe('the monitor on the sample', () => {
 
   it('finds banks that pass the fixed limits and fail the risk-based one', async () => {
     const over = (await analyse(sample, 'leverage')).rows.filter(({ status }) => status === 'Over the limit');
-    expect(over.map(({ firm }) => firm).sort()).toEqual(['MRWH', 'NTHC', 'RVSC']);
+    expect(over.map(({ firm }) => firm).sort()).toEqual(['MRWH', 'NTHC']);
     expect(over.every(({ fixed_check }) => fixed_check === 'Within')).toBe(true);
   });
 

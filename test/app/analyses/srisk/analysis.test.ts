@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { insertBatch } from '../../../../db/batches.ts';
 import { normalQuantile } from '../../../../app/math/normal.ts';
 import { isoDate } from '../../../../app/series/dates.ts';
+import { insertBatch } from '../../../../db/batches.ts';
 import { analyse, batchOf, dated, engineOn, workspaceWith } from '../../../support/engine.ts';
 import { firmSeries, normals, pricesFrom, simulatedUniverse } from '../../../support/simulated-market.ts';
 
@@ -165,7 +165,7 @@ describe('awkward firms', () => {
       SUSPENDED: expect.stringMatching(/has not moved for 99 trading days/),
       CLONE: expect.stringMatching(/those of the index itself/),
       YOUNG: expect.stringMatching(/99 daily returns.*252 are needed/),
-      DELISTED: expect.stringMatching(/prices end on/),
+      DELISTED: expect.stringMatching(/has not filed since .*while its peers have/),
       WEEKLY: expect.stringMatching(/not daily/),
     });
     for (const { firm } of alone.rows)

@@ -35,6 +35,7 @@ const BANKS = {
       tier1_capital: 70,
       leverage_exposure: 1200,
       cet1_capital: 60,
+      total_capital: 85,
       rwa: 500,
     }),
     ...filings('B', { total_assets: 200, total_liabilities: 180, tier1_capital: 18, cet1_capital: 18 }),
@@ -62,7 +63,8 @@ describe('banks under a scenario', () => {
         market_shortfall_after: 0,
         book_leverage_before: 12.5,
         book_leverage_after: 24,
-        tier1_leverage_after: 30 / 1160,
+        tier1_leverage_after: 30 / 960,
+        exposure_leverage_after: 30 / 1160,
         cet1_ratio_after: 20 / 550,
         needed_market: 0,
         needed_tier1: 4.8,
@@ -71,7 +73,7 @@ describe('banks under a scenario', () => {
         capital_needed: 4.8,
         retained_share: 1,
         status: 'Breach',
-        breaches: 'Tier 1 leverage ratio; CET1 ratio',
+        breaches: 'CET1 ratio; Tier 1 ratio; Leverage ratio on exposure',
       }),
     );
     expect(firm(rows, 'B')).toMatchObject(
@@ -79,10 +81,10 @@ describe('banks under a scenario', () => {
         tier1_leverage_after: 10 / 192,
         cet1_ratio_after: null,
         market_ratio_after: null,
-        status: 'Passes',
+        status: 'Partly tested',
       }),
     );
-    expect(firm(rows, 'B').notes).toMatch(/stand in for leverage exposure.*no RWA/);
+    expect(firm(rows, 'B').notes).toMatch(/stand in for the base of the leverage ratio.*no RWA/);
     expect(exclusions).toEqual([
       { entity: 'OLD', reason: expect.stringContaining('2015-12-31, is too old') },
       { entity: 'BARE', reason: expect.stringContaining('Book equity is missing') },
@@ -91,7 +93,7 @@ describe('banks under a scenario', () => {
       near({
         asset_loss: 34 / 0.97 / 1000,
         asset_loss_cet1: 0.03525,
-        asset_loss_threshold: 'Tier 1 leverage ratio',
+        asset_loss_threshold: 'Leverage ratio on exposure',
       }),
     );
   });
@@ -161,7 +163,7 @@ describe('banks under a scenario', () => {
   it.each([
     [{ marketFall: 0.2, crisis: 'February panic' }, 'not both'],
     [{ crisis: 'Tulips' }, 'no crisis "Tulips": the workspace has "February panic"'],
-    [{ losses: 'Medium:0.1' }, 'neither a bank nor a group: the groups are Large and Small'],
+    [{ losses: 'Medium:0.1' }, 'and the groups are Large and Small'],
     [{ from: '2021-01-29' }, 'both of its ends'],
     [{ from: '1999-01-01', to: '1999-06-30' }, 'no prices for 1999-01-01 to 1999-06-30'],
   ])('refuses %j', async (options, message) => {

@@ -1,44 +1,21 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { retainedShare } from '../../../../app/models/stress/buffer.ts';
-import {
-  afterLoss,
-  bearableLoss,
-  capitalNeeded,
-  ratioOf,
-  THRESHOLDS,
-} from '../../../../app/models/stress/capital.ts';
+import { capitalNeeded, ratioOf } from '../../../../app/bank/ratios.ts';
+import { afterLoss, bearableLoss, MINIMUMS } from '../../../../app/models/stress/capital.ts';
 import { fireSale } from '../../../../app/models/stress/fire-sale.ts';
-
-describe('the conservation buffer', () => {
-  it.each([
-    [0.045, 1, 1],
-    [0.05125, 1, 0.8],
-    [0.0575, 0.8, 0.6],
-    [0.06375, 0.6, 0.4],
-    [0.07, 0.4, 0],
-  ])('at a CET1 ratio of %f retains %f, and %f just above', (ratio, at, above) => {
-    expect([ratio - 1e-9, ratio, ratio + 1e-9].map((each) => retainedShare(each))).toEqual([at, at, above]);
-  });
-
-  it('keeps a boundary that division misses by a bit, and sits on top of a higher minimum', () => {
-    expect(retainedShare(0.07 + Number.EPSILON)).toBe(0.4);
-    expect(retainedShare(0.075, 0.055)).toBe(0.4);
-  });
-});
 
 describe('a threshold', () => {
   it('is reached exactly by the bearable loss, and regained exactly by the capital needed', async () => {
     const share = (min, max) => fc.double({ min, max, noNaN: true });
     await fc.assert(
       fc.property(
-        fc.constantFrom(...THRESHOLDS),
+        fc.constantFrom(...MINIMUMS),
         share(0.1, 0.3),
         share(0.01, 0.09),
         share(0, 0.1),
         (threshold, ratio, floor, growth) => {
           const cushion = { capital: 1000 * ratio, base: 1000 };
-          const after = (loss) => afterLoss(threshold, cushion, { market: loss, book: loss }, growth);
+          const after = (loss) => afterLoss(threshold, cushion, loss, growth);
           const bearable = bearableLoss(threshold, cushion, floor, growth);
           expect(ratioOf(after(bearable))).toBeCloseTo(floor, 12);
           expect(capitalNeeded(after(bearable), floor)).toBe(0);

@@ -1,12 +1,13 @@
 import { Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { InputOf } from '../../../app/service/api.ts';
-import type { DocumentKind } from '../../../app/series/documents.ts';
-import { Dialog } from '../../parts/Dialog.tsx';
-import { Field } from '../../parts/inputs.tsx';
-import { call } from '../../service/client.ts';
-import { messageOf, notify } from '../../service/notices.ts';
-import { useCall } from '../../service/queries.ts';
+import type { DocumentKind } from '../../app/series/documents.ts';
+import type { InputOf } from '../../app/service/api.ts';
+import { call } from '../service/client.ts';
+import { messageOf, notify } from '../service/notices.ts';
+import { useCall } from '../service/queries.ts';
+import { Dialog } from './Dialog.tsx';
+import { Field } from './inputs.tsx';
+import './document-editor.css';
 
 export interface Saved<Body> {
   name: string;

@@ -1,0 +1,90 @@
+import { assumptionsIn } from '../../../bank/assumptions.ts';
+import { capitalNeeded, RATIO_LABELS } from '../../../bank/ratios.ts';
+import { formatAmount, inSentence } from '../../../display/format.ts';
+import { untestedInWords } from '../../../exhibits/bank/verdict.ts';
+import { SCENARIO_COLUMNS, scenarioCells } from '../../../exhibits/stress/outcomes.ts';
+import { STRESS_TONES } from '../../../exhibits/stress/status.ts';
+import {
+  attemptScenario,
+  comparedScenarios,
+  STRESS_OPTIONS,
+  stressTest,
+  type BankOutcome,
+} from '../../../models/stress/index.ts';
+import { failed } from '../../../outcome.ts';
+import { hidingEmpty } from '../../../results/columns.ts';
+import { readOptions } from '../../../results/options.ts';
+import type { Row } from '../../../results/result.ts';
+import { lacking, peerMeasure, type Part, type Subject } from '../part.ts';
+
+/** Under the usual fall, the need on market values is the bank's SRISK. A larger need names its ratio. */
+function needInWords({ after, bank }: BankOutcome, currency: string | undefined): string {
+  if (after.status === 'Partly tested')
+    return `meet the minimums that could be tested, which leave out its ${untestedInWords(after.untested)}`;
+  if (after.capitalNeeded === 0) return 'still meet every capital minimum';
+  const isOnMarket =
+    !!after.ratios.market && capitalNeeded(after.ratios.market, bank.k) === after.capitalNeeded;
+  const binding = after.breaches.find((id) => {
+    const ratio = after.ratios[id];
+    return ratio && capitalNeeded(ratio, after.floors[id] ?? 0) === after.capitalNeeded;
+  });
+  const need = formatAmount(after.capitalNeeded, currency);
+  return isOnMarket || !binding
+    ? `need ${need} to regain every capital minimum`
+    : `need ${need} to regain every capital minimum, most of all for its ${inSentence(RATIO_LABELS[binding])}`;
+}
+
+export async function stressPart({ bank, banks, options, context }: Subject): Promise<Part> {
+  const { data } = context;
+  const { market, window, asynchronous } = options;
+  const own = readOptions(STRESS_OPTIONS, {
+    ...assumptionsIn(STRESS_OPTIONS, options),
+    market,
+    window,
+    asynchronous,
+  });
+  const test = await stressTest(own, context, banks);
+  if (failed(test)) return lacking('stress test', test);
+  const { outcome, setting, gaps } = test;
+  const found = outcome.banks.find(({ entity }) => entity === bank.entity);
+  if (!found) return lacking('stress test', gaps.get(bank.key) ?? bank.whyNoRatios());
+
+  const alone = { ...setting, betas: new Map([[found.bank, found.beta]]) };
+  const others = comparedScenarios(own, data, outcome.scenario).flatMap((scenario): Row[] => {
+    const other = attemptScenario(scenario, alone);
+    return failed(other) ? [] : [scenarioCells(scenario.name, other.banks[0])];
+  });
+  const { name } = outcome.scenario;
+  const rows = [scenarioCells(name, found), ...others];
+  const needed = found.after.capitalNeeded;
+  const tone = STRESS_TONES[found.after.status];
+  return {
+    figures: [
+      {
+        label: 'Capital needed under stress',
+        value: needed > 0 ? formatAmount(needed, data.currency) : 'None',
+        note: name,
+        tone,
+      },
+    ],
+    findings: [{ tone, text: `In the stress test “${name}” it would ${needInWords(found, data.currency)}.` }],
+    tables: [
+      {
+        name: 'stress',
+        title: 'Stress results',
+        briefing: true,
+        rows,
+        columns: hidingEmpty(SCENARIO_COLUMNS, rows),
+      },
+    ],
+    peers: [
+      peerMeasure(
+        'Stress test',
+        { key: 'capital_needed', label: 'Capital needed', format: 'amount' },
+        outcome.banks,
+        ({ after }) => after.capitalNeeded,
+      ),
+    ],
+    inputs: found.bank.inputs,
+  };
+}

@@ -1,0 +1,86 @@
+import type { Dataset } from '../series/dataset.ts';
+import { isoDate } from '../series/dates.ts';
+import { MEASURES, type Measure } from '../series/measures.ts';
+import { FINDING_KINDS } from '../series/quality-case.ts';
+import { identityCases } from '../series/quality-identities.ts';
+import { keepsItsScale, unitJumps } from '../series/quality-scale.ts';
+import { conflictFinding, seriesCases, type QualityFinding } from '../series/quality.ts';
+import type { Input } from './filings.ts';
+import { gap, type Gap } from './gap.ts';
+
+/** A finding on the balance sheet as a whole is listed under its total. */
+const LISTED_UNDER: Partial<Record<Measure, Measure>> = {
+  total_liabilities: 'total_assets',
+  book_equity: 'total_assets',
+};
+
+/** A pause or a gap in prices matters to today's risk only while it is this recent, in days. */
+const RECENT = 365;
+
+/** "Price: change of units? (2008-03-03)". */
+export function doubtInWords({ measure, kind, day }: QualityFinding): string {
+  return `${MEASURES[measure].label}: ${FINDING_KINDS[kind].toLowerCase()} (${isoDate(day)})`;
+}
+
+function touches(finding: QualityFinding, { measure, day, from = day }: Input): boolean {
+  if (
+    finding.measure !== measure &&
+    (finding.kind !== 'balance' || finding.measure !== LISTED_UNDER[measure])
+  )
+    return false;
+  const isPause = finding.kind === 'gap' || finding.kind === 'stale';
+  if (isPause && from === day) return false;
+  const first = isPause ? Math.max(from, day - RECENT) : from;
+  return finding.days.some((doubted) => doubted >= first && doubted <= day);
+}
+
+/** One firm's quality findings that nobody has accepted, as far as they can be seen on the dataset's day. */
+export class Doubts {
+  readonly #data: Dataset;
+  readonly #key: string;
+  readonly #isAccepted: (finding: QualityFinding) => boolean;
+
+  constructor(data: Dataset, key: string, isAccepted: (finding: QualityFinding) => boolean) {
+    this.#data = data;
+    this.#key = key;
+    this.#isAccepted = isAccepted;
+  }
+
+  touching(inputs: readonly Input[]): QualityFinding[] {
+    const measures = new Set(inputs.flatMap(({ measure }) => [measure, LISTED_UNDER[measure] ?? measure]));
+    const other = (measure: Measure): ReturnType<Dataset['series']> => this.#data.series(this.#key, measure);
+    const found = [...measures].flatMap((measure) => {
+      const series = other(measure);
+      if (!series) return [];
+      // Gaps between filings put no single filing in doubt, and are slow to look for.
+      const cases =
+        MEASURES[measure].kind === 'market'
+          ? seriesCases(measure, series, other)
+          : [
+              ...(keepsItsScale(measure) ? unitJumps(series, measure) : []),
+              ...identityCases(measure, series, other),
+            ];
+      return cases.map((own): QualityFinding => ({ ...own, entity: this.#key, measure }));
+    });
+    return [...found, ...this.#data.conflicts(this.#key).map(conflictFinding)].filter(
+      (finding) => !this.#isAccepted(finding) && inputs.some((input) => touches(finding, input)),
+    );
+  }
+
+  /** A change of units in a price or a market value makes every market figure wrong, so the firm is left out. */
+  blocking(input: Input): Gap | undefined {
+    const { measure } = input;
+    const series = this.#data.series(this.#key, measure);
+    const finding = (series ? unitJumps(series, measure) : [])
+      .map((own): QualityFinding => ({ ...own, entity: this.#key, measure }))
+      .find((own) => !this.#isAccepted(own) && touches(own, input));
+    return (
+      finding &&
+      gap(
+        'doubtful_data',
+        `Its ${MEASURES[measure].label.toLowerCase()} seems to change units on ${isoDate(finding.day)}. ${finding.text}`,
+        'correct or accept the finding, under Quality on the Data screen or with "plimsoll quality"',
+      )
+    );
+  }
+}

@@ -1,0 +1,121 @@
+import { bufferOf, retainedShare } from './buffer.ts';
+import {
+  capitalNeeded,
+  ratioOf,
+  type CapitalRatio,
+  type RatioId,
+  type Ratios,
+  type RegulatoryRatio,
+} from './ratios.ts';
+import { isBreach, type Level, type RuleTest } from './rulebook.ts';
+import type { Rules } from './rules.ts';
+
+export const NOT_ASSESSED = 'Not assessed';
+export const PARTLY_TESTED = 'Partly tested';
+
+/** A ratio beside the threshold that it missed; or if it missed none, the nearest that it met. */
+export interface DecidingFigure {
+  ratio: RatioId;
+  /** Null where nothing is left of the base. */
+  value: number | null;
+  threshold: number;
+  met: boolean;
+  /** What the threshold is, where it is not the minimum. */
+  of?: 'buffer' | 'community bank ratio' | { category: string };
+}
+
+/** A bank's capital against its rulebook. */
+export interface Verdict {
+  /** The category's name, as shown. */
+  category: string;
+  /** `untested`: no test failed, but one could not be made, so it is no pass. */
+  level: Level | 'untested';
+  /** Absent where no test could be made. */
+  deciding?: DecidingFigure;
+  /** The ratios that are below their minimums. */
+  breaches: RegulatoryRatio[];
+  untested: RegulatoryRatio[];
+  /** Enough to regain every minimum: the same new capital counts towards each. */
+  capitalNeeded: number;
+  /** The share of earnings that must be retained; null without a CET1 test. */
+  retained: number | null;
+}
+
+/** A narrower kind of capital that passes a test shows that the wider kind does too. */
+const NARROWER: Partial<Record<RegulatoryRatio, RegulatoryRatio[]>> = {
+  tier1_ratio: ['cet1'],
+  total_capital: ['tier1_ratio', 'cet1'],
+};
+
+/** The position of the best category that a ratio allows. */
+function categoryOf(ratio: CapitalRatio, { thresholds }: RuleTest): number {
+  let category = 0;
+  thresholds.forEach((threshold, index) => {
+    if (threshold !== null && capitalNeeded(ratio, threshold) > 0) category = index + 1;
+  });
+  return category;
+}
+
+/** Of two figures, the one that is lower against its threshold. */
+export function thinner(a: DecidingFigure | undefined, b: DecidingFigure): DecidingFigure {
+  const cover = ({ value, threshold }: DecidingFigure): number =>
+    value === null ? -Infinity : value / threshold;
+  return a && cover(a) <= cover(b) ? a : b;
+}
+
+/** The one place where capital is set against a rulebook: as filed, after a stress, or in a projected quarter. */
+export function judge(ratios: Ratios, rules: Rules): Verdict {
+  const { categories, adequate } = rules;
+  const untested: RegulatoryRatio[] = [];
+  const breaches: RegulatoryRatio[] = [];
+  let [worst, needed] = [0, 0];
+  let deciding: DecidingFigure | undefined;
+  for (const test of rules.tests) {
+    const ratio = ratios[test.ratio];
+    if (!ratio) {
+      const isImplied = NARROWER[test.ratio]?.some((id) => ratios[id] && categoryOf(ratios[id], test) === 0);
+      if (!test.optional && !isImplied) untested.push(test.ratio);
+      continue;
+    }
+    const category = categoryOf(ratio, test);
+    if (category > adequate) breaches.push(test.ratio);
+    needed = Math.max(needed, capitalNeeded(ratio, test.thresholds[adequate] ?? 0));
+    if (category < worst) continue;
+    // A breach is shown against the minimum, however far below it the bank is.
+    const line = category
+      ? Math.min(category - 1, adequate)
+      : test.thresholds.findIndex((each) => each !== null);
+    const figure: DecidingFigure = {
+      ratio: test.ratio,
+      value: ratioOf(ratio),
+      threshold: test.thresholds[line] ?? 0,
+      met: category === 0,
+    };
+    if (rules.communityBank) figure.of = 'community bank ratio';
+    else if (line < adequate) figure.of = { category: categories[line].name };
+    deciding = thinner(category > worst ? undefined : deciding, figure);
+    worst = category;
+  }
+
+  const buffer = bufferOf(ratios, rules);
+  const cet1 = ratioOf(ratios.cet1);
+  const retained = buffer && cet1 !== null ? retainedShare(cet1, buffer) : null;
+  const found = { deciding, breaches, untested, capitalNeeded: needed, retained };
+  const { name, level } = categories[worst];
+  if (!deciding) return { ...found, category: NOT_ASSESSED, level: 'untested' };
+  if (isBreach(level)) return { ...found, category: name, level };
+  if (buffer && retained) {
+    const top: DecidingFigure = {
+      ratio: 'cet1',
+      value: cet1,
+      threshold: buffer.start + buffer.width,
+      met: false,
+      of: 'buffer',
+    };
+    const category = untested.length && !worst ? 'Inside the buffer' : `${name}, inside the buffer`;
+    return { ...found, category, level: 'restricted', deciding: worst ? deciding : top };
+  }
+  return level === 'sound' && untested.length
+    ? { ...found, category: PARTLY_TESTED, level: 'untested' }
+    : { ...found, category: name, level };
+}

@@ -1,0 +1,13 @@
+import type { Column, Row } from './result.ts';
+
+/** The columns, and after them those of `more` whose keys are new. Scripts rely on the order of the first. */
+export function withColumns(columns: readonly Column[], more: readonly Column[]): Column[] {
+  return [...columns, ...more.filter(({ key }) => !columns.some((column) => column.key === key))];
+}
+
+/** A column with no value in any row is still exported, but shown only on request. */
+export function hidingEmpty(columns: readonly Column[], rows: readonly Row[]): Column[] {
+  return columns.map((column) =>
+    rows.length && rows.every((row) => row[column.key] === null) ? { ...column, detail: true } : column,
+  );
+}
