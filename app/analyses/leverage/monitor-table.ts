@@ -1,5 +1,5 @@
 import { leverageOf } from '../../bank/ratios.ts';
-import { fixed, plainPercent } from '../../display/format.ts';
+import { plainPercent } from '../../display/format.ts';
 import { DOUBTS, doubtsCell } from '../../exhibits/bank/data-notes.ts';
 import { capitalCells, capitalColumns } from '../../exhibits/bank/verdict.ts';
 import { FIRM, LEVERAGE, LIMIT, PROBABILITY, STATUS } from '../../exhibits/leverage/columns.ts';
