@@ -53,7 +53,21 @@ export function transposed(sheet: Sheet, fromRow: number): Sheet {
     ...sheet,
     ...sheetOf(sheet.name, turned),
     endsMidLine: false,
-    place: (row, column) => placeIn(sheet.name, column === undefined ? undefined : column + fromRow, row),
+    place: (row, column) =>
+      column === undefined ? placeIn(sheet.name, undefined, row) : sheet.place(column + fromRow, row),
+  };
+}
+
+/** Without the blank columns on its left. Places still refer to the original. */
+export function withoutMargin(sheet: Sheet): Sheet {
+  const starts = sheet.head.map((row) => row.findIndex((cell) => cell !== '')).filter((start) => start >= 0);
+  const margin = starts.length ? Math.min(...starts) : 0;
+  if (margin === 0) return sheet;
+  return {
+    ...sheet,
+    head: sheet.head.map((row) => row.slice(margin)),
+    rows: () => Array.from(sheet.rows(), (row) => row.slice(margin)),
+    place: (row, column) => sheet.place(row, column === undefined ? undefined : column + margin),
   };
 }
 

@@ -1,6 +1,6 @@
 import { couldBeDate } from '../cells/dates.ts';
 import { isMissing, looksLikeNumber, wholeNumber } from '../cells/numbers.ts';
-import { filledCount, textAt, transposed, type Row } from '../files/sheet.ts';
+import { filledCount, textAt, transposed, withoutMargin, type Row } from '../files/sheet.ts';
 import { isCurrencyCode } from './column-content.ts';
 import { isYearLabel } from './date-column.ts';
 import { turnedTable } from './dates-across.ts';
@@ -139,8 +139,8 @@ export function generalLayout(source: Source): Layout | undefined {
   )
     return source.header
       ? shaped(source, source.header)
-      : (crossSection(source) ?? turnedCrossSection(source));
-  const turned = turnedTable(source, across);
+      : (crossSection(source) ?? turnedCrossSection({ ...source, sheet: withoutMargin(source.sheet) }));
+  const turned = turnedTable({ ...source, sheet: withoutMargin(source.sheet) }, across);
   if (!turned) return undefined;
   const layout = shaped({ ...source, sheet: turned.sheet }, turned.header, true);
   return {

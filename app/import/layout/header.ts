@@ -1,6 +1,15 @@
-import { couldBeDate, isSerial, looksLikeDate } from '../cells/dates.ts';
+import { periodEnd } from '../../series/dates.ts';
+import { couldBeDate, isSerial, looksLikeDate, readDate } from '../cells/dates.ts';
 import { isMissing, looksLikeNumber } from '../cells/numbers.ts';
-import { filledCount, textAt, widthOf, type Cell, type Row, type Sheet } from '../files/sheet.ts';
+import {
+  filledCount,
+  textAt,
+  widthOf,
+  withoutMargin,
+  type Cell,
+  type Row,
+  type Sheet,
+} from '../files/sheet.ts';
 import { dateColumnIn, isYearLabel } from './date-column.ts';
 import { meaningOf } from './labels.ts';
 import { onlyQualifiers } from './qualifiers.ts';
@@ -113,6 +122,11 @@ export function findHeader(
   return byHeading(sheet, isChosenDate) ?? byContent(sheet);
 }
 
+function isMonthEnd(cell: Cell): boolean {
+  const day = readDate(cell, { order: 'ymd', system: '1900' });
+  return day !== undefined && periodEnd(day, 'month') === day;
+}
+
 /** What statements put beside their dated columns. */
 export function isUndatedPeriod(cell: Cell): boolean {
   return /^(ttm|ltm|ytd|current|latest|trailing|(% ?)?(change|growth|yoy|qoq)( ?\(?%\)?)?)$/i.test(
@@ -121,12 +135,16 @@ export function isUndatedPeriod(cell: Cell): boolean {
 }
 
 /** The row in which dates run across the sheet, with numbers below them. */
-export function rowOfDates({ head }: Sheet): number | undefined {
+export function rowOfDates(sheet: Sheet): number | undefined {
+  const { head } = withoutMargin(sheet);
   const isDate = (cell: Cell): boolean =>
     looksLikeDate(cell) || (/^(19|20)\d\d(\d\d){0,2}$/.test(String(cell)) && couldBeDate(cell));
-  // Serial numbers are told from other codes by the heading beside them.
+  // Serial numbers are told from other codes by the heading beside them, or by all being ends of months.
   const areSerials = (cells: Row): boolean =>
-    /^(entity|ticker|name)$/.test(headingOf(cells[0] ?? '')?.name ?? '');
+    /^(entity|ticker|name)$/.test(headingOf(cells[0] ?? '')?.name ?? '') ||
+    (!meaningOf(textAt(cells, 0)) &&
+      cells.filter(isSerial).length > 1 &&
+      cells.filter(isSerial).every(isMonthEnd));
   const row = head.slice(0, DEEPEST_HEADER).findIndex((cells, index) => {
     const isDateHere = (cell: Cell): boolean => isDate(cell) || (isSerial(cell) && areSerials(cells));
     const first = cells.findIndex(isDateHere);

@@ -9,7 +9,7 @@ import type { ImportLog } from '../import-log.ts';
 import type { Layout } from '../layout/layout.ts';
 import { namesUnknownUnit, type Qualifiers } from '../layout/qualifiers.ts';
 import { impliedAssets } from '../proportions.ts';
-import type { Channel } from './read-rows.ts';
+import type { Channel } from './channels.ts';
 import { among, shifted, shifting, type Converter, type Size } from './scaling.ts';
 
 /** In millions: above any balance sheet in dollars or euros. */

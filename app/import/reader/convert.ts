@@ -6,8 +6,8 @@ import type { ImportLog } from '../import-log.ts';
 import { isIndexName } from '../layout/known-series.ts';
 import type { Layout } from '../layout/layout.ts';
 import { amountConverter, likeOthers } from './amounts.ts';
+import type { Channel } from './channels.ts';
 import { withMonths } from './flows.ts';
-import type { Channel } from './read-rows.ts';
 import { among, shifted, shifting, sizeOf, type Converter, type Size } from './scaling.ts';
 import { turnDeductions } from './signs.ts';
 

@@ -1,85 +1,31 @@
 import { counted } from '../../display/format.ts';
 import type { EntityFacts } from '../../series/batch.ts';
 import type { Day } from '../../series/dates.ts';
-import { mayBeNegative, MEASURES, type Measure } from '../../series/measures.ts';
+import { mayBeNegative, type Measure } from '../../series/measures.ts';
 import { couldBeDate } from '../cells/dates.ts';
-import { bareNumber, isMissing, looksLikeNumber, readNumber, type Quantity } from '../cells/numbers.ts';
+import { bareNumber, isMissing, looksLikeNumber, readNumber } from '../cells/numbers.ts';
 import { compact } from '../cells/text.ts';
 import { currencyOf } from '../cells/units.ts';
-import { filledCount, quoted, textAt, type Cell, type Row } from '../files/sheet.ts';
+import { filledCount, quoted, textAt, type Row } from '../files/sheet.ts';
 import type { ImportLog } from '../import-log.ts';
 import type { Meaning } from '../layout/labels.ts';
-import type { Layout, ValueColumn } from '../layout/layout.ts';
+import type { Layout } from '../layout/layout.ts';
 import { isDetail } from '../layout/measure-words.ts';
 import { monthsOfPeriod } from '../layout/period-words.ts';
 import { onlyQualifiers } from '../layout/qualifiers.ts';
-import { headingOf } from '../layout/vocabulary.ts';
-import { Points } from './points.ts';
+import { ColumnReader, type Channel } from './channels.ts';
+import { isTotal, stopsShort } from './last-rows.ts';
 import { Roster } from './roster.ts';
 import { DEDUCTIONS } from './signs.ts';
 import { dateCell, survey, type Spelling } from './survey.ts';
 
-/** The values of one column that share a meaning, still in the file's units. */
-export interface Channel {
-  meaning: Meaning;
-  /** Whether the cells themselves carry the unit, which no choice can then change. */
-  unitInCells: boolean;
-  byEntity: Map<string, Points>;
-}
-
 const ANSWERS: Partial<Record<string, number>> = { yes: 1, true: 1, y: 1, no: 0, false: 0, n: 0 };
-
-const isTotal = (cell: Cell): boolean =>
-  typeof cell === 'string' &&
-  (headingOf(cell)?.name === 'total' || /^(grand |sub)?totals?\b|^summe\b/i.test(cell));
 
 const SECTOR =
   /^((all|scheduled|commercial|public|private|sector|foreign|nationalised|small finance|payments) )+banks$/i;
 
 const ROWS_COMPARED = 30;
 const MOST_NOTED = 10;
-
-/** Whether a last line has fewer cells than the rows before it, or fewer decimals where they all have the same. */
-function stopsShort(last: Row, earlier: Row[]): boolean {
-  const isFooter = /^#|\p{L}{3}[ :]/u.test(textAt(last, 0)) && !last.slice(1).some(looksLikeNumber);
-  if (earlier.length === 0 || filledCount(last) === 0 || isFooter || last.some(isTotal)) return false;
-  const decimals = (row: Row): number =>
-    /^-?\d+[.,](\d+)$/.exec(textAt(row, row.length - 1))?.[1].length ?? 0;
-  const usual = decimals(earlier[0]);
-  const isFixed =
-    earlier.length >= 10 &&
-    earlier.every((row) => decimals(row) === usual) &&
-    earlier.some((row) => textAt(row, row.length - 1).endsWith('0'));
-  return (
-    earlier.every((row) => row.length > last.length) ||
-    (isFixed && last.at(-1) !== '' && !isMissing(last.at(-1) ?? '') && decimals(last) < usual)
-  );
-}
-
-/** Sorts one column's values by meaning, unit and currency. */
-class ColumnReader {
-  readonly column: ValueColumn;
-  readonly channels = new Map<string, Channel>();
-  #last: { meaning: Meaning; unit?: string; currency?: string; channel: Channel } | undefined;
-
-  constructor(column: ValueColumn) {
-    this.column = column;
-  }
-
-  pointsOf(entity: string, meaning: Meaning, unit: Quantity['unit'], currency: string | undefined): Points {
-    let last = this.#last;
-    if (last?.meaning !== meaning || last.unit !== unit || last.currency !== currency) {
-      const own = { ...meaning, unit: unit ?? meaning.unit, currency: currency ?? meaning.currency };
-      const key = JSON.stringify([own, unit]);
-      const channel = this.channels.get(key) ?? { meaning: own, unitInCells: !!unit, byEntity: new Map() };
-      this.channels.set(key, channel);
-      last = this.#last = { meaning, unit, currency, channel };
-    }
-    let points = last.channel.byEntity.get(entity);
-    if (!points) last.channel.byEntity.set(entity, (points = new Points()));
-    return points;
-  }
-}
 
 /** The second pass over a sheet. Every row is read, passed over with a note, or reported. */
 class RowReader {
@@ -238,7 +184,7 @@ class RowReader {
     const meaning =
       typeof reader.column.meaning === 'function' ? reader.column.meaning(this.#row) : reader.column.meaning;
     if (!meaning) return;
-    const { label, unit, kind } = MEASURES[meaning.measure];
+    const { label, unit, kind } = reader.infoOf(meaning);
     const read = this.#layout.missing?.test(String(cell))
       ? NaN
       : (readNumber(cell, this.#spelling.markOf(column)) ??

@@ -77,6 +77,8 @@ describe('fiscal years', () => {
     [['Date,2023-03-31,2024-03-31', 'Fiscal Year,2023,2024', 'Assets,4,5']],
     [['Fiscal Year,2023,2024', 'Currency,USD,USD', 'Period End Date,2023-03-31,2024-03-31', 'Assets,4,5']],
     [['fiscal_year,closing,assets', '2022,2023-03-31,4', '2023,2024-03-31,5']],
+    [[',,Item,2023-03-31,2024-03-31', ',,Currency,USD,USD', ',,Assets,4,5']],
+    [[',45016,45382', 'Assets,4,5']],
     [['Item,2023,2024,TTM', 'Assets,4,5,6', 'Fiscal year ends in Mar 31']],
     [['Particulars (Rs cr),FY23,FY24', 'Assets,4,5']],
     [['(₹ crore)', 'Year,Assets', '2022-23,4', '2023-24,5']],
