@@ -24,6 +24,8 @@ export interface Trace {
   band?: { low: number[]; high: number[] };
   /** Text beside each point; empty for none. */
   labels?: string[];
+  /** What each point stands for, shown only under the pointer. A click on a firm's name opens its page. */
+  names?: string[];
   colour?: Colour;
 }
 
@@ -77,6 +79,16 @@ export interface BarChart extends ChartBase {
   guides?: Omit<Guide, 'axis'>[];
 }
 
+/** From a starting value through signed steps, top to bottom, to the value that they add up to. */
+export interface WaterfallChart extends ChartBase {
+  kind: 'waterfall';
+  value: Axis;
+  start: { label: string; value: number };
+  steps: { label: string; change: number }[];
+  end: { label: string };
+  guides?: Omit<Guide, 'axis'>[];
+}
+
 export interface HeatmapChart extends ChartBase {
   kind: 'heatmap';
   columns: { title: string; labels: string[] };
@@ -95,4 +107,4 @@ export interface BoxChart extends ChartBase {
   boxes: { label: string; summary: [min: number, q1: number, median: number, q3: number, max: number] }[];
 }
 
-export type Chart = XyChart | BarChart | HeatmapChart | BoxChart;
+export type Chart = XyChart | BarChart | WaterfallChart | HeatmapChart | BoxChart;

@@ -13,10 +13,29 @@ import {
   tooltipFor,
   valueAxis,
   type Drawing,
+  type OptionPart,
 } from './parts.ts';
 import { colourOf, type Canvas } from './theme.ts';
 
-const BOTTOM = 48;
+export const BOTTOM = 48;
+
+/** Upright rules through horizontal bars, as a series that also stretches the axis to reach them. */
+export function guidesAcrossBars(guides: NonNullable<BarChart['guides']>, canvas: Canvas): OptionPart {
+  return {
+    type: 'scatter',
+    symbolSize: 0,
+    silent: true,
+    tooltip: { show: false },
+    data: guides.map(({ value }) => [value, 0]),
+    markLine: {
+      ...guideLines([], canvas),
+      data: guides.map(({ value, label }) => ({
+        xAxis: value,
+        label: { formatter: () => label, position: 'start', color: canvas.theme.text, fontSize: 11 },
+      })),
+    },
+  };
+}
 
 export function drawBars(chart: BarChart, canvas: Canvas): Drawing {
   const { legend, height: legendHeight } = legendFor(
@@ -37,21 +56,6 @@ export function drawBars(chart: BarChart, canvas: Canvas): Drawing {
     barGap: '8%',
     barCategoryGap: '28%',
   }));
-  const guides = (chart.guides ?? []).map((guide) => ({ ...guide, axis: 'x' as const }));
-  const reach = {
-    type: 'scatter',
-    symbolSize: 0,
-    silent: true,
-    tooltip: { show: false },
-    data: guides.map(({ value }) => [value, 0]),
-  };
-  const markLine = {
-    ...guideLines(guides, canvas),
-    data: guides.map(({ value, label }) => ({
-      xAxis: value,
-      label: { formatter: () => label, position: 'start', color: canvas.theme.text, fontSize: 11 },
-    })),
-  };
   return {
     height: top + Math.max(120, chart.categories.length * rowHeight) + BOTTOM,
     option: {
@@ -59,7 +63,7 @@ export function drawBars(chart: BarChart, canvas: Canvas): Drawing {
       grid: { left: room, right: 24, top, bottom: BOTTOM, outerBoundsMode: 'none' },
       xAxis: valueAxis(chart.value, largest, 'x', canvas),
       yAxis: axis,
-      series: [...bars, { ...reach, markLine }],
+      series: [...bars, guidesAcrossBars(chart.guides ?? [], canvas)],
       tooltip: tooltipFor(canvas, {
         trigger: 'axis',
         axisPointer: { type: 'shadow' },

@@ -18,6 +18,7 @@ import { mapTexts } from '../map-texts.ts';
 import { drawBars, drawBoxes, drawHeatmap } from './categories.ts';
 import { FONT_SIZE, type Drawing } from './parts.ts';
 import type { Canvas } from './theme.ts';
+import { drawWaterfall } from './waterfall.ts';
 import { drawXy } from './xy.ts';
 
 use([BarChart, BoxplotChart, HeatmapChart, LineChart, ScatterChart, LabelLayout, SVGRenderer]);
@@ -38,6 +39,8 @@ function drawKind(chart: Chart, canvas: Canvas): Drawing {
       return drawXy(chart, canvas);
     case 'bars':
       return drawBars(chart, canvas);
+    case 'waterfall':
+      return drawWaterfall(chart, canvas);
     case 'heatmap':
       return drawHeatmap(chart, canvas);
     case 'boxes':

@@ -1,7 +1,6 @@
 import type { Panel, Trace, XyChart } from '../../results/chart.ts';
 import {
   describe,
-  escapeHtml,
   guideLines,
   largestSize,
   legendFor,
@@ -13,6 +12,7 @@ import {
   type Drawing,
   type OptionPart,
 } from './parts.ts';
+import { labelSides, pointSeries, type LabelSides } from './points.ts';
 import { colourOf, type Canvas } from './theme.ts';
 
 const MARGIN = { left: 72, right: 24, bottom: 48, between: 22, zoom: 34 };
@@ -28,6 +28,7 @@ const ICONS = {
 function traceSeries(
   trace: Trace,
   position: number,
+  sides: LabelSides,
   panel: Panel,
   chart: XyChart,
   canvas: Canvas,
@@ -41,35 +42,8 @@ function traceSeries(
     data: pairs(trace.y),
     symbol: SYMBOLS[position % SYMBOLS.length],
   };
-  if (trace.style === 'points') {
-    const labelAt = (index: number): string => trace.labels?.[index] ?? '';
-    const formatter = ({ dataIndex, value }: { dataIndex: number; value: number[] }): string =>
-      [
-        labelAt(dataIndex) || trace.name,
-        `${chart.x.title}: ${describe(value[0], chart.x, canvas)}`,
-        `${panel.y.title}: ${describe(value[1], panel.y, canvas)}`,
-      ]
-        .map(escapeHtml)
-        .join('<br>');
-    const label = {
-      show: !!trace.labels,
-      position: 'top',
-      color: canvas.theme.text,
-      fontSize: 11,
-      formatter: ({ dataIndex }: { dataIndex: number }) => labelAt(dataIndex),
-    };
-    return [
-      {
-        ...common,
-        type: 'scatter',
-        symbolSize: trace.x.length > 200 ? 4 : 8,
-        progressive: 0,
-        label,
-        labelLayout: { hideOverlap: true },
-        tooltip: { formatter, valueFormatter: (value: unknown) => describe(value, panel.y, canvas) },
-      },
-    ];
-  }
+  if (trace.style === 'points')
+    return [{ ...common, ...pointSeries(trace, sides.get(trace), panel.y, chart.x, canvas) }];
   const line = {
     ...common,
     type: 'line',
@@ -158,8 +132,11 @@ export function drawXy(chart: XyChart, canvas: Canvas): Drawing {
     const reach = guides.flatMap(({ axis, value }): [number, number][] =>
       axis === 'y' && traces.length ? [[plotted(extent[0], chart.x), value]] : [],
     );
+    const sides = labelSides(panel, chart.x, canvas.width - MARGIN.left - MARGIN.right, heights[index]);
     return [
-      ...panel.traces.flatMap((trace) => traceSeries(trace, names.indexOf(trace.name), panel, chart, canvas)),
+      ...panel.traces.flatMap((trace) =>
+        traceSeries(trace, names.indexOf(trace.name), sides, panel, chart, canvas),
+      ),
       {
         ...reachGuides(reach),
         markLine: guideLines(guides, canvas),
