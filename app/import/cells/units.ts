@@ -5,15 +5,15 @@ import { folded } from './text.ts';
 const UNIT_WORDS: Partial<Record<Unit, string>> = {
   ones: 'ones units unit',
   thousands: `k th thousand thousands ths thsd thous 000 000s 1000 1000s tsd tausend tausenden millier milliers miles migliaia mila milhares milhar
-    duizend duizenden tys tysiacach tusen tusental tkr tis ribu ribuan rb тыс тысяч тысячах тысячи ألف آلاف بآلاف بالآلاف بالألف हजार हज़ार 千 천`,
+    duizend duizenden tys tysiacach tusen tusental tkr tis ribu ribuan тыс тысяч тысячах тысячи ألف آلاف بآلاف بالآلاف بالألف हजार हज़ार 千 천`,
   'ten-thousands': '万 萬 만',
   lakhs: 'lakh lac lacs लाख',
   millions: `m mm mn mln mio mil mill million millions 1000000 millionen millon millones milione milioni milhao milhoes miljoen miljoenen miljoner
-    milionach mkr mnkr juta jutaan jt milyon млн миллион миллионов миллионах مليون ملايين بملايين بالملايين بالمليون मिलियन 百万 百萬 백만`,
+    milionach mkr mnkr juta jutaan milyon млн миллион миллионов миллионах مليون ملايين بملايين بالملايين بالمليون मिलियन 百万 百萬 백만`,
   crores: 'crore cr crs करोड़ 千万 천만',
   'hundred-millions': '億 亿 억',
   billions: `b bn bln bil billion billions 1000000000 mrd mia md mds mld milliard milliards milliarde milliarden miliardo miliardi miljard miljarden miljarder
-    millardos bi bilhao bilhoes miliardach mdkr miliar miliaran milyar млрд миллиард миллиардов миллиардах مليار مليارات بمليارات بالمليار अरब 十億 十亿 십억`,
+    millardos bilhao bilhoes miliardach mdkr miliar miliaran milyar млрд миллиард миллиардов миллиардах مليار مليارات بمليارات بالمليار अरब 十億 十亿 십억`,
   trillions:
     'tn trn trillion trillions billionen billones trilhao trilhoes triliun trilyun trilyon трлн триллионов تريليون 兆 万亿 조',
   percent:
@@ -78,6 +78,9 @@ const CURRENCIES = new Map([
 const LOCAL_UNITS = new Map<string, AmountUnit>([
   ['IDR t', 'trillions'],
   ['BRL mil', 'thousands'],
+  ['IDR rb', 'thousands'],
+  ['IDR jt', 'millions'],
+  ['BRL bi', 'billions'],
   ['BRL mi', 'millions'],
   ['TRY bin', 'thousands'],
   ['EUR bio', 'trillions'],

@@ -117,6 +117,8 @@ function isUnitInProse(words: string[], index: number, text: string): boolean {
   if (/^(units?|unidade?|unite|einheit|satuan)$/.test(before)) return true;
   if (/^(mil|miles)$/.test(word) && /^(de|mil[lh]o\w+)$/.test(after)) return true;
   if (!/^(\w\w?$|\d|unit|decimal|hundreds$|(mill?|bil|mia|mila|tis|lac|crs)$|miles)/.test(word)) return true;
+  // In capitals, these are countries and institutions.
+  if (/\b(TH|CR|CRS|BIL|LAC|MIA|TIS)\b/.test(text) && text.includes(word.toUpperCase())) return false;
   return (
     new RegExp(`[([](in )?'?${word}\\.?[)\\]]`, 'i').test(text) ||
     (/^(bn|mn|tn|000s?)$/.test(word) && text.includes(word))
@@ -160,12 +162,13 @@ function product(first: Unit | undefined, second: Unit): Unit {
   return unitOfPower(UNIT_POWERS[first] + UNIT_POWERS[second]) ?? second;
 }
 
+/** "Year ended 31 March 2024" and "As at end-March" give one, but "As at 30 June 2024" may be half a year. */
 function yearEndIn(text: string): number | undefined {
-  const month =
-    /(?:\byears? end(?:ed|ing|s)?|\bend\b|\bas (?:on|at) )(?:[-: ]|on|in|of|\d\d(?:st|th)?)*([a-z]{3,})/.exec(
+  const [, ofYears, month = ''] =
+    /(?:(\byears?[- ]end(?:ed|ing|s)?)|\bend\b|\bas (?:on|at) )(?:[-: ]|on|in|of|\d\d(?:st|th)?)*([a-z]{3,})/.exec(
       text,
-    )?.[1];
-  return month ? monthNamed(month) : undefined;
+    ) ?? [];
+  return ofYears || !/\d{4}|quarter|month|half/.test(text) ? monthNamed(month) : undefined;
 }
 
 /**

@@ -227,7 +227,12 @@ export function tableOf(source: Source, header: Header, day?: Day): Table {
     if (column === dateColumn && !headingOf(label)) return [[label]];
     const words = kinds[column] === 'empty' && label.includes(' ') ? label : /[([].*/s.exec(label)?.[0];
     const found =
-      words && (kinds[column] === 'empty' || !numeric.includes(column)) ? onlyQualifiers(words) : undefined;
+      words &&
+      (column === dateColumn ||
+        kinds[column] === 'empty' ||
+        (kinds[column] === 'text' && !numeric.includes(column)))
+        ? onlyQualifiers(words)
+        : undefined;
     return found?.unit || found?.currency ? [[words ?? '']] : [];
   });
   const titles = titlesIn([

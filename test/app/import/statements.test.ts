@@ -134,6 +134,8 @@ describe('the months that a flow covers', () => {
 
   it.each([
     [table('Net income (YTD)', [5, 5, 5, 5]), [3, 6, 9, 12], 'file'],
+    [['As at 30 June 2024', ...table('Net income (YTD)', [5, 9])], [3, 6], 'file'],
+    [['Year ends in March', ...table('Net income (YTD)', [20, 5])], [12, 3], 'file'],
     [table('trailingNetIncome', [5, 5]), [12, 12], 'file'],
     [table('net_income,months', ['5,3', '9,6']), [3, 6], 'file'],
     [table('netIncome,period', ['5,FY']), [12], 'file'],

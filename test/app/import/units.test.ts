@@ -90,6 +90,13 @@ describe('units', () => {
     expect(await assets('bank,date,total_assets', 'A,2024-12-31,5億円')).toBe(500);
   });
 
+  it('takes no unit from a column of figures that is not read', async () =>
+    expect(
+      await dataOf('a.csv', lines('Bank,Date,Assets,Sales (bn)', 'A,2024-12-31,5,1'), {
+        columns: { 'Sales (bn)': 'ignore' },
+      }),
+    ).toEqual({ 'A total_assets': { '2024-12-31': 5 } }));
+
   it('says so when a word has two meanings, and goes by the language of the headings', async () => {
     expect(unitOf(await clean('a.csv', lines('USD mil', ...TABLE)))).toMatchObject({
       value: 'millions',
@@ -102,7 +109,7 @@ describe('units', () => {
   });
 
   it('shows a line that it did not understand, and asks if that line announces a unit', async () => {
-    for (const title of ['千葉銀行', 'Kwacha figures'])
+    for (const title of ['千葉銀行', 'Source: Bank Indonesia (BI)', 'Zed Bank (TH)', 'Kwacha figures'])
       expect(unitOf(await clean('a.csv', lines(title, ...TABLE))).why).toBe(
         `no unit was recognised in "${title}"`,
       );
