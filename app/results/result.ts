@@ -63,7 +63,7 @@ export interface Finding {
   text: string;
   tone: Tone;
   /** Marks a caveat that several analyses raise, so that a briefing prints it once. */
-  code?: 'not_public' | 'doubtful_data' | 'left';
+  code?: 'not_public' | 'doubtful_data' | 'totals';
 }
 
 export interface KeyFigure {

@@ -10,13 +10,14 @@ import { defineOptions } from '../../results/options.ts';
 import type { Finding } from '../../results/result.ts';
 import { Dataset } from '../../series/dataset.ts';
 import { defineAnalysis } from '../analysis.ts';
-import { balanceSheetChart, balanceSheetTable, sourcesTable } from './filings.ts';
 import { capitalPart } from './parts/capital.ts';
 import { leveragePart } from './parts/leverage.ts';
 import { sriskPart } from './parts/srisk.ts';
 import { stressPart } from './parts/stress.ts';
 import type { Part, Subject } from './part.ts';
 import { peersTable } from './peers.ts';
+import { statementCharts } from './statement-charts.ts';
+import { filedValuesTable, sourcesTable, statementTables } from './statement-tables.ts';
 
 const OPTIONS = defineOptions({
   firm: {
@@ -63,6 +64,10 @@ export const institution = defineAnalysis<typeof OPTIONS>({
     peers: 'Its figures beside the median of its group, with ranks.',
     stress: 'One row a scenario.',
     'balance-sheet': 'One row a filing, the latest first.',
+    loans: 'Loans by class at each filing, if it reports them.',
+    income: 'Income in each quarter, if it reports it.',
+    funding: 'Deposits and borrowings at each filing, if it reports them.',
+    filed: 'Every filed value as stored, with its file.',
     sources: 'The latest value of each measure, and its file.',
   },
   needs: [['total_assets', 'total_liabilities', 'cet1_capital', 'market_cap', 'price', 'return', 'var_99']],
@@ -103,7 +108,7 @@ export const institution = defineAnalysis<typeof OPTIONS>({
             },
           ]
         : [...findings, ...doubts, ...notYetPublic([sourced])],
-      charts: [...parts.flatMap((part) => part.charts ?? []), ...balanceSheetChart(bank)],
+      charts: [...parts.flatMap((part) => part.charts ?? []), ...statementCharts(bank)],
       tables: [
         peersTable(
           entity,
@@ -111,7 +116,8 @@ export const institution = defineAnalysis<typeof OPTIONS>({
           data,
         ),
         ...parts.flatMap((part) => part.tables ?? []),
-        balanceSheetTable(bank),
+        ...statementTables(bank),
+        filedValuesTable(bank),
         sourcesTable(bank),
       ],
       exclusions: [],

@@ -2,7 +2,7 @@ import { countedInTotals } from '../../bank/banks.ts';
 import type { Gap } from '../../bank/gap.ts';
 import type { CapitalRatio } from '../../bank/ratios.ts';
 import { counted, fixed, formatAmount, formatChance, listed, plainPercent } from '../../display/format.ts';
-import { dataFindings } from '../../exhibits/bank/data-notes.ts';
+import { dataFindings, totalsFindings } from '../../exhibits/bank/data-notes.ts';
 import { standsInForBook } from '../../exhibits/leverage/notes.ts';
 import { banksThat, fixedBasis, howManyAre, theLoss, times } from '../../exhibits/leverage/wording.ts';
 import { median, sum } from '../../math/statistics.ts';
@@ -286,6 +286,7 @@ export function monitorSection(
       ...(measured.length ? riskFindings(measured, data, terms) : []),
       ...(assessments.length ? [fixedFinding(assessments, data, terms)] : []),
       ...caveats(assessments, terms),
+      ...totalsFindings(assessments, data),
       ...dataFindings(assessments, gaps, data),
     ],
     charts: limitChart(assessments, terms),

@@ -1,5 +1,5 @@
 import { exclusionsFrom, required } from '../../bank/gap.ts';
-import { dataFindings } from '../../exhibits/bank/data-notes.ts';
+import { dataFindings, totalsFindings } from '../../exhibits/bank/data-notes.ts';
 import { ONE_READING, RULEBOOKS } from '../../exhibits/corrections.ts';
 import { comparedScenarios, STRESS_OPTIONS, stressTest } from '../../models/stress/index.ts';
 import { defineAnalysis } from '../analysis.ts';
@@ -52,6 +52,7 @@ export const stress = defineAnalysis({
       findings: [
         ...stressFindings(outcome, sector.rows, data),
         ...sales.findings,
+        ...totalsFindings(outcome.banks, data),
         ...dataFindings(
           outcome.banks.map(({ bank }) => bank),
           gaps,

@@ -3,10 +3,12 @@ import { doubtInWords } from '../../bank/doubts.ts';
 import type { Input } from '../../bank/filings.ts';
 import { PUBLICATION_DAYS } from '../../bank/freshness.ts';
 import type { Gap } from '../../bank/gap.ts';
-import { listed, longDate } from '../../display/format.ts';
+import { counted, listed, longDate } from '../../display/format.ts';
 import type { Column, Finding } from '../../results/result.ts';
 import type { Dataset } from '../../series/dataset.ts';
+import type { Entity } from '../../series/entities.ts';
 import { MEASURES } from '../../series/measures.ts';
+import { forTotals } from '../../series/ownership.ts';
 
 /** A bank's result, with the stored values that it rests on. */
 export interface Sourced {
@@ -58,4 +60,25 @@ export function dataFindings(
     ...texts.flatMap((text): Finding[] => (text ? [{ tone: 'warning', code: 'doubtful_data', text }] : [])),
     ...notYetPublic(results),
   ];
+}
+
+/** For a result with totals: which firms they leave out, so as not to count a bank beside its parent. */
+export function totalsFindings(results: readonly { entity: Entity }[], data: Dataset): Finding[] {
+  const { subsidiaries, unplaced } = forTotals(
+    data,
+    results.map(({ entity }) => entity),
+  );
+  const parts = [
+    subsidiaries.length > 0 && `${counted(subsidiaries.length, 'firm')} whose parent is counted`,
+    unplaced.length > 0 && `${counted(unplaced.length, 'bank')} that the holding companies may own`,
+  ].filter((part) => part !== false);
+  return parts.length
+    ? [
+        {
+          tone: 'neutral',
+          code: 'totals',
+          text: `So that nothing is counted twice, total amounts leave out ${listed(parts)}.`,
+        },
+      ]
+    : [];
 }

@@ -1,0 +1,52 @@
+import { expect, it } from 'vitest';
+import { analyse, dated, engineOn, workspaceWith } from '../../support/engine.ts';
+
+const quarter = (date, months, figures, fileName) => ({
+  fileName,
+  series: Object.entries(figures).map(([measure, value]) =>
+    dated(
+      'A',
+      measure,
+      { [date]: value },
+      {
+        months: measure === 'net_income' ? months : undefined,
+        estimated: measure === 'uninsured_deposits' || undefined,
+      },
+    ),
+  ),
+});
+const SHEET = {
+  total_assets: 100,
+  book_equity: 10,
+  loans_cards: 20,
+  loans_shipping: 30,
+  deposits: 70,
+  uninsured_deposits: 25,
+  borrowings: 15,
+};
+
+it('shows a bank’s loans, income and funding through time, with each figure’s file', async () => {
+  const path = workspaceWith(
+    quarter('2020-06-30', 6, { ...SHEET, net_income: 4 }, 'june.csv'),
+    quarter('2020-09-30', 9, { ...SHEET, net_income: 7 }, 'september.csv'),
+    quarter('2020-12-31', 12, { ...SHEET, loans_shipping: 35, net_income: 6 }, 'december.csv'),
+  );
+  const { table, charts } = await analyse(engineOn(path), 'institution');
+  expect(table('income')).toMatchObject([
+    { net_income: -1, remarks: null, source: 'december.csv; september.csv' },
+    { net_income: 3 },
+    { net_income: 2, remarks: 'An average of a longer period.', source: 'june.csv' },
+  ]);
+  expect(table('loans')[0]).toMatchObject({ loans_cards: 20, loans_shipping: 35, source: 'december.csv' });
+  expect(table('funding')[0].remarks).toBe('Estimated: uninsured deposits.');
+  expect(table('filed')).toContainEqual({
+    date: '2020-09-30',
+    measure: 'net_income',
+    value: 7,
+    months: 9,
+    estimated: false,
+    file: 'september.csv',
+  });
+  const funding = charts.find(({ name }) => name === 'funding').panels[0].traces;
+  expect(funding.map(({ y }) => y[0])).toEqual([45, 25, 15, 5, 10]);
+});
