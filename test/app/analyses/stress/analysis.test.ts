@@ -157,7 +157,7 @@ describe('banks under a scenario', () => {
     expect(steps.find(({ label }) => label === 'CET1 ratio').working).toContain(
       '20.0 ÷ 550.0 = 3.64%, from 12.00%',
     );
-    expect(inputs).toHaveLength(7);
+    expect(inputs).toHaveLength(8);
   });
 
   it.each([
@@ -180,7 +180,7 @@ describe('the sample', () => {
     'is unchanged by the zero shock %j',
     async (options) => {
       const { rows, table } = await sample({ ...options, fireSales: true });
-      expect(rows).toHaveLength(227);
+      expect(rows).toHaveLength(224);
       for (const row of rows)
         for (const key of Object.keys(row).filter((each) => each.endsWith('_before')))
           expect(row[key]).toBe(
