@@ -58,12 +58,34 @@ export interface Table {
   briefing?: boolean;
 }
 
+/** Caveats on the data, which several analyses raise. */
+export const CAVEAT_CODES = ['not_public', 'doubtful_data', 'totals'] as const;
+
+export type FindingCode =
+  | (typeof CAVEAT_CODES)[number]
+  /** Why the critical banks are critical; who entered and left the watchlist; how it has done in the past. */
+  | 'reasons'
+  | 'moves'
+  | 'track_record'
+  /** Aggregate SRISK; who holds it; its change; its value by the other methods. */
+  | 'shortfall'
+  | 'shortfall_leaders'
+  | 'shortfall_change'
+  | 'cross_check'
+  /** The banks over the risk-based leverage limit, and over a fixed one. */
+  | 'over_limit'
+  | 'over_fixed_limit'
+  /** The capital that an instant stress calls for, and who needs it. */
+  | 'stress_need'
+  /** How far a model can be trusted. */
+  | 'model_limit';
+
 /** A sentence for a board member. A `warning` also goes to standard error on the command line. */
 export interface Finding {
   text: string;
   tone: Tone;
-  /** Marks a caveat that several analyses raise, so that a briefing prints it once. */
-  code?: 'not_public' | 'doubtful_data' | 'totals';
+  /** What it is about, so that a briefing can place it, and print it once if several analyses give it. */
+  code?: FindingCode;
 }
 
 export interface KeyFigure {
