@@ -9,9 +9,19 @@ import * as briefings from './methods/briefings.ts';
 import * as data from './methods/data.ts';
 import * as documents from './methods/documents.ts';
 import * as grids from './methods/grids.ts';
+import * as reviews from './methods/reviews.ts';
 import * as workspaces from './methods/workspaces.ts';
 
-const METHODS = { ...analyses, ...banks, ...briefings, ...data, ...documents, ...grids, ...workspaces };
+const METHODS = {
+  ...analyses,
+  ...banks,
+  ...briefings,
+  ...data,
+  ...documents,
+  ...grids,
+  ...reviews,
+  ...workspaces,
+};
 
 export type MethodName = keyof typeof METHODS;
 export type InputOf<Name extends MethodName> = z.input<(typeof METHODS)[Name]['input']>;

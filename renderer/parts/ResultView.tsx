@@ -5,8 +5,8 @@ import type { Finding, KeyFigure, Row } from '../../app/results/result.ts';
 import type { Run } from '../../app/results/run.ts';
 import { ChartCard } from './ChartCard.tsx';
 import { ExplainDialog } from './ExplainDialog.tsx';
-import { Grid } from './Grid.tsx';
 import { Prose } from './Prose.tsx';
+import { ResultGrid } from './ResultGrid.tsx';
 import { Tabs } from './Tabs.tsx';
 import { ToneIcon } from './ToneIcon.tsx';
 
@@ -73,7 +73,7 @@ export function Tables({ run, explains }: { run: Run; explains?: boolean }): Rea
           onChange={setChosen}
         />
       )}
-      <Grid
+      <ResultGrid
         key={table.name}
         table={table}
         currency={run.currency}

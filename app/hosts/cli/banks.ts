@@ -10,6 +10,7 @@ import { changeAssumptions, savedAssumptions } from '../../service/assumptions.t
 import { entityNamed } from '../../service/import-entities.ts';
 import { decide } from '../../service/quality.ts';
 import { deleteRulebook, rulebooksOf, saveRulebook } from '../../service/rulebooks.ts';
+import { addNotesCommand } from './notes.ts';
 import { optionsHelp } from './run-help.ts';
 import { settingsFrom } from './run.ts';
 import { collect, tell, withEngine, workspaceOption } from './terminal.ts';
@@ -36,7 +37,7 @@ function readJson(path: string): unknown {
   }
 }
 
-/** What the workspace holds its banks to, and the analyst's decisions on doubtful data. */
+/** What the workspace holds its banks to, and the analyst's notes and decisions on doubtful data. */
 export function addBankCommands(program: Command): void {
   const command = (name: string, help: string): Command =>
     program.command(name).description(help).addOption(workspaceOption().makeOptionMandatory());
@@ -83,6 +84,8 @@ export function addBankCommands(program: Command): void {
         }
       }),
     );
+
+  addNotesCommand(program);
 
   const decisions = {
     accept: 'accept an entity’s quality findings, because its data is right',

@@ -8,6 +8,7 @@ import { readOptions, type Choice, type OptionValues } from '../../results/optio
 import { Dataset } from '../../series/dataset.ts';
 import { savedAssumptions } from '../assumptions.ts';
 import { method, type FileContent } from '../method.ts';
+import { reviewedRun } from '../reviews.ts';
 import { rulebooksOf } from '../rulebooks.ts';
 import * as runs from '../../../db/runs.ts';
 import * as repeat from '../repeat.ts';
@@ -74,7 +75,7 @@ export const exportRun = method(
   async (engine, { fingerprint, format, table }): Promise<FileContent> => {
     const { run } = runner.recallRun(engine, fingerprint);
     const name = `${[run.analysis, table, run.asOf].filter(Boolean).join('-')}.${format}`;
-    return { name, bytes: await serialise(run, format, table, { bom: true }) };
+    return { name, bytes: await serialise(reviewedRun(engine.current, run), format, table, { bom: true }) };
   },
 );
 

@@ -1,8 +1,9 @@
 import { ArrowLeft } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { AnalysisTabs, type TabProps } from '../../parts/AnalysisTabs.tsx';
-import { Grid, rowsThatFit } from '../../parts/Grid.tsx';
+import { rowsThatFit } from '../../parts/Grid.tsx';
 import { Page } from '../../parts/Page.tsx';
+import { ResultGrid } from '../../parts/ResultGrid.tsx';
 import { ResultView } from '../../parts/ResultView.tsx';
 import { RunBar } from '../../parts/RunBar.tsx';
 import { WorkView } from '../../parts/WorkView.tsx';
@@ -11,6 +12,7 @@ import { useAnalyses, useOptions, useRun, type ListedAnalysis } from '../../serv
 import { useStore } from '../../service/store.ts';
 import { institution } from '../../shell/navigation.ts';
 import { draft, editDraft } from '../briefings/draft.ts';
+import { LatestNote, NotesButton } from './Notes.tsx';
 
 function Directory({ info }: TabProps): ReactNode {
   const work = useRun(info, useOptions(info));
@@ -20,7 +22,12 @@ function Directory({ info }: TabProps): ReactNode {
       <WorkView work={work}>
         {({ result, currency, names }) => (
           <section className="card">
-            <Grid table={result.tables[0]} currency={currency} names={names} visibleRows={rowsThatFit(350)} />
+            <ResultGrid
+              table={result.tables[0]}
+              currency={currency}
+              names={names}
+              visibleRows={rowsThatFit(350)}
+            />
           </section>
         )}
       </WorkView>
@@ -39,7 +46,7 @@ function InstitutionPage({ info, firm }: { info: ListedAnalysis; firm: string })
     });
   const bar = (
     <>
-      <span className="spacer" />
+      <NotesButton bank={firm} name={name} />
       <Checkbox
         label="Give it pages in the briefing"
         checked={institutions.includes(firm)}
@@ -54,6 +61,7 @@ function InstitutionPage({ info, firm }: { info: ListedAnalysis; firm: string })
     <Page title={name} bar={bar}>
       <div className="scroll">
         <RunBar info={info} work={work} />
+        <LatestNote bank={firm} />
         <WorkView work={work}>{(run) => <ResultView run={run} />}</WorkView>
       </div>
     </Page>
