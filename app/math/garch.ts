@@ -1,5 +1,7 @@
 import type { Outcome } from '../outcome.ts';
-import { minimiseFromEach, type Constraint } from './newton.ts';
+import { maximumLikelihood, type Constraint } from './newton.ts';
+import type { Table } from './simd/kernel.ts';
+import { defineLikelihood } from './simd/likelihood.ts';
 
 export const MOST_PERSISTENCE = 0.9999;
 
@@ -39,99 +41,76 @@ const FURTHER_STARTS = [
   [0.08, 0.06, 0.2, 0.79],
   [0.6, 0.2, 0.5, 0.05],
   [0.0001, 0, 0, 0.999],
+  [0.9, 0.05, 0.15, 0],
 ];
 
 /** A short sample's likelihood has more peaks, and costs little to search from more starts. */
 export const SHORT_SAMPLE = 1000;
 
-/** Minus the Gaussian log-likelihood, less its constant, with exact first and second derivatives. */
-export function garchObjective(
-  returns: Float64Array,
-  x: Float64Array,
-  gradient: Float64Array,
-  hessian: Float64Array,
-): number {
-  const omega = x[0],
-    up = x[1],
-    down = x[2],
-    beta = x[3];
-  let h = 1;
-  // dN is ∂h/∂xN, and eN is ∂²h/∂xN∂beta; the other second derivatives are zero.
-  let d0 = 0,
-    d1 = 0,
-    d2 = 0,
-    d3 = 0,
-    e0 = 0,
-    e1 = 0,
-    e2 = 0,
-    e3 = 0;
-  let g0 = 0,
-    g1 = 0,
-    g2 = 0,
-    g3 = 0;
-  let h00 = 0,
-    h01 = 0,
-    h02 = 0,
-    h03 = 0,
-    h11 = 0,
-    h12 = 0,
-    h13 = 0,
-    h22 = 0,
-    h23 = 0,
-    h33 = 0;
-  let total = 0;
-  // One logarithm serves a run of variances.
-  let product = 1;
+/**
+ * Minus the Gaussian log-likelihood, less a constant, with exact first and second derivatives.
+ * dN is ∂h/∂xN, and eN is ∂²h/∂xN∂beta; the other second derivatives of h are zero.
+ */
+export const garchLikelihood = defineLikelihood(
+  {
+    inputs: ['omega', 'up', 'down', 'beta'],
+    columns: ['rise', 'fall'],
+    start: `
+      h = 1
+      product = 1`,
+    step: `
+      precision = 1 / h
+      ratio = (rise + fall) * precision
+      surprise = ratio - 1  // A sum that stays small keeps its digits.
+      total += surprise
+      product = product * h
+      twos += exponent(product)
+      product = mantissa(product)
+
+      slope = surprise * precision  // Minus the slope of the day's loss in h.
+      curve = (ratio + surprise) * precision * precision
+      g0 = g0 - slope * d0
+      g1 = g1 - slope * d1
+      g2 = g2 - slope * d2
+      g3 = g3 - slope * d3
+      c0 = curve * d0
+      h00 += c0 * d0
+      h01 += c0 * d1
+      h02 += c0 * d2
+      h03 += c0 * d3 - slope * e0
+      c1 = curve * d1
+      h11 += c1 * d1
+      h12 += c1 * d2
+      h13 += c1 * d3 - slope * e1
+      c2 = curve * d2
+      h22 += c2 * d2
+      h23 += c2 * d3 - slope * e2
+      h33 += curve * d3 * d3 - slope * e3
+
+      e0 = d0 + beta * e0
+      e1 = d1 + beta * e1
+      e2 = d2 + beta * e2
+      e3 = d3 + d3 + beta * e3
+      d0 = 1 + beta * d0
+      d1 = rise + beta * d1
+      d2 = fall + beta * d2
+      d3 = h + beta * d3
+      h = omega + up * rise + down * fall + beta * h`,
+    outputs: 'total product twos g0 g1 g2 g3 h00 h01 h02 h03 h11 h12 h13 h22 h23 h33'.split(' '),
+  },
+  0.5,
+);
+
+/** The squares of the gains and of the losses, in units of `variance`: the likelihood's table. */
+export function signedSquares(returns: Float64Array, variance: number): Table {
+  const [rise, fall] = [new Float64Array(returns.length), new Float64Array(returns.length)];
+  const scale = 0.5 / variance;
   for (let t = 0; t < returns.length; t++) {
     const r = returns[t];
-    const square = r * r;
-    const precision = 1 / h;
-    const ratio = square * precision;
-    total += ratio;
-    product *= h;
-    if ((t & 15) === 15) {
-      total += Math.log(product);
-      product = 1;
-    }
-    const slope = (1 - ratio) * precision;
-    const curve = (2 * ratio - 1) * precision * precision;
-    const c0 = curve * d0,
-      c1 = curve * d1,
-      c2 = curve * d2;
-    g0 += slope * d0;
-    g1 += slope * d1;
-    g2 += slope * d2;
-    g3 += slope * d3;
-    h00 += c0 * d0;
-    h01 += c0 * d1;
-    h02 += c0 * d2;
-    h03 += c0 * d3 + slope * e0;
-    h11 += c1 * d1;
-    h12 += c1 * d2;
-    h13 += c1 * d3 + slope * e1;
-    h22 += c2 * d2;
-    h23 += c2 * d3 + slope * e2;
-    h33 += curve * d3 * d3 + slope * e3;
-
-    const rise = 0.5 * (square + r * Math.abs(r));
-    const fall = square - rise;
-    e0 = d0 + beta * e0;
-    e1 = d1 + beta * e1;
-    e2 = d2 + beta * e2;
-    e3 = 2 * d3 + beta * e3;
-    d0 = 1 + beta * d0;
-    d1 = rise + beta * d1;
-    d2 = fall + beta * d2;
-    d3 = h + beta * d3;
-    h = omega + up * rise + down * fall + beta * h;
+    rise[t] = scale * r * (r + Math.abs(r));
+    fall[t] = scale * r * (r - Math.abs(r));
   }
-  gradient.set([g0, g1, g2, g3].map((entry) => entry / 2));
-  hessian.set(
-    [h00, h01, h02, h03, h01, h11, h12, h13, h02, h12, h22, h23, h03, h13, h23, h33].map(
-      (entry) => entry / 2,
-    ),
-  );
-  return (total + Math.log(product)) / 2;
+  return [rise, fall];
 }
 
 function meanSquare(returns: Float64Array): number {
@@ -150,7 +129,9 @@ export function garchVolatilities(
   for (let t = 0; t < returns.length; t++) {
     volatilities[t] = Math.sqrt(h);
     const r = returns[t];
-    h = omega + (r < 0 ? alpha + gamma : alpha) * r * r + beta * h;
+    // A branch on the sign would be guessed wrongly every other day.
+    const fall = 0.5 * (r - Math.abs(r));
+    h = omega + alpha * r * r + gamma * fall * fall + beta * h;
   }
   volatilities[returns.length] = Math.sqrt(h);
   return volatilities;
@@ -158,18 +139,17 @@ export function garchVolatilities(
 
 /** Returns divided by their day's volatility. */
 export function garchResiduals(returns: Float64Array, parameters: GarchParameters): Float64Array {
-  const volatilities = garchVolatilities(returns, parameters);
-  return returns.map((r, t) => r / volatilities[t]);
+  const residuals = garchVolatilities(returns, parameters).subarray(0, -1);
+  for (let t = 0; t < returns.length; t++) residuals[t] = returns[t] / residuals[t];
+  return residuals;
 }
 
 /** Gaussian quasi-maximum likelihood on zero-mean log returns. */
 export function fitGarch(returns: Float64Array): Outcome<GarchFit> {
   const variance = meanSquare(returns);
   if (!(variance > 0)) return { reason: 'The price never changes, so it has no volatility to model.' };
-  const scale = Math.sqrt(variance);
-  const scaled = returns.map((r) => r / scale);
-  const best = minimiseFromEach(
-    (x, gradient, hessian) => garchObjective(scaled, x, gradient, hessian),
+  const best = maximumLikelihood(
+    garchLikelihood([{ table: signedSquares(returns, variance) }]),
     returns.length < SHORT_SAMPLE ? [...STARTS, ...FURTHER_STARTS] : STARTS,
     CONSTRAINTS,
   );
@@ -179,7 +159,7 @@ export function fitGarch(returns: Float64Array): Outcome<GarchFit> {
   const parameters = { omega: omega * variance, alpha: up, gamma: down - up, beta };
   return {
     ...parameters,
-    logLikelihood: -best.value - (returns.length / 2) * Math.log(2 * Math.PI * variance),
+    logLikelihood: -best.value - (returns.length / 2) * (1 + Math.log(2 * Math.PI * variance)),
     nextVolatility: garchVolatilities(returns, parameters)[returns.length],
     bounds: CONSTRAINTS.filter(
       ({ normal, bound }) => normal.reduce((total, weight, i) => total + weight * best.x[i], -bound) < 1e-9,

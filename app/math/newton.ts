@@ -1,182 +1,193 @@
-import { dot } from './statistics.ts';
+import { newtonStep, type Constraint, type Step, type Trial } from './newton-step.ts';
+
+export type { Constraint, Trial };
 
 /** Returns the value at `x`, and fills in the gradient and the Hessian (row by row). */
 export type SmoothObjective = (x: Float64Array, gradient: Float64Array, hessian: Float64Array) => number;
 
-/** `normal · x ≥ bound`. */
-export interface Constraint {
-  normal: readonly number[];
-  bound: number;
+/** An objective that is evaluated at up to `lanes` points in the time of one. */
+export interface Objectives {
+  lanes: number;
+  evaluate(points: number[][]): Trial[];
+}
+
+/** Minus a log-likelihood, twice: in single precision, which has more lanes, and in double. */
+export interface Likelihood {
+  rough: Objectives;
+  exact: Objectives;
 }
 
 export interface Minimum {
-  x: Float64Array;
+  x: number[];
   value: number;
   converged: boolean;
 }
 
+/** When a search ends, by how much a full step promises to lower the value. */
+interface Tolerances {
+  /** With the true Hessian the error squares at each step, so a step this small is the last, unchecked. */
+  lastStep: number;
+  /** Any other step this small is not taken. */
+  noStep: number;
+  /** Rounding can hide a gain that is real but this small. */
+  hidden: number;
+  /** The least share of a step that is tried. */
+  shortest: number;
+}
+
+const EXACT: Tolerances = { lastStep: 1e-7, noStep: 1e-8, hidden: 1e-4, shortest: 1e-9 };
+const ROUGH: Tolerances = { lastStep: 0.01, noStep: 1e-3, hidden: 0.01, shortest: 1e-4 };
+/** A rough minimum this far above the lowest cannot become the lowest by being polished. */
+const OUT_OF_REACH = 1;
 const MOST_ITERATIONS = 200;
-/** The search ends when a full step promises to lower the value by less than this. */
-const TOLERANCE = 1e-8;
-/** With the true Hessian the error squares at each step, so a step this small is the last, unchecked. */
-const LAST_STEP = 1e-5;
 /** Half the squared distance, in the Hessian's metric, within which two points share a basin. */
 const SAME_BASIN = 0.05;
 
-/** Solves `matrix · x = vector` by Cholesky's method; undefined unless the matrix is positive definite. */
-function solveDefinite(matrix: ArrayLike<number>, vector: ArrayLike<number>): number[] | undefined {
-  const n = vector.length;
-  const factor = new Array<number>(n * n).fill(0);
-  for (let i = 0; i < n; i++) {
-    for (let j = 0; j <= i; j++) {
-      let entry = matrix[i * n + j];
-      for (let k = 0; k < j; k++) entry -= factor[i * n + k] * factor[j * n + k];
-      if (i === j && !(entry > 1e-13 * matrix[i * n + i])) return undefined;
-      factor[i * n + j] = i === j ? Math.sqrt(entry) : entry / factor[j * n + j];
+/** Whether `point` is so near `other` that the quadratic model cannot tell them apart. */
+function sameBasin(hessian: number[], point: number[], other: number[]): boolean {
+  const n = point.length;
+  let squared = 0;
+  for (let i = 0; i < n; i++)
+    for (let j = 0; j < n; j++) squared += (point[i] - other[i]) * hessian[i * n + j] * (point[j] - other[j]);
+  return squared / 2 < SAME_BASIN;
+}
+
+/**
+ * The shares of a step worth trying, the likeliest first. Far from its peak a likelihood is not
+ * quadratic: a free step falls short, and one that lands on a constraint often meets a wall there.
+ */
+function lengthsFor({ room, slope }: Step, overshot: boolean): number[] {
+  if (room > 1.01) return [1, Math.min(2, (1 + room) / 2), 0.5, Math.min(3.5, (1 + 4 * room) / 5)];
+  return overshot && -slope > 1 ? [0.55, 1, 0.75, 0.3] : [1, 0.55, 0.75, 0.3];
+}
+
+/** It yields a way to get the points that it wants evaluated, given how many it may have. */
+type Search = Generator<(count: number) => number[][], Minimum, Trial[]>;
+
+/**
+ * Newton's method under linear constraints, from a feasible start. A search that is heading for one
+ * of the `known` minima returns that one at once.
+ */
+function* search(
+  start: readonly number[],
+  constraints: readonly Constraint[],
+  known: readonly Minimum[],
+  { lastStep, noStep, hidden, shortest }: Tolerances,
+): Search {
+  let [here] = yield () => [[...start]];
+  let overshot = false;
+  for (let iteration = 0; iteration < MOST_ITERATIONS && Number.isFinite(here.value); iteration++) {
+    const { x, value, hessian } = here;
+    const step = newtonStep(here, constraints);
+    if (!step) break;
+    const { change, slope } = step;
+    const along = (length: number): number[] => x.map((entry, i) => entry + length * change[i]);
+    if (step.convex) {
+      const next = along(1);
+      // The step promises a gain of −slope / 2, and a known minimum must offer most of that.
+      const reached = known.find(
+        (minimum) => minimum.value < value + 0.4 * slope + noStep && sameBasin(hessian, next, minimum.x),
+      );
+      if (reached) return reached;
+      if (-slope < lastStep) return { x: next, value: value + slope / 2, converged: true };
+    } else if (-slope < noStep) return { x, value, converged: true };
+
+    for (let lengths = lengthsFor(step, overshot); here.x === x;) {
+      if (lengths[0] < shortest) return { x, value, converged: -slope < hidden };
+      const trials = yield (count) => lengths.slice(0, count).map(along);
+      for (let i = 0; i < trials.length; i++) {
+        if (!(trials[i].value <= Math.min(here.value, value + 1e-4 * lengths[i] * slope))) continue;
+        here = trials[i];
+        overshot = lengths[i] < 1;
+      }
+      const least = Math.min(...lengths.slice(0, trials.length));
+      lengths = [least / 3, least / 9, least / 27, least / 81];
     }
   }
-  const x: number[] = [];
-  for (let i = 0; i < n; i++) {
-    x.push(vector[i]);
-    for (let k = 0; k < i; k++) x[i] -= factor[i * n + k] * x[k];
-    x[i] /= factor[i * n + i];
-  }
-  for (let i = n - 1; i >= 0; i--) {
-    for (let k = i + 1; k < n; k++) x[i] -= factor[k * n + i] * x[k];
-    x[i] /= factor[i * n + i];
-  }
-  return x;
+  return { x: here.x, value: here.value, converged: false };
 }
 
-/**
- * Makes the Hessian positive definite. First it is stiffened across the constraints that bind,
- * which leaves the step along them as it is; failing that, its diagonal is inflated.
- */
-function convexified(
-  hessian: Float64Array,
-  gradient: Float64Array,
-  binding: Constraint[],
-): Float64Array | undefined {
-  if (solveDefinite(hessian, gradient)) return hessian;
-  const n = gradient.length;
-  const largest = hessian.reduce((most, entry) => Math.max(most, Math.abs(entry)), 1);
-  const stiff = hessian.slice();
-  for (const { normal } of binding)
-    for (let k = 0; k < n * n; k++) stiff[k] += 10 * largest * normal[Math.floor(k / n)] * normal[k % n];
-  for (let damping = 0; damping < 1e12; damping = damping ? damping * 4 : 1e-3) {
-    const damped = stiff.slice();
-    for (let i = 0; i < n; i++)
-      damped[i * n + i] += damping * (Math.abs(hessian[i * n + i]) + 1e-8 * largest);
-    if (solveDefinite(damped, gradient)) return damped;
-  }
-  return undefined;
-}
-
-/**
- * The feasible step that minimises the quadratic model. With a handful of constraints, trying each
- * set of them as the binding one until the Karush-Kuhn-Tucker conditions hold is quick and sure.
- */
-function constrainedStep(
-  hessian: Float64Array,
-  gradient: Float64Array,
+/** Searches from the starts side by side, and returns where each ended. Lanes to spare try more lengths of a step. */
+function searchFromEach(
+  { lanes, evaluate }: Objectives,
+  starts: readonly (readonly number[])[],
   constraints: readonly Constraint[],
-  slack: number[],
-): number[] | undefined {
-  const free = solveDefinite(hessian, gradient)?.map((entry) => -entry);
-  if (!free) return undefined;
-  const feasible = (step: number[]): boolean =>
-    constraints.every(({ normal }, c) => slack[c] + dot(normal, step) >= -1e-10);
-  if (feasible(free)) return free;
-
-  const pushes = constraints.map(({ normal }) => solveDefinite(hessian, normal) ?? []);
-  // Sets are bit masks. Those that bind now usually go on binding, so the search starts near that set.
-  const binding = slack.reduce((mask, room, c) => (room < 1e-10 ? mask | (1 << c) : mask), 0);
-  for (let change = 0; change < 1 << constraints.length; change++) {
-    const set = binding ^ change;
-    const active = constraints.map((_, c) => c).filter((c) => set & (1 << c));
-    const multipliers = solveDefinite(
-      active.flatMap((row) => active.map((column) => dot(constraints[row].normal, pushes[column]))),
-      active.map((c) => -slack[c] - dot(constraints[c].normal, free)),
-    );
-    if (!multipliers || multipliers.some((multiplier) => multiplier < 0)) continue;
-    const step = free.map((entry, i) =>
-      active.reduce((total, c, a) => total + multipliers[a] * pushes[c][i], entry),
-    );
-    if (feasible(step)) return step;
+  tolerances: Tolerances,
+  earlier: readonly Minimum[] = [],
+): Minimum[] {
+  const known = [...earlier];
+  const ends = new Array<Minimum>(starts.length);
+  const searches = starts.map((start) => search(start, constraints, known, tolerances));
+  const wants = new Map<number, (count: number) => number[][]>();
+  const resume = (index: number, trials: Trial[]): void => {
+    const { done, value } = searches[index].next(trials);
+    if (!done) return void wants.set(index, value);
+    wants.delete(index);
+    ends[index] = value;
+    if (value.converged) known.push(value);
+  };
+  searches.forEach((_, index) => resume(index, []));
+  while (wants.size) {
+    const points: number[][] = [];
+    const shares: { index: number; from: number; to: number }[] = [];
+    for (const [index, want] of wants) {
+      const from = points.length;
+      const count = Math.max(1, Math.floor((lanes - from) / (wants.size - shares.length)));
+      if (from < lanes) shares.push({ index, from, to: points.push(...want(count)) });
+    }
+    const trials = evaluate(points);
+    for (const { index, from, to } of shares) resume(index, trials.slice(from, to));
   }
-  return undefined;
+  return ends;
 }
 
-/** Whether `point` is so near `other` that the quadratic model cannot tell them apart. */
-function sameBasin(hessian: Float64Array, point: Float64Array, other: Float64Array): boolean {
-  const gap = point.map((entry, i) => entry - other[i]);
-  const bent = gap.map((_, i) => dot(gap, hessian.subarray(i * gap.length, (i + 1) * gap.length)));
-  return dot(gap, bent) / 2 < SAME_BASIN;
+function oneAtATime(objective: SmoothObjective, n: number): Objectives {
+  const [gradient, hessian] = [new Float64Array(n), new Float64Array(n * n)];
+  return {
+    lanes: 1,
+    evaluate: ([x]) => [
+      {
+        x,
+        value: objective(Float64Array.from(x), gradient, hessian),
+        gradient: Array.from(gradient),
+        hessian: Array.from(hessian),
+      },
+    ],
+  };
 }
 
-/**
- * Newton's method under linear constraints, for a few variables, from a feasible start. A search
- * that is heading for one of the `known` minima returns that one at once.
- */
+function lowest(ends: Minimum[]): Minimum | undefined {
+  return ends.filter(({ converged }) => converged).sort((a, b) => a.value - b.value)[0];
+}
+
+/** Newton's method under linear constraints, for a few variables, from a feasible start. */
 export function minimise(
   objective: SmoothObjective,
   start: readonly number[],
   constraints: readonly Constraint[],
-  known: readonly Minimum[] = [],
 ): Minimum {
-  const n = start.length;
-  const gradient = new Float64Array(n);
-  const hessian = new Float64Array(n * n);
-  let x = Float64Array.from(start);
-  let value = objective(x, gradient, hessian);
-
-  for (let iteration = 0; iteration < MOST_ITERATIONS && Number.isFinite(value); iteration++) {
-    const slack = constraints.map(({ normal, bound }) => Math.max(0, dot(normal, x) - bound));
-    const model = convexified(
-      hessian,
-      gradient,
-      constraints.filter((_, c) => slack[c] < 1e-10),
-    );
-    const step = model && constrainedStep(model, gradient, constraints, slack);
-    if (!step) break;
-    const slope = dot(gradient, step);
-    if (-slope < TOLERANCE) return { x, value, converged: true };
-    const along = (length: number): typeof x => x.map((entry, i) => entry + length * step[i]);
-    if (model === hessian) {
-      const next = along(1);
-      if (-slope < LAST_STEP) return { x: next, value: value + slope / 2, converged: true };
-      const reached = known.find(
-        (minimum) => minimum.value < value + slope / 2 + SAME_BASIN && sameBasin(hessian, next, minimum.x),
-      );
-      if (reached) return reached;
-    }
-
-    for (let length = 1; ; length /= 3) {
-      // Rounding can hide a gain that is real but tiny.
-      if (length < 1e-9) return { x, value, converged: -slope < 1e-4 };
-      const trial = along(length);
-      const trialValue = objective(trial, gradient, hessian);
-      if (trialValue <= value + 1e-4 * length * slope) {
-        x = trial;
-        value = trialValue;
-        break;
-      }
-    }
-  }
-  return { x, value, converged: false };
+  return searchFromEach(oneAtATime(objective, start.length), [start], constraints, EXACT)[0];
 }
 
-/** The lowest minimum that a search from any of the starts converged to, or an `earlier` one. */
-export function minimiseFromEach(
-  objective: SmoothObjective,
+/**
+ * The highest peak that a search from any of the starts converged to, or an `earlier` one. Peaks are
+ * found roughly, and the likely ones polished; a search that single precision defeats is made again in double.
+ */
+export function maximumLikelihood(
+  { rough, exact }: Likelihood,
   starts: readonly (readonly number[])[],
   constraints: readonly Constraint[],
   earlier?: Minimum,
 ): Minimum | undefined {
-  const found = earlier ? [earlier] : [];
-  for (const start of starts) {
-    const minimum = minimise(objective, start, constraints, found);
-    if (minimum.converged && !found.includes(minimum)) found.push(minimum);
-  }
-  return found.sort((a, b) => a.value - b.value)[0];
+  const known = earlier ? [earlier] : [];
+  const ends = searchFromEach(rough, starts, constraints, ROUGH, known);
+  const reach = (lowest([...known, ...ends])?.value ?? 0) + OUT_OF_REACH;
+  const likely = ends.flatMap((end, index) => {
+    if (!end.converged) return [starts[index]];
+    return end.value < reach && end !== earlier && ends.indexOf(end) === index ? [end.x] : [];
+  });
+  return (
+    lowest([...known, ...searchFromEach(exact, likely, constraints, EXACT, known)]) ??
+    lowest(searchFromEach(exact, starts, constraints, EXACT))
+  );
 }

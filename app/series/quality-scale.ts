@@ -54,9 +54,9 @@ function splitSteps(series: Series, measure: Measure, caps: Series | undefined):
 /** What each value must be divided by: to bring it to the series' commonest scale, or to its last. */
 function divisors(series: Series, measure: Measure, stepAt: StepAt, to: 'commonest' | 'last'): number[] {
   const steps = Array.from(series.days, (_, at) => (at ? stepAt(at) : 1));
-  if (measure === 'return') return steps;
+  if (measure === 'return' || steps.every((step) => step === 1)) return steps;
   let scale = 1;
-  const scales = steps.map((step) => (scale = Number((scale * step).toPrecision(12))));
+  const scales = steps.map((step) => (step === 1 ? scale : (scale = Number((scale * step).toPrecision(12)))));
   const counts = new Map<number, number>();
   for (const own of scales) counts.set(own, (counts.get(own) ?? 0) + 1);
   const right = to === 'last' ? scale : [...counts].reduce((a, b) => (b[1] > a[1] ? b : a))[0];
@@ -75,8 +75,22 @@ export function keepsItsScale(measure: Measure): boolean {
   );
 }
 
+/** A quick look that clears nearly every series: each date of a history asks again. */
+function hasNoLargeStep(values: Float64Array, measure: Measure): boolean {
+  const most = MINOR_UNIT.least - 1;
+  const isReturn = measure === 'return';
+  for (let at = 1; at < values.length; at++) {
+    const before = isReturn ? 1 : values[at - 1];
+    const after = isReturn ? 1 + values[at] : values[at];
+    if (after > 0 ? before > 0 && (after > most * before || before > most * after) : after < 0 && before < 0)
+      return false;
+  }
+  return true;
+}
+
 export function unitJumps(series: Series, measure: Measure): Case[] {
   const { days, values } = series;
+  if (hasNoLargeStep(values, measure)) return [];
   const stepAt = unitSteps(series, measure);
   const describe = (at: number): string =>
     (measure === 'return'

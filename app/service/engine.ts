@@ -4,14 +4,25 @@ import { join, resolve } from 'node:path';
 import { openDatabase } from '../../db/connection.ts';
 import { dataProblem } from '../errors.ts';
 import { LruCache } from './cache.ts';
+import { DiskCache } from './disk-cache.ts';
 import { WorkerPool } from './pool.ts';
 import { Workspace } from './workspace.ts';
 
 const MEGABYTE = 2 ** 20;
+const DISK_CACHE_MEGABYTES = 64;
+
+/** `PLIMSOLL_CACHE_MB` sets another limit, and 0 keeps nothing. */
+function diskCacheIn(home: string): DiskCache | undefined {
+  const asked = parseFloat(process.env.PLIMSOLL_CACHE_MB ?? '');
+  const megabytes = Number.isNaN(asked) ? DISK_CACHE_MEGABYTES : asked;
+  return megabytes > 0
+    ? new DiskCache(resolve(home, 'cache', 'fits.sqlite'), megabytes * MEGABYTE)
+    : undefined;
+}
 
 export interface EngineSettings {
   threads?: number;
-  /** Where the window keeps the workspaces that it creates, and its list of recent ones. */
+  /** Where the window keeps the workspaces that it creates, and its list of recent ones; and where fits are kept. */
   home?: string;
 }
 
@@ -23,6 +34,8 @@ export class Engine {
   readonly pdfPool = new WorkerPool(1);
   /** Fits and simulations, keyed by their inputs. */
   readonly cache = new LruCache(256 * MEGABYTE);
+  /** The smaller of those, from run to run. */
+  readonly store: DiskCache | undefined;
   /** Finished runs by fingerprint, for saving, exporting and explaining what is on screen. */
   readonly runs = new LruCache(128 * MEGABYTE);
   /** Emits `changed` when the workspace is swapped or written to. */
@@ -31,6 +44,7 @@ export class Engine {
 
   constructor({ threads, home }: EngineSettings = {}) {
     this.home = home ?? process.env.PLIMSOLL_HOME ?? join(homedir(), 'Plimsoll');
+    this.store = diskCacheIn(this.home);
     this.pool = new WorkerPool(threads ?? availableParallelism());
   }
 
@@ -64,6 +78,7 @@ export class Engine {
 
   async close(): Promise<void> {
     await Promise.all([this.pool.close(), this.pdfPool.close()]);
+    this.store?.flush();
     this.#workspace?.db.close();
     this.#workspace = undefined;
   }

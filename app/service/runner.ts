@@ -131,12 +131,15 @@ export async function runAnalysis(
   const context: RunContext = {
     data: new Dataset(catalog, asOf ?? 0),
     cache: engine.cache,
+    store: saved ? undefined : engine.store,
     threads: engine.pool.size,
     map: (task, inputs, onOutput) => engine.pool.map(task, inputs, job.signal, onOutput),
     progress: (fraction, message) => job.progress({ fraction, message }),
     preview: throttled(700, (build) => job.preview?.(runOf(build()))),
   };
   const run = runOf(await analysis.run(options, context));
+  // A window can be closed at any moment. The answer goes first.
+  setImmediate(() => engine.store?.flush());
   const bytes = checkedSize(run.result);
   if (!request.transient) engine.runs.set(fingerprint, { run, snapshot }, bytes);
   return run;

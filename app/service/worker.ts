@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import type { Task } from '../compute/task.ts';
+import type { RunnableTask } from '../compute/task.ts';
 import { reportOf, type ProblemReport } from '../errors.ts';
 
 export interface WorkerRequest {
@@ -11,7 +11,7 @@ export interface WorkerRequest {
 export type WorkerReply = { output: unknown } | { problem: ProblemReport };
 
 /** A worker loads only the code that it is asked to run, so that it starts quickly. */
-function loadTasks(group: string): Promise<Record<string, Required<Task<unknown, unknown>>>> {
+function loadTasks(group: string): Promise<Record<string, RunnableTask<unknown, unknown>>> {
   if (group === 'import' || group === 'report') return import(`../${group}/tasks.ts`);
   const [layer, name] = group.split('/');
   return layer === 'analyses'

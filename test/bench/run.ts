@@ -3,11 +3,12 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
-import { removeScratch } from '../support/scratch.ts';
+import { removeScratch, scratch } from '../support/scratch.ts';
 
 const words = process.argv.slice(2);
 
 if (words[0] === '--case') {
+  process.env.PLIMSOLL_HOME = scratch();
   const { cases, optional } = await import(`./${words[1]}`);
   try {
     await { ...cases, ...optional }[words[2]]();

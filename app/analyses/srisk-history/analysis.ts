@@ -1,6 +1,7 @@
 import { counted, formatAmount, formatPercent, longDate } from '../../display/format.ts';
 import { usageProblem } from '../../errors.ts';
 import { ONE_READING } from '../../exhibits/corrections.ts';
+import { CLOSER_FITS } from '../../exhibits/srisk/corrections.ts';
 import { aggregateChart, firmsChart } from '../../exhibits/srisk/history-charts.ts';
 import {
   SRISK_NEEDS,
@@ -106,7 +107,7 @@ export const sriskHistory = defineAnalysis({
     total: 'One row a date.',
   },
   needs: SRISK_NEEDS,
-  corrections: [ONE_READING],
+  corrections: [ONE_READING, CLOSER_FITS],
   pace: 'long',
   usual: { frequency: 'quarter' },
 

@@ -9,6 +9,7 @@ import {
 } from '../../display/format.ts';
 import { dataFindings, DOUBTS, doubtsCell } from '../../exhibits/bank/data-notes.ts';
 import { ONE_READING } from '../../exhibits/corrections.ts';
+import { CLOSER_FITS } from '../../exhibits/srisk/corrections.ts';
 import { columnsOf } from '../../exhibits/srisk/columns.ts';
 import { rankingChart } from '../../exhibits/srisk/ranking-chart.ts';
 import { sum } from '../../math/statistics.ts';
@@ -74,7 +75,7 @@ export const sriskSector = defineAnalysis({
   options: OPTIONS,
   tables: { ranking: 'Each firm’s LRMES, SRISK and expected social cost in a sector crisis.' },
   needs: SRISK_NEEDS,
-  corrections: [ONE_READING],
+  corrections: [ONE_READING, CLOSER_FITS],
   pace: 'live',
   usual: true,
 

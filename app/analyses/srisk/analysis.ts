@@ -2,6 +2,7 @@ import { exclusionsFrom, required } from '../../bank/gap.ts';
 import { stages } from '../../compute/stages.ts';
 import { dataFindings } from '../../exhibits/bank/data-notes.ts';
 import { ONE_READING } from '../../exhibits/corrections.ts';
+import { CLOSER_FITS } from '../../exhibits/srisk/corrections.ts';
 import { changeFinding } from '../../exhibits/srisk/changes.ts';
 import { cautions, headlines, keyFigures, methodFindings } from '../../exhibits/srisk/findings.ts';
 import { rankingChart } from '../../exhibits/srisk/ranking-chart.ts';
@@ -62,7 +63,7 @@ export const srisk = defineAnalysis<typeof OPTIONS>({
     market: 'The index’s fit, and the probability of the crisis.',
   },
   needs: SRISK_NEEDS,
-  corrections: [ONE_READING],
+  corrections: [ONE_READING, CLOSER_FITS],
   pace: 'live',
   usual: true,
   explain: explainSrisk,

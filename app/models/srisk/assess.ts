@@ -17,6 +17,7 @@ import { marketPool, simulateCrisis, type MarketPool, type SimulatedCrisis } fro
 import { FEWEST_TAIL_DAYS } from './fit.ts';
 import { firmReturns, marketData } from './market-data.ts';
 import { STANDARD_CRISIS, type LrmesMethod, type SriskOptions } from './options.ts';
+import { ReturnsBook } from './returns-book.ts';
 import { aggregateShortfall, capitalShortfall, lrmesFromBeta, lrmesFromMes } from './shortfall.ts';
 import type { SimulatedLoss } from './simulation.ts';
 
@@ -86,8 +87,9 @@ function nobodyRanked(data: Dataset, all: Map<string, Gap>, remedy?: string): Ga
   );
 }
 
-/** Every firm's SRISK on the context's date. A single run and each date of a history both come from here. */
-export async function assess(
+/** A single run and each date of a history both come from here. */
+async function assessWith(
+  book: ReturnsBook,
   options: SriskOptions,
   context: Context,
   { simulate = options.method === 'simulation', only }: Scope = {},
@@ -98,7 +100,7 @@ export async function assess(
       ? mesObstacle(options)
       : options.method === 'simulation' && options.asynchronous && `The simulation ${SAME_HOURS}.`;
   if (obstacle) throw usageProblem(`${obstacle.slice(0, -1)}: rank by the beta method instead.`);
-  const index = marketData(data, options);
+  const index = marketData(data, options, book);
   if (failed(index)) return index;
   const ownRatios = valuesByFirm(data, 'k_for', options.k_for);
 
@@ -201,6 +203,11 @@ export async function assess(
   };
 }
 
+/** Every firm's SRISK on the context's date. */
+export function assess(options: SriskOptions, context: Context, scope?: Scope): Promise<OrGap<Assessment>> {
+  return assessOn(context.data.asOf, options, context, scope);
+}
+
 /** As `assess` on an earlier day. */
 export function assessOn(
   day: Day,
@@ -208,5 +215,5 @@ export function assessOn(
   context: Context,
   scope?: Scope,
 ): Promise<OrGap<Assessment>> {
-  return assess(options, rewound(context, day), scope);
+  return assessWith(ReturnsBook.of(context.data), options, rewound(context, day), scope);
 }

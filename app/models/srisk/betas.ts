@@ -3,13 +3,12 @@ import { gap, type OrGap } from '../../bank/gap.ts';
 import type { Context } from '../../compute/context.ts';
 import { contentKey, mapCached, stages } from '../../compute/stages.ts';
 import { failed } from '../../outcome.ts';
-import type { PairedReturns } from '../../series/returns.ts';
 import type { FirmFit } from './fit.ts';
 import { firmReturns, marketData, type FirmReturns, type MarketData } from './market-data.ts';
 import type { FitOptions } from './options.ts';
 import { firmTask, garchTask } from './tasks.ts';
 
-export interface FittedFirm extends FirmReturns {
+export interface FittedFirm extends Omit<FirmReturns, 'marketKey'> {
   fit: FirmFit;
   /** Stands for the returns and the fit, in the keys of what is computed from them. */
   key: string;
@@ -26,22 +25,11 @@ export async function fitFirms(
   asynchronous: boolean,
 ): Promise<Map<string, OrGap<FittedFirm>>> {
   const outcomes = new Map<string, OrGap<FittedFirm>>();
-  const usable: (FirmReturns & { firm: string; marketKey: string })[] = [];
-  let last: { returns: PairedReturns; marketKey: string } | undefined;
+  const usable: (FirmReturns & { firm: string })[] = [];
   for (const firm of firms) {
     const own = firmReturns(firm, market);
     if (failed(own)) outcomes.set(firm.key, own);
-    else {
-      // Most firms trade on the same days as the one before, and can share its copy of the market.
-      if (
-        last &&
-        sameNumbers(last.returns.days, own.returns.days) &&
-        sameNumbers(last.returns.market, own.returns.market)
-      )
-        own.returns = { ...last.returns, firm: own.returns.firm };
-      else last = { returns: own.returns, marketKey: contentKey(own.returns.days, own.returns.market) };
-      usable.push({ ...own, firm: firm.key, marketKey: last.marketKey });
-    }
+    else usable.push({ ...own, firm: firm.key });
   }
 
   const [onMarket, onFirms] = stages(context, 0.05, 0.95);
@@ -76,11 +64,6 @@ export async function fitFirms(
     outcomes.set(firm, failed(fit) ? gap('no_fit', fit.reason) : { fit, flags, key, returns: input.returns });
   });
   return outcomes;
-}
-
-function sameNumbers(a: Int32Array | Float64Array, b: Int32Array | Float64Array): boolean {
-  const bytes = (array: typeof a): Buffer => Buffer.from(array.buffer, array.byteOffset, array.byteLength);
-  return bytes(a).equals(bytes(b));
 }
 
 /** The conditional beta for the day after the as-of date, as in the SRISK ranking, of each firm that can be fitted. */

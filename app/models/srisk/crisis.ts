@@ -1,16 +1,15 @@
 import type { Context } from '../../compute/context.ts';
-import { contentKey, mapCached, stages } from '../../compute/stages.ts';
+import { cached, contentKey, mapCached, stages } from '../../compute/stages.ts';
 import { counted, plainPercent } from '../../display/format.ts';
 import { garchResiduals, type GarchFit } from '../../math/garch.ts';
 import { failed, type Outcome } from '../../outcome.ts';
-import { dailyLogReturns } from '../../series/returns.ts';
-import { between, type Series } from '../../series/series.ts';
+import type { Series } from '../../series/series.ts';
 import type { FittedFirm } from './betas.ts';
-import type { MarketData } from './market-data.ts';
+import { returnsBeside, type MarketData } from './market-data.ts';
 import type { SriskOptions } from './options.ts';
 import { pathsFor, type CrisisPaths } from './paths.ts';
 import type { SimulatedLoss } from './simulation.ts';
-import { crisisPathsTask, garchTask, lossTask } from './tasks.ts';
+import { crisisPathsTask, garchTask, KEPT, lossTask } from './tasks.ts';
 
 /** With fewer effective crisis paths than this, neither a mean nor its standard error can be trusted. */
 export const FEWEST_CRISIS_PATHS = 100;
@@ -31,8 +30,8 @@ export async function marketPool(
   firms: FittedFirm[],
 ): Promise<Outcome<MarketPool>> {
   const first = firms.reduce((earliest, { returns }) => Math.min(earliest, returns.days[0]), Infinity);
-  const span = between(dailyLogReturns(market.quotes), first, Infinity);
-  const [days, returns] = [span.days.slice(-LARGEST_POOL), span.values.slice(-LARGEST_POOL)];
+  const span = returnsBeside(market, market.entity.key, market.quotes, first).returns;
+  const [days, returns] = [span.days.subarray(-LARGEST_POOL), span.market.subarray(-LARGEST_POOL)];
   const key = contentKey(days, returns);
   const [garch] = await mapCached(context, garchTask, [{ key, input: returns }], {
     message: 'Fitting the market',
@@ -53,7 +52,7 @@ const USUAL_SPREAD = 0.46;
 const WIDER_SPREADS = [0.65, 1.1];
 
 /** Draws the market's crisis paths once, and runs every firm along them. */
-export async function simulateCrisis(
+async function simulateAfresh(
   context: Context,
   { garch, pool, key: poolKey }: MarketPool,
   firms: FittedFirm[],
@@ -105,4 +104,20 @@ export async function simulateCrisis(
     losses.forEach((loss, place) => (crisis.losses[imprecise[place]] = loss));
   }
   return crisis;
+}
+
+/** The paths are too large to keep between runs, so what comes of them is kept as a whole. */
+export function simulateCrisis(
+  context: Context,
+  market: MarketPool,
+  firms: FittedFirm[],
+  options: SriskOptions,
+): Promise<Outcome<SimulatedCrisis>> {
+  const { d, horizon, seed, target_error: targetError } = options;
+  const key = [market.key, d, horizon, seed, targetError, ...firms.map((firm) => firm.key)].join(' ');
+  return cached(
+    context,
+    { ...KEPT, group: 'srisk', name: 'crisis', key, message: 'Simulating firms', bytes: 300 * firms.length },
+    () => simulateAfresh(context, market, firms, options),
+  );
 }

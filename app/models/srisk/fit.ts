@@ -22,6 +22,8 @@ export interface FirmFit {
   tailDays: number;
 }
 
+type Residuals = [firm: Float64Array, market: Float64Array];
+
 export interface FitRequest {
   returns: PairedReturns;
   market: GarchFit;
@@ -36,17 +38,20 @@ export function shocksOf(
   const firm = garchResiduals(returns.firm, fit.garch);
   const market = garchResiduals(returns.market, fit.market);
   const { correlations, next } = dccPath(firm, market, fit.dcc);
-  for (let t = 0; t < firm.length; t++)
-    firm[t] = (firm[t] - correlations[t] * market[t]) / Math.sqrt(1 - correlations[t] ** 2);
+  for (let t = 0; t < firm.length; t++) firm[t] = ownShock(firm[t], market[t], correlations[t]);
   return { market, own: firm, next };
+}
+
+function ownShock(firm: number, market: number, rho: number): number {
+  return (firm - rho * market) / Math.sqrt(1 - rho * rho);
 }
 
 /** Equation 13 without normality: past days on which today's volatility would have made a 2% fall. */
 function marginalExpectedShortfall(
-  returns: PairedReturns,
+  [firm, market]: Residuals,
   fit: Pick<FirmFit, 'garch' | 'market' | 'dcc'>,
 ): Pick<FirmFit, 'mes' | 'tailDays'> {
-  const { market, own } = shocksOf(returns, fit);
+  const { correlations } = dccPath(firm, market, fit.dcc);
   const rho = fit.dcc.nextCorrelation;
   const threshold = MES_THRESHOLD / fit.market.nextVolatility;
   let tailDays = 0;
@@ -54,7 +59,7 @@ function marginalExpectedShortfall(
   for (let t = 0; t < market.length; t++) {
     if (market[t] >= threshold) continue;
     tailDays++;
-    total += rho * market[t] + Math.sqrt(1 - rho * rho) * own[t];
+    total += rho * market[t] + Math.sqrt(1 - rho * rho) * ownShock(firm[t], market[t], correlations[t]);
   }
   return {
     tailDays,
@@ -89,14 +94,15 @@ function dynamicBetas(
 export function fitFirm({ returns, market, asynchronous }: FitRequest): Outcome<FirmFit> {
   const garch = fitGarch(returns.firm);
   if (failed(garch)) return garch;
-  const dcc = fitDcc(garchResiduals(returns.firm, garch), garchResiduals(returns.market, market));
+  const residuals: Residuals = [garchResiduals(returns.firm, garch), garchResiduals(returns.market, market)];
+  const dcc = fitDcc(...residuals);
   if (failed(dcc)) return dcc;
   const fit = {
     observations: returns.days.length,
     garch,
     market,
     dcc,
-    ...marginalExpectedShortfall(returns, { garch, market, dcc }),
+    ...marginalExpectedShortfall(residuals, { garch, market, dcc }),
   };
   if (!asynchronous)
     return {

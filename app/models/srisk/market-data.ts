@@ -4,11 +4,12 @@ import { gap, type OrGap } from '../../bank/gap.ts';
 import { counted } from '../../display/format.ts';
 import { usageProblem } from '../../errors.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { isoDate } from '../../series/dates.ts';
+import { isoDate, type Day } from '../../series/dates.ts';
 import type { Entity } from '../../series/entities.ts';
-import { dailyLogReturns, pairedLogReturns, type PairedReturns, type Quotes } from '../../series/returns.ts';
-import { between, lastDay, typicalSpacing } from '../../series/series.ts';
+import type { Quotes } from '../../series/returns.ts';
+import { lastDay, typicalSpacing } from '../../series/series.ts';
 import { FEWEST_RETURNS, type FitOptions } from './options.ts';
+import { ReturnsBook, type KeyedReturns } from './returns-book.ts';
 
 /** Returns of exactly zero in a row, at the end: flagged from the first count, excluded from the second. */
 const UNCHANGED_DAYS = { stale: 5, tooMany: 30 };
@@ -19,10 +20,10 @@ export interface MarketData {
   quotes: Quotes;
   /** The day before the first return that the window admits. */
   windowStart: number;
+  book: ReturnsBook;
 }
 
-export interface FirmReturns {
-  returns: PairedReturns;
+export interface FirmReturns extends KeyedReturns {
   flags: string[];
 }
 
@@ -30,8 +31,22 @@ function isDaily({ days }: Quotes): boolean {
   return days.length < 10 || typicalSpacing(days.subarray(-FEWEST_RETURNS)) <= 4;
 }
 
+/** The returns of a firm, or of the index itself, from a day on. */
+export function returnsBeside(
+  { entity, quotes: index, book }: Omit<MarketData, 'windowStart'>,
+  key: string,
+  { measure }: Quotes,
+  first: Day,
+): KeyedReturns {
+  return book.between({ key, measure }, { key: entity.key, measure: index.measure }, first, lastDay(index));
+}
+
 /** The index that the options name, or the workspace's, if it can carry a fit on the as-of date. */
-export function marketData(data: Dataset, options: FitOptions): OrGap<MarketData> {
+export function marketData(
+  data: Dataset,
+  options: FitOptions,
+  book = ReturnsBook.of(data),
+): OrGap<MarketData> {
   const entity = options.market ? data.entity(options.market) : data.market;
   if (options.market && !entity)
     throw usageProblem(`The option market names "${options.market}", which is not in the workspace.`);
@@ -61,14 +76,19 @@ export function marketData(data: Dataset, options: FitOptions): OrGap<MarketData
       `${index} is not daily, and SRISK needs daily returns.`,
       'import daily prices',
     );
-  const { days } = dailyLogReturns(quotes);
+  const { days } = returnsBeside({ entity, quotes, book }, entity.key, quotes, -Infinity).returns;
   if (days.length < FEWEST_RETURNS)
     return gap(
       'too_few_observations',
       `${index} has ${counted(days.length, 'daily return')} up to ${asOf}, and SRISK needs ${FEWEST_RETURNS}.`,
       'choose a later date',
     );
-  return { entity, quotes, windowStart: days[Math.max(0, days.length - (options.window ?? Infinity))] - 1 };
+  return {
+    entity,
+    quotes,
+    book,
+    windowStart: days[Math.max(0, days.length - (options.window ?? Infinity))] - 1,
+  };
 }
 
 /** The firm's returns beside the market's, or why they cannot carry a fit. */
@@ -86,17 +106,13 @@ export function firmReturns(bank: Bank, market: MarketData): OrGap<FirmReturns> 
   const doubt = bank.marketDoubt(market.windowStart);
   if (doubt) return doubt;
 
-  const all = pairedLogReturns(quotes, market.quotes);
-  const count = between({ days: all.days, values: all.firm }, market.windowStart + 1, Infinity).days.length;
+  const { returns, marketKey } = returnsBeside(market, bank.key, quotes, market.windowStart + 1);
+  const count = returns.days.length;
   if (count < FEWEST_RETURNS)
     return gap(
       'too_few_observations',
       `It shares ${counted(count, 'daily return')} with the index, and ${FEWEST_RETURNS} are needed.`,
     );
-  const returns =
-    count === all.days.length
-      ? all
-      : { days: all.days.slice(-count), firm: all.firm.slice(-count), market: all.market.slice(-count) };
 
   let unchanged = 0;
   let lately = 0;
@@ -120,5 +136,5 @@ export function firmReturns(bank: Bank, market: MarketData): OrGap<FirmReturns> 
     age > FRESHNESS.market.stale && `last price ${isoDate(lastDay(quotes))}`,
     lately >= UNCHANGED_DAYS.stale && `price unchanged for ${lately} days`,
   ];
-  return { returns, flags: flags.filter((flag) => flag !== false) };
+  return { returns, marketKey, flags: flags.filter((flag) => flag !== false) };
 }

@@ -44,7 +44,7 @@ export interface SectorCrisis {
   probabilityError: number;
   effectivePaths: number;
   /** Each member's mean loss on the crisis paths. */
-  losses: WeightedMean[];
+  losses: Pick<WeightedMean, 'mean' | 'standardError'>[];
 }
 
 /** `gains` holds each member's gain on each path; `weights` are the paths' importance weights. */
@@ -73,6 +73,6 @@ export function sectorCrisis(members: Member[], gains: Float32Array[], weights: 
     probability: inCrisis.mean,
     probabilityError: inCrisis.standardError,
     effectivePaths: squares > 0 ? losses[0].weight ** 2 / squares : 0,
-    losses,
+    losses: losses.map(({ mean, standardError }) => ({ mean, standardError })),
   };
 }

@@ -1,3 +1,4 @@
+import { lazyKernel } from '../../math/simd/kernel.ts';
 import type { Outcome } from '../../outcome.ts';
 import type { PairedReturns } from '../../series/returns.ts';
 import { indexAsOf, type Series } from '../../series/series.ts';
@@ -50,57 +51,49 @@ export function matchedShocks(
   });
 }
 
+/** A firm's log return along a path, on whose days the market has the residual `m` and the firm its `own` shock. */
+const pathKernel = lazyKernel(
+  {
+    inputs: ['omega', 'alpha', 'gamma', 'beta', 'h', 'a', 'b', 'target', 'qFirm', 'qMarket', 'qBoth'],
+    columns: ['m', 'own'],
+    start: `
+      rest = 1 - a - b
+      pull = rest * target
+      quarterGamma = gamma / 4`,
+    step: `
+      product = qFirm * qMarket
+      // rho·m + √(1 − rho²)·own, with rho = qBoth / √product.
+      z = (qBoth * m + sqrt(product - qBoth * qBoth) * own) / sqrt(product)
+      total += sqrt(h) * z
+      twiceFall = z - abs(z)
+      h = omega + (alpha * (z * z) + quarterGamma * twiceFall * twiceFall + beta) * h
+      qFirm = rest + a * (z * z) + b * qFirm
+      qMarket = rest + a * m * m + b * qMarket
+      qBoth = pull + a * m * z + b * qBoth`,
+    outputs: ['total'],
+  },
+  { precision: 'double', vectors: 4, picksPerStep: BLOCK },
+);
+
 /** Returns a function that runs the firm's volatility and correlation along one block of paths, to each one's log return. */
 function firmSimulator({ returns, fit, pool, paths }: SimulationRequest): (block: number) => Float64Array {
   const shocks = shocksOf(returns, fit);
-  const own = matchedShocks(pool, returns.days, shocks);
-  const [variance, qFirm, qMarket, qBoth, total] = Array.from({ length: 5 }, () => new Float64Array(BLOCK));
-  const model = {
-    ...fit.garch,
-    ...fit.dcc,
-    own,
-    market: pool.values,
-    variance,
-    qFirm,
-    qMarket,
-    qBoth,
-    total,
-  };
+  const table = [pool.values, matchedShocks(pool, returns.days, shocks)];
+  const { omega, alpha, gamma, beta, nextVolatility } = fit.garch;
+  const { a, b, target } = fit.dcc;
+  const { qx, qy, qxy } = shocks.next;
+  const kernel = pathKernel();
+  const totals = new Float64Array(BLOCK);
   return (block) => {
-    variance.fill(fit.garch.nextVolatility ** 2);
-    qFirm.fill(shocks.next.qx);
-    qMarket.fill(shocks.next.qy);
-    qBoth.fill(shocks.next.qxy);
-    total.fill(0);
-    for (let step = 0; step < paths.horizon; step++)
-      advance(model, paths.days, (block * paths.horizon + step) * BLOCK);
-    return total;
+    for (let lane = 0; lane < kernel.lanes; lane++)
+      kernel.setInputs(lane, [omega, alpha, gamma, beta, nextVolatility ** 2, a, b, target, qx, qy, qxy]);
+    const days = paths.days.subarray(block * paths.horizon * BLOCK, (block + 1) * paths.horizon * BLOCK);
+    for (let first = 0; first < BLOCK; first += kernel.lanes) {
+      kernel.runPicked(table, days, first);
+      for (let lane = 0; lane < kernel.lanes; lane++) totals[first + lane] = kernel.output(lane, 0);
+    }
+    return totals;
   };
-}
-
-type BlockState = Record<'omega' | 'alpha' | 'gamma' | 'beta' | 'a' | 'b' | 'target', number> &
-  Record<'own' | 'market' | 'variance' | 'qFirm' | 'qMarket' | 'qBoth' | 'total', Float64Array>;
-
-/** One day, for every path of a block. */
-function advance(state: BlockState, days: Uint16Array, offset: number): void {
-  const { omega, alpha, gamma, beta, a, b, own, market, variance, qFirm, qMarket, qBoth, total } = state;
-  const rest = 1 - a - b;
-  const pull = rest * state.target;
-  for (let path = 0; path < BLOCK; path++) {
-    const day = days[offset + path];
-    const m = market[day];
-    const product = qFirm[path] * qMarket[path];
-    const q = qBoth[path];
-    // rho·m + √(1 − rho²)·own, with rho = q / √product.
-    const z = (q * m + Math.sqrt(product - q * q) * own[day]) / Math.sqrt(product);
-    const fall = 0.5 * (z - Math.abs(z));
-    const h = variance[path];
-    total[path] += Math.sqrt(h) * z;
-    variance[path] = omega + (alpha * z * z + gamma * fall * fall + beta) * h;
-    qFirm[path] = rest + a * z * z + b * qFirm[path];
-    qMarket[path] = rest + a * m * m + b * qMarket[path];
-    qBoth[path] = pull + a * z * m + b * q;
-  }
 }
 
 /** A weighted mean, with the standard error of a ratio of two sums. */

@@ -4,9 +4,12 @@ import { fitFirm } from './fit.ts';
 import { drawCrisisPaths, drawMixedPaths } from './paths.ts';
 import { simulateGains, simulateLoss } from './simulation.ts';
 
-export const garchTask = defineTask('srisk', 'garchTask', fitGarch);
-export const firmTask = defineTask('srisk', 'firmTask', fitFirm);
+/** Raise it with any change to a fit or a simulation, math/ included, so that results kept on disk are not used. */
+export const KEPT = { version: 1 };
+
+export const garchTask = defineTask('srisk', 'garchTask', fitGarch, KEPT);
+export const firmTask = defineTask('srisk', 'firmTask', fitFirm, KEPT);
 export const crisisPathsTask = defineTask('srisk', 'crisisPathsTask', drawCrisisPaths);
 export const mixedPathsTask = defineTask('srisk', 'mixedPathsTask', drawMixedPaths);
-export const lossTask = defineTask('srisk', 'lossTask', simulateLoss);
+export const lossTask = defineTask('srisk', 'lossTask', simulateLoss, KEPT);
 export const gainsTask = defineTask('srisk', 'gainsTask', simulateGains);

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { minimise, minimiseFromEach } from '../../../app/math/newton.ts';
+import { maximumLikelihood, minimise } from '../../../app/math/newton.ts';
 import { RandomStream } from '../../../app/math/random.ts';
 import { correlation, mean, quantile, standardDeviation } from '../../../app/math/statistics.ts';
 
@@ -9,6 +9,11 @@ function rosenbrock([x, y], gradient, hessian) {
   hessian.set([2 - 400 * y + 1200 * x * x, -400 * x, -400 * x, 200]);
   return (1 - x) ** 2 + 100 * (y - x * x) ** 2;
 }
+
+const BROKEN = {
+  lanes: 2,
+  evaluate: (points) => points.map((x) => ({ x, value: NaN, gradient: [NaN], hessian: [NaN] })),
+};
 
 describe('the optimiser', () => {
   it('finds the floor of Rosenbrock’s valley, and its lowest point behind a bound', () => {
@@ -48,7 +53,31 @@ describe('the optimiser', () => {
   });
 
   it('returns nothing, rather than a start, when no search converges', () => {
-    expect(minimiseFromEach(() => NaN, [[1]], [])).toBeUndefined();
+    expect(maximumLikelihood({ rough: BROKEN, exact: BROKEN }, [[1]], [])).toBeUndefined();
+  });
+
+  it.each([
+    ['with', (x) => Math.fround(x)],
+    ['without', () => NaN],
+  ])('polishes the higher of two peaks, %s single precision', (_, rounded) => {
+    // (x² − 1)² + x³/3 − x has its minima at −1 and 1, and the second is lower.
+    const wells = (lanes, round) => ({
+      lanes,
+      evaluate: (points) =>
+        points.map((point) => {
+          const x = round(point[0]);
+          const value = (x * x - 1) ** 2 + x ** 3 / 3 - x;
+          return {
+            x: point,
+            value,
+            gradient: [(x * x - 1) * (4 * x + 1)],
+            hessian: [12 * x * x + 2 * x - 4],
+          };
+        }),
+    });
+    const starts = [[-3], [-0.7], [-1.5], [-0.3], [4], [-2]];
+    const best = maximumLikelihood({ rough: wells(4, rounded), exact: wells(2, (x) => x) }, starts, []);
+    expect(best.x[0]).toBeCloseTo(1, 7);
   });
 });
 

@@ -1,8 +1,8 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { fitGarch, garchObjective } from '../../../../app/math/garch.ts';
+import { fitGarch, garchLikelihood, signedSquares } from '../../../../app/math/garch.ts';
 import { mean } from '../../../../app/math/statistics.ts';
-import { dccObjective, fitDcc } from '../../../../app/models/srisk/dcc.ts';
+import { dccLikelihood, fitDcc } from '../../../../app/models/srisk/dcc.ts';
 import { fitFirm } from '../../../../app/models/srisk/fit.ts';
 import {
   correlatedShocks,
@@ -17,15 +17,18 @@ import { plainDcc, plainDccFit, plainGarch, plainGarchFit } from './plain.ts';
 
 const between = (min, max) => fc.double({ min, max, noNaN: true });
 
-/** Checks an objective's value against `plain`, and its derivatives against central differences. */
-function expectExact(objective, plain, point) {
-  const at = (x) => {
-    const [gradient, hessian] = [new Float64Array(x.length), new Float64Array(x.length ** 2)];
-    return { value: objective(Float64Array.from(x), gradient, hessian), gradient, hessian };
-  };
+/** Checks a likelihood's value against `plain`, its derivatives against central differences, and its rough twin. */
+function expectExact({ rough, exact }, plain, point) {
+  const at = (x) => exact.evaluate([point, x])[1];
   const { value, gradient, hessian } = at(point);
   expect(value).toBeCloseTo(plain(point), 7);
   const relative = (a, b) => Math.abs(a - b) / (1 + Math.abs(b));
+  for (const trial of rough.evaluate([point, point, point, point])) {
+    expect(relative(trial.value, value)).toBeLessThan(1e-4);
+    trial.gradient.forEach((entry, i) =>
+      expect(Math.abs(entry - gradient[i])).toBeLessThan(1e-3 * (1 + Math.hypot(...gradient))),
+    );
+  }
   point.forEach((_, i) => {
     const [up, down] = [1e-6, -1e-6].map((step) => point.map((x, j) => (i === j ? x + step : x)));
     expect(relative(gradient[i], (plain(up) - plain(down)) / 2e-6)).toBeLessThan(1e-4);
@@ -46,11 +49,11 @@ describe('GJR-GARCH', () => {
     const scaled = sample.map((r) => r / scale);
     const plain = ([omega, up, down, beta]) =>
       -plainGarch(scaled, { omega, alpha: up, gamma: down - up, beta }).logLikelihood -
-      (301 / 2) * Math.log(2 * Math.PI);
+      (301 / 2) * (1 + Math.log(2 * Math.PI));
     await fc.assert(
       fc.property(
         fc.tuple(between(0.02, 0.5), between(0.01, 0.1), between(0.01, 0.2), between(0.3, 0.85)),
-        (point) => expectExact((...rest) => garchObjective(scaled, ...rest), plain, point),
+        (point) => expectExact(garchLikelihood([{ table: signedSquares(scaled, 1) }]), plain, point),
       ),
     );
   });
@@ -99,7 +102,7 @@ describe('DCC', () => {
     const plain = ([a, b]) => -plainDcc(x, y, { a, b, target: 0.55 }).logLikelihood;
     await fc.assert(
       fc.property(fc.tuple(between(0.005, 0.1), between(0.01, 0.88)), (point) =>
-        expectExact((...rest) => dccObjective(x, y, 0.55, ...rest), plain, point),
+        expectExact(dccLikelihood([{ table: [x, y], constants: [0.55] }]), plain, point),
       ),
     );
   });
