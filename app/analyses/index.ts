@@ -1,6 +1,8 @@
 import { usageProblem } from '../errors.ts';
 import type { Analysis } from './analysis.ts';
+import { connectedness } from './connectedness/analysis.ts';
 import { contract } from './contract/analysis.ts';
+import { defaultRisk } from './default-risk/analysis.ts';
 import { institution } from './institution/analysis.ts';
 import { institutions } from './institutions/analysis.ts';
 import { leverageCalculator } from './leverage-calculator/analysis.ts';
@@ -13,6 +15,7 @@ import { sriskHistory } from './srisk-history/analysis.ts';
 import { sriskSector } from './srisk-sector/analysis.ts';
 import { srisk } from './srisk/analysis.ts';
 import { stress } from './stress/analysis.ts';
+import { systemicRanks } from './systemic-ranks/analysis.ts';
 import { tradingBook } from './trading-book/analysis.ts';
 
 /** Every analysis, in the order of its screen's tabs and of a briefing's sections. */
@@ -21,6 +24,9 @@ export const ANALYSES: readonly Analysis[] = [
   srisk,
   sriskHistory,
   sriskSector,
+  defaultRisk,
+  connectedness,
+  systemicRanks,
   leverage,
   leverageCalculator,
   procyclicality,

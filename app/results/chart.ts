@@ -99,6 +99,8 @@ export interface HeatmapChart extends ChartBase {
   cells: (number | null)[][];
   /** Printed in a cell that has no value. */
   blank?: string;
+  /** The lowest value takes the strongest colour, as rank 1 should. */
+  reversed?: boolean;
 }
 
 export interface BoxChart extends ChartBase {
@@ -107,4 +109,24 @@ export interface BoxChart extends ChartBase {
   boxes: { label: string; summary: [min: number, q1: number, median: number, q3: number, max: number] }[];
 }
 
-export type Chart = XyChart | BarChart | WaterfallChart | HeatmapChart | BoxChart;
+export interface NetworkNode {
+  name: string;
+  /** From 0 to 1, from the top left. */
+  x: number;
+  y: number;
+  /** Larger nodes are labelled first. */
+  size: number;
+  group?: string;
+}
+
+/** Arrows between nodes. Past about 300 of either, it cannot be read. */
+export interface NetworkChart extends ChartBase {
+  kind: 'network';
+  nodes: NetworkNode[];
+  /** By position in `nodes`. */
+  links: { from: number; to: number; weight: number }[];
+  size: Axis;
+  weight: Axis;
+}
+
+export type Chart = XyChart | BarChart | WaterfallChart | HeatmapChart | BoxChart | NetworkChart;

@@ -12,6 +12,7 @@ import { Dataset } from '../../series/dataset.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { capitalPart } from './parts/capital.ts';
 import { leveragePart } from './parts/leverage.ts';
+import { networkPart } from './parts/network.ts';
 import { sriskPart } from './parts/srisk.ts';
 import { stressPart } from './parts/stress.ts';
 import type { Part, Subject } from './part.ts';
@@ -34,6 +35,7 @@ const OPTIONS = defineOptions({
 const PARTS: ((subject: Subject) => Part | Promise<Part>)[] = [
   capitalPart,
   sriskPart,
+  networkPart,
   leveragePart,
   stressPart,
 ];

@@ -7,6 +7,7 @@ import {
   describe,
   escapeHtml,
   guideLines,
+  labelWidth,
   largestSize,
   legendFor,
   textWidth,
@@ -114,7 +115,10 @@ export function drawHeatmap(chart: HeatmapChart, canvas: Canvas): Drawing {
   const [low, high] = [Math.min(...values.map(level)), Math.max(...values.map(level))];
   const data = chart.cells.flatMap((cells, row) =>
     cells.map((value, column) => {
-      const heat = value === null || high === low ? 0 : (level(value) - low) / (high - low);
+      const heat =
+        value === null || high === low
+          ? 0
+          : Math.abs(level(value) - (chart.reversed ? high : low)) / (high - low);
       const shown =
         value === null
           ? (chart.blank ?? NO_VALUE)
@@ -129,8 +133,8 @@ export function drawHeatmap(chart: HeatmapChart, canvas: Canvas): Drawing {
       };
     }),
   );
-  const room = Math.max(...chart.rows.labels.map(textWidth)) + 18;
-  const axis = ({ title, labels }: HeatmapChart['rows'], nameGap: number): Record<string, unknown> => ({
+  const room = Math.min(0.4 * canvas.width, Math.max(...chart.rows.labels.map(labelWidth))) + 18;
+  const axis = ({ title, labels }: HeatmapChart['rows'], nameGap: number, fit: OptionPart): OptionPart => ({
     type: 'category',
     data: labels,
     name: title,
@@ -139,21 +143,25 @@ export function drawHeatmap(chart: HeatmapChart, canvas: Canvas): Drawing {
     nameTextStyle: { color: theme.text },
     axisLine: { show: false },
     axisTick: { show: false },
-    axisLabel: { color: theme.text, interval: 0 },
+    axisLabel: { color: theme.text, interval: 0, ...fit },
   });
+  const left = room + (chart.rows.title ? 22 : 0);
+  const columnWidth = (canvas.width - left - 8) / chart.columns.labels.length;
+  const wraps = chart.columns.labels.some((label) => textWidth(label) > columnWidth);
+  const extra = wraps ? 14 : 0;
   return {
-    height: 24 + 28 * chart.rows.labels.length + BOTTOM,
+    height: 24 + 28 * chart.rows.labels.length + BOTTOM + extra,
     option: {
       title: {
         text: axisTitle(chart.value, largest, canvas),
-        left: room + 22,
+        left,
         top: 3,
         padding: 0,
         textStyle: { color: theme.text, fontSize: 12, fontWeight: 'normal' },
       },
-      grid: { left: room + 22, right: 8, top: 24, bottom: BOTTOM, outerBoundsMode: 'none' },
-      xAxis: axis(chart.columns, 28),
-      yAxis: { ...axis(chart.rows, room), inverse: true },
+      grid: { left, right: 8, top: 24, bottom: BOTTOM + extra, outerBoundsMode: 'none' },
+      xAxis: axis(chart.columns, 28 + extra, wraps ? { width: columnWidth - 2, overflow: 'break' } : {}),
+      yAxis: { ...axis(chart.rows, room, { width: room - 8, overflow: 'truncate' }), inverse: true },
       visualMap: { show: false, min: 0, max: 1, inRange: { color: theme.ramp } },
       series: [
         {

@@ -1,4 +1,4 @@
-import { BarChart, BoxplotChart, HeatmapChart, LineChart, ScatterChart } from 'echarts/charts';
+import { BarChart, BoxplotChart, GraphChart, HeatmapChart, LineChart, ScatterChart } from 'echarts/charts';
 import {
   DataZoomComponent,
   GridComponent,
@@ -16,12 +16,13 @@ import type { Chart } from '../../results/chart.ts';
 import { ordinaryText } from '../format.ts';
 import { mapTexts } from '../map-texts.ts';
 import { drawBars, drawBoxes, drawHeatmap } from './categories.ts';
+import { drawNetwork } from './network.ts';
 import { FONT_SIZE, type Drawing } from './parts.ts';
 import type { Canvas } from './theme.ts';
 import { drawWaterfall } from './waterfall.ts';
 import { drawXy } from './xy.ts';
 
-use([BarChart, BoxplotChart, HeatmapChart, LineChart, ScatterChart, LabelLayout, SVGRenderer]);
+use([BarChart, BoxplotChart, GraphChart, HeatmapChart, LineChart, ScatterChart, LabelLayout, SVGRenderer]);
 use([
   DataZoomComponent,
   GridComponent,
@@ -45,6 +46,8 @@ function drawKind(chart: Chart, canvas: Canvas): Drawing {
       return drawHeatmap(chart, canvas);
     case 'boxes':
       return drawBoxes(chart, canvas);
+    case 'network':
+      return drawNetwork(chart, canvas);
   }
 }
 

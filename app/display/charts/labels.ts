@@ -1,4 +1,4 @@
-import { textWidth } from './parts.ts';
+import { labelWidth } from './parts.ts';
 
 export type Side = 'top' | 'right' | 'left' | 'bottom';
 
@@ -9,6 +9,8 @@ export interface Mark {
   radius: number;
   /** Empty for a mark that labels must only keep clear of. */
   text: string;
+  /** The side to take, if it is as clear as any. */
+  prefers?: Side;
 }
 
 type Box = [left: number, top: number, right: number, bottom: number];
@@ -20,7 +22,7 @@ const SIDES: Side[] = ['top', 'right', 'left', 'bottom'];
 const overlap = (a: Box, b: Box): boolean => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
 
 function boxOn(side: Side, { x, y, radius, text }: Mark): Box {
-  const width = textWidth(text) * (text === text.toUpperCase() ? 1.1 : 0.9);
+  const width = 0.9 * labelWidth(text);
   const gap = radius + LABEL.distance;
   const left = { left: x - gap - width, right: x + gap }[side as string] ?? x - width / 2;
   const top = { top: y - gap - LINE_HEIGHT, bottom: y + gap }[side as string] ?? y - LINE_HEIGHT / 2;
@@ -41,7 +43,9 @@ export function placeLabels(marks: readonly Mark[], bounds: Box): (Side | null)[
       .filter(({ box }) => box[2] <= bounds[2] && box[3] <= bounds[3])
       .filter(({ box }) => !taken.some((other) => overlap(box, other)))
       .map((place) => ({ ...place, covers: dots.filter((dot) => overlap(place.box, dot)).length }))
-      .sort((a, b) => a.covers - b.covers);
+      .sort(
+        (a, b) => a.covers - b.covers || Number(b.side === mark.prefers) - Number(a.side === mark.prefers),
+      );
     if (!best) return null;
     taken.push(best.box);
     return best.side;

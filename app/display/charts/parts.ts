@@ -13,6 +13,11 @@ export function textWidth(text: string): number {
   return text.length * CHARACTER_WIDTH;
 }
 
+/** As `textWidth`, allowing for a name in capitals. */
+export function labelWidth(label: string): number {
+  return textWidth(label) * (label === label.toUpperCase() ? 1.25 : 1);
+}
+
 /** ECharts places dates in milliseconds. */
 export function plotted(value: number, axis: Axis): number {
   return axis.format === 'date' ? value * MS_PER_DAY : value;
@@ -91,10 +96,7 @@ export function valueAxis(
 
 /** Labels down the left side, and the room that they need. */
 export function categoryAxis(labels: string[], { theme, width }: Canvas): { axis: OptionPart; room: number } {
-  const room = Math.min(
-    0.46 * width,
-    Math.max(0, ...labels.map((label) => textWidth(label) * (label === label.toUpperCase() ? 1.25 : 1))) + 6,
-  );
+  const room = Math.min(0.46 * width, Math.max(0, ...labels.map(labelWidth)) + 6);
   const axis = {
     type: 'category',
     data: labels,

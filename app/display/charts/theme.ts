@@ -57,6 +57,9 @@ export const DARK: ChartTheme = {
   surface: '#16212e',
 };
 
+/** Series differ in shape too, so that colour is never the only signal. */
+export const SYMBOLS = ['circle', 'triangle', 'rect', 'diamond'];
+
 /** Where a chart is drawn. Sizes are in pixels. */
 export interface Canvas {
   theme: ChartTheme;

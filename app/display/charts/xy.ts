@@ -13,10 +13,9 @@ import {
   type OptionPart,
 } from './parts.ts';
 import { labelSides, pointSeries, type LabelSides } from './points.ts';
-import { colourOf, type Canvas } from './theme.ts';
+import { colourOf, SYMBOLS, type Canvas } from './theme.ts';
 
 const MARGIN = { left: 72, right: 24, bottom: 48, between: 22, zoom: 34 };
-const SYMBOLS = ['circle', 'triangle', 'rect', 'diamond'];
 const ICONS = {
   line: 'path://M0 4h20v2.4H0z',
   step: 'path://M0 4h20v2.4H0z',

@@ -1,2 +1,2 @@
 export { distanceToDefault, type DistanceToDefault } from './bank-default.ts';
-export { solveMerton, type MertonFirm, type MertonSolution } from './merton.ts';
+export { distanceToCapital, solveMerton, type MertonFirm, type MertonSolution } from './merton.ts';

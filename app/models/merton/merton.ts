@@ -39,3 +39,8 @@ export function solveMerton({ marketCap, debt, equityVolatility }: MertonFirm): 
   const { volatility, assets } = at(distanceToDefault);
   return { assetValue: assets * debt, assetVolatility: volatility, distanceToDefault };
 }
+
+/** Chan-Lau and Sy (2007): the distance to the barrier D/(1 − k), at which equity is a share k of assets. */
+export function distanceToCapital({ distanceToDefault, assetVolatility }: MertonSolution, k: number): number {
+  return distanceToDefault + Math.log1p(-k) / assetVolatility;
+}

@@ -1,0 +1,94 @@
+import { countedInTotals } from '../../bank/banks.ts';
+import { gap, type Gap, type OrGap } from '../../bank/gap.ts';
+import type { Context } from '../../compute/context.ts';
+import { contentKey, mapCached } from '../../compute/stages.ts';
+import { plainPercent } from '../../display/format.ts';
+import { sum } from '../../math/statistics.ts';
+import { noneMeasured, returnPanel } from '../return-panel/index.ts';
+import { withDistance, type FirmDefault } from './firms.ts';
+import type { DefaultRiskOptions } from './options.ts';
+import type { Estimated, Premium } from './premium.ts';
+import { premiumTask } from './tasks.ts';
+
+export type ProbabilitySource = 'cds' | 'merton';
+
+/** With a larger relative error, a few draws carry the whole estimate. */
+const LARGEST_ERROR = 0.3;
+
+export interface Insurance extends Omit<Premium, 'parts'> {
+  source: ProbabilitySource;
+  /** Of the firms that are insured. */
+  debt: number;
+  /** By key. */
+  parts: Map<string, Estimated & { share: number }>;
+  /** Why each of the other firms with a distance to default is not insured. */
+  gaps: Map<string, Gap>;
+}
+
+export function probabilitySource(
+  firms: readonly FirmDefault[],
+  { probabilities }: DefaultRiskOptions,
+): ProbabilitySource {
+  if (probabilities !== 'auto') return probabilities;
+  const balance = sum(withDistance(firms).map(({ cds, debt }) => (cds ? debt : -debt)));
+  return balance >= 0 ? 'cds' : 'merton';
+}
+
+/** The price of insuring the firms' creditors against distress for a year. */
+export async function insure(
+  firms: readonly FirmDefault[],
+  options: DefaultRiskOptions,
+  context: Context,
+): Promise<OrGap<Insurance>> {
+  const { data } = context;
+  const source = probabilitySource(firms, options);
+  const measured = withDistance(firms);
+  const priced = measured.flatMap((firm) => {
+    const probability = source === 'cds' ? firm.cds?.probability : firm.probability;
+    return probability === undefined ? [] : [{ ...firm, probability }];
+  });
+  const counted = new Map(countedInTotals(data, priced).map((firm) => [firm.bank, firm]));
+  const { firms: insured, gaps } = returnPanel([...counted.keys()], options);
+  for (const { bank, cds } of measured.filter((firm) => !counted.has(firm.bank)))
+    gaps.set(
+      bank.key,
+      source === 'cds' && !cds
+        ? gap(
+            'missing_item',
+            'It has no recent CDS spread.',
+            'import one, or price the insurance from Merton’s model',
+          )
+        : gap('in_parent', 'Its debt is counted within its parent’s.'),
+    );
+  if (insured.length === 0) return noneMeasured('No firm can be insured', gaps, data);
+
+  const terms = insured.flatMap(({ bank }) => counted.get(bank) ?? []);
+  const { loss_given_default: lossGivenDefault, distress_threshold: threshold, draws, seed } = options;
+  const settings = { lossGivenDefault, threshold, draws, seed };
+  const series = insured.map(({ returns }) => returns);
+  const debts = Float64Array.from(terms, ({ debt }) => debt);
+  const probabilities = Float64Array.from(terms, ({ probability }) => probability);
+  const key = `${contentKey(...series, debts, probabilities)} ${debts.length} ${Object.values(settings)}`;
+  const [premium] = await mapCached(
+    context,
+    premiumTask,
+    [{ key, input: { series, debts, probabilities, ...settings } }],
+    {
+      message: 'Pricing the insurance',
+      bytes: () => 1000 + 50 * debts.length,
+    },
+  );
+  if (!(premium.value > 0 && premium.standardError <= LARGEST_ERROR * premium.value))
+    return gap(
+      'no_fit',
+      `A loss of ${plainPercent(threshold)} of all debt is too remote to be priced.`,
+      'lower distress_threshold, or raise draws',
+    );
+  const parts = new Map(
+    insured.map(({ bank }, i) => [
+      bank.key,
+      { ...premium.parts[i], share: premium.parts[i].value / premium.value },
+    ]),
+  );
+  return { ...premium, source, debt: sum(debts), parts, gaps };
+}

@@ -1,0 +1,11 @@
+export { HISTORY_OPTION, MOST_FIRMS_IN_USUAL_HISTORY, overTime, type Dated } from './history.ts';
+export {
+  chosenFirms,
+  noneMeasured,
+  PANEL_OPTIONS,
+  returnPanel,
+  type PanelFirm,
+  type PanelOptions,
+  type ReturnPanel,
+} from './panel.ts';
+export { recentReturns, TRADING_DAYS } from './recent-returns.ts';

@@ -1,0 +1,10 @@
+export { RANK_OPTIONS, type MeasureKey } from './measures.ts';
+export {
+  agreement,
+  RANKED_MEASURES,
+  systemicRanksOn,
+  type RankedFirm,
+  type Ranking,
+  type SystemicRanks,
+} from './ranks.ts';
+export { SYSTEMIC_SIGNALS } from './signals.ts';
