@@ -13,7 +13,7 @@ files:
   - out/**
   - LICENSE
   - '!out/main/cli.cjs'
-  - '!node_modules/!(better-sqlite3|highs){,/**}'
+  - '!node_modules/!(better-sqlite3|highs|@resvg){,/**}'
   - '!node_modules/better-sqlite3/{deps,src,build,node_modules}{,/**}'
 # Outside the archive, so that they can be read without starting the app.
 extraResources:
@@ -22,6 +22,7 @@ extraResources:
 asarUnpack:
   - node_modules/better-sqlite3/**
   - node_modules/highs/**
+  - node_modules/@resvg/**
 
 electronFuses:
   runAsNode: false

@@ -17,6 +17,9 @@ const TERMS = {
   MIT: termsIn('../../LICENSE', 'Permission is hereby granted'),
   'BSD-3-Clause': termsIn('./BSD-3-Clause.txt', 'Redistribution and use'),
   'OFL-1.1': termsIn('@fontsource-variable/inter/LICENSE', 'This Font Software is licensed'),
+  // This licence asks only that users are told where to find it, and the source.
+  'MPL-2.0':
+    'It is used unchanged, under the Mozilla Public License 2.0: https://mozilla.org/MPL/2.0/. Its source code is in the repository that its package.json names.',
 };
 
 type Licensing = Pick<Component, 'licence' | 'notice'>;

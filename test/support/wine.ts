@@ -31,6 +31,7 @@ export function installForWindows(folder) {
     'out/main',
     'app/hosts/launcher',
     'node_modules/highs',
+    'node_modules/@resvg',
     ...['package.json', 'lib', 'prebuilds/win32-x64.node'].map(
       (part) => `node_modules/better-sqlite3/${part}`,
     ),
