@@ -62,7 +62,13 @@ export function setMenu(actions: MenuActions, recent: string[], hasWorkspace: bo
         { role: 'togglefullscreen' },
       ],
     },
-    { role: 'help', submenu: [{ label: 'About Plimsoll', click: () => actions.command('about') }] },
+    {
+      role: 'help',
+      submenu: [
+        { label: 'Manual', accelerator: 'F1', click: () => actions.command('go:manual') },
+        { label: 'About Plimsoll', click: () => actions.command('about') },
+      ],
+    },
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
 }

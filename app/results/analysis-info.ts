@@ -13,6 +13,8 @@ export interface Tab {
   /** Shows only the sections of the result that have this topic. */
   topic?: string;
   summary?: string;
+  /** Data that this tab needs besides the analysis's own. */
+  needs?: Measure[][];
   /** The options in sight, and those folded away. Without them, as the analysis declares. */
   options?: { shown: string[]; folded: string[] };
 }
@@ -37,6 +39,8 @@ export interface AnalysisInfo<Specs extends OptionSpecs = OptionSpecs> {
   tabs?: Tab[];
   /** The method note, in paragraphs, for the window and the briefing's annex. */
   method: string[];
+  /** Its page in docs/, as in "stress.md#fire-sales". By default, the page whose name begins its own. */
+  manual?: string;
   options: Specs;
   /** Each table's name and what it holds, the main one first. */
   tables: Record<string, string>;

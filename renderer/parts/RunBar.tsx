@@ -1,6 +1,8 @@
+import { BookOpen } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { AnalysisInfo } from '../../app/results/analysis-info.ts';
 import type { Run } from '../../app/results/run.ts';
+import { openManual } from '../manual/ManualDialog.tsx';
 import { call } from '../service/client.ts';
 import { saveFile } from '../service/host.ts';
 import { attempt, notify } from '../service/notices.ts';
@@ -26,10 +28,13 @@ export function ExportButtons({ run: { fingerprint } }: { run: Run }): ReactNode
 export function RunBar({
   info,
   work,
+  lead,
   children,
 }: {
   info: AnalysisInfo;
   work: Work<Run>;
+  /** In place of the analysis's summary. */
+  lead?: ReactNode;
   children?: ReactNode;
 }): ReactNode {
   const [methodOpen, setMethodOpen] = useState(false);
@@ -41,7 +46,12 @@ export function RunBar({
     );
   return (
     <div className="run-bar">
-      {work.running ? <ProgressBar running={work.running} onCancel={work.cancel} /> : <p>{info.summary}</p>}
+      {lead}
+      {work.running ? (
+        <ProgressBar running={work.running} onCancel={work.cancel} />
+      ) : (
+        <p>{!lead && info.summary}</p>
+      )}
       {work.stale && !work.running && (
         <>
           <span className="badge warning">Stale: the options or data have changed</span>
@@ -61,7 +71,15 @@ export function RunBar({
       {run && <ExportButtons run={run} />}
       {children}
       {methodOpen && (
-        <Dialog title={`${info.title}: method`} onClose={() => setMethodOpen(false)}>
+        <Dialog
+          title={`${info.title}: method`}
+          onClose={() => setMethodOpen(false)}
+          actions={
+            <button onClick={() => openManual(info)}>
+              <BookOpen size={15} aria-hidden /> Read more in the manual
+            </button>
+          }
+        >
           {info.method.map((paragraph) => (
             <p key={paragraph} className="prose">
               {paragraph}

@@ -1,5 +1,6 @@
 import { useEffect, useRef, type ComponentType, type ReactNode } from 'react';
 import type { Destination } from '../../app/display/destinations.ts';
+import { ManualDialog } from '../manual/ManualDialog.tsx';
 import { AnalysisTabs } from '../parts/AnalysisTabs.tsx';
 import { EmptyState } from '../parts/EmptyState.tsx';
 import { BriefingsScreen } from '../screens/briefings/BriefingsScreen.tsx';
@@ -30,8 +31,8 @@ const SCREENS: Record<Destination | 'start', ComponentType> = {
   data: DataScreen,
 };
 
-/** The calculators and the policy lab need no data, and an import creates its own workspace. */
-const WITHOUT_WORKSPACE = ['leverage', 'policy-lab', 'data'];
+/** The policy lab needs no data, and an import creates its own workspace. */
+const WITHOUT_WORKSPACE = ['policy-lab', 'data'];
 
 export function App(): ReactNode {
   const { data: state, error } = useCall('state', undefined);
@@ -56,6 +57,7 @@ export function App(): ReactNode {
         {error && !state && <EmptyState title="The workspace cannot be read">{error.message}</EmptyState>}
         <FaultBoundary key={shown}>{state && <Screen />}</FaultBoundary>
       </main>
+      <ManualDialog />
       <Notices />
     </div>
   );

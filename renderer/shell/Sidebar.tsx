@@ -1,5 +1,6 @@
 import {
   Activity,
+  BookOpen,
   Database,
   FileText,
   FlaskConical,
@@ -12,6 +13,7 @@ import {
 import type { ReactNode } from 'react';
 import { DESTINATIONS, type Destination } from '../../app/display/destinations.ts';
 import icon from '../icon.svg';
+import { openManual } from '../manual/ManualDialog.tsx';
 import { useCall } from '../service/queries.ts';
 import { useStore } from '../service/store.ts';
 import { AboutDialog, aboutIsOpen } from './AboutDialog.tsx';
@@ -50,6 +52,9 @@ export function Sidebar(): ReactNode {
             </button>
           );
         })}
+        <button className="sidebar-manual" aria-keyshortcuts="F1" title="F1" onClick={() => openManual()}>
+          <BookOpen size={17} aria-hidden /> Manual
+        </button>
         <p className="sidebar-foot">
           <button onClick={() => aboutIsOpen.set(true)}>About Plimsoll</button>
           Version {version} · offline

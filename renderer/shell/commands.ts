@@ -1,5 +1,6 @@
 import { DESTINATIONS } from '../../app/display/destinations.ts';
 import type { Command } from '../../electron/bridge.ts';
+import { openManual } from '../manual/ManualDialog.tsx';
 import { startImport } from '../screens/data/start-import.ts';
 import { call, reconnect } from '../service/client.ts';
 import { contentOf, desktop, pickFiles } from '../service/host.ts';
@@ -33,6 +34,7 @@ function obey(command: Command): void {
   if (command === 'import') chooseFilesToImport();
   else if (command === 'sample') openSample();
   else if (command === 'about') aboutIsOpen.set(true);
+  else if (command === 'go:manual') openManual();
   else if (command === 'engine-restarted') {
     reconnect();
     notify('The engine stopped unexpectedly and has been restarted. Your workspace is safe.', 'alert');
@@ -40,9 +42,14 @@ function obey(command: Command): void {
   else goTo(DESTINATIONS.find(({ screen }) => command === `go:${screen}`)?.screen ?? 'overview');
 }
 
-/** The native menu's commands, and files dropped anywhere on the window. */
+/** The native menu's commands, F1, and files dropped anywhere on the window. */
 export function listenForCommands(): void {
   desktop?.onCommand(obey);
+  window.addEventListener('keydown', (event) => {
+    if (event.key !== 'F1') return;
+    event.preventDefault();
+    openManual();
+  });
   window.addEventListener('dragover', (event) => event.preventDefault());
   window.addEventListener('drop', (event) => {
     event.preventDefault();
