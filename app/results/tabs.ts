@@ -19,8 +19,9 @@ export function tabsOn<Info extends AnalysisInfo>(
 }
 
 /** Every tab offers the workspace's assumptions. An option cannot hide behind one that the tab does not offer. */
-export function infoFor<Info extends AnalysisInfo>({ options, summary }: Tab, info: Info): Info {
-  if (!options) return { ...info, summary: summary ?? info.summary };
+export function infoFor<Info extends AnalysisInfo>({ options, summary, needs = [] }: Tab, info: Info): Info {
+  const own = { ...info, summary: summary ?? info.summary, needs: [...info.needs, ...needs] };
+  if (!options) return own;
   const assumptions = Object.keys(info.options).filter((name) => info.options[name].assumption);
   const names = [...new Set([...options.shown, ...options.folded, ...assumptions])];
   const specs = names.map((name): [string, OptionSpec] => {
@@ -34,7 +35,7 @@ export function infoFor<Info extends AnalysisInfo>({ options, summary }: Tab, in
       },
     ];
   });
-  return { ...info, summary: summary ?? info.summary, options: Object.fromEntries(specs) };
+  return { ...own, options: Object.fromEntries(specs) };
 }
 
 /** The part of a run that belongs on the tab. Key figures and exclusions go with the main table. */

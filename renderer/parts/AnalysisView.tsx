@@ -24,6 +24,16 @@ interface LayoutProps extends Props {
 
 /** Options beside a result, for a screen that runs its analysis in its own way. */
 export function AnalysisLayout({ info, tools, renderRun, values, work }: LayoutProps): ReactNode {
+  const result = (
+    <div className="scroll">
+      <RunBar info={info} work={work} />
+      <WorkView work={work}>
+        {renderRun ?? ((run) => <ResultView run={run} explains={info.explains} />)}
+      </WorkView>
+    </div>
+  );
+  // No option can make up for missing data.
+  if (work.unmet) return result;
   return (
     <div className="split">
       <aside className="side-panel" aria-label="Options">
@@ -42,12 +52,7 @@ export function AnalysisLayout({ info, tools, renderRun, values, work }: LayoutP
           Restore defaults
         </button>
       </aside>
-      <div className="scroll">
-        <RunBar info={info} work={work} />
-        <WorkView work={work}>
-          {renderRun ?? ((run) => <ResultView run={run} explains={info.explains} />)}
-        </WorkView>
-      </div>
+      {result}
     </div>
   );
 }

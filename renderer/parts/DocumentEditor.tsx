@@ -32,6 +32,8 @@ interface Props<Body, Draft> {
   noun: string;
   kind: DocumentKind<Body>;
   saved: Saved<Body>[];
+  /** Where those come from that are not the user's own, to follow "This one". */
+  origin?: string;
   /** The document to begin with; else a new one. */
   first: string | undefined;
   blank: Draft;
@@ -124,7 +126,7 @@ export function DocumentEditor<Body, Draft>(props: Props<Body, Draft>): ReactNod
             label="Name"
             help={
               original && !original.own
-                ? 'This one was imported. Your changes take its place, and deleting them brings it back.'
+                ? `This one ${props.origin ?? 'was imported'}. Your changes take its place, and deleting them brings it back. Change the name to make a copy.`
                 : undefined
             }
           >

@@ -29,5 +29,13 @@ export function ResultGrid({ table, actions, ...props }: GridProps): ReactNode {
       })),
     [actions, table, shown],
   );
+  if (table.rows.length === 0)
+    return (
+      <div>
+        <h2>{table.title}</h2>
+        <p>This table has no rows.</p>
+        {table.note && <p className="note">{table.note}</p>}
+      </div>
+    );
   return <Grid {...props} table={shown} actions={ownActions} />;
 }

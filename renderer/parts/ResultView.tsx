@@ -4,6 +4,7 @@ import type { Chart } from '../../app/results/chart.ts';
 import type { Finding, KeyFigure, Row } from '../../app/results/result.ts';
 import type { Run } from '../../app/results/run.ts';
 import { ChartCard } from './ChartCard.tsx';
+import { Exclusions } from './Exclusions.tsx';
 import { ExplainDialog } from './ExplainDialog.tsx';
 import { Prose } from './Prose.tsx';
 import { ResultGrid } from './ResultGrid.tsx';
@@ -73,13 +74,17 @@ export function Tables({ run, explains }: { run: Run; explains?: boolean }): Rea
           onChange={setChosen}
         />
       )}
-      <ResultGrid
-        key={table.name}
-        table={table}
-        currency={run.currency}
-        names={run.names}
-        actions={explains && table === tables[0] ? actions : undefined}
-      />
+      {table.name === 'exclusions' ? (
+        <Exclusions run={run} />
+      ) : (
+        <ResultGrid
+          key={table.name}
+          table={table}
+          currency={run.currency}
+          names={run.names}
+          actions={explains && table === tables[0] ? actions : undefined}
+        />
+      )}
       {row >= 0 && <ExplainDialog run={run} row={row} onClose={() => setExplained(undefined)} />}
     </section>
   );

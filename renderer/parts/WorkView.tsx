@@ -2,10 +2,13 @@ import type { ReactNode } from 'react';
 import type { Run } from '../../app/results/run.ts';
 import type { Work } from '../service/work.ts';
 import { chooseFilesToImport } from '../shell/commands.ts';
+import { goTo } from '../shell/navigation.ts';
 import { EmptyState } from './EmptyState.tsx';
+import { MissingData } from './MissingData.tsx';
 
 /** A run's result, dimmed while it is stale; or why there is none. */
 export function WorkView({ work, children }: { work: Work<Run>; children(run: Run): ReactNode }): ReactNode {
+  if (work.unmet) return <MissingData needs={work.unmet} />;
   const run = work.preview ?? work.value;
   if (run)
     return (
@@ -30,7 +33,12 @@ export function WorkView({ work, children }: { work: Work<Run>; children(run: Ru
       title="No result"
       actions={
         <>
-          {/\bimport\b/i.test(work.error) && <button onClick={chooseFilesToImport}>Import files…</button>}
+          {work.errorKind === 'data' && (
+            <>
+              <button onClick={chooseFilesToImport}>Import files…</button>
+              <button onClick={() => goTo('data', 'templates')}>See the templates</button>
+            </>
+          )}
           {start}
         </>
       }

@@ -51,11 +51,18 @@ function ParsedInput<Value>({
   placeholder,
 }: ParsedProps<Value>): ReactNode {
   const [draft, setDraft] = useState<string>();
+  const [before, setBefore] = useState(value);
   const invalid = draft !== undefined && parse(draft) === undefined;
   const type = (text: string): void => {
+    if (draft === undefined) setBefore(value);
     setDraft(text);
     const parsed = parse(text);
     if (parsed !== undefined) onChange(parsed);
+  };
+  // On the way to an invalid 150, a valid 15 was passed on. Nobody chose it.
+  const leave = (): void => {
+    if (invalid && before !== value) onChange(before);
+    setDraft(undefined);
   };
   return (
     <div className="parsed-input">
@@ -68,7 +75,7 @@ function ParsedInput<Value>({
           autoComplete="off"
           value={draft ?? show(value)}
           onChange={({ target }) => type(target.value)}
-          onBlur={() => setDraft(undefined)}
+          onBlur={leave}
         />
         {unit && <span>{unit}</span>}
       </div>
@@ -88,7 +95,8 @@ function notation(range: Range): Pick<ParsedProps<number>, 'show' | 'parse' | 'e
   return {
     unit: percent ? '%' : range.unit,
     expected: describeRange({ ...range, min: shown(range.min), max: shown(range.max) }),
-    show: (value) => String(shown(value)),
+    // A default such as 100 / 3 has endless decimals.
+    show: (value) => String(shown(value)).replace(/^(-?[1-9]\d*\.\d{4})\d{8,}$/, '$1'),
     parse(text) {
       const typed = /\d/.test(text) ? Number(text.replace('−', '-')) : NaN;
       const value = percent ? Number((typed / 100).toPrecision(14)) : typed;

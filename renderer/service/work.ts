@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent } from 'react';
-import { Problem } from '../../app/errors.ts';
+import { Problem, type ProblemKind } from '../../app/errors.ts';
 import type { Run } from '../../app/results/run.ts';
+import type { Measure } from '../../app/series/measures.ts';
 import type { Progress } from '../../app/service/job.ts';
 import type { CallOptions } from './client.ts';
 import { messageOf } from './notices.ts';
@@ -18,6 +19,7 @@ interface Slot {
   answered?: string;
   value?: unknown;
   error?: string;
+  errorKind?: ProblemKind;
   running?: Running & { controller: AbortController };
   preview?: Run;
 }
@@ -46,7 +48,12 @@ function begin(name: string, question: string, perform: (options: CallOptions) =
       report(
         error instanceof Problem && error.kind === 'cancelled'
           ? finished
-          : { ...finished, value: undefined, error: messageOf(error) },
+          : {
+              ...finished,
+              value: undefined,
+              error: messageOf(error),
+              errorKind: error instanceof Problem ? error.kind : 'internal',
+            },
       ),
   );
 }
@@ -56,6 +63,9 @@ export interface Work<Value> {
   /** The value answers an earlier question: the options or the data have changed since. */
   stale: boolean;
   error?: string;
+  errorKind?: ProblemKind;
+  /** The needs of an analysis that the workspace does not meet. Then nothing runs. */
+  unmet?: Measure[][];
   running?: Running;
   /** A result that is still filling in. */
   preview?: Run;
@@ -86,6 +96,7 @@ export function useWork<Value>(
     value: slot.value as Value | undefined,
     stale: slot.value !== undefined && slot.answered !== asking,
     error: slot.asked === asking ? slot.error : undefined,
+    errorKind: slot.errorKind,
     running: slot.running,
     preview: slot.preview,
     start,

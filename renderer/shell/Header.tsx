@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { isoDate, monthsBefore, parseIsoDate, periodEnd } from '../../app/series/dates.ts';
 import { DateInput } from '../parts/inputs.tsx';
 import { AssumptionsDialog } from '../screens/assumptions/AssumptionsDialog.tsx';
-import { chosenAsOf, useAsOf, useWorkspace } from '../service/queries.ts';
+import { chosenAsOf, useAsOf, useCall, useWorkspace } from '../service/queries.ts';
 import { useStore } from '../service/store.ts';
 import { goTo } from './navigation.ts';
 import { theme, toggleTheme } from './theme.ts';
@@ -43,6 +43,7 @@ export function Header(): ReactNode {
   const asOf = useAsOf();
   const dark = useStore(theme) === 'dark';
   const [assuming, setAssuming] = useState(false);
+  const changed = Object.keys(useCall('assumptions', undefined).data ?? {}).length;
   const themeLabel = dark ? 'Use the light theme' : 'Use the dark theme';
   return (
     <header className="header">
@@ -59,7 +60,8 @@ export function Header(): ReactNode {
         <>
           <AsOfPicker asOf={asOf} {...workspace.dates} />
           <button onClick={() => setAssuming(true)}>
-            <Scale size={15} aria-hidden /> Assumptions
+            <Scale size={15} aria-hidden /> Assumptions{' '}
+            {changed > 0 && <span className="badge warning">{changed} changed</span>}
           </button>
           {assuming && <AssumptionsDialog onClose={() => setAssuming(false)} />}
           <button onClick={() => goTo('briefings', 'builder')}>

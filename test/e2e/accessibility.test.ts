@@ -11,15 +11,19 @@ describe.skipIf(!CHROMIUM)('every screen, at 1280 × 720 in both themes', () => 
   });
   afterAll(() => close());
 
-  /** What axe rates serious or critical, and any part of the page that would need sideways scrolling. */
+  /** What axe rates serious or critical, any part that would need sideways scrolling, and tabs that do not fit one row. */
   async function problems() {
-    await page.waitForTimeout(400);
+    await page.waitForTimeout(200);
     await page.waitForFunction(() => !document.querySelector('progress, [aria-busy=true], .stale'));
     const found = [];
     for (const theme of ['dark', 'light']) {
       const violations = await page.evaluate(async (chosen) => {
         document.documentElement.dataset.theme = chosen;
-        return (await window.axe.run({ resultTypes: ['violations'] })).violations;
+        // Only colours differ between the themes.
+        const rules = chosen === 'dark' ? { runOnly: ['color-contrast'] } : {};
+        // A grid's rows are all alike, and checking each takes most of the time.
+        const context = { exclude: ['.ag-row:not([row-index="0"], [row-index="1"])'] };
+        return (await window.axe.run(context, { resultTypes: ['violations'], ...rules })).violations;
       }, theme);
       found.push(
         ...violations
@@ -34,7 +38,10 @@ describe.skipIf(!CHROMIUM)('every screen, at 1280 × 720 in both themes', () => 
           .filter((part) => part.scrollWidth > part.clientWidth + 1)
           .map(({ className }) => `too wide: ${className}`),
       );
-    return [...found, ...wide];
+    const rows = await page
+      .locator('.page-bar [role=tab]')
+      .evaluateAll((tabs) => new Set(tabs.map(({ offsetTop }) => offsetTop)).size);
+    return [...found, ...wide, ...(rows > 1 ? ['the tabs take two rows'] : [])];
   }
 
   it('passes on the first start', async () => {
@@ -52,12 +59,16 @@ describe.skipIf(!CHROMIUM)('every screen, at 1280 × 720 in both themes', () => 
     }
   });
 
-  it('passes on an institution’s page and in a dialog', async () => {
+  it('passes on an institution’s page and in the dialogs', async () => {
     await goTo(page, 'Institutions');
+    await page.getByLabel(/^Filter/).fill('Corvane');
     await page.getByRole('button', { name: 'Corvane Bank' }).click();
     expect(await problems()).toEqual([]);
-    await page.getByRole('button', { name: 'Method' }).click();
-    expect(await problems()).toEqual([]);
+    for (const name of ['Add a note', 'Method', 'Manual', 'Assumptions']) {
+      await page.getByRole('button', { name, exact: true }).click();
+      expect(await problems(), name).toEqual([]);
+      await page.keyboard.press('Escape');
+    }
     expect(faults).toEqual([]);
   });
 });

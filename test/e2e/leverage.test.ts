@@ -39,12 +39,12 @@ describe.skipIf(!CHROMIUM)('the Leverage screen', () => {
     expect(await settledResult(page)).toContain('by construction');
   });
 
-  it('solves for another quantity, and says when a contract has no solution', async () => {
-    await goTo(page, 'Leverage', 'Calculator');
+  it('leaves the calculators to the Policy lab: one solves for another quantity, and one says when a contract has no solution', async () => {
+    await goTo(page, 'Policy lab', 'Leverage calculator');
     await field('Solve for').selectOption('loss_probability');
     await field('Leverage').fill('10');
     await shows('the chance of losing 10% of capital in a day is 14.5%');
-    await goTo(page, 'Leverage', 'Contract');
+    await goTo(page, 'Policy lab', 'Debt contract');
     await shows('Creditors allow leverage of 1.80×');
     await field('Stage of the cycle (theta)').fill('1.5');
     await shows('There is no interior solution');

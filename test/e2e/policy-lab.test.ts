@@ -14,7 +14,7 @@ describe.skipIf(!CHROMIUM)('the policy lab, with no workspace', () => {
   }
 
   it('shows a long comparison filling in, and cancels it', async () => {
-    await goTo(page, 'Policy lab');
+    await goTo(page, 'Policy lab', 'Leverage cycle');
     await page.getByLabel('Runs', { exact: true }).fill('5000');
     await button('Run').click();
     await page.getByText('The comparison is filling in').waitFor();
@@ -85,7 +85,7 @@ describe.skipIf(!CHROMIUM)('the policy lab, with no workspace', () => {
   });
 
   it('keeps the comparison meanwhile', async () => {
-    await goTo(page, 'Policy lab', 'Comparison');
+    await goTo(page, 'Policy lab', 'Leverage cycle');
     expect(await settledResult(page)).toContain('Policies and caps');
     expect(faults).toEqual([]);
   });

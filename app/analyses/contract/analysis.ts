@@ -125,8 +125,7 @@ export const contract = defineAnalysis({
   name: 'contract',
   title: 'Debt contract',
   summary: 'Why creditors let leverage rise in a boom and force it down in a bust.',
-  screen: 'leverage',
-  tabs: [{ name: 'contract', label: 'Contract' }],
+  screen: 'policy-lab',
   method: [
     'In the model of Adrian and Shin (2013), a bank with fixed equity borrows against its assets, and may switch from good assets to bad ones that pay less on average but vary more. Limited liability makes the switch tempting, the more so the more it owes. Creditors lend up to the face value at which that temptation equals the gap in expected returns. The market value of the debt is its face value less the creditors’ expected loss; the haircut is what is left of each unit of assets, and leverage is one over the haircut.',
     'Payoffs follow the generalised extreme value distribution: good assets with shape ξ, location θ and scale σ, and bad ones with location θ − k and scale m·σ. A change in θ moves the face value one for one, so leverage follows the cycle while the default probability does not: the value-at-risk rule. As in the paper’s appendix, payoffs are not cut off at zero.',

@@ -1,14 +1,31 @@
-import { Bank } from '../../bank/bank.ts';
+import type { Bank } from '../../bank/bank.ts';
+import type { Input } from '../../bank/filings.ts';
 import { longDate } from '../../display/format.ts';
 import type { Chart, Panel, Trace } from '../../results/chart.ts';
 import { crisisSpans } from '../../results/crises.ts';
 import type { Day } from '../../series/dates.ts';
 import { MEASURES, type Measure } from '../../series/measures.ts';
 import { valueOn } from '../../series/series.ts';
-import { BALANCE_SHEET, FUNDING, INCOME, loanClasses, statementOf, type Statement } from './statements.ts';
+import { BALANCE_SHEET, FUNDING, loanClasses, statementOf, under, type Statement } from './statements.ts';
 
-/** With fewer filings than this, the latest is drawn as bars. */
 const FEWEST_FOR_LINES = 3;
+/** In days, from one filing to the next on average: a little over a year. */
+const WIDEST_SPACING = 400;
+
+const EARNINGS: Measure[] = [
+  'net_interest_income',
+  'noninterest_income',
+  'noninterest_expense',
+  'provisions',
+  'net_income',
+];
+
+/** A line between a few filings years apart would invent a path. Then the latest is drawn as bars. */
+function isHistory(days: Day[]): boolean {
+  return (
+    days.length >= FEWEST_FOR_LINES && days[days.length - 1] - days[0] <= WIDEST_SPACING * (days.length - 1)
+  );
+}
 
 type Line = [name: string, valueOn: (day: Day) => number | undefined];
 
@@ -34,27 +51,35 @@ function overTime(bank: Bank, name: string, title: string, panels: Panel[]): Cha
   };
 }
 
+interface Drawing {
+  name: string;
+  title: string;
+  lines: Line[];
+  style: Trace['style'];
+  /** A caveat on the figures of these days. */
+  noteOn?(days: Day[]): string | undefined;
+}
+
 function statementChart(
   bank: Bank,
-  { days }: Statement,
-  name: string,
-  title: string,
-  lines: Line[],
-  style: Trace['style'],
+  { days: all }: Statement,
+  { name, title, lines, style, noteOn }: Drawing,
 ): Chart[] {
+  const days = isHistory(all) ? all : all.slice(-1);
   const traces = tracesOf(lines, days, style);
   if (traces.length === 0) return [];
-  const value = { title, format: 'amount' } as const;
-  if (days.length >= FEWEST_FOR_LINES) return [overTime(bank, name, title, [{ y: value, traces }])];
-  const series = [{ name: title, values: traces.map(({ y }) => y[y.length - 1]) }];
+  const value = { title: 'Amount', format: 'amount' } as const;
+  const note = noteOn?.(days);
+  if (days.length > 1) return [{ ...overTime(bank, name, title, [{ y: value, traces }]), note }];
   return [
     {
       kind: 'bars',
       name,
-      title: `${title}, ${longDate(days[days.length - 1])}`,
+      title: `${title}, ${longDate(days[0])}`,
+      note,
       categories: traces.map((trace) => trace.name),
       value,
-      series,
+      series: [{ name: title, values: traces.map(({ y }) => y[0]) }],
     },
   ];
 }
@@ -63,7 +88,7 @@ function statementChart(
 function balanceSheetChart(bank: Bank): Chart[] {
   const sheet = statementOf(bank, BALANCE_SHEET, ['total_assets']);
   const assets = tracesOf([item(sheet, 'total_assets')], sheet.days, 'line');
-  if (sheet.days.length < FEWEST_FOR_LINES || assets.length === 0) return [];
+  if (!isHistory(sheet.days) || assets.length === 0) return [];
   const caps = bank.filings.series('market_cap');
   const weekly = Array.from(caps?.days ?? []).filter(
     (_, index, all) => all.length < 400 || (all.length - 1 - index) % 5 === 0,
@@ -89,16 +114,18 @@ function balanceSheetChart(bank: Bank): Chart[] {
   ];
 }
 
+const isSplit = ({ days, entry }: Statement): boolean =>
+  days.every((day) => entry('uninsured_deposits', day));
+
 /** Parts that do not overlap, and so add up to total assets. */
 function fundingLines(funding: Statement): Line[] {
   const at = (measure: Measure, day: Day): number | undefined => funding.entry(measure, day)?.value;
-  const isSplit = funding.days.every((day) => at('uninsured_deposits', day) !== undefined);
   const less =
     (whole: Measure, parts: Measure[]): Line[1] =>
     (day) =>
       at(whole, day) && parts.reduce((rest, part) => rest - (at(part, day) ?? 0), at(whole, day) ?? 0);
   return [
-    ...(isSplit
+    ...(isSplit(funding)
       ? ([
           ['Insured deposits', less('deposits', ['uninsured_deposits'])],
           item(funding, 'uninsured_deposits'),
@@ -110,23 +137,47 @@ function fundingLines(funding: Statement): Line[] {
   ];
 }
 
-export function statementCharts(bank: Bank): Chart[] {
-  const [loans, income] = [statementOf(bank, loanClasses(bank)), statementOf(bank, INCOME)];
+function loansChart(bank: Bank): Chart[] {
+  const loans = statementOf(bank, loanClasses(bank));
+  const latest = (measure: Measure): number =>
+    loans.entry(measure, loans.days[loans.days.length - 1])?.value ?? 0;
+  const lines = [...loans.measures]
+    .sort((a, b) => latest(b) - latest(a))
+    .map((measure) => item(loans, measure));
+  return statementChart(bank, loans, { name: 'loans', title: 'Loans by class', lines, style: 'area' });
+}
+
+function incomeChart(bank: Bank): Chart[] {
+  const income = statementOf(bank, EARNINGS);
+  return statementChart(bank, income, {
+    name: 'income',
+    title: 'Income in a quarter',
+    lines: EARNINGS.map((measure) => item(income, measure)),
+    style: 'line',
+    noteOn: (days) =>
+      days.some((day) => EARNINGS.some((measure) => income.entry(measure, day)?.averaged))
+        ? 'Where the quarter before is not on file, this is the average quarter of a longer report.'
+        : undefined,
+  });
+}
+
+function fundingChart(bank: Bank): Chart[] {
   const funding = statementOf(bank, FUNDING, ['deposits']);
-  const earnings = (
-    ['net_interest_income', 'noninterest_income', 'noninterest_expense', 'provisions', 'net_income'] as const
-  ).map((measure) => item(income, measure));
-  return [
-    ...balanceSheetChart(bank),
-    ...statementChart(
-      bank,
-      loans,
-      'loans',
-      'Loans by class',
-      loans.measures.map((measure) => item(loans, measure)),
-      'area',
-    ),
-    ...statementChart(bank, income, 'income', 'Income in a quarter', earnings, 'line'),
-    ...statementChart(bank, funding, 'funding', 'Funding', fundingLines(funding), 'area'),
-  ];
+  const uninsured = (day: Day): Input[] => funding.entry('uninsured_deposits', day)?.inputs ?? [];
+  return statementChart(bank, funding, {
+    name: 'funding',
+    title: 'Funding',
+    lines: fundingLines(funding),
+    style: 'area',
+    noteOn: (days) =>
+      isSplit(funding) && bank.sources(days.flatMap(uninsured)).some(({ estimated }) => estimated)
+        ? 'The split into insured and uninsured deposits is estimated.'
+        : undefined,
+  });
+}
+
+export function statementCharts(bank: Bank): Chart[] {
+  return [balanceSheetChart, loansChart, incomeChart, fundingChart]
+    .flatMap((draw) => draw(bank))
+    .map((chart) => under('statements', chart));
 }

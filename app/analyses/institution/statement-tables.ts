@@ -1,10 +1,18 @@
-import { Bank } from '../../bank/bank.ts';
+import type { Bank } from '../../bank/bank.ts';
 import { inSentence, listed } from '../../display/format.ts';
 import { explainedInput } from '../../results/explain.ts';
 import type { Column, Row, Table } from '../../results/result.ts';
 import { isoDate } from '../../series/dates.ts';
 import { MEASURES } from '../../series/measures.ts';
-import { BALANCE_SHEET, FUNDING, INCOME, loanClasses, statementOf, type Statement } from './statements.ts';
+import {
+  BALANCE_SHEET,
+  FUNDING,
+  INCOME,
+  loanClasses,
+  statementOf,
+  under,
+  type Statement,
+} from './statements.ts';
 
 function statementTable(
   bank: Bank,
@@ -34,7 +42,7 @@ function statementTable(
     format,
     detail: !rows.some((row) => row[key]),
   });
-  return {
+  return under<Table>('statements', {
     ...about,
     columns: [
       { key: 'date', label: 'Date', format: 'date' },
@@ -43,7 +51,7 @@ function statementTable(
       column('source', 'From the file', 'text'),
     ],
     rows,
-  };
+  });
 }
 
 /** The balance sheet always, and each other statement that the bank files. */
@@ -57,7 +65,7 @@ export function statementTables(bank: Bank): Table[] {
     statementTable(bank, statementOf(bank, INCOME), {
       name: 'income',
       title: 'Income',
-      note: 'For each quarter alone. Year-to-date reports are differenced.',
+      note: 'For each quarter alone: the report for the year so far, less that of the quarter before.',
     }),
     statementTable(bank, statementOf(bank, FUNDING, ['deposits', 'borrowings']), {
       name: 'funding',
@@ -81,7 +89,7 @@ export function filedValuesTable({ data, key, knownBy }: Bank): Table {
       ),
     )
     .sort((a, b) => b.day - a.day);
-  return {
+  return under<Table>('sources', {
     name: 'filed',
     title: 'As filed',
     note: 'Amounts are in millions. A flow covers the months shown, up to its date.',
@@ -106,11 +114,11 @@ export function filedValuesTable({ data, key, knownBy }: Bank): Table {
       estimated: !!estimated,
       file,
     })),
-  };
+  });
 }
 
 export function sourcesTable({ data, key: firm, day, knownBy }: Bank): Table {
-  return {
+  return under<Table>('sources', {
     name: 'sources',
     title: 'Source files',
     note: 'The last value of each measure on or before the as-of date, and the file that it came from.',
@@ -130,5 +138,5 @@ export function sourcesTable({ data, key: firm, day, knownBy }: Bank): Table {
       const { label, value, date, source } = explainedInput(latest, data.currency);
       return [{ measure: label, latest: value, date, first: isoDate(series.days[0]), file: source }];
     }),
-  };
+  });
 }

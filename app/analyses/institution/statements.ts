@@ -56,6 +56,11 @@ export const FUNDING: Measure[] = [
   'book_equity',
 ];
 
+/** The window shows these on tabs of their own, apart from the assessment. */
+export function under<Item>(topic: 'statements' | 'sources', item: Item): Item {
+  return { ...item, topic };
+}
+
 /** The classes that this bank reports, the user's own included. */
 export function loanClasses({ data, filings }: Bank): Measure[] {
   return data.measures.filter(

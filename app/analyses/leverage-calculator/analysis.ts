@@ -70,8 +70,9 @@ export const leverageCalculator = defineAnalysis({
   name: 'leverage-calculator',
   title: 'Leverage calculator',
   summary: 'How leverage, volatility, return, the size of a loss and its probability determine one another.',
-  screen: 'leverage',
+  screen: 'policy-lab',
   tabs: TABS,
+  manual: 'leverage.md#the-calculator',
   method: [
     LIMIT_METHOD,
     'The calculator solves that equation for any one of its five quantities. The Sharpe form, equation 6, states the loss as κ standard deviations over the horizon: the limit is κ / (Q(1 − γ) − SR), with the annual Sharpe ratio scaled to the horizon. The heat maps are the paper’s Tables 5 and 6.',

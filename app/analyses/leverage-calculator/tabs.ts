@@ -6,7 +6,7 @@ const RETURNS = ['annual_mean', 'distribution', 'degrees_of_freedom'];
 export const TABS: Tab[] = [
   {
     name: 'leverage-calculator',
-    label: 'Calculator',
+    label: 'Leverage calculator',
     topic: 'limits',
     options: {
       shown: ['solve', 'leverage', 'annual_volatility', ...LOSS, ...RETURNS, 'kappa', 'sharpe_ratio'],

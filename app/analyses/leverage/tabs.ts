@@ -26,6 +26,7 @@ export const TABS: Tab[] = [
     name: 'dynamic',
     label: 'Fixed or dynamic',
     topic: 'dynamic',
+    needs: [['price', 'return']],
     summary: 'How the chance of a large loss drifts under a fixed limit, and what would have held it still.',
     options: {
       shown: ['series', 'preset', 'fixed_limit', 'estimator', 'start', ...LOSS],
@@ -36,6 +37,7 @@ export const TABS: Tab[] = [
     name: 'joint',
     label: 'Joint losses',
     topic: 'joint',
+    needs: [['price', 'return']],
     summary: 'The chance that several banks take a large loss together.',
     options: {
       shown: ['banks', 'at_least', 'basis', 'loss_threshold', 'horizon'],
@@ -46,6 +48,7 @@ export const TABS: Tab[] = [
     name: 'illiquidity',
     label: 'Illiquidity',
     topic: 'illiquidity',
+    needs: [['price', 'return']],
     summary: 'Whose returns are smoothed, so that their risk looks lower than it is.',
     options: { shown: ['illiquidity_window', 'lags', 'correct_illiquidity'], folded: [...LOSS, ...RETURNS] },
   },

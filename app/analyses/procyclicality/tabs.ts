@@ -13,6 +13,7 @@ export const TABS: Tab[] = [
     name: 'var-rule',
     label: 'VaR rule',
     topic: 'var',
+    needs: [['var_99', 'price', 'return']],
     summary: 'Whether banks cut leverage to keep value at risk in step with equity.',
     options: { shown: [...SAMPLE, 'var_source', 'implied_volatility'], folded: ['base_start', 'base_end'] },
   },

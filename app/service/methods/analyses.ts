@@ -6,6 +6,7 @@ import { exportRun as serialise } from '../../report/export.ts';
 import type { AnalysisInfo } from '../../results/analysis-info.ts';
 import { readOptions, type Choice, type OptionValues } from '../../results/options.ts';
 import { Dataset } from '../../series/dataset.ts';
+import { isMeasure } from '../../series/measures.ts';
 import { savedAssumptions } from '../assumptions.ts';
 import { method, type FileContent } from '../method.ts';
 import { reviewedRun } from '../reviews.ts';
@@ -13,6 +14,7 @@ import { rulebooksOf } from '../rulebooks.ts';
 import * as runs from '../../../db/runs.ts';
 import * as repeat from '../repeat.ts';
 import * as runner from '../runner.ts';
+import * as wanted from '../wanted-files.ts';
 
 const RUN = z.object({ fingerprint: z.string() });
 const SAVED_RUN = z.object({ id: z.int() });
@@ -46,6 +48,11 @@ export const listChoices = method(z.object({ source: z.string() }), (engine, { s
     )
     .map(({ key, name }) => ({ value: key, label: name }));
 });
+
+export const wantedFiles = method(
+  z.object({ needs: z.array(z.array(z.string().refine(isMeasure)).min(1)) }),
+  (_engine, { needs }) => wanted.wantedFiles(needs),
+);
 
 export const runAnalysis = method(
   z.object({

@@ -5,6 +5,7 @@ import { insertBatch, listBatches } from '../../../db/batches.ts';
 import { dataProblem } from '../../errors.ts';
 import { sampleBatch } from '../../sample/sample.ts';
 import { isoDate } from '../../series/dates.ts';
+import type { Measure } from '../../series/measures.ts';
 import { VERSION } from '../../version.ts';
 import { WORKSPACE_EXTENSION } from '../../workspace-file.ts';
 import { writeWhole } from '../files.ts';
@@ -18,6 +19,7 @@ export interface WorkspaceState {
   revision: string;
   synthetic: boolean;
   currency: string | null;
+  measures: Measure[];
   /** The market index's key. */
   market: string | null;
   /** Null while the workspace has no dated data. */
@@ -33,6 +35,7 @@ function stateOf(workspace: Workspace): WorkspaceState {
     revision,
     synthetic: catalog.batches.some(({ synthetic }) => synthetic),
     currency: catalog.currency ?? null,
+    measures: [...catalog.measures],
     market: catalog.market?.key ?? null,
     dates: span
       ? {

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { RULEBOOK, type Rulebook } from '../../../app/bank/rulebook.ts';
 import { BASEL_III, SHIPPED_RULEBOOKS } from '../../../app/bank/shipped-rulebooks.ts';
 import { DocumentEditor, useDocuments } from '../../parts/DocumentEditor.tsx';
+import { attempt } from '../../service/notices.ts';
 import { useCall } from '../../service/queries.ts';
 import { saveAssumptions } from '../../service/runs.ts';
 import { RulebookForm } from './RulebookForm.tsx';
@@ -13,10 +14,13 @@ function checked(draft: Rulebook): Rulebook | string {
 
 /** Saving a shipped rulebook under another name makes a copy; under its own, an edited version for this workspace. */
 export function RulebookEditor({
-  onChosen,
+  chosen,
+  onChoose,
   onClose,
 }: {
-  onChosen(name: string | null): void;
+  /** The rulebook that the assumptions name, saved or not. */
+  chosen: string | null;
+  onChoose(name: string | null): void;
   onClose(): void;
 }): ReactNode {
   const own = useDocuments(RULEBOOK);
@@ -28,8 +32,8 @@ export function RulebookEditor({
   );
   const forget = (name: string): void => {
     if (isShipped(name)) return;
-    onChosen(null);
-    if (name === inUse) saveAssumptions({ rulebook: null });
+    if (name === chosen) onChoose(null);
+    if (name === inUse) attempt(() => saveAssumptions({ rulebook: null }));
   };
   return (
     <DocumentEditor<Rulebook, Rulebook>
@@ -37,11 +41,12 @@ export function RulebookEditor({
       noun="rulebook"
       kind={RULEBOOK}
       saved={[...shipped, ...own]}
-      first={typeof inUse === 'string' ? inUse : BASEL_III.name}
+      first={chosen ?? BASEL_III.name}
       blank={{ source: '', categories: BASEL_III.categories, periods: BASEL_III.periods.slice(-1) }}
       draftOf={(body) => body}
       bodyOf={checked}
-      onSaved={(name) => isShipped(name) || onChosen(name)}
+      onSaved={(name) => isShipped(name) || own.some((each) => each.name === name) || onChoose(name)}
+      origin="comes with Plimsoll"
       onDeleted={forget}
       onClose={onClose}
     >

@@ -23,7 +23,7 @@ const CHOICES = [
   {
     Icon: Sparkles,
     title: 'Open the sample',
-    text: 'Twenty-five invented banks, through fifteen years, a crisis and a failure.',
+    text: 'Invented banks, large and small, through fifteen years, a crisis and some failures.',
     choose: openSample,
   },
   {
