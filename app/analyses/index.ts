@@ -11,6 +11,7 @@ import { leverage } from './leverage/analysis.ts';
 import { limitAudit } from './limit-audit/analysis.ts';
 import { overview } from './overview/analysis.ts';
 import { procyclicality } from './procyclicality/analysis.ts';
+import { projection } from './projection/analysis.ts';
 import { sriskHistory } from './srisk-history/analysis.ts';
 import { sriskSector } from './srisk-sector/analysis.ts';
 import { srisk } from './srisk/analysis.ts';
@@ -31,6 +32,7 @@ export const ANALYSES: readonly Analysis[] = [
   leverageCalculator,
   procyclicality,
   contract,
+  projection,
   stress,
   tradingBook,
   limitAudit,

@@ -20,6 +20,7 @@ import { books, stressEvents } from './lists/trading.ts';
 import { rankedSeriesOf, type RankedSeries } from './reader/convert.ts';
 import { readRows } from './reader/read-rows.ts';
 import { dateColumnsOf } from './reader/survey.ts';
+import { projectionFiles } from './scenarios/index.ts';
 import { createHash } from 'node:crypto';
 
 export interface SheetContent {
@@ -215,7 +216,12 @@ export function readSheet(
     if (layout) return readTable(corrected(layout, log), log);
   }
   const list =
-    outcomes(source) ?? crises(source) ?? stressEvents(source) ?? books(source) ?? institutions(source);
+    projectionFiles(source) ??
+    outcomes(source) ??
+    crises(source) ??
+    stressEvents(source) ??
+    books(source) ??
+    institutions(source);
   if (list) return { candidates: [], entities: [], documents: [], ...list, use: list.format };
   const layout = generalLayout(source);
   return layout && readTable(corrected(layout, log), log);

@@ -16,7 +16,7 @@ describe.skipIf(!CHROMIUM)('the Stress tests screen', () => {
   afterAll(() => close());
 
   it('saves a scenario, runs it, edits it and deletes it', async () => {
-    await goTo(page, 'Stress tests');
+    await goTo(page, 'Stress tests', 'Banks under a scenario');
     await shows('a fall of 40% in the market');
     await click('Edit scenarios');
     await type('Name', '<b>Replay</b>');

@@ -13,6 +13,7 @@ import { defineAnalysis } from '../analysis.ts';
 import { capitalPart } from './parts/capital.ts';
 import { leveragePart } from './parts/leverage.ts';
 import { networkPart } from './parts/network.ts';
+import { projectionPart } from './parts/projection.ts';
 import { sriskPart } from './parts/srisk.ts';
 import { stressPart } from './parts/stress.ts';
 import type { Part, Subject } from './part.ts';
@@ -37,6 +38,7 @@ const PARTS: ((subject: Subject) => Part | Promise<Part>)[] = [
   sriskPart,
   networkPart,
   leveragePart,
+  projectionPart,
   stressPart,
 ];
 

@@ -1,0 +1,97 @@
+import { assumptionsIn } from '../../../bank/assumptions.ts';
+import { formatAmount, formatPercent, inSentence } from '../../../display/format.ts';
+import { Problem } from '../../../errors.ts';
+import { column, FLOW_COLUMNS, flowCells } from '../../../exhibits/projection/columns.ts';
+import { pathChart } from '../../../exhibits/projection/path-chart.ts';
+import {
+  horizonInWords,
+  RATIO_NAMES,
+  scenarioInWords,
+  share,
+  STATUS_TONES,
+} from '../../../exhibits/projection/wording.ts';
+import {
+  isBelowMinimum,
+  leadingIn,
+  project,
+  PROJECTION_OPTIONS,
+  type BankPath,
+  type Outlook,
+  type Projection,
+  type Status,
+} from '../../../models/projection/index.ts';
+import { failed } from '../../../outcome.ts';
+import { readOptions } from '../../../results/options.ts';
+import type { Row } from '../../../results/result.ts';
+import { lacking, type Part, type Subject } from '../part.ts';
+
+const ENDINGS: Partial<Record<Status, string>> = {
+  Passes: 'It would meet every minimum',
+  'In buffer': 'It would meet the minimums, but be inside the conservation buffer',
+  'Partly tested': 'It would meet the minimums that can be tested',
+  'Not assessed': 'No minimum can be tested on its data',
+};
+
+function sentenceOn(
+  { setting, multiples }: Projection,
+  path: BankPath,
+  currency: string | undefined,
+): string {
+  const [start, low] = [0, path.low].map((quarter) => formatPercent(share(leadingIn(path, quarter))));
+  const course = path.low ? `fall from ${start} to ${low}` : `not fall below today’s ${start}`;
+  const multiple = multiples.get(path);
+  const ending = isBelowMinimum(path.status)
+    ? `It would need ${formatAmount(path.capitalNeeded, currency)} to stay above every minimum`
+    : `${ENDINGS[path.status]}${multiple && path.verdict.deciding ? `; ${multiple} times that shock would take it below a minimum` : ''}`;
+  return `Over ${horizonInWords(setting.horizon)} of ${scenarioInWords(setting)}, its ${inSentence(RATIO_NAMES[path.position.leading])} would ${course}. ${ending}.`;
+}
+
+function rowOf({ setting, banks: [path] }: Outlook): Row {
+  return {
+    scenario: setting.name,
+    status: path.status,
+    ratio_min: share(leadingIn(path, path.low)),
+    ...flowCells(path.total),
+  };
+}
+
+export function projectionPart({ bank, options, context: { data } }: Subject): Part {
+  // With no loans in the whole workspace, the page says nothing of a projection.
+  if (!data.measures.some((measure) => measure.startsWith('loans'))) return { findings: [] };
+  const own = readOptions(PROJECTION_OPTIONS, {
+    ...assumptionsIn(PROJECTION_OPTIONS, options),
+    rough: false,
+  });
+  let projection;
+  try {
+    projection = project(own, data, [bank]);
+  } catch (error) {
+    // A fault in a scenario must not cost the rest of the page.
+    if (!(error instanceof Problem)) throw error;
+    return { findings: [{ tone: 'neutral', text: `No capital projection. ${error.message}` }] };
+  }
+  if (failed(projection)) return lacking('capital projection', projection);
+  const [path] = projection.banks;
+  const { baseline } = projection;
+  const caveat = path.position.revenue === undefined ? ' It reports no income, so none is counted.' : '';
+  return {
+    findings: [
+      { tone: STATUS_TONES[path.status], text: sentenceOn(projection, path, data.currency) + caveat },
+    ],
+    charts: [pathChart(projection, own.book_leverage_limit)],
+    tables: [
+      {
+        name: 'projection',
+        title: 'Capital projection',
+        rows: [projection, ...(baseline ? [baseline] : [])].map(rowOf),
+        columns: [
+          column('scenario', 'Scenario', 'text'),
+          { ...column('status', 'At its worst', 'text'), tones: STATUS_TONES },
+          column('ratio_min', `Lowest ${inSentence(RATIO_NAMES[path.position.leading])}`, 'percent'),
+          ...FLOW_COLUMNS,
+        ],
+      },
+    ],
+    inputs: path.position.inputs,
+  };
+}

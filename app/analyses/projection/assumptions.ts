@@ -1,0 +1,149 @@
+// What had to be assumed, for want of something in the scenario or in the filings.
+import { counted, formatPercent, inSentence, listed, longDate, plainPercent } from '../../display/format.ts';
+import { sum } from '../../math/statistics.ts';
+import {
+  equationFor,
+  reportsNoLoans,
+  USUAL_QUARTERS,
+  type BankPath,
+  type Projection,
+  type ProjectionOptions,
+} from '../../models/projection/index.ts';
+import type { Finding } from '../../results/result.ts';
+import {
+  ALL_LOANS,
+  ASSETS,
+  quarterLabel,
+  quarterNumber,
+  VARIABLES,
+} from '../../series/documents-projection.ts';
+
+type Note = Finding | false | undefined;
+
+const warning = (text: string): Finding => ({ tone: 'warning', code: 'model_limit', text });
+const remark = (text: string): Finding => ({ tone: 'neutral', code: 'model_limit', text });
+
+const LISTED = 3;
+const who = (banks: BankPath[]): string =>
+  banks.length > LISTED ? counted(banks.length, 'bank') : listed(banks.map(({ entity }) => entity.name));
+
+function onScenario({ setting, dates, filed }: Projection, options: ProjectionOptions): Note[] {
+  const { economy, lacking, horizon, start, unknownBanks, unknownClasses, calibration } = setting;
+  const apart = quarterNumber(dates[0]) - quarterNumber(filed);
+  const used = [calibration.equations.revenue, ...Object.values(calibration.equations.losses)].flatMap(
+    ({ terms }) => terms.map(({ variable }) => variable),
+  );
+  const known = [...used, ...(economy?.effects ?? []).map(({ variable }) => variable)];
+  const guessed = economy?.guessedOrigins.filter((variable) => known.includes(variable)) ?? [];
+  const still =
+    options.revenue_fall === null ? lacking : lacking.filter((variable) => variable !== VARIABLES.spread);
+  return [
+    still.length > 0 &&
+      warning(
+        `The scenario has no path for ${listed(still.map(inSentence))}. What is missing is taken to stand still, which understates the stress.`,
+      ),
+    guessed.length > 0 &&
+      warning(
+        `The level of ${listed(guessed.map(inSentence))} just before the scenario is not known, so the first quarter is taken to move as the second does. Import the history that goes with the scenario.`,
+      ),
+    !!economy &&
+      options.quarters === null &&
+      horizon < USUAL_QUARTERS &&
+      warning(
+        `The scenario is too short for ${USUAL_QUARTERS} quarters, so the projection stops after ${horizon}.`,
+      ),
+    start !== undefined &&
+      apart !== 0 &&
+      (Math.abs(apart) > 1 ? warning : remark)(
+        `The scenario starts in ${quarterLabel(start)}, but the filings are of ${longDate(filed)}. They are taken as they are for ${longDate(dates[0])}.`,
+      ),
+    unknownBanks.length > 0 &&
+      warning(
+        `The scenario gives rates for banks that are not in the workspace: ${listed(unknownBanks, LISTED)}.`,
+      ),
+    unknownClasses.length > 0 &&
+      warning(`The scenario gives rates for classes that no bank reports: ${listed(unknownClasses, 5)}.`),
+  ];
+}
+
+function onLoans({ setting, banks }: Projection): Note[] {
+  const [unrated, borrowed] = [new Map<string, number>(), new Set<string>()];
+  for (const { position, classLosses } of banks)
+    position.exposures.forEach(([name, amount], at) => {
+      if (classLosses[at] === null) unrated.set(name, (unrated.get(name) ?? 0) + amount);
+      else if (
+        setting.economy &&
+        name !== ASSETS &&
+        equationFor(setting.calibration.equations, name) !== name
+      )
+        borrowed.add(name);
+    });
+  const loans = sum(banks.map(({ position }) => position.loans));
+  const onAssets = banks.filter(({ position }) => reportsNoLoans(position));
+  return [
+    unrated.size > 0 &&
+      warning(
+        `No loss rate is given for ${listed([...unrated.keys()], 8)}, so ${formatPercent(sum([...unrated.values()]) / loans, 0)} of the loans lose nothing. A rate for the class “${ALL_LOANS}” would cover them.`,
+      ),
+    borrowed.size > 0 &&
+      warning(`There is no equation for ${listed([...borrowed], 6)}, so the one for all US loans stands in.`),
+    onAssets.length > 0 &&
+      warning(
+        `No loans are reported by ${who(onAssets)}, so one loss rate is applied to all assets${setting.economy ? ', as if they were those of an average US bank' : ''}.`,
+      ),
+  ];
+}
+
+function onBanks({ banks, filed }: Projection, { assumed_revenue }: ProjectionOptions): Note[] {
+  const noIncome = banks.filter(({ position }) => position.revenue === undefined);
+  const older = banks.filter(({ position }) => position.day < filed || position.bank.isStale(position.day));
+  const partly = banks.filter(({ status }) => status === 'Partly tested');
+  const onBook = banks.filter(({ position }) => position.leading === 'book');
+  const assumed = assumed_revenue
+    ? `revenue before provisions is taken as ${plainPercent(assumed_revenue)} of assets a year`
+    : 'no earnings are set against the losses, which overstates the fall in capital';
+  return [
+    noIncome.length > 0 && warning(`No income is reported by ${who(noIncome)}, so ${assumed}.`),
+    older.length > 0 && warning(`The projection starts from an old filing for ${who(older)}.`),
+    partly.length > 0 &&
+      remark(`A test could not be made for ${who(partly)}, which is not counted as a pass.`),
+    onBook.length > 0 &&
+      remark(
+        `No regulatory capital is reported by ${who(onBook)}, so the only minimum is the limit on book leverage.`,
+      ),
+  ];
+}
+
+function onCalibration(
+  { setting: { economy, calibration } }: Projection,
+  options: ProjectionOptions,
+): Note[] {
+  const { target, equations } = calibration;
+  if (!economy)
+    return [
+      options.calibration !== 'history' &&
+        remark('The loss rates are given, so the choice of calibration changes none of them.'),
+    ];
+  const source = target
+    ? `Losses are scaled so that “${target.scenario}” gives the Fed’s rates by class (${target.test.name})`
+    : `Losses follow ${options.calibration === 'own' ? 'the imported' : 'US banks’'} history of ${equations.sample.map((quarter) => quarter.slice(0, 4)).join(' to ')}`;
+  const absent = [
+    !options.trading_loss && 'trading',
+    !options.operational_loss && 'operations',
+    'securities',
+  ];
+  return [
+    remark(
+      `${source}. Losses on ${listed(absent.filter((name) => name !== false))} are not included, so a supervisor’s full test would be harsher.`,
+    ),
+  ];
+}
+
+export function assumptionFindings(projection: Projection, options: ProjectionOptions): Finding[] {
+  return [
+    ...onScenario(projection, options),
+    ...onLoans(projection),
+    ...onBanks(projection, options),
+    ...onCalibration(projection, options),
+  ].filter((note) => !!note);
+}
