@@ -69,6 +69,8 @@ export default defineConfig(
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   border(['app/**'], NO_SHELL, NO_SQL),
+  border(['app/*.ts'], NO_SHELL, NO_SQL, NO_SERVICE, NO_METHODS),
+  border(['app/analyses/analysis.ts'], ...ABOVE_MODELS, ['^\\./', 'The declaration knows no analysis.']),
   border(['app/{import,report,display,sample}/**'], NO_SHELL, NO_SQL, NO_SERVICE, NO_METHODS),
   border(['app/{service,hosts}/**'], NO_SHELL, NO_SQL, MODEL_ENTRY, [
     '/analyses/[^/]+/',
@@ -88,16 +90,34 @@ export default defineConfig(
     ]),
   ),
   border(['app/bank/**'], ...ABOVE_MODELS, NO_METHODS, NO_PRESENTATION),
-  border(['app/{results,compute}/**'], ...ABOVE_MODELS, NO_METHODS),
+  border(['app/{results,compute}/**'], ...ABOVE_MODELS, NO_METHODS, [
+    '/bank/',
+    'Results know nothing of banks.',
+  ]),
+  {
+    files: ['app/{analyses,exhibits,models,bank}/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ImportExpression[source.value=/^\\./]',
+          message: 'Import it statically, so that the borders are checked.',
+        },
+      ],
+    },
+  },
   border(['app/{math,series}/**'], NO_SHELL, NO_SQL, NO_SERVICE, [
-    '/(analyses|exhibits|models|bank|results|import|report|display)/',
+    '/(analyses|exhibits|models|bank|compute|results|import|report|display)/',
     'The foundations import nothing built on them.',
   ]),
   border(['db/**'], NO_SHELL, [
-    '/app/(service|hosts|import|report|analyses|exhibits|models)/',
+    '/app/(service|hosts|import|report|analyses|exhibits|models|bank)/',
     'Storage knows nothing of its callers.',
   ]),
-  border(['electron/**'], NO_SQL, ['/renderer/', 'The shell loads the renderer; it does not import it.']),
+  border(['electron/**'], NO_SQL, NO_METHODS, [
+    '/renderer/',
+    'The shell loads the renderer; it does not import it.',
+  ]),
   border(
     ['renderer/**'],
     [

@@ -10,9 +10,12 @@ import type { Figure, Filings, Input } from './filings.ts';
 import { FRESHNESS } from './freshness.ts';
 import { gap, missing, type Gap, type OrGap } from './gap.ts';
 import { marketPositionOf, type MarketPosition } from './market-position.ts';
-import { RATIO_ITEMS, REGULATORY_RATIOS, type FiledRatio, type Ratios } from './ratios.ts';
+import { capitalNeeded, RATIO_ITEMS, REGULATORY_RATIOS, type FiledRatio, type Ratios } from './ratios.ts';
 import { rulesFor, type Rules } from './rules.ts';
 import { judge, type Verdict } from './verdict.ts';
+
+/** Once capital has fallen by this share, a ratio from before the fall can no longer show that the bank is sound. */
+const MATERIAL_FALL = 0.1;
 
 /** What a bank looks like on a day. Every analysis asks here, so that none reads a filing in its own way. */
 export class Bank {
@@ -78,13 +81,16 @@ export class Bank {
     return day === undefined || this.isTooOld(day) ? undefined : day;
   }
 
-  /** One item over another, from the last filing that has both. A base that is not positive gives no ratio. */
+  /** One item over another, from the last filing that has both. A base that is not positive counts as none. */
   quotient(capital: Measure, base: Measure): FiledRatio | undefined {
-    const day = this.lastFilingWith(capital, base);
-    if (day === undefined) return undefined;
-    const [above, below] = [this.filings.last(capital, day), this.filings.last(base, day)];
-    if (!above || !below || below.value <= 0) return undefined;
-    return { capital: above.value, base: below.value, day, inputs: [...above.inputs, ...below.inputs] };
+    const { filings } = this;
+    let day = filings.lastDayWith([capital, base], this.knownBy);
+    for (; day !== undefined && !this.isTooOld(day); day = filings.lastDayWith([capital, base], day - 1)) {
+      const [above, below] = [filings.last(capital, day), filings.last(base, day)];
+      if (above && below && below.value > 0)
+        return { capital: above.value, base: below.value, day, inputs: [...above.inputs, ...below.inputs] };
+    }
+    return undefined;
   }
 
   /** Its regulatory ratios and book equity over assets, as far as its filings give them. */
@@ -126,7 +132,28 @@ export class Bank {
         ratios.exposure_leverage.day >= (ratios.tier1_leverage?.day ?? -Infinity),
       ownCet1,
       ownLeverage,
+      older: this.#olderRatios(),
     }));
+  }
+
+  #olderRatios(): Rules['older'] {
+    const older: Rules['older'] = {};
+    for (const id of REGULATORY_RATIOS) {
+      const ratio = this.ratios[id];
+      const latest = ratio && this.filings.last(RATIO_ITEMS[id][0], this.knownBy);
+      if (ratio && latest && (latest.day > ratio.day || this.isStale(ratio.day)))
+        older[id] = {
+          day: ratio.day,
+          refuted: latest.value < ratio.capital - MATERIAL_FALL * Math.abs(ratio.capital),
+        };
+    }
+    return older;
+  }
+
+  /** Whether its filings alone put it below a minimum or over this limit on book leverage. */
+  failsOnBooks(bookLimit: number): boolean {
+    const { book } = this.ratios;
+    return this.verdict.breaches.length > 0 || (!!book && capitalNeeded(book, 1 / bookLimit) > 0);
   }
 
   get verdict(): Verdict {
@@ -149,13 +176,10 @@ export class Bank {
     >((found, measure) => (found && found.value > 0 ? found : this.filings.on(measure, filed)), undefined);
     if (!assets || assets.value <= 0) return undefined;
     const separate = this.separateAccounts(filed);
-    return separate
-      ? {
-          value: Math.max(0, assets.value - separate.value),
-          day: filed,
-          inputs: [...assets.inputs, ...separate.inputs],
-        }
-      : assets;
+    if (!separate) return assets;
+    // Separate accounts beyond the assets must be wrong, and would spare the bank any loss.
+    const value = assets.value - separate.value;
+    return value > 0 ? { value, day: filed, inputs: [...assets.inputs, ...separate.inputs] } : undefined;
   }
 
   /** Its prices or returns from a day on, as an input; by default, all. */

@@ -110,11 +110,11 @@ export class Departures {
     const alike = this.#peersOn(last, this.#fileOf(entity, last));
     const { count, later } = alike.count > 1 ? alike : this.#peersOn(last);
     const due = days.length > 1 ? typicalSpacing(days) - 10 : 0;
-    const missed = later.find(([day, filers]) =>
-      day - last >= due && alike.count >= POPULATION.fewest && filers >= POPULATION.goingOn * count
-        ? true
-        : day - last >= Math.max(TWO_QUARTERS, 2 * due) && 2 * filers > count - 1,
-    );
+    const missedByPopulation = (day: Day, filers: number): boolean =>
+      day - last >= due && alike.count >= POPULATION.fewest && filers >= POPULATION.goingOn * count;
+    const missedTwice = (day: Day, filers: number): boolean =>
+      day - last >= Math.max(TWO_QUARTERS, 2 * due) && 2 * filers > count - 1;
+    const missed = later.find(([day, filers]) => missedByPopulation(day, filers) || missedTwice(day, filers));
     return (
       missed &&
       departure(

@@ -67,13 +67,27 @@ export class Doubts {
     );
   }
 
+  /**
+   * One fall, never reversed, in the price and in the market value alike. It may be a true collapse,
+   * and leaving the firm out would hide it; so it stays in, with the finding beside it.
+   */
+  #isCollapse({ day, count }: QualityFinding): boolean {
+    const growth = (measure: Measure): number => {
+      const [now, before] = [day, day - 1].map((each) => this.#data.latest(this.#key, measure, each));
+      if (now?.day !== day) return NaN;
+      return measure === 'return' ? 1 + now.value : now.value / (before?.value ?? NaN);
+    };
+    const [price, value] = [growth(this.#data.quotes(this.#key)?.measure ?? 'price'), growth('market_cap')];
+    return count === 1 && price < 1 && Math.abs(Math.log(price / value)) < 0.2;
+  }
+
   /** A change of units in a price or a market value makes every market figure wrong, so the firm is left out. */
   blocking(input: Input): Gap | undefined {
     const { measure } = input;
     const series = this.#data.series(this.#key, measure);
     const finding = (series ? unitJumps(series, measure) : [])
       .map((own): QualityFinding => ({ ...own, entity: this.#key, measure }))
-      .find((own) => !this.#isAccepted(own) && touches(own, input));
+      .find((own) => !this.#isAccepted(own) && touches(own, input) && !this.#isCollapse(own));
     return (
       finding &&
       gap(

@@ -13,6 +13,8 @@ export interface Rules {
   buffer: number;
   /** It elects the community bank leverage ratio, which is then its only test. */
   communityBank: boolean;
+  /** The ratios that are stale, or older than its latest capital; `refuted` where that capital is much lower. */
+  older: Partial<Record<RegulatoryRatio, { day: Day; refuted: boolean }>>;
 }
 
 /** What is particular to a bank. */
@@ -24,6 +26,7 @@ export interface Particulars {
   /** Minimums in place of the rulebook's. */
   ownCet1: number | undefined;
   ownLeverage: number | undefined;
+  older?: Rules['older'];
 }
 
 export const UNDER_COMMUNITY_RATIO = 'Under the community bank ratio';
@@ -39,6 +42,7 @@ function withMinimum(test: RuleTest, adequate: number, minimum: number | undefin
 }
 
 export function rulesFor({ name, categories, periods }: Named<Rulebook>, bank: Particulars): Rules {
+  const { older = {} } = bank;
   const date = isoDate(bank.day);
   const { tests, buffer, communityBankRatio } =
     periods.filter(({ from }) => from <= date).at(-1) ?? periods[0];
@@ -62,6 +66,7 @@ export function rulesFor({ name, categories, periods }: Named<Rulebook>, bank: P
       tests: [withMinimum(test, 0, bank.ownLeverage)],
       buffer: 0,
       communityBank: true,
+      older,
     };
   }
 
@@ -79,7 +84,7 @@ export function rulesFor({ name, categories, periods }: Named<Rulebook>, bank: P
   if (bank.ownCet1 !== undefined && !testOf('cet1')) all.push(added('cet1', bank.ownCet1));
   if (bank.ownLeverage !== undefined && !onAssets && !testOf('exposure_leverage'))
     all.push(added(bank.reportsExposure ? 'exposure_leverage' : 'tier1_leverage', bank.ownLeverage));
-  return { rulebook: name, categories, adequate, tests: all, buffer, communityBank: false };
+  return { rulebook: name, categories, adequate, tests: all, buffer, communityBank: false, older };
 }
 
 /** The least that each tested ratio may be. */

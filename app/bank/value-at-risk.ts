@@ -1,5 +1,5 @@
 import { normalQuantile } from '../math/normal.ts';
-import { Dataset } from '../series/dataset.ts';
+import type { Dataset } from '../series/dataset.ts';
 import type { Series } from '../series/series.ts';
 
 export const VAR_QUANTILE = normalQuantile(0.99);

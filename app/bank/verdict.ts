@@ -1,3 +1,4 @@
+import type { Day } from '../series/dates.ts';
 import { bufferOf, retainedShare } from './buffer.ts';
 import {
   capitalNeeded,
@@ -20,6 +21,8 @@ export interface DecidingFigure {
   value: number | null;
   threshold: number;
   met: boolean;
+  /** The date of its filing, where that is not the latest or is stale. */
+  filed?: Day;
   /** What the threshold is, where it is not the minimum. */
   of?: 'buffer' | 'community bank ratio' | { category: string };
 }
@@ -73,12 +76,15 @@ export function judge(ratios: Ratios, rules: Rules): Verdict {
   for (const test of rules.tests) {
     const ratio = ratios[test.ratio];
     if (!ratio) {
-      const isImplied = NARROWER[test.ratio]?.some((id) => ratios[id] && categoryOf(ratios[id], test) === 0);
+      const isImplied = NARROWER[test.ratio]?.some(
+        (id) => ratios[id] && !rules.older[id]?.refuted && categoryOf(ratios[id], test) === 0,
+      );
       if (!test.optional && !isImplied) untested.push(test.ratio);
       continue;
     }
     const category = categoryOf(ratio, test);
     if (category > adequate) breaches.push(test.ratio);
+    else if (rules.older[test.ratio]?.refuted) untested.push(test.ratio);
     needed = Math.max(needed, capitalNeeded(ratio, test.thresholds[adequate] ?? 0));
     if (category < worst) continue;
     // A breach is shown against the minimum, however far below it the bank is.
@@ -90,6 +96,7 @@ export function judge(ratios: Ratios, rules: Rules): Verdict {
       value: ratioOf(ratio),
       threshold: test.thresholds[line] ?? 0,
       met: category === 0,
+      filed: rules.older[test.ratio]?.day,
     };
     if (rules.communityBank) figure.of = 'community bank ratio';
     else if (line < adequate) figure.of = { category: categories[line].name };
@@ -104,18 +111,21 @@ export function judge(ratios: Ratios, rules: Rules): Verdict {
   const { name, level } = categories[worst];
   if (!deciding) return { ...found, category: NOT_ASSESSED, level: 'untested' };
   if (isBreach(level)) return { ...found, category: name, level };
-  if (buffer && retained) {
-    const top: DecidingFigure = {
-      ratio: 'cet1',
-      value: cet1,
-      threshold: buffer.start + buffer.width,
-      met: false,
-      of: 'buffer',
-    };
-    const category = untested.length && !worst ? 'Inside the buffer' : `${name}, inside the buffer`;
-    return { ...found, category, level: 'restricted', deciding: worst ? deciding : top };
-  }
-  return level === 'sound' && untested.length
-    ? { ...found, category: PARTLY_TESTED, level: 'untested' }
-    : { ...found, category: name, level };
+  const known = untested.length ? (level === 'sound' ? PARTLY_TESTED : `${name} at best`) : name;
+  if (!buffer || !retained)
+    return { ...found, category: known, level: level === 'sound' && untested.length ? 'untested' : level };
+  const top: DecidingFigure = {
+    ratio: 'cet1',
+    value: cet1,
+    threshold: buffer.start + buffer.width,
+    met: false,
+    of: 'buffer',
+    filed: rules.older.cet1?.day,
+  };
+  return {
+    ...found,
+    category: `${known}, inside the buffer`,
+    level: 'restricted',
+    deciding: worst ? deciding : top,
+  };
 }

@@ -11,5 +11,5 @@ export const LEVERAGE_BASIS: Correction = {
 
 export const RULEBOOKS: Correction = {
   text: 'Capital is now tested against the bank’s rulebook: the 8% test is on total capital, and the Tier 1 leverage ratio is over average assets.',
-  formerDefaults: { min_tier1_leverage: 0.03, book_leverage_limit: 33 },
+  formerDefaults: { min_tier1_leverage: 0.03, book_leverage_limit: 33, watch_cet1: 0.07 },
 };

@@ -2,6 +2,9 @@ import { listUserDocuments, saveDocument } from '../../db/edits.ts';
 import { ASSUMPTIONS } from '../bank/assumptions.ts';
 import { banksOn } from '../bank/banks.ts';
 import { valuesByFirm } from '../bank/names.ts';
+import { RULEBOOK } from '../bank/rulebook.ts';
+import { allRulebooks } from '../bank/shipped-rulebooks.ts';
+import { findNamed } from '../results/named.ts';
 import { readOptions, respelled, type OptionValues } from '../results/options.ts';
 import { Dataset } from '../series/dataset.ts';
 import type { Workspace } from './workspace.ts';
@@ -26,6 +29,8 @@ export function changeAssumptions(workspace: Workspace, typed: Record<string, un
   const data = new Dataset(workspace.view().catalog, 0);
   banksOn(data, values, []);
   valuesByFirm(data, 'k_for', values.k_for);
+  // Part of a name would no longer do once a similar rulebook is added.
+  values.rulebook &&= findNamed(allRulebooks(data.documents(RULEBOOK)), values.rulebook, 'rulebook').name;
   const defaults: OptionValues = readOptions(ASSUMPTIONS, {});
   const changed = Object.entries(values).filter(
     ([name, value]) => JSON.stringify(value) !== JSON.stringify(defaults[name]),

@@ -1,8 +1,8 @@
 import { BANK_OPTIONS } from '../../bank/assumptions.ts';
 import { banksOn } from '../../bank/banks.ts';
-import { Bank } from '../../bank/bank.ts';
+import type { Bank } from '../../bank/bank.ts';
 import { counted, fixed } from '../../display/format.ts';
-import { DOUBTS, doubtsCell } from '../../exhibits/bank/data-notes.ts';
+import { DOUBTS, doubtsCell, notYetPublic } from '../../exhibits/bank/data-notes.ts';
 import { capitalCells, capitalColumns } from '../../exhibits/bank/verdict.ts';
 import { ONE_READING } from '../../exhibits/corrections.ts';
 import { hidingEmpty, withColumns } from '../../results/columns.ts';
@@ -76,6 +76,7 @@ export const institutions = defineAnalysis({
           tone: 'neutral',
           text: `The workspace holds ${counted(rows.length, 'institution')}${left ? `, of which ${fixed(left, 0)} ${left > 1 ? 'have' : 'has'} left and come${left > 1 ? '' : 's'} last` : ''}.`,
         },
+        ...notYetPublic(banks.map((bank) => ({ bank, inputs: bank.ratioInputs }))),
       ],
       charts: [],
       tables: [

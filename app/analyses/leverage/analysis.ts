@@ -4,7 +4,7 @@ import { LEVERAGE_BASIS, ONE_READING, RULEBOOKS } from '../../exhibits/correctio
 import { chooseSubject, LEVERAGE_OPTIONS, survey, termsFrom } from '../../models/leverage/index.ts';
 import { startDay } from '../../results/options.ts';
 import { findingSection, resultOf } from '../../results/sections.ts';
-import { Dataset } from '../../series/dataset.ts';
+import type { Dataset } from '../../series/dataset.ts';
 import { isoDate } from '../../series/dates.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { dynamicSection } from './dynamic.ts';

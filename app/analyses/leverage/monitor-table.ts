@@ -4,8 +4,9 @@ import { DOUBTS, doubtsCell } from '../../exhibits/bank/data-notes.ts';
 import { capitalCells, capitalColumns } from '../../exhibits/bank/verdict.ts';
 import { FIRM, LEVERAGE, LIMIT, PROBABILITY, STATUS } from '../../exhibits/leverage/columns.ts';
 import { leverageNotes } from '../../exhibits/leverage/notes.ts';
-import { fixedBasis, theLoss, times } from '../../exhibits/leverage/wording.ts';
+import { theLoss, times } from '../../exhibits/leverage/wording.ts';
 import {
+  fixedBasis,
   fixedRemedy,
   hasNoEquity,
   NEAR_LIMIT,

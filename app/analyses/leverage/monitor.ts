@@ -4,12 +4,13 @@ import type { CapitalRatio } from '../../bank/ratios.ts';
 import { counted, fixed, formatAmount, formatChance, listed, plainPercent } from '../../display/format.ts';
 import { dataFindings, totalsFindings } from '../../exhibits/bank/data-notes.ts';
 import { standsInForBook } from '../../exhibits/leverage/notes.ts';
-import { banksThat, fixedBasis, howManyAre, theLoss, times } from '../../exhibits/leverage/wording.ts';
+import { banksThat, howManyAre, theLoss, times } from '../../exhibits/leverage/wording.ts';
 import { median, sum } from '../../math/statistics.ts';
 import {
   breachesFixedLimit,
   breachesRiskLimit,
   exceeds,
+  fixedBasis,
   fixedRemedy,
   hasNoEquity,
   isUnderstated,

@@ -38,6 +38,7 @@ export function explainStress(row: Row, options: StressOptions, data: Dataset): 
     stressedBank(
       bankNamed(data, options, firm),
       valuesByFirm(data, 'k_for', options.k_for).get(firm) ?? options.k,
+      options.book_leverage_limit,
     ),
   );
   const { rwaGrowth = 0 } = chosenScenario(options, data, false);

@@ -39,7 +39,8 @@ export function secondRound(
         ratios: { book },
       },
       loss,
-    }) => (book ? { entity, assets: book.base, equity: book.capital, directLoss: loss } : []),
+    }) =>
+      book ? { entity, assets: book.assetsAtRisk ?? book.base, equity: book.capital, directLoss: loss } : [],
   );
   const sale = fireSale(sellers, commonShare, priceImpact);
   const rows = sellers

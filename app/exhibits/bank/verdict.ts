@@ -10,6 +10,7 @@ import {
 import type { DecidingFigure, Verdict } from '../../bank/verdict.ts';
 import { fixed, formatPercent, formatValue, inSentence, listed, plainPercent } from '../../display/format.ts';
 import type { Column, Row, Tone } from '../../results/result.ts';
+import { isoDate } from '../../series/dates.ts';
 
 export const LEVEL_TONES: Record<Verdict['level'], Tone> = {
   sound: 'good',
@@ -56,7 +57,7 @@ function digitsToTell(value: number, threshold: number): number {
 }
 
 /** "CET1 ratio 4.0%, under the minimum of 4.5%". */
-export function decidingInWords({ ratio, value, threshold, met, of }: DecidingFigure): string {
+export function decidingInWords({ ratio, value, threshold, met, of, filed }: DecidingFigure): string {
   const label = RATIO_LABELS[ratio];
   if (ratio === 'book') {
     if (value === null || value <= 0) return 'No book equity';
@@ -69,7 +70,7 @@ export function decidingInWords({ ratio, value, threshold, met, of }: DecidingFi
     typeof of === 'object'
       ? `the ${least} for ${inSentence(of.category)}`
       : `the ${of === 'buffer' ? 'top of the buffer at' : `${of ?? 'minimum'} of`} ${least}`;
-  return `${label} ${formatPercent(value, digitsToTell(100 * value, 100 * threshold))}, ${met ? 'above' : 'under'} ${line}`;
+  return `${label} ${formatPercent(value, digitsToTell(100 * value, 100 * threshold))}${filed === undefined ? '' : ` on ${isoDate(filed)}`}, ${met ? 'above' : 'under'} ${line}`;
 }
 
 export function untestedInWords(untested: readonly RatioId[]): string {

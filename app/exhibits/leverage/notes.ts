@@ -36,17 +36,17 @@ function riskNotes(
 
 /** What a reader must know before trusting a bank’s result. */
 export function leverageNotes(assessment: LeverageAssessment, terms: Terms): string {
-  const { bank, position, fixedPosition, leverage, marketDissent } = assessment;
+  const { bank, position, leverage, marketDissent } = assessment;
   const notes = riskNotes(assessment, terms);
   if (marketDissent) notes.unshift(dissentInWords(marketDissent));
   if (leverage === null) notes.unshift('With no capital it breaches any limit, and has no leverage ratio.');
   else if (hasNoEquity(assessment)) notes.unshift('With no book equity it breaches any limit.');
-  if (fixedPosition?.ratio === 'tier1') notes.push('Total assets stand in for leverage exposure.');
+  if (position.ratio === 'tier1') notes.push('Total assets stand in for leverage exposure.');
   if (standsInForBook(assessment, terms)) notes.push('Tier 1 capital stands in for book equity.');
   if (bank.isStale(position.day)) notes.push(`Its last balance sheet is of ${isoDate(position.day)}.`);
   return notes.join(' ');
 }
 
-export function standsInForBook({ fixedPosition }: LeverageAssessment, { options }: Terms): boolean {
-  return ['auto', 'book'].includes(options.basis) && !!fixedPosition && fixedPosition.ratio !== 'book';
+export function standsInForBook({ position: { ratio } }: LeverageAssessment, { options }: Terms): boolean {
+  return ['auto', 'book'].includes(options.basis) && ratio !== 'book' && ratio !== 'market';
 }

@@ -6,6 +6,7 @@ export const STATUS_TONES: Record<LeverageStatus, Tone> = {
   [LEVERAGE_STATUS.zeroEquity]: 'alert',
   [LEVERAGE_STATUS.overLimit]: 'alert',
   [LEVERAGE_STATUS.overFixedLimit]: 'alert',
+  [LEVERAGE_STATUS.thinEquity]: 'warning',
   [LEVERAGE_STATUS.nearLimit]: 'warning',
   [LEVERAGE_STATUS.zeroVolatility]: 'warning',
   [LEVERAGE_STATUS.withinLimit]: 'good',

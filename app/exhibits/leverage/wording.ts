@@ -1,5 +1,5 @@
 import { counted, fixed, formatValue, plainPercent } from '../../display/format.ts';
-import type { LeverageAssessment, LeverageOptions, LossRule } from '../../models/leverage/index.ts';
+import type { LeverageAssessment, LossRule } from '../../models/leverage/index.ts';
 
 /** "12.5×". */
 export const times = (leverage: number): string => formatValue(leverage, 'multiple');
@@ -19,10 +19,6 @@ export function howManyAre(count: number, total: number, kind = ''): string {
 /** "1 bank is", "3 banks are". */
 export const banksThat = (count: number, one: string, many: string): string =>
   `${counted(count, 'bank')} ${count === 1 ? one : many}`;
-
-/** The basis that the fixed limit is tested on. */
-export const fixedBasis = ({ basis }: Pick<LeverageOptions, 'basis'>): string =>
-  basis === 'auto' ? 'book' : basis;
 
 export function dissentInWords({ leverage, over }: NonNullable<LeverageAssessment['marketDissent']>): string {
   return `At market value its leverage is ${times(leverage)}, which is ${over ? 'over' : 'within'} the limit.`;

@@ -6,10 +6,10 @@ import { minimumsOf } from '../../bank/rules.ts';
 import { failed } from '../../outcome.ts';
 import type { Day } from '../../series/dates.ts';
 import type { Entity } from '../../series/entities.ts';
-import { assetRiskOn, type AssetRisk } from './asset-risk.ts';
+import { assetRiskOn, isUnderstated, type AssetRisk } from './asset-risk.ts';
 import { illiquidityOn } from './illiquidity.ts';
 import { lossProbability, maxLeverage, type LossRule } from './limit.ts';
-import { fixedLimitFor, type LeverageOptions } from './options.ts';
+import { fixedBasis, fixedLimitFor, type LeverageOptions } from './options.ts';
 import { positionOf, type Monitored, type Position } from './position.ts';
 import { ruleFrom } from './rule-options.ts';
 import { LEVERAGE_STATUS, RISK_BREACHES, type LeverageStatus } from './status.ts';
@@ -35,7 +35,7 @@ export interface LeverageAssessment {
   bank: Bank;
   /** What the risk-based limit is set against. */
   position: Position;
-  /** What the fixed limit is set against: the books, unless a basis was chosen. Absent where they give no ratio. */
+  /** What the fixed limit is set against: absent where the books give no ratio. */
   fixedPosition?: Position;
   /** Null without positive capital. */
   leverage: number | null;
@@ -136,12 +136,14 @@ function weightedTest(
 }
 
 function statusOf(found: Omit<LeverageAssessment, 'status'>): LeverageStatus {
-  const { position, fixedPosition = position, risk, maxLeverage: limit } = found;
-  if (fixedPosition.capital < 0) return LEVERAGE_STATUS.negativeEquity;
-  if (fixedPosition.capital === 0) return LEVERAGE_STATUS.zeroEquity;
+  const { bank, position, risk, maxLeverage: limit } = found;
+  const equity = Math.min(position.capital, bank.ratios.book?.capital ?? Infinity);
+  if (equity < 0) return LEVERAGE_STATUS.negativeEquity;
+  if (equity === 0) return LEVERAGE_STATUS.zeroEquity;
   if (limit !== null && exceeds(position, limit)) return LEVERAGE_STATUS.overLimit;
   if (breachesFixedLimit(found)) return LEVERAGE_STATUS.overFixedLimit;
   if (!risk) return LEVERAGE_STATUS.withinFixedLimits;
+  if (isUnderstated(risk) && position.ratio === 'market') return LEVERAGE_STATUS.thinEquity;
   if (risk.annualVolatility === 0) return LEVERAGE_STATUS.zeroVolatility;
   if (limit === null) return LEVERAGE_STATUS.noLimit;
   return exceeds(position, NEAR_LIMIT * limit) ? LEVERAGE_STATUS.nearLimit : LEVERAGE_STATUS.withinLimit;
@@ -158,22 +160,26 @@ export function assessLeverage(
 ): OrGap<LeverageAssessment> {
   const bank = monitored.books.on(day);
   if (bank.departure) return bank.departure;
-  const measured = assetRiskOn(monitored, bank, options);
+  const estimated = assetRiskOn(monitored, bank, options);
   const doubt =
-    measured?.equityVolatility !== undefined || options.basis === 'market'
-      ? bank.marketDoubt(measured?.inputs[0]?.from ?? day)
-      : undefined;
-  if (doubt) return doubt;
-  const onBooks = positionOf(bank, options.basis === 'auto' ? 'book' : options.basis);
+    estimated?.equityVolatility !== undefined || options.basis === 'market' ? bank.marketDoubt() : undefined;
+  // Doubtful prices must not hide what the books alone show.
+  if (doubt && !bank.failsOnBooks(options.book_leverage_limit)) return doubt;
+  const measured = doubt ? undefined : estimated;
   const onMarket = measured?.source === 'equity' ? positionOf(bank, 'market') : undefined;
-  const position = options.basis === 'auto' && onMarket ? onMarket : onBooks;
+  const position =
+    options.basis === 'auto' && onMarket
+      ? onMarket
+      : positionOf(bank, options.basis === 'auto' || doubt ? 'book' : options.basis);
   if (failed(position)) return position;
 
   const correction = measured?.equityVolatility ? illiquidityCorrection(monitored, day, options) : 1;
   const risk = measured && { ...measured, annualVolatility: measured.annualVolatility * correction };
   const leverage = leverageOf(position);
   const limit = risk ? maxLeverage(rule, risk.annualVolatility) : null;
-  const fixedPosition = failed(onBooks) ? undefined : onBooks;
+  const { book } = bank.ratios;
+  const fixedPosition =
+    fixedBasis(options) === 'book' ? book && { ...book, ratio: 'book' as const } : position;
   const dissents =
     limit !== null &&
     leverage !== null &&
@@ -197,7 +203,12 @@ export function assessLeverage(
       : undefined,
     overFixed: !!fixedPosition && exceeds(fixedPosition, fixedLimit),
     ...weightedTest(bank, options),
-    inputs: [...position.inputs, ...(risk?.inputs ?? []), ...bank.ratioInputs],
+    inputs: [
+      ...position.inputs,
+      ...(risk?.inputs ?? []),
+      ...bank.ratioInputs,
+      ...(doubt ? bank.quotesInput() : []),
+    ],
   };
   return { ...found, status: statusOf(found) };
 }

@@ -105,6 +105,8 @@ export function assetRiskOn(own: Monitored, bank: Bank, options: LeverageOptions
 
 /** Why `assetRiskOn` gave nothing on the as-of date. */
 export function whyNoRisk({ share, valueAtRisk, books }: Monitored, options: LeverageOptions): string {
+  const doubt = share && books.marketDoubt();
+  if (doubt) return doubt.cause;
   if (options.source === 'user') return 'No volatility was assumed for it.';
   if (options.source === 'var' || (!share && valueAtRisk && options.source === 'auto'))
     return 'It has no recent VaR that can be set against its assets.';

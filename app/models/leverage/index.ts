@@ -33,6 +33,7 @@ export {
   type LossRule,
 } from './limit.ts';
 export {
+  fixedBasis,
   LEVERAGE_OPTIONS,
   LIMIT_ASSUMPTIONS,
   PRESETS,

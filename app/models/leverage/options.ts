@@ -199,3 +199,12 @@ export const LIMIT_ASSUMPTIONS = defineOptions({
 export function usualLeverageOptions(given: Options<typeof LIMIT_ASSUMPTIONS>): LeverageOptions {
   return readOptions(LEVERAGE_OPTIONS, assumptionsIn(LEVERAGE_OPTIONS, given));
 }
+
+/** The workspace's limit is on book leverage. A preset or an own limit is set against the chosen basis. */
+export function fixedBasis({
+  basis,
+  preset,
+  fixed_limit,
+}: LeverageOptions): Exclude<LeverageOptions['basis'], 'auto'> {
+  return basis === 'auto' || (preset === 'usual' && fixed_limit === null) ? 'book' : basis;
+}

@@ -4,6 +4,8 @@ export const LEVERAGE_STATUS = {
   zeroEquity: 'Zero equity',
   overLimit: 'Over the limit',
   overFixedLimit: 'Over a fixed limit',
+  /** The market values its equity so low that no risk-based limit can clear it. */
+  thinEquity: 'Thin market equity',
   nearLimit: 'Near the limit',
   zeroVolatility: 'Zero volatility',
   withinLimit: 'Within the limit',

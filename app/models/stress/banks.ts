@@ -29,13 +29,16 @@ export interface StressedBank {
   inputs: Input[];
 }
 
-export function stressedBank(bank: Bank, k: number): OrGap<StressedBank> {
-  const obstacle = bank.departure ?? bank.marketDoubt();
-  if (obstacle) return obstacle;
-  const { market, filings } = bank;
+export function stressedBank(bank: Bank, k: number, bookLimit: number): OrGap<StressedBank> {
+  if (bank.departure) return bank.departure;
+  const doubt = bank.marketDoubt();
+  // Doubtful prices must not hide what the books alone show.
+  if (doubt && !bank.failsOnBooks(bookLimit)) return doubt;
+  const { filings } = bank;
+  const market = doubt ?? bank.market;
   const marketCap = failed(market) ? 0 : market.marketCap;
   const ratios: StressedBank['ratios'] = {};
-  const inputs: Input[] = [];
+  const inputs = doubt ? bank.quotesInput() : [];
   const notes = new Set<string>();
   for (const id of RATIO_IDS) {
     const ratio = id === 'market' ? (failed(market) ? undefined : market) : bank.ratios[id];

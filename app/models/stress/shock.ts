@@ -1,3 +1,4 @@
+import { bankNamed } from '../../bank/banks.ts';
 import { gap, type OrGap } from '../../bank/gap.ts';
 import { valuesByFirm } from '../../bank/names.ts';
 import type { RatioId } from '../../bank/ratios.ts';
@@ -136,6 +137,9 @@ export function shocksUnder(scenario: Scenario, data: Dataset, betas: Map<Stress
           )
         : bank.bank.missing('total_assets');
     if (replay) {
+      const later = history.quotes(bank.entity.key) && bankNamed(history, { lag: 0 }, bank.entity.key);
+      const doubt = later?.on(replay.end).marketDoubt(replay.start);
+      if (doubt) return doubt;
       const equity = replayed(history, bank, beta, replay);
       return equity
         ? { equity, assetLoss }

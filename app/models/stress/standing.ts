@@ -1,3 +1,4 @@
+import { filesInTheUs } from '../../bank/banks.ts';
 import { bufferOf } from '../../bank/buffer.ts';
 import { capitalNeeded, ratioOf, type RatioId, type Ratios } from '../../bank/ratios.ts';
 import { minimumsOf } from '../../bank/rules.ts';
@@ -48,8 +49,11 @@ export function standingOf(
   const buffer = bufferOf(ratios, rules);
   if (buffer) floors.buffer = buffer.start + buffer.width;
 
-  // A firm that reports no regulatory capital is held to the market and book thresholds alone.
-  const isRegulated = !!verdict.deciding || !!(bank.figure('tier1_capital') ?? bank.figure('cet1_capital'));
+  // A firm that is no US filer, and reports no regulatory capital, is held to the market and book thresholds alone.
+  const isRegulated =
+    !!verdict.deciding ||
+    filesInTheUs(bank.entity) ||
+    !!(bank.figure('tier1_capital') ?? bank.figure('cet1_capital'));
   const untested = [...(isRegulated ? verdict.untested : []), ...unsized.filter((id) => id in floors)];
   const equity =
     ratios.book ?? ratios.tier1_leverage ?? ratios.exposure_leverage ?? ratios.cet1 ?? ratios.market;

@@ -34,7 +34,7 @@ export async function stressTest(
   const banks: StressedBank[] = [];
   const gaps = new Map<string, Gap>();
   for (const bank of all) {
-    const found = stressedBank(bank, ownRatios.get(bank.key) ?? options.k);
+    const found = stressedBank(bank, ownRatios.get(bank.key) ?? options.k, options.book_leverage_limit);
     if (failed(found)) gaps.set(bank.key, found);
     else banks.push(found);
   }

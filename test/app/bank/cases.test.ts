@@ -179,3 +179,38 @@ it('names a sum of liabilities for what it is', async () => {
   expect(figures).toContainEqual(expect.objectContaining({ label: 'Total liabilities', value: '800 m' }));
   expect(figures.map(({ label }) => label)).not.toContain('Total assets');
 });
+
+describe('a test that could not be made', () => {
+  const filed = (key, figures) =>
+    Object.entries(figures).map(([measure, [before, now]]) =>
+      dated(key, measure, {
+        ...(before !== null && { '2020-06-30': before }),
+        ...(now !== null && { '2020-12-31': now }),
+      }),
+    );
+  const SHEET = { total_assets: [1000, 1000], book_equity: [80, 80], tier1_capital: [90, 90] };
+  const engine = engineOn(
+    workspaceWith({
+      entities: [{ key: 'SILENT', filer: 'holding company' }],
+      series: [
+        ...filed('FALLEN', { ...SHEET, cet1_capital: [80, 10], rwa: [600, null] }),
+        ...filed('NO BASE', { ...SHEET, cet1_capital: [20, 20], rwa: [600, 0] }),
+        ...filed('SILENT', { total_assets: [1000, 1000], book_equity: [80, 80] }),
+      ],
+    }),
+  );
+
+  it('is no pass, whether newer capital refutes an old ratio or a US filer reports none', async () => {
+    const result = await analyse(engine, 'stress', { asset_loss: 0 });
+    expect(['FALLEN', 'SILENT'].map((key) => rowOf(result, key).status)).toEqual([
+      'Partly tested',
+      'Partly tested',
+    ]);
+  });
+
+  it('does not erase an earlier breach, which keeps its date', async () => {
+    expect(rowOf(await analyse(engine, 'institutions'), 'NO BASE').deciding).toMatch(
+      /^CET1 ratio 3.3% on 2020-06-30, under/,
+    );
+  });
+});

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { isoDate } from '../../../app/series/dates.ts';
+import { dayOf, isoDate } from '../../../app/series/dates.ts';
 import { callMethod } from '../../../app/service/api.ts';
 import { silentJob } from '../../../app/service/job.ts';
 import { plimsoll, succeed } from '../../support/cli.ts';
@@ -91,4 +91,49 @@ it('follows an unbalanced sheet into the row and the page, while that sheet is t
   expect(
     (await analyse(engine, 'institution', {}, '2020-03-31')).findings.map(({ text }) => text).join(),
   ).toMatch(/Doubtful data.*80.0% of assets/);
+});
+
+describe('a bank whose prices are in doubt', () => {
+  const prices = (key, measure, scale) =>
+    dated(
+      key,
+      measure,
+      Object.fromEntries(
+        Array.from({ length: 150 }, (_, at) => [
+          isoDate(dayOf(2020, 7, 1) + at),
+          (50 + (at % 3)) * scale(at),
+        ]),
+      ),
+    );
+  const firm = (key, equity, priceScale, valueScale = () => 1) => [
+    dated(key, 'total_assets', { '2020-09-30': 1000 }),
+    dated(key, 'book_equity', { '2020-09-30': equity }),
+    prices(key, 'price', priceScale),
+    prices(key, 'market_cap', valueScale),
+  ];
+  const falls = (at) => (at < 140 ? 1 : 0.01);
+  const engine = engineOn(
+    workspaceWith({
+      series: [...firm('BUST', -20, falls), ...firm('CRASH', 80, falls, falls), ...firm('PENCE', 80, falls)],
+    }),
+  );
+
+  it('stays in where its books fail, or where its value collapsed with its price', async () => {
+    const { rows, exclusions } = await analyse(engine, 'leverage');
+    expect(rows).toMatchObject([
+      { firm: 'BUST', status: 'Negative equity', doubts: expect.stringContaining('change of units') },
+      { firm: 'CRASH', status: 'Over the limit', doubts: expect.stringContaining('change of units') },
+    ]);
+    expect(exclusions.map(({ entity }) => entity)).toEqual(['PENCE']);
+  });
+
+  it('is left out of a replay that crosses the change', async () => {
+    const { exclusions } = await analyse(
+      engine,
+      'stress',
+      { from: '2020-11-01', to: '2020-11-25' },
+      '2020-10-30',
+    );
+    expect(exclusions).toContainEqual({ entity: 'PENCE', reason: expect.stringContaining('change units') });
+  });
 });

@@ -125,7 +125,7 @@ it('never improves a bank’s default leverage verdict when its share price fall
   await fc.assert(
     fc.asyncProperty(
       fc.integer({ min: 1, max: 60 }),
-      fc.integer({ min: 1, max: 90 }),
+      fc.oneof(fc.integer({ min: 1, max: 90 }), fc.constantFrom(99, 99.8)),
       fc.integer({ min: 1, max: 10 }),
       async (noise, fall, days) => {
         // The same year of trading, and then the same last days with no change or with a fall.
@@ -134,7 +134,13 @@ it('never improves a bank’s default leverage verdict when its share price fall
           return [
             dated(key, 'total_assets', { '2020-09-30': 1000 }),
             dated(key, 'book_equity', { '2020-09-30': 50 }),
-            dated(key, 'market_cap', { [AS_OF]: 80 * (1 + daily) ** days }),
+            {
+              ...returnsOf(
+                key,
+                returns.map((_, at) => 80 * (1 + daily) ** Math.max(0, at - 199 + days)),
+              ),
+              measure: 'market_cap',
+            },
             returnsOf(key, returns),
           ];
         };

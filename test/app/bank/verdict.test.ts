@@ -70,7 +70,7 @@ describe('US prompt corrective action', () => {
     const figures = { tier1_ratio: 6, total_capital: 10, tier1_leverage: 5 };
     expect(verdictOf(US, '2014-12-31', figures).category).toBe('Well capitalised');
     expect(verdictOf(US, '2015-03-31', figures)).toMatchObject({
-      category: 'Adequately capitalised',
+      category: 'Adequately capitalised at best',
       untested: ['cet1'],
     });
   });
