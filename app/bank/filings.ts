@@ -1,7 +1,8 @@
 import type { Dataset } from '../series/dataset.ts';
 import type { Day } from '../series/dates.ts';
 import type { Measure } from '../series/measures.ts';
-import { indexAsOf, seriesFrom, valueOn, type Series } from '../series/series.ts';
+import { indexAsOf, valueOn, type Series } from '../series/series.ts';
+import { supersede } from '../series/supersede.ts';
 
 /** A stored value that a result rests on; with `from`, every value from that day to `day`. */
 export interface Input {
@@ -86,13 +87,22 @@ export class Filings {
       return reported;
     const second = this.#data.series(this.#key, parts[2]);
     if (!second) return reported;
-    const points = new Map<Day, number>();
-    first.days.forEach((day, at) => {
-      const other = valueOn(second, day);
-      if (other !== undefined) points.set(day, first.values[at] + parts[1] * other);
-    });
-    reported?.days.forEach((day, at) => points.set(day, reported.values[at]));
-    return points.size ? seriesFrom(points) : undefined;
+    const [days, values] = [new Int32Array(first.days.length), new Float64Array(first.days.length)];
+    let count = 0;
+    for (let at = 0; at < days.length; at++) {
+      const other = valueOn(second, first.days[at]);
+      if (other === undefined) continue;
+      days[count] = first.days[at];
+      values[count++] = first.values[at] + parts[1] * other;
+    }
+    if (count === 0) return reported;
+    const derived = { days: days.subarray(0, count), values: values.subarray(0, count) };
+    return reported
+      ? supersede([
+          { ...derived, batch: 0 },
+          { days: reported.days, values: reported.values, batch: 1 },
+        ])
+      : derived;
   }
 }
 
