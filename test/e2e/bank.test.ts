@@ -49,6 +49,9 @@ describe.skipIf(!CHROMIUM)('work on a bank, from filings alone', () => {
     await tab('Statements').click();
     await shows('Loans by class, 30 September 2022');
     await shows('the average quarter of a longer report');
+    await tab('Income').click();
+    await page.getByRole('row', { name: 'Net income 3.00' }).waitFor();
+    await shows('An average of a longer period.');
   });
 
   it('keeps a note and a status, and shows them on the watchlist', async () => {

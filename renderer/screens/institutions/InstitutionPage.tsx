@@ -12,6 +12,7 @@ import { useOptions, useRun, type ListedAnalysis } from '../../service/runs.ts';
 import { useStore } from '../../service/store.ts';
 import { institution } from '../../shell/navigation.ts';
 import { draft, editDraft } from '../briefings/draft.ts';
+import { byItem } from './by-item.ts';
 import { LatestNote, NotesButton } from './Notes.tsx';
 
 /** A chart or table with no topic belongs to the assessment. */
@@ -37,7 +38,9 @@ function TopicView({ run, topic }: { run: Run; topic: string }): ReactNode {
         ...run.result,
         findings: [...findings].sort((a, b) => placeOf(a) - placeOf(b)),
         charts: charts.filter(isOwn),
-        tables: tables.filter(isOwn),
+        tables: tables
+          .filter(isOwn)
+          .map((table) => (topic === 'statements' ? byItem(table, run.currency) : table)),
       },
     };
   }, [run, topic]);
