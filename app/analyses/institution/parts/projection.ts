@@ -1,7 +1,6 @@
 import { assumptionsIn } from '../../../bank/assumptions.ts';
 import { formatAmount, formatPercent, inSentence } from '../../../display/format.ts';
 import { Problem } from '../../../errors.ts';
-import { column, FLOW_COLUMNS, flowCells } from '../../../exhibits/projection/columns.ts';
 import { pathChart } from '../../../exhibits/projection/path-chart.ts';
 import {
   horizonInWords,
@@ -16,13 +15,11 @@ import {
   project,
   PROJECTION_OPTIONS,
   type BankPath,
-  type Outlook,
   type Projection,
   type Status,
 } from '../../../models/projection/index.ts';
 import { failed } from '../../../outcome.ts';
 import { readOptions } from '../../../results/options.ts';
-import type { Row } from '../../../results/result.ts';
 import { lacking, type Part, type Subject } from '../part.ts';
 
 const ENDINGS: Partial<Record<Status, string>> = {
@@ -43,16 +40,7 @@ function sentenceOn(
   const ending = isBelowMinimum(path.status)
     ? `It would need ${formatAmount(path.capitalNeeded, currency)} to stay above every minimum`
     : `${ENDINGS[path.status]}${multiple && path.verdict.deciding ? `; ${multiple} times that shock would take it below a minimum` : ''}`;
-  return `Over ${horizonInWords(setting.horizon)} of ${scenarioInWords(setting)}, its ${inSentence(RATIO_NAMES[path.position.leading])} would ${course}. ${ending}.`;
-}
-
-function rowOf({ setting, banks: [path] }: Outlook): Row {
-  return {
-    scenario: setting.name,
-    status: path.status,
-    ratio_min: share(leadingIn(path, path.low)),
-    ...flowCells(path.total),
-  };
+  return `Over ${horizonInWords(setting.horizon)} of ${scenarioInWords(setting)}, it would lose ${formatAmount(path.total.loanLosses, currency)} on loans, and its ${inSentence(RATIO_NAMES[path.position.leading])} would ${course}. ${ending}.`;
 }
 
 export function projectionPart({ bank, options, context: { data } }: Subject): Part {
@@ -72,26 +60,13 @@ export function projectionPart({ bank, options, context: { data } }: Subject): P
   }
   if (failed(projection)) return lacking('capital projection', projection);
   const [path] = projection.banks;
-  const { baseline } = projection;
+
   const caveat = path.position.revenue === undefined ? ' It reports no income, so none is counted.' : '';
   return {
     findings: [
       { tone: STATUS_TONES[path.status], text: sentenceOn(projection, path, data.currency) + caveat },
     ],
     charts: [pathChart(projection, own.book_leverage_limit)],
-    tables: [
-      {
-        name: 'projection',
-        title: 'Capital projection',
-        rows: [projection, ...(baseline ? [baseline] : [])].map(rowOf),
-        columns: [
-          column('scenario', 'Scenario', 'text'),
-          { ...column('status', 'At its worst', 'text'), tones: STATUS_TONES },
-          column('ratio_min', `Lowest ${inSentence(RATIO_NAMES[path.position.leading])}`, 'percent'),
-          ...FLOW_COLUMNS,
-        ],
-      },
-    ],
     inputs: path.position.inputs,
   };
 }
