@@ -79,6 +79,8 @@ export class ImportLog {
   readonly report = emptyReport();
   readonly fileName: string;
   readonly chosen: Choices;
+  /** Whether to read only a table's main figures. */
+  mainOnly = false;
   readonly #memory: Record<string, Choices>;
   readonly #conflicts = new Map<string, Conflict>();
   #remembered: Choices = {};

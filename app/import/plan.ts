@@ -8,7 +8,7 @@ import { Comparison, type ValueChanges } from './changes.ts';
 import type { Choices } from './choices.ts';
 import { Register } from './identity.ts';
 import type { ImportReport, Question } from './import-log.ts';
-import type { Reading } from './read-file.ts';
+import { isBlocked, type Reading } from './read-file.ts';
 import { doubtOfUnit, knownIn } from './unit-check.ts';
 
 /** What a batch records of how its file was read. */
@@ -55,10 +55,6 @@ function overwriteQuestion({ overwrites }: ValueChanges, { overwrite }: Choices)
   const { file, entity, measure, day, from, to } = overwrites;
   const text = `would overwrite ${file}, giving ${to} in place of ${from} for the ${measure} of ${entity} on ${isoDate(day)}`;
   return [{ setting: 'overwrite', text }];
-}
-
-function isBlocked({ content, report, choices }: Reading): boolean {
-  return !content || report.questions.length > 0 || (report.badCount > 0 && !choices.skipBadRows);
 }
 
 /** Works out what each reading would add to a workspace, or to a new one where `catalog` is undefined. */

@@ -15,6 +15,8 @@ import { emptyReport, ImportLog, type ImportReport } from './import-log.ts';
 import { findHeader, rowOfDates } from './layout/header.ts';
 import { findHeadings } from './layout/layout.ts';
 import { columnHeaded } from './layout/vocabulary.ts';
+import { isDetail } from './layout/measure-words.ts';
+import { explainMainOnly } from './main-figures.ts';
 import { publishersFor } from './publishers/index.ts';
 import { unusedSheets } from './publishers/systemic-risk.ts';
 import { readSheet, type SheetContent } from './read-sheet.ts';
@@ -213,6 +215,23 @@ async function readOne(
   }
 }
 
+export function isBlocked({ content, report, choices }: Reading): boolean {
+  return !content || report.questions.length > 0 || (report.badCount > 0 && !choices.skipBadRows);
+}
+
+/** A file that only its details hold up is read again without them. */
+async function readTables(name: string, request: ReadRequest, fileOf: () => InputFile): Promise<Reading> {
+  const whole = await readOne(name, request, (log) => contentOf(fileOf(), log));
+  const kinds = new Set(whole.content?.series.map(({ measure }) => isDetail(measure)));
+  if (!isBlocked(whole) || kinds.size < 2) return whole;
+  const main = await readOne(name, request, (log) => {
+    log.mainOnly = true;
+    explainMainOnly(log, whole.report);
+    return contentOf(fileOf(), log);
+  });
+  return isBlocked(main) ? whole : main;
+}
+
 /** Reads a file, or each table in an archive, where Call Report schedules are one. A fault in a file is told in its reading, not thrown. */
 export async function readFile(request: ReadRequest): Promise<Reading[]> {
   const { file } = request;
@@ -229,7 +248,7 @@ export async function readFile(request: ReadRequest): Promise<Reading[]> {
     if (error instanceof Problem) return [refused(file.name, error.message)];
     throw error;
   }
-  if (!archive) return [await readOne(file.name, request, (log) => contentOf(file, log))];
+  if (!archive) return [await readTables(file.name, request, () => file)];
   const schedules = archive.tables.filter(({ name }) => scheduleIn(name));
   const isApart = (entry: ZipEntry): boolean =>
     !schedules.includes(entry) && !(schedules.length > 0 && isReadme(entry.name));
@@ -242,7 +261,7 @@ export async function readFile(request: ReadRequest): Promise<Reading[]> {
     );
   for (const entry of archive.tables.filter(isApart)) {
     const name = `${file.name}/${entry.name}`;
-    readings.push(await readOne(name, request, (log) => contentOf({ name, bytes: entry.read() }, log)));
+    readings.push(await readTables(name, request, () => ({ name, bytes: entry.read() })));
   }
   if (readings.every(({ leftOut }) => leftOut)) return [refused(file.name, readings[0].refusal ?? '')];
   const others = archive.others.map((name) => `${file.name}/${name}`);

@@ -10,13 +10,15 @@ import { stemOf } from './layout/file-names.ts';
 import { generalLayout } from './layout/general.ts';
 import { findHeader, type Header } from './layout/header.ts';
 import { currencyPair, isIndexName } from './layout/known-series.ts';
-import { meaningOf, qualifiersIn } from './layout/labels.ts';
+import { meaningOf } from './layout/labels.ts';
+import { qualifiersIn } from './layout/qualifiers.ts';
 import type { Layout, Publisher, Source } from './layout/layout.ts';
 import { headingOf } from './layout/vocabulary.ts';
 import { crises } from './lists/crises.ts';
 import { institutions } from './lists/institutions.ts';
 import { outcomes } from './lists/outcomes.ts';
 import { books, stressEvents } from './lists/trading.ts';
+import { withoutDetails } from './main-figures.ts';
 import { rankedSeriesOf, type RankedSeries } from './reader/convert.ts';
 import { readRows } from './reader/read-rows.ts';
 import { dateColumnsOf } from './reader/survey.ts';
@@ -54,7 +56,7 @@ function layoutKey(
 
 /** Words that make a heading such as `loans_to_deposits` something other than a class of loans. */
 const NO_CLASS =
-  /_(to|and|ratio|growth|change|total|net|gross|avg|average|pct|percent|share|rate|yield|count|number|past|due|nonaccrual|noncurrent|[a-z]*\d+|k|m|mn|bn|usd|eur|gbp)(_|$)/;
+  /_(to|and|ratio|growth|change|total|net|gross|avg|average|pct|percent|share|rate|yield|count|number|past|due|nonaccrual|noncurrent|nonperforming|np[al]s?|bad|impaired|loss(es)?|reserves?|allowances?|provisions?|deposits|assets|income|interest|lag|log|[a-z]*\d+|k|m|mn|bn|usd|eur|gbp)(_|$)/;
 
 /** A heading such as `loans_shipping`, in a table of firms' figures, is a class of the user's own. */
 function loanClassHeaded(heading: string, { entityColumns, format }: Layout): Measure | undefined {
@@ -84,7 +86,7 @@ function corrected(layout: Layout, log: ImportLog): Layout {
     if (own) values[at] = { ...own, derive: undefined, meaning };
     else if (layout.entityColumns) values.push({ column, meaning });
   });
-  return { ...layout, values };
+  return log.mainOnly ? withoutDetails({ ...layout, values }) : { ...layout, values };
 }
 
 function describeColumns(layout: Layout, log: ImportLog): void {

@@ -26,9 +26,10 @@ export function knownIn(catalog: Catalog | undefined, earlier: BatchContent[]): 
   };
 }
 
-/** How many times larger a series is than the firm's other figures suggest. */
-function excessOf(own: BatchContent['series'][number], known: Known): number | undefined {
-  const at = own.days.length >> 1;
+type Figures = BatchContent['series'][number];
+
+/** How many times larger one value is than the firm's other figures suggest. */
+function excessAt(own: Figures, at: number, known: Known): number | undefined {
   for (const measure of [own.measure, ...YARDSTICKS]) {
     const other = known(own.entity, measure);
     if (!other || (own.currency && other.currency && own.currency !== other.currency)) continue;
@@ -40,13 +41,24 @@ function excessOf(own: BatchContent['series'][number], known: Known): number | u
   return undefined;
 }
 
+/** The least excess over the years, since a failing bank's equity or market value can truly all but vanish. */
+function excessOf(own: Figures, known: Known): number | undefined {
+  const last = own.days.length - 1;
+  return [0, 0.25, 0.5, 0.75, 1]
+    .flatMap((share) => excessAt(own, Math.round(share * last), known) ?? [])
+    .sort((a, b) => Math.abs(Math.log(a)) - Math.abs(Math.log(b)))
+    .at(0);
+}
+
 /** A question, where a file's unit is a guess that the same firms' figures in the workspace contradict. */
 export function doubtOfUnit(
   content: BatchContent,
   { decisions }: ImportReport,
   known: Known,
 ): Question | undefined {
-  const guess = decisions.find(({ setting, source }) => setting === 'unit' && source === 'guess');
+  const guess = decisions.find(
+    ({ setting, source, value }) => setting === 'unit' && source === 'guess' && value,
+  );
   if (!guess) return undefined;
   const compared = content.series
     .filter(({ measure }) => isAmount(measure) && (USUAL_SHARES[measure] ?? 0) >= 0.05)

@@ -17,6 +17,8 @@ type Exact = Pick<Flow, 'value' | 'inputs'>;
 /** Some firms close their books on a weekday near the month's end. */
 const SLACK_DAYS = 7;
 
+const DAYS_IN_MONTH = 365.25 / 12;
+
 const hasMonths = (found: Observation | undefined): found is Report => found?.months !== undefined;
 
 /** Exactly the `months` up to the end of `last`, by adding and subtracting reports. */
@@ -35,6 +37,16 @@ function exactly(
   return rest && { value: last.value + sign * rest.value, inputs: [last, ...rest.inputs] };
 }
 
+/** After a takeover a bank's year starts again, so the only true difference is one of two reports since then. */
+function crossesTakeover(
+  reports: Observation[],
+  daysIn: (report: Observation) => number | undefined,
+): boolean {
+  const restarted = reports.filter((report) => daysIn(report) !== undefined);
+  const starts = new Set(restarted.map((report) => report.day - (daysIn(report) ?? 0)));
+  return restarted.length > 0 && !(reports.length === 2 && restarted.length === 2 && starts.size === 1);
+}
+
 function flowOver(
   months: number,
   data: Dataset,
@@ -45,9 +57,15 @@ function flowOver(
   const last = data.latest(entity, measure, day);
   if (!hasMonths(last)) return undefined;
   const exact = exactly(last, months, (end) => data.latest(entity, measure, end));
-  return exact
-    ? { ...exact, day: last.day, averaged: false }
-    : { value: (last.value * months) / last.months, day: last.day, averaged: true, inputs: [last] };
+  const daysIn = ({ day: end, months: stated = 0 }: Observation): number | undefined => {
+    const days = data.latest(entity, 'days_since_takeover', end);
+    return days?.day === end && days.value < stated * DAYS_IN_MONTH ? days.value : undefined;
+  };
+  if (exact && !crossesTakeover(exact.inputs, daysIn)) return { ...exact, day: last.day, averaged: false };
+  const days = daysIn(last);
+  // Less than a month of income is too little to scale up further.
+  const covered = days === undefined ? last.months : Math.max(1, days / DAYS_IN_MONTH);
+  return { value: (last.value * months) / covered, day: last.day, averaged: true, inputs: [last] };
 }
 
 /** The last quarter reported by `day`: a difference where the quarter before is there, else an average. */

@@ -9,6 +9,7 @@ export type MeasureKind =
   | 'funding'
   /** Earned or spent over the months that each value states. */
   | 'flow'
+  | 'period'
   /** 1 for yes and 0 for no. */
   | 'flag';
 
@@ -157,6 +158,14 @@ const DECLARED = {
   repricing_loans_long: band('Other loans repricing after 15 years'),
   /** Loans, securities and cash together: all that a holding company says about its loans. */
   repricing_earning_assets_1y: band('Earning assets repricing within 1 year'),
+
+  /** Only for a bank that was bought this year and started its accounts again: its flows cover just these days. */
+  days_since_takeover: {
+    label: 'Days of income since a takeover',
+    kind: 'period',
+    unit: 'level',
+    range: 'positive',
+  },
 } satisfies Record<string, MeasureInfo>;
 
 /** A declared measure, or a class of loans that the user names, such as `loans_shipping`. */

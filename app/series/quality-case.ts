@@ -7,6 +7,7 @@ export const FINDING_KINDS = {
   units: 'Change of units?',
   split: 'Unadjusted split?',
   identity: 'Items do not add up',
+  restart: 'Income restarts at a takeover',
   stale: 'Stale values',
   gap: 'Gap',
   duplicate: 'Conflicting duplicates',

@@ -66,6 +66,13 @@ function bandsWithinSecurities(bands: Measure[]): Identity {
   };
 }
 
+const RESTART: Identity = {
+  kind: 'restart',
+  broken: (value) => value('days_since_takeover') > 0,
+  text: (value) =>
+    `The bank was bought, and its income covers only the ${value('days_since_takeover')} days since then. Yearly rates from it are too low.`,
+};
+
 const bandsOf = (...assets: Parameters<typeof repricingBands>): Measure[] =>
   repricingBands(...assets).map(({ measure }) => measure);
 const LOAN_BANDS = bandsOf('mortgages', 'loans');
@@ -123,6 +130,7 @@ const IDENTITIES: Partial<Record<Measure, Identity[]>> = {
         `Loans by time to repricing add up to ${millions(sum(value, LOAN_BANDS))}, against ${millions(value('loans'))} in all.`,
     },
   ],
+  net_income: [RESTART],
   pretax_income: [
     {
       broken: (value) => differs(income(value), value('pretax_income'), value('noninterest_expense')),

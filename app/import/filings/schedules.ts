@@ -38,19 +38,23 @@ export function scheduleIn(name: string): string | undefined {
 export const isReadme = (name: string): boolean => /^readme\.txt$/i.test(baseName(name));
 
 function isUseful(name: string): boolean {
-  const schedule = scheduleIn(name);
+  const schedule = scheduleIn(name) ?? /Schedule[ _](R[A-Z]+)\b/.exec(baseName(name))?.[1];
   // Only in 2014 did RC-R's second part hold the total of risk-weighted assets alone.
   if (schedule === 'RCRII') return (dateInName(stemOf(name)) ?? 0) < dayOf(2015, 1, 1);
   return !schedule || USEFUL.includes(schedule);
 }
 
-/** Loose schedules of one date become one file, and so one import. */
+/** Loose schedules of one date become one file, and so one import. A second copy, which may be amended, stays apart. */
 export function bundled(files: InputFile[]): InputFile[] {
-  const dayOfSchedule = ({ name, members }: InputFile): number | undefined =>
-    !members && scheduleIn(name) ? dateInName(stemOf(name)) : undefined;
-  const bundles = files.flatMap((file): InputFile[] => {
-    const day = dayOfSchedule(file);
-    const members = files.filter((other) => day !== undefined && dayOfSchedule(other) === day);
+  const seen = new Set<string>();
+  const days = files.map(({ name, members }) => {
+    const day = !members && scheduleIn(name) ? dateInName(stemOf(name)) : undefined;
+    const part = [scheduleIn(name), day, /\d+ of \d+/.exec(name)].join();
+    return seen.has(part) ? undefined : (seen.add(part), day);
+  });
+  const bundles = files.flatMap((file, at): InputFile[] => {
+    const day = days[at];
+    const members = files.filter((_, other) => day !== undefined && days[other] === day);
     if (day === undefined || members.length < 2) return [file];
     const name = `Call Report schedules of ${isoDate(day)}`;
     return members[0] === file ? [{ name, bytes: new Uint8Array(), members }] : [];

@@ -1,3 +1,4 @@
+import { partsOf, validDay, type Day } from '../../series/dates.ts';
 import type { Measure } from '../../series/measures.ts';
 import { repricingBands, type RepricingAsset } from '../../series/repricing.ts';
 
@@ -15,8 +16,8 @@ export interface RuleTerms {
   from?: string;
   until?: string;
   estimated?: boolean;
-  /** Stored instead of the formula's value, wherever it has one. */
-  constant?: number;
+  /** What to store in place of the formula's value, for a report of this day. NaN stores nothing. */
+  stored?(value: number, day: Day): number;
 }
 
 const NOT_REPORTED = '';
@@ -62,6 +63,15 @@ function pastDue(...columns: number[]): string {
 const callBands = (asset: RepricingAsset, prefix: string, first: number): ItemRule[] =>
   repricingBands(asset).map(({ measure }, at) => [measure, `${prefix}${first + at}`, NOT_REPORTED]);
 
+/** From a date written as 20190731, or 0 for none. A takeover on 1 January leaves the year whole. */
+function daysSinceTakeover(date: number, day: Day): number {
+  const [year, monthAndDay] = [Math.floor(date / 1e4), date % 1e4];
+  const start = validDay(year, Math.floor(monthAndDay / 100), monthAndDay % 100);
+  return year === partsOf(day).year && monthAndDay > 101 && start !== undefined && start <= day
+    ? day - start + 1
+    : NaN;
+}
+
 const OTHER_MBS =
   'G312 + G315 + G316 + G319 + G320 + G323 + K142 + K145 + K146 + K149 + K150 + K153 + K154 + K157';
 
@@ -75,7 +85,7 @@ export const CAPITAL_RULES: ItemRule[] = [
   both('average_assets', 'A224 | L138'),
   both('reported_leverage_ratio', '7204'),
   both('community_bank_election', 'LE74'),
-  both('unrealised_losses_excluded', 'tier1_capital', { until: '2014-12-31', constant: 1 }),
+  both('unrealised_losses_excluded', 'tier1_capital', { until: '2014-12-31', stored: () => 1 }),
   both('unrealised_losses_excluded', 'P838', { from: '2015-03-31' }),
 ];
 
@@ -157,6 +167,7 @@ export const OTHER_RULES: ItemRule[] = [
   both('net_charge_offs', '4635 - 4605'),
   ['preferred_dividends', '4470', '4598'],
   both('dividends', '4460 + preferred_dividends?'),
+  ['days_since_takeover', 'RIAD9106', NOT_REPORTED, { stored: daysSinceTakeover }],
   both('merger_equity', '4356'),
   [
     'acquired_loans',

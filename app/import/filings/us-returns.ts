@@ -3,7 +3,7 @@ import type { BatchContent, EntityFacts, Filing, FilingItem } from '../../series
 import { isoDate, parseIsoDate, partsOf, type Day } from '../../series/dates.ts';
 import { overlay } from '../../series/entities.ts';
 import { valueCount } from '../../series/filings.ts';
-import { isAmount, isFlow, isMeasure, mayBeZero, type Measure } from '../../series/measures.ts';
+import { isAmount, isFlow, isMeasure, mayBeZero, MEASURES, type Measure } from '../../series/measures.ts';
 import { compact } from '../cells/text.ts';
 import type { ImportLog } from '../import-log.ts';
 import { dayOfTable } from '../layout/context.ts';
@@ -124,6 +124,13 @@ export class UsReturns {
     }
   }
 
+  /** Deductions can truly take the base of a ratio below zero, at a new bank or a trust company. */
+  #reportNegative(place: string, measure: Measure, value: number): void {
+    if (MEASURES[measure].kind === 'capital')
+      this.#log.note(`Not stored, as it is negative: the ${measure} of ${place}.`);
+    else this.#log.bad(place, `${value} is negative, which is not possible for ${measure}`);
+  }
+
   /** The measures of one day, in the file's units. */
   #itemsOf(day: Day, { firms, columns, repeats }: Quarter): FilingItem[] {
     const keys = [...firms.keys()];
@@ -133,7 +140,7 @@ export class UsReturns {
     const measured = new Map<Measure, Float64Array>();
     const items = new Map<string, FilingItem>();
     for (const formula of this.#formulas) {
-      const { measure, from = date, until = date, estimated, constant } = formula;
+      const { measure, from = date, until = date, estimated, stored } = formula;
       if (date < from || date > until) continue;
       const valueOf = evaluator(formula, known, (firm) => !Number.isNaN(consolidated?.[firm] ?? NaN));
       const all = measured.get(measure) ?? new Float64Array(keys.length).fill(NaN);
@@ -148,13 +155,9 @@ export class UsReturns {
         const value = Number.isNaN(all[firm]) ? valueOf(firm) : NaN;
         if (Number.isNaN(value)) continue;
         all[firm] = value;
-        if (isPositive && value < 0)
-          this.#log.bad(
-            `${keys[firm]} on ${date}`,
-            `${value} is negative, which is not possible for ${measure}`,
-          );
+        if (isPositive && value < 0) this.#reportNegative(`${keys[firm]} on ${date}`, measure, value);
         else if (Number.isFinite(value) && !(isPositive && value === 0))
-          item.values[firm] = constant ?? (estimated ? Math.max(0, value) : value);
+          item.values[firm] = stored?.(value, day) ?? (estimated ? Math.max(0, value) : value);
       }
       const codes = codesIn(repeats.length ? [formula] : []);
       for (const [key, code] of repeats) if (codes.has(code)) this.#log.conflict(key, measure, day);

@@ -107,6 +107,24 @@ function factsReader({ headings, report }: UsSheet): (key: string, row: Row) => 
   };
 }
 
+/** A line break in a bank's own words cuts its row in two. The rest is joined on, and leaves a blank row in its place. */
+function* withLinesJoined(rows: Iterable<Row>, labels: Row): Generator<Row> {
+  const isCut = (row: Row): boolean =>
+    row.length < labels.length && /^(TEXT|TE\d\d)\w{4}$/i.test(textAt(labels, row.length - 1));
+  let lines: Row[] = [];
+  let joined: Row = [];
+  for (const row of rows) {
+    const isNext = /^\d+$/.test(textAt(row, 0)) || joined.length + row.length - 1 > labels.length;
+    if (isNext) yield* lines.splice(0);
+    joined = lines.length ? [...joined, ...row.slice(1)] : row;
+    lines.push(row);
+    if (isCut(joined)) continue;
+    yield* lines.map((_, at) => (at === 0 ? joined : []));
+    lines = [];
+  }
+  yield* lines;
+}
+
 export interface RowRequest {
   /** In capitals. */
   wanted: (code: string) => boolean;
@@ -135,7 +153,7 @@ export function readUsRows(table: UsSheet, { wanted, day: fixedDay, mark }: RowR
   const bad = (column: number | undefined, text: string): unknown =>
     read.badCells.push({ place: sheet.place(index, column), text });
   let [width, lastWidth] = [labels.length, labels.length];
-  for (const row of sheet.rows()) {
+  for (const row of withLinesJoined(sheet.rows(), labels)) {
     if (++index < firstRow) continue;
     const id = textAt(row, idColumn);
     const key = /^[1-9]\d{0,11}$/.test(id) ? id : identifierIn('rssd', id);

@@ -6,7 +6,7 @@ import { columnHeaded, headingOf } from './vocabulary.ts';
 const DATE_HEADINGS = ['date', 'quarter', 'month', 'year'];
 /** Dates on which something happened, rather than those that figures are for. */
 const OTHER_DATE =
-  /fil(ed|l?ing)|publi|accept|updat|announc|releas|found|establ|ipo|list|start|begin|load|creat/i;
+  /fil(ed|l?ing)|publi|accept|updat|announc|releas|found|establ|ipo|list|start|begin|load|creat|review|exam|rat(ed|ing)|matur|expir|next/i;
 
 /** `2024`, `FY 2024`, `Q3 2024` or `2023-24`: a label that leaves open when its year ends. */
 export function isYearLabel(cell: Cell): boolean {

@@ -62,13 +62,16 @@ export function entityInName(stem: string): string | undefined {
     .replace(TWO_WORD_MEASURE, '')
     .split(/([_ ]+|-(?=\p{L}{3}))/u);
   const noise = parts.map(isNoise);
+  // A number belongs to the name before it, as in "Bank 1" and "Fund_2", but not in "Sheet 1".
   const isFiller = (at: number): boolean =>
-    noise[at] || isSection(parts[at]) || /^((19|20)\d\d([-.]?\d\d|-?q\d){0,2}|\d\d?)$/i.test(parts[at]);
+    /^\d\d?$/.test(parts[at])
+      ? at < 2 || (isFiller(at - 2) && !/^bank$/i.test(parts[at - 2]))
+      : noise[at] || isSection(parts[at]) || /^(19|20)\d\d([-.]?\d\d|-?q\d){0,2}$/i.test(parts[at]);
   if (!/^(CF|IS|PL|KEY|[HQ])$/.test(stem) && parts.every((_, at) => isFiller(at))) return undefined;
   const endsName = (at: number): boolean =>
-    /^(Capital|Financial|Income|Cash|Key|Main)$/.test(parts[at]) &&
+    /^([Cc]apital|[Ff]inancial|Income|Cash|Key|Main)$/.test(parts[at]) &&
     /\p{Ll}/u.test(parts[at - 2] ?? '') &&
-    !/^(statement|flow|ratio|position|metric|stat)/i.test(parts[at + 2] ?? '');
+    !/^(statement|flow|ratio|position|metric|stat|summary|result|highlight)/i.test(parts[at + 2] ?? '');
   // Sections follow a firm where a program has named the file: ZZB_monthly_valuation_measures.
   if (/_|-\p{L}{3}|^[A-Z\d.]{1,7} |[Ss]tatement|[Rr]atios/u.test(stem))
     for (let at = parts.length - 1; at > noise.indexOf(false) && isFiller(at) && !endsName(at); at--)

@@ -6,7 +6,7 @@ import { isYearLabel } from './date-column.ts';
 import { turnedTable } from './dates-across.ts';
 import { guarded } from './guards.ts';
 import { rowOfDates, type Header } from './header.ts';
-import { meaningOf, namesMainMeasure } from './labels.ts';
+import { meaningOf, measureIn, namesMainMeasure } from './labels.ts';
 import type { Layout, Source } from './layout.ts';
 import { longLayout, namedColumns } from './long.ts';
 import { isDetail } from './measure-words.ts';
@@ -34,6 +34,11 @@ function holdsOneFirm(table: Table, isStatement: boolean): boolean {
   const words = measures.filter(
     ({ column, meaning }) => meaning.rank === -1 || !/^[A-Z]{1,5}$/.test(textAt(labels, column)),
   );
+  // Among returns, "Mortgage securities" are a class of assets.
+  const quoted = table.source.log.chosen.measure ?? table.texts.map(measureIn).find(Boolean);
+  const onlyDetails = words.every(({ meaning }) => meaning.rank !== -1 && isDetail(meaning.measure));
+  if ((quoted === 'price' || quoted === 'return') && onlyDetails && !names.some(namesMainMeasure))
+    return false;
   // Cash may be one of a trading book's assets, but "Net income" is never a firm.
   const isTelling = words.some(
     ({ column, meaning }) =>

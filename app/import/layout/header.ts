@@ -1,5 +1,5 @@
 import { periodEnd } from '../../series/dates.ts';
-import { couldBeDate, isSerial, looksLikeDate, readDate } from '../cells/dates.ts';
+import { couldBeDate, endOfYearSpan, isSerial, looksLikeDate, readDate } from '../cells/dates.ts';
 import { isMissing, looksLikeNumber } from '../cells/numbers.ts';
 import {
   filledCount,
@@ -127,8 +127,9 @@ function isMonthEnd(cell: Cell): boolean {
   return day !== undefined && periodEnd(day, 'month') === day;
 }
 
-/** What statements put beside their dated columns. */
+/** What statements put beside their dated columns, such as `TTM` or `2019 - 2015`. */
 export function isUndatedPeriod(cell: Cell): boolean {
+  if (/^(19|20)\d\d ?[-–] ?(19|20)\d\d$/.test(String(cell))) return !endOfYearSpan(cell);
   return /^(ttm|ltm|ytd|current|latest|trailing|(% ?)?(change|growth|yoy|qoq)( ?\(?%\)?)?)$/i.test(
     String(cell),
   );

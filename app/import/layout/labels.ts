@@ -4,8 +4,6 @@ import { LIMITS } from '../limits.ts';
 import { isDetail, MEASURE_INDEX, OWN_NAMES, OWN_RANK } from './measure-words.ts';
 import { FILLERS, nameAndQualifiers, split, wordsOf, type Qualifiers } from './qualifiers.ts';
 
-export { qualifiersIn } from './qualifiers.ts';
-
 export interface Meaning extends Qualifiers {
   measure: Measure;
   /** Where two sources give one value, the lower rank is used. */

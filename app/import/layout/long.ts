@@ -2,10 +2,19 @@ import { counted, listed } from '../../display/format.ts';
 import { isFlow, isMeasure, MEASURES } from '../../series/measures.ts';
 import { HEAD_ROWS, textAt } from '../files/sheet.ts';
 import { entityOfTable, firmInTitles, measureOfTable } from './context.ts';
+import { identifierIn } from '../reader/roster.ts';
+import { WEAK_KEYS } from './firm-columns.ts';
 import { isIndexName, quotedMeasure } from './known-series.ts';
 import { meaningOf } from './labels.ts';
 import type { Layout, ValueColumn } from './layout.ts';
-import { checkedBalanceSheet, doubtsAmong, firstSize, notRead, type NamedColumn } from './lookalikes.ts';
+import {
+  checkedBalanceSheet,
+  doubtsAmong,
+  firstSize,
+  noteLooseReadings,
+  notRead,
+  type NamedColumn,
+} from './lookalikes.ts';
 import { isDetail } from './measure-words.ts';
 import { qualifiersIn } from './qualifiers.ts';
 import { byRow, itemised } from './row-meaning.ts';
@@ -99,11 +108,7 @@ function valuesOf(table: Table): ValueColumn[] {
   if (item !== undefined && value !== undefined && !named.some(({ column }) => column === value))
     return [itemised(table, item, value)];
   let fixed = chosenAmong(checkedBalanceSheet(named, table), table);
-  for (const { column, meaning } of fixed)
-    if (meaning.measure === 'loans' && /net/i.test(textAt(labels, column)))
-      source.log.note(
-        `"${textAt(labels, column)}" is read as loans, though it may be net of the allowance for losses.`,
-      );
+  noteLooseReadings(fixed, table);
   if (fixed.length === 0 && value !== undefined) {
     const label = textAt(labels, value);
     const measure = measureOfTable(source, [label, ...table.texts]);
@@ -125,7 +130,8 @@ function valuesOf(table: Table): ValueColumn[] {
 export function factColumns({ find, entityColumns }: Table): Partial<Layout> {
   const [key] = entityColumns;
   return {
-    nameColumn: find('name') ?? (key === find('fdic') || key === find('cik') ? find('entity') : undefined),
+    nameColumn:
+      find('name') ?? (WEAK_KEYS.some((scheme) => key === find(scheme)) ? find('entity') : undefined),
     groupColumn: find('group'),
     currencyColumn: find('currency'),
     identifierColumns: Object.fromEntries(SCHEMES.map((scheme) => [scheme, find(scheme)])),
@@ -161,6 +167,10 @@ export function longLayout(table: Table): Layout {
       values: [...values, ...indexColumns(table, values)],
     };
   const titled = firmInTitles(table.titles);
+  for (const scheme of WEAK_KEYS) {
+    const code = identifierIn(scheme, textAt(base.sheet.head[base.firstRow], table.find(scheme)));
+    if (code) titled.identifiers = { ...titled.identifiers, [scheme]: code };
+  }
   const entity = values.length ? entityOfTable(source, titled) : '';
   const quoted = quotedMeasure(entity);
   const reread = ({ meaning }: ValueColumn): ValueColumn['meaning'] =>

@@ -46,6 +46,8 @@ export function doubtsAmong(labels: string[]): (label: string, measure: Measure)
       return 'stands in a statement of income or cash flows';
     if (/^(provisions|incometaxes)$/.test(own) && hasBalanceSheet && !hasEarnings)
       return 'stands in a balance sheet, where it is a liability';
+    if (own === 'passivototal' && has(/^passivo(circulanteeexigivel|exigivel)/))
+      return 'stands beside the liabilities proper, and so includes equity';
     if (own === 'intangibleassets' && has(/^goodwill$/)) return 'may leave out the goodwill beside it';
     if (own === 'totalcapital' && has(/^totaldebt$/)) return 'stands beside total debt, and may include it';
     return undefined;
@@ -136,6 +138,20 @@ function withoutDebt(values: NamedColumn[], table: Table): NamedColumn[] {
   if (rows.length === 0 || rows.some(balances)) return values;
   table.source.log.note(notRead(label, 'total_liabilities', 'is not assets less equity'));
   return values.filter((own) => own !== debt);
+}
+
+/** Says which headings are read as a measure although they may mean a little more or less. */
+export function noteLooseReadings(values: NamedColumn[], { labels, source: { log } }: Table): void {
+  const [assets] = balanceSheetIn(values);
+  for (const { column, meaning } of values) {
+    const label = textAt(labels, column);
+    if (meaning.measure === 'loans' && /net/i.test(label))
+      log.note(`"${label}" is read as loans, though it may be net of the allowance for losses.`);
+    if (meaning.measure === 'total_liabilities' && !assets && /total.*passi[fv]/i.test(label))
+      log.note(
+        `"${label}" is read as total liabilities, though it may include equity: import the assets too.`,
+      );
+  }
 }
 
 /** Corrects the columns of a balance sheet whose headings say less than their figures do. */

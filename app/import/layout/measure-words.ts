@@ -31,7 +31,7 @@ const MAIN_WORDS: Partial<Record<Measure, string>> = {
   total_liabilities: `totalliabilities liabilitiestotal totliabilities totalliab bstotliab2 bookliabilities gesamtverbindlichkeiten summeverbindlichkeiten
     verbindlichkeitengesamt verbindlichkeiteninsgesamt summederverbindlichkeiten totalliabilitiesnetminorityinterest totaldupassif passivitatotali
     totalpassif totalpassifs totaldesdettes totaldettes pasivototal pasivostotales totalpasivo totalpasivos totalepassivita passivototal totaleverplichtingen
-    totaldepasivos totaldelpasivo totaldopassivo passivoexigivel passivocirculanteeexigivelalongoprazoeresultadosdeexerciciosfuturos totalliabilitas jumlahliabilitas
+    totaldepasivos totaldelpasivo totaldopassivo passivoexigivel passivocirculanteeexigivelalongoprazo passivocirculanteeexigivelalongoprazoeresultadosdeexerciciosfuturos totalliabilitas jumlahliabilitas
     totalkewajiban jumlahkewajiban toplamyukumlulukler всегообязательств итогообязательств итогообязательства 負債合計 負債の部合計 总负债 负债合计 负债总额 負債總計 負債總額
     부채총계 총부채 إجماليالمطلوبات إجماليالالتزامات कुलदेयताएं |
     liabilities liability liab liabs verbindlichkeiten fremdkapital schulden passif passifs dettes pasivo pasivos passivita passivo passivos

@@ -39,6 +39,7 @@ const PHRASES = Object.entries({
   'pakistani? rupees': 'pkr',
   'sri lankan rupees': 'lkr',
   'swiss francs': 'chf',
+  'dollar(?= amounts| figures)': 'dollars',
   't€': 'teur',
   mdp: 'mxn millions',
   mmdp: 'mxn billions',
@@ -225,20 +226,23 @@ export function qualifiersIn(prose: string): Qualifiers {
   return split(prose, true).found;
 }
 
+const UNIT_ANNOUNCED =
+  /(?:(?:(?<!\p{L} )\bunits?|einheit|unite|unidad|satuan|birim|単位|单位|단위) ?:|\b(?:amounts?|figures|values|valores|cifras|montants|importi|betrage|angaben) (?:are )?(?:in|en|em) |\bdalam )([^,;()]+)/u;
+/** "Figures in brackets", "Amounts in local currency" and "Values in this table" give no unit. */
+const NO_UNIT =
+  /^(this|these|that|each|with|are|is|bold|red|blue|gr[ae]y|italics?|brackets?|parenthes[ei]s|klammern|tables?|columns?|rows?|terms|prices|currency|local|national|nominal)$/;
+const MOST_UNIT_WORDS = 3;
+
 /** Whether a line announces a unit, as in "Amounts in …", and goes on with a word that is not known. */
 export function namesUnknownUnit(line: string): boolean {
-  const [, words] =
-    /(?:(?:\bunits?|einheit|unite|unidad|satuan|birim|単位|单位|단위) ?:|\b(?:amounts?|figures|values|valores|cifras|montants|importi|betrage|angaben) (?:are )?(?:in|en|em) |\bdalam )([^,;()]+)/.exec(
-      folded(line).normalize('NFC'),
-    ) ?? [];
-  const { found, rest } = split(words ?? '', false);
+  const [, phrase = ''] = UNIT_ANNOUNCED.exec(folded(line).normalize('NFC')) ?? [];
+  const { found, rest } = split(phrase, false);
+  const words = rest.filter((word) => !FILLERS.has(word) && !/^(\d+|the)$/.test(word));
   return (
     !found.unit &&
-    rest.some(
-      (word) =>
-        !FILLERS.has(word) &&
-        !/^(\d+|the|local|national|reported|reporting|currency|nominal|terms)$/.test(word),
-    )
+    words.length > 0 &&
+    words.length <= MOST_UNIT_WORDS &&
+    !words.some((word) => NO_UNIT.test(word))
   );
 }
 

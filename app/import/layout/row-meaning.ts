@@ -25,6 +25,17 @@ export function unitInCell(text: string, isPower: boolean): Qualifiers {
   return found.unit || found.currency ? found : { unreadLine: `Unit: ${text}` };
 }
 
+/** A column called "Scale" or "Multiplier" may also hold ratings or sizes. */
+function multiplierColumn({ find, labels, base }: Table): number | undefined {
+  const column = find('multiplier');
+  if (column === undefined || /^unit/i.test(textAt(labels, column))) return column;
+  const isUnit = (text: string): boolean =>
+    isMissing(text) || (/^\d\d?$/.test(text) ? /^(0|1|3|6|9|12)$/.test(text) : !!unitInCell(text, true).unit);
+  return base.sheet.head.slice(base.firstRow).every((row) => isUnit(textAt(row, column)))
+    ? column
+    : undefined;
+}
+
 function dayIn(row: Row, column: number | undefined): Day | undefined {
   const read = (order: 'dmy' | 'mdy'): Day | undefined =>
     readDate(textAt(row, column), { order, system: '1900' });
@@ -70,9 +81,10 @@ export function byRow(
   keyColumns: number[],
   mayBeFlow: boolean,
 ): ByRow | undefined {
-  const [unit, multiplier, horizon, confidence, filed] = (
-    ['unit', 'multiplier', 'horizon', 'confidence', 'filed'] as const
-  ).map(table.find);
+  const [unit, horizon, confidence, filed] = (['unit', 'horizon', 'confidence', 'filed'] as const).map(
+    table.find,
+  );
+  const multiplier = multiplierColumn(table);
   const period = periodReader(table);
   const columns = present(
     ...keyColumns,

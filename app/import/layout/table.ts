@@ -7,11 +7,12 @@ import { filledCount, textAt, type Cell, type Row } from '../files/sheet.ts';
 import { roleByContent } from './column-content.ts';
 import { dayOfTable, statedIn, titlesIn } from './context.ts';
 import { isPartOfYear } from './date-column.ts';
+import { firmColumns, WEAK_KEYS } from './firm-columns.ts';
 import { columnKinds, type Header } from './header.ts';
 import { meaningOf, namesMainMeasure } from './labels.ts';
 import { present, type Layout, type Source } from './layout.ts';
 import { onlyQualifiers, type Qualifiers } from './qualifiers.ts';
-import { columnHeaded, headingOf, SCHEMES, type Heading, type Scheme } from './vocabulary.ts';
+import { columnHeaded, headingOf, type Heading, type Scheme } from './vocabulary.ts';
 
 /** A table with its columns sorted out, before its shape is decided. */
 export interface Table {
@@ -130,7 +131,8 @@ export function tableOf(source: Source, header: Header, day?: Day): Table {
       !namesMeasures &&
       kinds[column] !== 'text' &&
       !couldBeCodes &&
-      (label === 'FP' || !/^(year|quarter|month|months|multiplier)$/.test(headingOf(label)?.name ?? ''));
+      (/^F[PY]$/.test(String(label)) ||
+        !/^(year|quarter|month|months|multiplier)$/.test(headingOf(label)?.name ?? ''));
     const isAssets = kinds[column] === 'number' && /^asset$/i.test(String(label));
     return uses[column] ||
       isTicker ||
@@ -173,12 +175,9 @@ export function tableOf(source: Source, header: Header, day?: Day): Table {
     (dateColumn >= 0 && !!labels[column] && labels[column] === labels[dateColumn]);
   const all = kinds.map((_, column) => column);
   const isCoded = headingOf(headings[find('entity') ?? -1] ?? '')?.rank !== 1;
-  let entityColumns = present(
-    ...(isCoded ? [find('entity')] : []),
-    ...SCHEMES.map(find),
-    find('entity'),
-    find('name'),
-  ).filter((column) => kinds[column] !== 'empty');
+  const findFilled: typeof find = (heading) =>
+    kinds[find(heading) ?? -1] === 'empty' ? undefined : find(heading);
+  let entityColumns = firmColumns(source, firstRow, findFilled, isCoded);
   const unheaded = all.filter(
     (column) =>
       kinds[column] === 'text' &&
@@ -198,7 +197,7 @@ export function tableOf(source: Source, header: Header, day?: Day): Table {
     entityColumns = [unheaded[0]];
     log.note(`Column "${textAt(labels, unheaded[0])}" is taken to name the firms.`);
   }
-  const taken = new Set(present(...entityColumns, ...DESCRIPTIONS.map(find)));
+  const taken = new Set(present(...entityColumns, ...[...DESCRIPTIONS, ...WEAK_KEYS].map(find)));
   const numeric = all.filter((column) => {
     if (uses[column]) return uses[column] === 'value' || isMeasure(uses[column]);
     const readable =

@@ -1,6 +1,7 @@
 import type { EntityFacts } from '../../series/batch.ts';
 import { cleanName, compact } from '../cells/text.ts';
 import { filledCount, textAt } from '../files/sheet.ts';
+import { WEAK_KEYS } from '../layout/firm-columns.ts';
 import { rowOfDates } from '../layout/header.ts';
 import { meaningOf } from '../layout/labels.ts';
 import { findHeadings, present, type Source } from '../layout/layout.ts';
@@ -9,8 +10,6 @@ import { identifierIn } from '../reader/roster.ts';
 import { bodyOf, TOTAL, type List } from './list.ts';
 
 const PARENT = ['parent', 'parentrssd', 'owner', 'holdingcompany', 'rssdhcr'];
-/** Their numbers are also other firms' RSSD ids, so they link as identifiers, and never as keys. */
-const NO_ALIASES = ['fdic', 'cik'];
 
 /** Names, groups, parents and identifiers. Every identifier in a row becomes another key of its institution. */
 export function institutions(source: Source): List | undefined {
@@ -50,7 +49,9 @@ export function institutions(source: Source): List | undefined {
     const first = keyColumns.find(codeIn);
     const [key, ...others] = new Set(
       [
-        ...keyColumns.filter((own) => own === first || !NO_ALIASES.includes(own.scheme ?? '')).map(codeIn),
+        ...keyColumns
+          .filter((own) => own === first || !WEAK_KEYS.some((weak) => weak === own.scheme))
+          .map(codeIn),
         ...aliases.map((column) => cleanName(row[column] ?? '')),
       ].filter(Boolean),
     );

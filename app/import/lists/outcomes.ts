@@ -1,3 +1,4 @@
+import { counted } from '../../display/format.ts';
 import type { StoredDocument } from '../../series/batch.ts';
 import { outcomeDocument, type FirmOutcome } from '../../series/outcomes.ts';
 import { cleanName, compact } from '../cells/text.ts';
@@ -49,6 +50,8 @@ export function outcomes(source: Source): List | undefined {
   const date = headings?.at(...FAILURE_DATE, 'date');
   if (!headings || date === undefined) return undefined;
   const kindColumn = headings.at(...KIND);
+  const isFdic = headings.at(...CERTIFICATE) !== undefined && headings.at(...FAILURE_DATE) !== undefined;
+  let uncertified = 0;
   const { dayOf } = spellingOf(source, headings, [], [date]);
   const documents = bodyOf(source, headings).flatMap(([row, index]): StoredDocument[] => {
     const { scheme, firm } =
@@ -61,7 +64,9 @@ export function outcomes(source: Source): List | undefined {
     const firmName = cleanName(textAt(row, headings.at('bankname', 'name'))) || undefined;
     if (firm && day !== undefined && kind) return [outcomeDocument({ firm, scheme, firmName, day, kind })];
     if (filledCount(row) === 1 || compact(row[date] ?? '') === compact(headings.labels[date])) return [];
-    if (!firm) log.bad(sheet.place(index), 'names no firm');
+    // The FDIC's full history has no certificate for many old failures.
+    if (!firm && isFdic && firmName) uncertified++;
+    else if (!firm) log.bad(sheet.place(index), 'names no firm');
     else if (!kind)
       log.bad(
         sheet.place(index, kindColumn),
@@ -70,6 +75,6 @@ export function outcomes(source: Source): List | undefined {
     else log.bad(sheet.place(index, date), `${quoted(textAt(row, date))} is not a date`);
     return [];
   });
-  const isFdic = headings.at(...CERTIFICATE) !== undefined && headings.at(...FAILURE_DATE) !== undefined;
+  if (uncertified) log.note(`${counted(uncertified, 'bank')} with no certificate left out.`);
   return { format: isFdic ? 'FDIC failed banks' : 'Outcomes', documents };
 }

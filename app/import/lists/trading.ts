@@ -5,7 +5,7 @@ import { cleanName, compact } from '../cells/text.ts';
 import { filledCount, quoted, textAt, type Row } from '../files/sheet.ts';
 import { entityInName } from '../layout/file-names.ts';
 import { columnKinds } from '../layout/header.ts';
-import { qualifiersIn } from '../layout/labels.ts';
+import { qualifiersIn } from '../layout/qualifiers.ts';
 import { findHeadings, type Headings, type Source } from '../layout/layout.ts';
 import { columnHeaded, SCHEMES } from '../layout/vocabulary.ts';
 import { amountPlaces } from '../reader/amounts.ts';

@@ -1,9 +1,9 @@
 import { isFlow, type Measure } from '../../series/measures.ts';
 import { wholeNumber } from '../cells/numbers.ts';
 import { cleanName } from '../cells/text.ts';
-import { textAt, type Row } from '../files/sheet.ts';
+import { textAt, type Cell, type Row } from '../files/sheet.ts';
 import { entityOfTable } from '../layout/context.ts';
-import { meaningOf, type Meaning } from '../layout/labels.ts';
+import { meaningOf, namesMainMeasure, type Meaning } from '../layout/labels.ts';
 import {
   findHeadings,
   present,
@@ -73,6 +73,9 @@ export const fdic: Publisher = (source) => {
   const isFdic = at('risdate') !== undefined || (cert !== undefined && at('rssdhcr', 'id') !== undefined);
   if (values.length === 0 && (!isFdic || headings.labels.some((label) => meaningOf(String(label)))))
     return undefined;
+  const isOwnMeasure = (label: Cell, column: number): boolean =>
+    namesMainMeasure(String(label)) && !values.some((own) => own.column === column);
+  if (at('asset') === undefined && headings.labels.some(isOwnMeasure)) return undefined;
   const [holder, city, state] = [at('rssdhcr'), at('city'), at('stalp')];
   const factsOf = (row: Row): ReturnType<NonNullable<Layout['factsOf']>> => ({
     parent: wholeNumber(textAt(row, holder))?.replace(/^0$/, '') || undefined,

@@ -5,6 +5,7 @@ import { entityOfTable, measureOfTable } from '../layout/context.ts';
 import { meaningOf, type Meaning } from '../layout/labels.ts';
 import { present, type Layout, type Publisher, type ValueColumn } from '../layout/layout.ts';
 import { unitInCell } from '../layout/row-meaning.ts';
+import { columnHeaded, SCHEMES } from '../layout/vocabulary.ts';
 
 /** With labels, a heading reads `FREQ:Frequency` and a cell `Q: Quarterly`. */
 const codeOf = (text: string): string => text.replace(/:.*/s, '').trim();
@@ -32,6 +33,11 @@ export const sdmx: Publisher = (source) => {
     at('TITLE', 'TITLE_TS'),
     at('LEI', 'BANK', 'ENTITY', 'INSTITUTION'),
   ];
+  // A table of firms that borrows two of SDMX's headings is an ordinary one.
+  const others = names.filter((name) => !/^(key|id|code)$/i.test(name));
+  const namesFirms = columnHeaded(others, 'entity', 'name', ...SCHEMES) !== undefined;
+  if (bank === undefined ? namesFirms : columnHeaded(names.slice(time), 'measure') !== undefined)
+    return undefined;
   const [unit, multiplier, base, quote] = [
     at('UNIT', 'UNIT_MEASURE'),
     at('UNIT_MULT'),
@@ -39,7 +45,9 @@ export const sdmx: Publisher = (source) => {
     at('CURRENCY'),
   ];
   const dimensions = names.flatMap((name, column) =>
-    column < time && column !== value && !NOT_A_DIMENSION.test(name) ? [column] : [],
+    column < time && ![value, unit, multiplier].includes(column) && !NOT_A_DIMENSION.test(name)
+      ? [column]
+      : [],
   );
   const layout: Layout = {
     format: 'SDMX',

@@ -17,6 +17,10 @@ const LARGEST_LIKELY_AMOUNT = 5e7;
 
 /** In millions: few US banks have more assets, and few have less than a thousandth of it. */
 const LARGE_US_BANK = 2e4;
+/** No US bank's assets are this many millions, and fewer banks than this are large. */
+const BEYOND_US_BANKS = { assets: 6e6, count: 300 };
+
+const MOST_DIGITS_APART = 2.5;
 
 const IBERIAN_HEADING = /\b(ativo|activos?|pas?sivos?|patrimonio|banco|fecha|instituicao|entidad)\b/;
 
@@ -25,8 +29,21 @@ interface UnitClues extends Pick<Qualifiers, 'unitDoubt' | 'unreadLine'> {
   /** The unit of the table's other columns, if it suits these figures too. */
   alike?: AmountUnit;
   labels?: Row;
-  /** Whether the firms are banks with FDIC certificates, and the amounts are their assets. */
-  areUsBanks?: boolean;
+  /** How many banks with FDIC certificates there are, where the amounts are their assets. */
+  usBanks?: number;
+}
+
+/** The FDIC's figures are in thousands, but a few large banks in millions look the same. */
+function unitOfUsBanks(log: ImportLog, count: number, { largest }: Size): AmountUnit {
+  const mayBeMillions = largest < BEYOND_US_BANKS.assets && count < BEYOND_US_BANKS.count;
+  const unit = log.settle('unit', {
+    guess: [
+      mayBeMillions ? 'millions' : undefined,
+      'no unit was recognised, so these would be very large banks; figures from the FDIC are in thousands',
+    ],
+    ask: ['thousands', "has FDIC certificates, and assets that seem to be in thousands, as the FDIC's are"],
+  });
+  return unit ?? 'thousands';
 }
 
 /** The places to shift amounts by, to have them in millions. */
@@ -36,7 +53,7 @@ export function amountPlaces(
   size: () => Size,
   clues: UnitClues = {},
 ): number {
-  const { unitDoubt, unreadLine, alike, labels = [], areUsBanks } = clues;
+  const { unitDoubt, unreadLine, alike, labels = [], usBanks } = clues;
   const own = among(AMOUNT_UNITS, stated);
   if (own && unitDoubt) {
     const isIberian = unitDoubt.word === 'mil' && IBERIAN_HEADING.test(folded(labels.join(' ')));
@@ -45,15 +62,7 @@ export function amountPlaces(
       log.settle('unit', { guess: [likely, `"${unitDoubt.word}" can also mean ${other}`] }) ?? likely,
     );
   }
-  if (!own && areUsBanks && size().typical > LARGE_US_BANK)
-    return placesOf(
-      log.settle('unit', {
-        ask: [
-          'thousands',
-          "has FDIC certificates, and assets that seem to be in thousands, as the FDIC's are",
-        ],
-      }) ?? 'thousands',
-    );
+  if (!own && usBanks && size().typical > LARGE_US_BANK) return placesOf(unitOfUsBanks(log, usBanks, size()));
   const largest = own ? 0 : size().largest;
   const line = unreadLine && `"${unreadLine.slice(0, 160)}"`;
   const isUnknown = !!unreadLine && namesUnknownUnit(unreadLine);
@@ -95,14 +104,13 @@ export function likeOthers(
     impliedAssets(measure, sizeFor(measure).typical) /
       impliedAssets(other.measure, sizeFor(other.measure).typical),
   );
-  return {
-    currency,
-    unit: Math.abs(digitsApart) <= Math.max(1, Math.abs(digitsApart - placesOf(unit))) ? unit : undefined,
-  };
+  // The figures must be near what the unit suggests, and no nearer to what millions would.
+  const most = Math.min(MOST_DIGITS_APART, Math.max(1, Math.abs(digitsApart - placesOf(unit))));
+  return { currency, unit: Math.abs(digitsApart) <= most ? unit : undefined };
 }
 
 export function amountConverter(
-  { meaning, unitInCells }: Channel,
+  { meaning, unitInCells, byEntity }: Channel,
   layout: Layout,
   log: ImportLog,
   size: () => Size,
@@ -115,7 +123,8 @@ export function amountConverter(
     unitDoubt: (own ? meaning : stated).unitDoubt,
     unreadLine,
     labels: layout.labels,
-    areUsBanks: meaning.measure === 'total_assets' && layout.identifierColumns?.fdic !== undefined,
+    usBanks:
+      meaning.measure === 'total_assets' && layout.identifierColumns?.fdic !== undefined ? byEntity.size : 0,
     alike: (own ?? stated.unit) ? undefined : others().unit,
   };
   const scalePlaces = unitInCells && own ? placesOf(own) : amountPlaces(log, own ?? stated.unit, size, clues);

@@ -31,14 +31,15 @@ export function withoutFalseLiabilities(series: Stored[], log: ImportLog): Store
       own.find(({ measure }) => measure === name),
     );
     if (!assets || !liabilities) return [];
-    const gaps = [...liabilities.days].flatMap((day, at) => {
-      const whole = valueOn(assets, day);
-      return whole && !(equity && valueOn(equity, day) === 0)
-        ? [Math.abs(liabilities.values[at] / whole - 1)]
-        : [];
+    const areEqual = [...liabilities.days].flatMap((day, at) => {
+      const [whole, owned] = [valueOn(assets, day), equity && valueOn(equity, day)];
+      if (!whole) return [];
+      const rest = whole - liabilities.values[at];
+      // The two totals may be rounded apart, and a failing bank's equity may be as small as that.
+      const isEquity = owned !== undefined && Math.abs(rest - owned) <= Math.abs(rest);
+      return [Math.abs(rest) < 1e-4 * whole && !isEquity];
     });
-    // The two totals may be rounded apart.
-    return 2 * gaps.filter((gap) => gap < 1e-4).length > gaps.length ? [liabilities] : [];
+    return 2 * areEqual.filter(Boolean).length > areEqual.length ? [liabilities] : [];
   });
   if (includesEquity.length)
     log.note(

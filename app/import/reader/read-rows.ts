@@ -13,6 +13,7 @@ import type { Layout } from '../layout/layout.ts';
 import { isDetail } from '../layout/measure-words.ts';
 import { monthsOfPeriod } from '../layout/period-words.ts';
 import { onlyQualifiers } from '../layout/qualifiers.ts';
+import { hasLooseDetails } from '../main-figures.ts';
 import { ColumnReader, type Channel } from './channels.ts';
 import { isTotal, stopsShort } from './last-rows.ts';
 import { Roster } from './roster.ts';
@@ -38,7 +39,7 @@ class RowReader {
   readonly #spelling: Spelling;
   /** Rows of text: footers if no data follows them. */
   #texts: number[] = [];
-  /** Whether a detail's bad cell is only noted: in a statement, but not in a sheet typed with Plimsoll's own names. */
+  /** Whether a detail's bad cell is only noted. */
   readonly #isLenient: boolean;
   #unreadDetails = 0;
   #totals = 0;
@@ -49,11 +50,7 @@ class RowReader {
     this.#layout = layout;
     this.#log = log;
     this.#spelling = survey(layout, log);
-    this.#isLenient =
-      !!layout.inferred &&
-      !layout.labels.some((label) =>
-        /^(loans_(first|business|consumer)|htm_|afs_|repricing_)/.test(String(label)),
-      );
+    this.#isLenient = hasLooseDetails(layout);
     this.roster = new Roster(layout);
     this.readers = layout.values.map((column) => new ColumnReader(column));
   }

@@ -17,6 +17,34 @@ export interface PendingImport {
 export const pendingImport = createStore<PendingImport | null>(null);
 let lastVersion = 0;
 
+async function filesInFolder(folder: FileSystemDirectoryEntry): Promise<File[]> {
+  const reader = folder.createReader();
+  const entries: FileSystemEntry[] = [];
+  // A reader gives a hundred entries at a time, and then none.
+  for (let count = -1; count < entries.length;) {
+    count = entries.length;
+    entries.push(...(await new Promise<FileSystemEntry[]>((done, fail) => reader.readEntries(done, fail))));
+  }
+  const wanted = entries
+    .filter(
+      (entry): entry is FileSystemFileEntry =>
+        entry.isFile && !/^(\.|~\$)|\.plimsoll|^(thumbs\.db|desktop\.ini)$/i.test(entry.name),
+    )
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
+  if (wanted.length === 0) throw dataProblem(`The folder ${folder.name} holds no files: drop one that does.`);
+  return Promise.all(wanted.map((entry) => new Promise<File>((done, fail) => entry.file(done, fail))));
+}
+
+/** The dropped files, with each folder's in its place. Call it during the drop, as the browser then empties its list. */
+export async function droppedFiles(transfer: DataTransfer | null): Promise<File[]> {
+  const items = Array.from(transfer?.items ?? []).filter(({ kind }) => kind === 'file');
+  const files = items.map((item) => {
+    const entry = item.webkitGetAsEntry();
+    return entry?.isDirectory ? filesInFolder(entry as FileSystemDirectoryEntry) : (item.getAsFile() ?? []);
+  });
+  return (await Promise.all(files)).flat();
+}
+
 /** Takes files that the user has picked or dropped, on any screen. They join those already waiting. */
 export async function startImport(files: File[]): Promise<void> {
   const { mostBytes } = await call('importSettings', undefined);
@@ -30,7 +58,9 @@ export async function startImport(files: File[]): Promise<void> {
   let names = earlier?.names.filter((name) => !files.some((file) => file.name === name)) ?? [];
   for (const file of files) {
     const content = await contentOf(file).catch(() => {
-      throw dataProblem(`${file.name} cannot be read: if it is a folder, drop the files in it.`);
+      throw dataProblem(
+        `${file.name} cannot be read: close it in other programs, and check that you may read it.`,
+      );
     });
     names = await call('stageFiles', { files: [content], keep: names });
   }

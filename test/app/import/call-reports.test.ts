@@ -151,6 +151,31 @@ describe('a quarter of Call Reports', () => {
     ]);
   });
 
+  it("joins a row that a line break in the bank's own words has cut", async () => {
+    const RCO = { 1: { TEXTA545: 'Alpha\n\nHoldings', RCON5597: 1500 }, 2: { TEXTA545: '', RCON5597: 700 } };
+    expect(valuesOf(await clean('q.zip', archive('06302018', { RCO })))).toEqual({
+      '1 uninsured_deposits': 1.5,
+      '2 uninsured_deposits': 0.7,
+    });
+  });
+
+  it('leaves out a negative base of a ratio with a note, but stops at negative assets', async () => {
+    const result = await read(
+      'q.zip',
+      archive('06302018', { RC: { 1: { RCON2170: -5 } }, RCRI: { 2: { RCOAA224: -9 } } }),
+    );
+    expect(result.notes).toContain('negative: the average_assets of 2');
+    expect(result.trouble).toBe('1 on 2018-06-30: -5 is negative, which is not possible for total_assets');
+  });
+
+  it('counts the days of income at a bank that was bought this year', async () => {
+    const dates = [20180621, '00000000', 20170621, 20180101];
+    const RI = Object.fromEntries(dates.map((RIAD9106, at) => [at + 1, { RIAD9106 }]));
+    expect(valuesOf(await clean('q.zip', archive('06302018', { RI })))).toEqual({
+      '1 days_since_takeover': 10,
+    });
+  });
+
   it.each([
     ['empty', '', /is empty/],
     ['something else', 'Service unavailable\n', /no row of headings/],
@@ -166,16 +191,17 @@ describe('a quarter of Call Reports', () => {
     expect(valuesOf(result)).toEqual({ '1 total_assets': 9 });
   });
 
-  it('joins loose schedules by their date', () => {
+  it('joins loose schedules by their date, but not a second copy of one', () => {
     const names = [
       nameOf('RC', '03312020'),
       'prices.csv',
       nameOf('RI', '03312020'),
       nameOf('RC', '06302020'),
       'Readme.txt',
+      nameOf('RC', '03312020 (2)'),
     ];
     expect(bundled(names.map((name) => ({ name, bytes: new Uint8Array() }))).map(({ name }) => name)).toEqual(
-      ['Call Report schedules of 2020-03-31', 'prices.csv', names[3]],
+      ['Call Report schedules of 2020-03-31', 'prices.csv', names[3], names[5]],
     );
   });
 });

@@ -19,6 +19,10 @@ describe('whose figures they are', () => {
     ['First_Capital_balance_sheet', 'First_Capital'],
     ['Zed Financial_2023', 'Zed Financial'],
     ['1039502', '1039502'],
+    ['first_capital', 'first_capital'],
+    ['Bank_1', 'Bank_1'],
+    ['Fund_2_assets', 'Fund_2'],
+    ['Sheet 1', undefined],
     ['Cash Flow', undefined],
     ['Profit & Loss', undefined],
     ['Q4 2023', undefined],
@@ -74,6 +78,13 @@ describe('whose figures they are', () => {
 describe('fiscal years', () => {
   it.each([
     [['Fiscal Year,FY 2023,FY 2024', 'Period Ending,"Mar 31, 2023","Mar 31, 2024"', 'Assets,4,5']],
+    [
+      [
+        'Fiscal Year,FY 2023,FY 2024,2022 - 2015',
+        'Period Ending,2023-03-31,2024-03-31,2022 - 2015',
+        'Assets,4,5,Upgrade',
+      ],
+    ],
     [['Date,2023-03-31,2024-03-31', 'Fiscal Year,2023,2024', 'Assets,4,5']],
     [['Fiscal Year,2023,2024', 'Currency,USD,USD', 'Period End Date,2023-03-31,2024-03-31', 'Assets,4,5']],
     [['fiscal_year,closing,assets', '2022,2023-03-31,4', '2023,2024-03-31,5']],

@@ -67,10 +67,12 @@ describe('the FDIC', () => {
     ]);
   });
 
-  it('asks for the unit where certificates come with plain headings and huge assets', async () =>
-    expect(await troubleOf('a.csv', lines('Cert,Date,Total Assets', '90001,2024-06-30,2412300'))).toMatch(
-      /^unit\?/,
-    ));
+  it('doubts the unit where certificates come with plain headings, and asks if no bank is so large', async () => {
+    const table = (assets) => lines('Cert,Date,Total Assets', `90001,2024-06-30,${assets}`);
+    const { decisions } = (await clean('data.csv', table(2_412_300))).report;
+    expect(decisions.find(({ setting }) => setting === 'unit').why).toContain('FDIC are in thousands');
+    expect(await troubleOf('data.csv', table(24_123_000))).toMatch(/^unit\?/);
+  });
 
   it("reads SDI's identifiers, holder and place", async () => {
     const result = await clean(
@@ -119,7 +121,7 @@ describe("the SEC's facts", () => {
         '999,ZED,ifrs-full:ProfitLoss,USD,2023-04-01,2023-06-30,1000000,c,2023,Q2,10-Q,2023-08-01',
       ),
     );
-    expect([result.data['999 total_assets'], flowsOf(result, 'net_income'), result.report.conflicts]).toEqual(
+    expect([result.data['ZED total_assets'], flowsOf(result, 'net_income'), result.report.conflicts]).toEqual(
       [{ '2022-12-31': 81.2 }, { '2023-06-30': [2.1, 6] }, []],
     );
   });
@@ -127,7 +129,7 @@ describe("the SEC's facts", () => {
   it('leaves out the figures of segments', async () =>
     expect(
       await dataOf(
-        'num.txt',
+        'facts.txt',
         lines(
           'adsh,cik,tag,ddate,qtrs,uom,segments,value',
           'a,999,Assets,20231231,0,USD,,9000000',
@@ -194,6 +196,25 @@ it('reads IF.data in thousands of reais, with income for the half-year, and with
     'BRL',
   ]);
   expect(flowsOf(result, 'net_income')).toEqual({ '2024-12-31': [1.2, 6] });
+});
+
+it("reads no liabilities from IF.data's total that includes equity", async () => {
+  const text = lines(
+    'Instituição;Código;TCB;Data;Passivo Circulante e Exigível a Longo Prazo (h) = (e) + (f);Passivo Total (k) = (h) + (j);',
+    'IPE;101;b1;03/2019;800.000;870.000',
+  );
+  expect(await dataOf('dados.csv', text)).toEqual({ 'IPE total_liabilities': { '2019-03-31': 800 } });
+});
+
+it('reads the failures that have a certificate, and counts the rest', async () => {
+  const { documents, notes } = await clean(
+    'failures.csv',
+    lines('CERT,FAILDATE,NAME,RESTYPE', '101,11/23/2008,ALPHA,ASSISTANCE', ',11/23/1938,BETA,FAILURE'),
+  );
+  expect([documents.map(({ name }) => name), notes]).toEqual([
+    ['fdic 101 rescued'],
+    '1 bank with no certificate left out.',
+  ]);
 });
 
 it("reads the RBI's merged years as ending in March, and its groups as no firms", async () => {

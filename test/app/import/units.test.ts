@@ -129,6 +129,25 @@ describe('units', () => {
     ]);
   });
 
+  it('asks about a huge column beside one in millions', async () =>
+    expect(
+      await troubleOf('a.csv', lines('Bank,Date,Total assets (EUR m),Equity', 'A,2024-12-31,860,72000000')),
+    ).toMatch(/^unit\?/));
+
+  it('does not question the market value of a bank that has all but failed', async () => {
+    const readings = await Promise.all(
+      Object.entries({ 'assets (m)': [9000, 9000, 9000], 'market cap': [800, 1, 1] }).map(
+        ([heading, values]) => {
+          const rows = values.map((value, at) => `A,${2007 + at}-12-31,${value}`);
+          return readFile({
+            file: { name: 'a.csv', bytes: Buffer.from(lines(`bank,date,${heading}`, ...rows)) },
+          });
+        },
+      ),
+    );
+    expect(planImport(readings.flat(), undefined).map(({ status }) => status)).toEqual(['ready', 'ready']);
+  });
+
   it("questions a guess that the bank's other figures contradict, but not a stated unit", async () => {
     const readingOf = async (name, heading, value) =>
       (

@@ -90,6 +90,30 @@ describe('flows', () => {
     expect(annualisedFlow(data, 'A', 'net_income', monthEnd(2020, 6)).value).toBe(20);
   });
 
+  it('takes no difference across a takeover, after which the year starts again', () => {
+    const series = [
+      ['net_income', 6, 60],
+      ['net_income', 9, 20],
+      ['net_income', 12, 53],
+      ['days_since_takeover', 9, 61],
+      ['days_since_takeover', 12, 153],
+    ].map(([measure, month, value]) => ({
+      entity: 'A',
+      measure,
+      months: measure === 'net_income' ? month : undefined,
+      ...seriesFrom([[monthEnd(2020, month), value]]),
+    }));
+    const data = dataOf({ series });
+    const near = (value) => ({ value: expect.closeTo(value, -0.3), averaged: true });
+    expect(quarterFlow(data, 'A', 'net_income', monthEnd(2020, 9))).toMatchObject(near(30));
+    expect(quarterFlow(data, 'A', 'net_income')).toMatchObject({ value: 33, averaged: false });
+    expect(yearFlow(data, 'A', 'net_income')).toMatchObject(near(127));
+    const other = (measure) => data.series('A', measure);
+    expect(identityCases('net_income', other('net_income'), other)).toMatchObject([
+      { kind: 'restart', count: 2 },
+    ]);
+  });
+
   it('adds separate quarters up, and gives nothing for a period of unknown length', () => {
     const data = reports(...[1, 2, 3, 4, 5].map((at) => [monthEnd(2020, 3 * at), 3, at]));
     expect(yearFlow(data, 'A', 'net_income').value).toBe(14);
