@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import type { AnalysisInfo } from '../results/analysis-info.ts';
 import { documentKind } from '../series/documents.ts';
 
 const SECTION = z.object({
@@ -7,33 +6,125 @@ const SECTION = z.object({
   options: z.record(z.string(), z.json()).default({}),
   commentary: z.string().default(''),
 });
+export type SectionPlan = z.output<typeof SECTION>;
+
+/** `short` gives each question a page at most. `full` prints each analysis in turn, with all that it marks. */
+export const LENGTHS = ['short', 'full'] as const;
+
+/** Options that suit a briefing better than an analysis's own defaults. */
+const SECTION_OPTIONS: Record<string, SectionPlan['options'] | undefined> = {
+  'srisk-history': { frequency: 'quarter' },
+};
+
+export function sectionFor(analysis: string): SectionPlan {
+  return { analysis, options: { ...SECTION_OPTIONS[analysis] }, commentary: '' };
+}
+
+interface ReadyBriefing {
+  label: string;
+  /** For the window and `--help`. */
+  purpose: string;
+  title: string;
+  length: (typeof LENGTHS)[number];
+  profiles: number;
+  analyses: string[];
+}
+
+const WATCH = ['overview'];
+
+export const READY_BRIEFINGS = {
+  board: {
+    label: 'Board',
+    purpose: 'Who needs attention, what changed and what a stress does, in a summary and six pages at most.',
+    title: 'Systemic risk briefing',
+    length: 'short',
+    profiles: 10,
+    analyses: [...WATCH, 'srisk', 'srisk-history', 'leverage', 'stress'],
+  },
+  surveillance: {
+    label: 'Quarterly surveillance',
+    purpose: 'The watchlist and every signal behind it, in full, for the supervisors of the banks.',
+    title: 'Quarterly surveillance report',
+    length: 'full',
+    profiles: 20,
+    analyses: [...WATCH, 'srisk', 'srisk-history', 'leverage'],
+  },
+  stress: {
+    label: 'Stress test',
+    purpose: 'What each scenario does to capital, bank by bank.',
+    title: 'Stress test results',
+    length: 'full',
+    profiles: 0,
+    analyses: ['stress'],
+  },
+  bank: {
+    label: 'One bank',
+    purpose: 'A bank’s profile, with its filings through time.',
+    title: 'Bank profile',
+    length: 'full',
+    profiles: 0,
+    analyses: [],
+  },
+} satisfies Record<string, ReadyBriefing>;
+export type ReadyName = keyof typeof READY_BRIEFINGS;
+
+export const MOST_PROFILES = 500;
 
 /** What goes into a briefing, apart from its dates: what a template keeps for next quarter. */
-export const BRIEFING_PLAN = z.object({
-  title: z.string().default('Systemic risk briefing'),
-  author: z.string().default(''),
-  marking: z.string().default('Confidential'),
-  paper: z.enum(['A4', 'Letter']).default('A4'),
-  /** The most rows that a table prints. */
-  topRows: z.int().min(1).max(500).default(20),
-  commentary: z.string().default(''),
-  /** Null for the usual sections, as far as the data allows them. */
-  sections: z.array(SECTION).nullable().default(null),
-  /** In place of the workspace's, for every section. */
-  assumptions: z.record(z.string(), z.json()).default({}),
-  /** The keys of the institutions that get pages of their own. */
-  institutions: z.array(z.string()).default([]),
-});
+export const BRIEFING_PLAN = z
+  .object({
+    title: z.string().default(READY_BRIEFINGS.board.title),
+    author: z.string().default(''),
+    marking: z.string().default('Confidential'),
+    paper: z.enum(['A4', 'Letter']).default('A4'),
+    /** The most rows that a table prints. */
+    topRows: z.int().min(1).max(500).default(20),
+    commentary: z.string().default(''),
+    sections: z.array(SECTION).nullish(),
+    length: z.enum(LENGTHS).optional(),
+    /** The most critical banks that get a profile. */
+    profiles: z.int().min(0).max(MOST_PROFILES).optional(),
+    /** Whether to print the analyst's notes on banks, and their status. */
+    notes: z.boolean().default(false),
+    /** In place of the workspace's, for every section. */
+    assumptions: z.record(z.string(), z.json()).default({}),
+    /** The keys of the institutions that get pages of their own, critical or not. */
+    institutions: z.array(z.string()).default([]),
+  })
+  // Without sections, it is the board's briefing. A plan that only lists its sections gets them in full.
+  .transform(({ sections, length, profiles, ...plan }) => {
+    const { board } = READY_BRIEFINGS;
+    return {
+      ...plan,
+      sections: sections ?? board.analyses.map(sectionFor),
+      length: length ?? (sections ? ('full' as const) : board.length),
+      profiles: profiles ?? (sections ? 0 : board.profiles),
+    };
+  });
 
 export type BriefingPlan = z.output<typeof BRIEFING_PLAN>;
-export type SectionPlan = z.output<typeof SECTION>;
 
 export const BRIEFING_TEMPLATE = documentKind('preference:briefing', BRIEFING_PLAN);
 
-export function sectionFor({ name, usual }: AnalysisInfo): SectionPlan {
-  return { analysis: name, options: typeof usual === 'object' ? { ...usual } : {}, commentary: '' };
+/** The plan turned into a ready briefing. The user's own words stay, and a title that they wrote. */
+export function asReady(plan: BriefingPlan, name: ReadyName): BriefingPlan {
+  const { title, length, profiles, analyses }: ReadyBriefing = READY_BRIEFINGS[name];
+  const hasOwnTitle = Object.values(READY_BRIEFINGS).every((ready) => ready.title !== plan.title);
+  return {
+    ...plan,
+    title: hasOwnTitle ? plan.title : title,
+    length,
+    profiles,
+    sections: analyses.map(
+      (analysis) => plan.sections.find((section) => section.analysis === analysis) ?? sectionFor(analysis),
+    ),
+  };
 }
 
-export function usualSections(analyses: readonly AnalysisInfo[]): SectionPlan[] {
-  return analyses.filter(({ usual }) => usual).map(sectionFor);
+/** The ready briefing that has the plan's sections and length, if any. */
+export function readyNameOf({ sections, length }: BriefingPlan): ReadyName | undefined {
+  const analyses = sections.map(({ analysis }) => analysis).join();
+  return (Object.keys(READY_BRIEFINGS) as ReadyName[]).find(
+    (name) => READY_BRIEFINGS[name].length === length && READY_BRIEFINGS[name].analyses.join() === analyses,
+  );
 }

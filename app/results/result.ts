@@ -93,6 +93,8 @@ export interface KeyFigure {
   value: string;
   note?: string;
   tone?: Tone;
+  /** As for a finding. */
+  code?: FindingCode;
 }
 
 /** The one thing that the screen, the command line, XLSX and PDF all draw. Plain JSON. */

@@ -1,21 +1,25 @@
-import { ANALYSES, findAnalysis } from '../analyses/index.ts';
-import { ASSUMPTIONS, assumptionsIn } from '../bank/assumptions.ts';
+import { findAnalysis } from '../analyses/index.ts';
 import { unlessDataIsLacking } from '../compute/stages.ts';
 import type { Task } from '../compute/task.ts';
 import { listed } from '../display/format.ts';
 import { dataProblem, usageProblem } from '../errors.ts';
 import { failed, type Outcome } from '../outcome.ts';
-import { usualSections, type BriefingPlan, type SectionPlan } from '../report/briefing-plan.ts';
-import type { Briefing, RenderedBriefing, Section } from '../report/briefing.ts';
-import { readOptions, respelled } from '../results/options.ts';
+import type { BriefingPlan, SectionPlan } from '../report/briefing-plan.ts';
+import type { Briefing, BriefingFormat, Profile, RenderedBriefing, Section } from '../report/briefing.ts';
+import { banksToProfile } from '../report/critical.ts';
 import type { Run } from '../results/run.ts';
+import { Dataset } from '../series/dataset.ts';
 import { isoDate } from '../series/dates.ts';
-import { savedAssumptions } from './assumptions.ts';
+import { settleOptions } from './briefing-options.ts';
 import type { Engine } from './engine.ts';
 import { stepsOf, type Job } from './job.ts';
+import { reviewsOf } from './reviews.ts';
 import { resolveAsOf, runAnalysis } from './runner.ts';
 
-const RENDER: Task<Briefing, RenderedBriefing> = { group: 'report', name: 'renderBriefing' };
+const RENDER: Task<{ briefing: Briefing; format: BriefingFormat }, RenderedBriefing> = {
+  group: 'report',
+  name: 'renderBriefing',
+};
 
 export interface BriefingRequest {
   plan: BriefingPlan;
@@ -24,114 +28,132 @@ export interface BriefingRequest {
   compareWith?: string | null;
 }
 
-/** Runs every section and draws the PDF. It saves nothing: the caller keeps `runs` once the file is written. */
-export async function makeBriefing(
-  engine: Engine,
-  { plan, ...dates }: BriefingRequest,
-  job: Job,
-): Promise<RenderedBriefing & { asOf: string; runs: Run[] }> {
+interface Dates {
+  asOf: string;
+  compareWith: string | undefined;
+}
+
+interface Computed {
+  plan: SectionPlan;
+  run: Outcome<Run>;
+  earlier?: Outcome<Run>;
+}
+
+async function compute(engine: Engine, plan: SectionPlan, dates: Dates, job: Job): Promise<Computed> {
+  const { analysis, options } = plan;
+  const { asOf, compareWith } = dates;
+  const { title, options: specs } = findAnalysis(analysis);
+  const on = (date: string, more = {}): Promise<Outcome<Run>> =>
+    unlessDataIsLacking(runAnalysis(engine, { analysis, asOf: date, options: { ...options, ...more } }, job));
+  // Changes are measured from the date of comparison, so that the briefing has one earlier date.
+  const run = await on(asOf, compareWith && specs.since && !options.since ? { since: compareWith } : {});
+  const isCompared = compareWith && !failed(run) && run.asOf;
+  const earlier = isCompared ? await on(compareWith, specs.since ? { since: null } : {}) : undefined;
+  job.progress({ fraction: 1, message: title });
+  return { plan, run, earlier };
+}
+
+/** The first makes the fits that the others share; those then run side by side. */
+async function computeAll(engine: Engine, plans: SectionPlan[], dates: Dates, job: Job): Promise<Computed[]> {
+  if (plans.length === 0) return [];
+  const steps = stepsOf(job, plans.length);
+  const first = await compute(engine, plans[0], dates, steps[0]);
+  const others = plans.slice(1).map((plan, index) => compute(engine, plan, dates, steps[index + 1]));
+  return [first, ...(await Promise.all(others))];
+}
+
+function sectionOf({ plan, run, earlier }: Computed): Section[] {
+  const { method, summary, options } = findAnalysis(plan.analysis);
+  if (failed(run)) return [];
+  const compared = earlier && !failed(earlier) ? earlier : undefined;
+  return [{ info: { method, summary, options }, run, earlier: compared, commentary: plan.commentary }];
+}
+
+function omissionsFrom(computed: Computed[], { compareWith }: Dates): string[] {
+  const leftOut = new Map<string, string[]>();
+  const uncompared: string[] = [];
+  for (const { plan, run, earlier } of computed) {
+    const { title } = findAnalysis(plan.analysis);
+    if (failed(run)) leftOut.set(run.reason, [...(leftOut.get(run.reason) ?? []), title]);
+    else if (earlier && failed(earlier))
+      uncompared.push(`${run.title} is not compared with ${compareWith}. ${earlier.reason}`);
+  }
+  return [
+    ...[...leftOut].map(
+      ([reason, titles]) => `${listed(titles)} ${titles.length > 1 ? 'are' : 'is'} left out. ${reason}`,
+    ),
+    ...uncompared,
+  ];
+}
+
+function today(): string {
+  const now = new Date();
+  return new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
+}
+
+/** Runs every section and profile. It saves nothing: the caller keeps `runsOf` once a file is written. */
+export async function computeBriefing(engine: Engine, request: BriefingRequest, job: Job): Promise<Briefing> {
+  const { plan } = request;
   const { catalog } = engine.workspace.view();
-  const asOf = isoDate(resolveAsOf(catalog, dates.asOf));
-  const compareWith = dates.compareWith && isoDate(resolveAsOf(catalog, dates.compareWith));
+  const day = resolveAsOf(catalog, request.asOf);
+  const asOf = isoDate(day);
+  const compareWith = request.compareWith ? isoDate(resolveAsOf(catalog, request.compareWith)) : undefined;
   if (compareWith && compareWith >= asOf)
     throw usageProblem(`The date to compare with must be before the as-of date, ${asOf}.`);
-  const chosen = (plan.sections ?? usualSections(ANALYSES)).map((section) => ({
-    ...section,
-    options: respelled(findAnalysis(section.analysis).options, section.options),
-  }));
-  // One briefing has one value of each assumption: the plan's, else the first that a section sets, else the workspace's.
-  const inSections = chosen.map(({ analysis, options }) =>
-    assumptionsIn(findAnalysis(analysis).options, options),
-  );
-  const assumptions = readOptions(
-    ASSUMPTIONS,
-    Object.assign({}, savedAssumptions(engine.workspace), ...inSections.reverse(), plan.assumptions),
-  );
-  // An institution's pages take the same options as the sections before them.
-  const institution = findAnalysis('institution');
-  const shared = chosen.flatMap(({ analysis, options }) =>
-    Object.entries(options).filter(
-      ([name]) => findAnalysis(analysis).options[name] === institution.options[name],
-    ),
-  );
-  const pages = plan.institutions.map((firm): SectionPlan => ({
-    analysis: institution.name,
-    options: { ...Object.fromEntries(shared), firm },
-    commentary: '',
-  }));
-  const wanted = [...chosen, ...pages].map((section) => ({
-    ...section,
-    options: { ...section.options, ...assumptionsIn(findAnalysis(section.analysis).options, assumptions) },
-  }));
+  const dates = { asOf, compareWith };
+  const settled = settleOptions(engine.workspace, plan);
 
   engine.pdfPool.warmUp(RENDER.group);
-  // Laying out the pages is the last step.
-  const steps = stepsOf(job, wanted.length + 1);
-  const compute = async (
-    { analysis, options }: SectionPlan,
-    step: Job,
-  ): Promise<[Outcome<Run>, Outcome<Run>?]> => {
-    const on = (date: string): Promise<Outcome<Run>> =>
-      unlessDataIsLacking(runAnalysis(engine, { analysis, asOf: date, options }, step));
-    const run = await on(asOf);
-    const earlier = compareWith && !failed(run) && run.asOf ? await on(compareWith) : undefined;
-    step.progress({ fraction: 1, message: findAnalysis(analysis).title });
-    return [run, earlier];
-  };
-  // The first section makes the fits that the others share; those then run side by side.
-  const first = wanted.length ? [await compute(wanted[0], steps[0])] : [];
-  const computed = [
-    ...first,
-    ...(await Promise.all(wanted.slice(1).map((section, index) => compute(section, steps[index + 1])))),
-  ];
+  const [onSections, onProfiles] = stepsOf(job, 2);
+  const computed = await computeAll(engine, settled.sections, dates, onSections);
+  const sections = computed.flatMap(sectionOf);
 
-  const sections: Section[] = [];
-  const leftOut = new Map<string, string[]>();
-  const omissions: string[] = [];
-  for (const [index, { analysis, commentary }] of wanted.entries()) {
-    const { title, method, summary, screen, options: specs } = findAnalysis(analysis);
-    const [run, earlier] = computed[index];
-    if (failed(run)) {
-      leftOut.set(run.reason, [...(leftOut.get(run.reason) ?? []), title]);
-      continue;
-    }
-    if (earlier && failed(earlier))
-      omissions.push(`${title} is not compared with ${compareWith}. ${earlier.reason}`);
-    sections.push({
-      info: { method, summary, screen, options: specs },
-      run,
-      earlier: earlier && !failed(earlier) ? earlier : undefined,
-      commentary,
-    });
+  const keyOf = (name: string): string => new Dataset(catalog, day).entity(name)?.key ?? name;
+  const named = [...new Set(plan.institutions.map(keyOf))];
+  const critical = banksToProfile(
+    sections.map(({ run }) => run),
+    plan.profiles,
+  );
+  const firms = [...new Set([...named, ...critical])];
+  const pages = await computeAll(engine, firms.map(settled.profileOf), dates, onProfiles);
+  const profiles = pages.flatMap((page, index): Profile[] =>
+    sectionOf(page).map((section) => ({ ...section, firm: firms[index], named: index < named.length })),
+  );
+
+  const all = [...sections, ...profiles];
+  if (all.length === 0) {
+    const [reason] = [...computed, ...pages].flatMap(({ run }) => (failed(run) ? run.reason : []));
+    throw dataProblem(reason ?? 'The briefing is empty: choose a section, or an institution.');
   }
-  if (sections.length === 0)
-    throw dataProblem([...leftOut.keys()][0] ?? 'The briefing has no sections: choose at least one.');
-
-  steps[wanted.length].progress({ fraction: 0, message: 'Laying out the pages' });
-  const now = new Date();
-  const briefing = {
+  return {
     plan,
     assumptions: Object.fromEntries(
-      Object.entries(assumptions).filter(([name]) =>
-        sections.some(({ info }) => info.options[name]?.assumption),
+      Object.entries(settled.assumptions).filter(([name]) =>
+        all.some(({ info }) => info.options[name]?.assumption),
       ),
     ),
     asOf,
-    preparedOn: new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10),
+    preparedOn: today(),
     workspace: engine.workspace.name,
-    sections: sections.filter(({ run }) => run.analysis !== 'institution'),
-    institutions: sections.filter(({ run }) => run.analysis === 'institution'),
-    omissions: [
-      ...[...leftOut].map(
-        ([reason, titles]) => `${listed(titles)} ${titles.length > 1 ? 'are' : 'is'} left out. ${reason}`,
-      ),
-      ...omissions,
-    ],
+    sections,
+    profiles,
+    reviews: plan.notes ? reviewsOf(engine.workspace) : {},
+    overruled: settled.overruled,
+    omissions: omissionsFrom([...computed, ...pages], dates),
   };
-  const [rendered] = await engine.pdfPool.map(RENDER, [briefing], job.signal);
-  return {
-    ...rendered,
-    asOf,
-    runs: sections.flatMap(({ run, earlier }) => (earlier ? [run, earlier] : [run])),
-  };
+}
+
+export function runsOf({ sections, profiles }: Briefing): Run[] {
+  return [...sections, ...profiles].flatMap(({ run, earlier }) => (earlier ? [run, earlier] : [run]));
+}
+
+export async function drawBriefing(
+  engine: Engine,
+  briefing: Briefing,
+  format: BriefingFormat,
+  job: Job,
+): Promise<RenderedBriefing> {
+  job.progress({ fraction: 1, message: 'Laying out the pages' });
+  const [rendered] = await engine.pdfPool.map(RENDER, [{ briefing, format }], job.signal);
+  return rendered;
 }

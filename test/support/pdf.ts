@@ -20,3 +20,16 @@ export function wordsOffThePage(path) {
     .filter(([, left, right, bottom]) => left < 20 || right > width - 40 || bottom > height - 20)
     .map((match) => match[4]);
 }
+
+/** For each page, how far down its text reaches, as a share of the page. The footer does not count. */
+export function pageDepths(path) {
+  const boxes = execFileSync('pdftotext', ['-bbox', path, '-'], { encoding: 'utf8', maxBuffer: 2 ** 28 });
+  return boxes
+    .split('<page ')
+    .slice(1)
+    .map((page) => {
+      const height = Number(/height="([\d.]+)"/.exec(page)[1]);
+      const bottoms = [...page.matchAll(/yMax="([\d.]+)"/g)].map(([, bottom]) => bottom / height);
+      return Math.max(0, ...bottoms.filter((share) => share < 0.945));
+    });
+}

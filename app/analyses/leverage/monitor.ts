@@ -59,12 +59,13 @@ function riskFindings(measured: LeverageAssessment[], data: Dataset, { rule }: T
   const nearly = near.length ? ` ${banksThat(near.length, 'is', 'are')} near it: ${namesOf(near)}.` : '';
   if (over.length === 0) {
     const text = `${who} over the leverage limit that today's risk allows, which holds the chance of ${theLoss(rule)} to ${plainPercent(rule.lossProbability)}.${nearly}`;
-    return [{ tone: 'good', text }];
+    return [{ tone: 'good', code: 'over_limit', text }];
   }
   const { capital, assets } = totalRemedy(measured, data);
   const findings: Finding[] = [
     {
       tone: 'alert',
+      code: 'over_limit',
       text: `${who} over the leverage limit that today's risk allows: ${namesOf(over)}. Getting back inside would take ${formatAmount(capital, data.currency)} of new capital.`,
     },
   ];
@@ -91,9 +92,10 @@ function fixedFinding(assessments: LeverageAssessment[], data: Dataset, terms: T
   return over.length
     ? {
         tone: 'alert',
+        code: 'over_fixed_limit',
         text: `${who} over ${limits}: ${namesOf(over)}. Curing that would take ${formatAmount(capital, data.currency)} of new capital.`,
       }
-    : { tone: 'good', text: `${who} over ${limits}.` };
+    : { tone: 'good', code: 'over_fixed_limit', text: `${who} over ${limits}.` };
 }
 
 /** What a reader must know before trusting a row. */
@@ -186,6 +188,9 @@ function limitChart(assessments: LeverageAssessment[], { fixedLimit, options }: 
     shown.map((each) =>
       exceeds(each.position, each.maxLeverage ?? fixedLimit) === over ? used(each) : null,
     );
+  const limit = limited.length
+    ? 'its risk-based leverage limit'
+    : `the fixed leverage limit of ${times(fixedLimit)}`;
   const notes = [
     all.length > shown.length && `The highest ${shown.length} of ${counted(all.length, 'bank')}.`,
     solvent.length < assessments.length && 'Banks with no equity have no ratio to draw.',
@@ -194,7 +199,10 @@ function limitChart(assessments: LeverageAssessment[], { fixedLimit, options }: 
     {
       kind: 'bars',
       name: 'limit_used',
-      title: `Leverage against the ${limited.length ? 'risk-based limit' : `fixed limit of ${times(fixedLimit)}`}`,
+      title:
+        side(true)[0] === null
+          ? `${shown[0].entity.name} is closest to ${limit}`
+          : `${shown[0].entity.name} is furthest over ${limit}`,
       note: notes.filter(Boolean).join(' ') || undefined,
       briefing: true,
       categories: shown.map(({ entity }) => entity.name),

@@ -66,6 +66,17 @@ function worstQuarter(quarters: Quarter[], { rule, fixedLimit }: Terms): Finding
   return [{ tone: 'neutral', text }];
 }
 
+/** `quarters` run from the oldest. */
+function timelineTitle(quarters: Quarter[]): string {
+  const byRisk = quarters[quarters.length - 1].overRisk !== null;
+  const over = ({ overRisk, overFixed }: Quarter): number => (byRisk ? (overRisk ?? 0) : overFixed);
+  const limit = byRisk ? 'the risk-based limit' : 'a fixed limit';
+  const peak = quarters.reduce((most, each) => (over(each) >= over(most) ? each : most));
+  return over(peak)
+    ? `The number of banks over ${limit} ${peak === quarters.at(-1) ? 'is at its highest' : `peaked on ${longDate(peak.day)}`}`
+    : `No bank has been over ${limit} at a quarter’s end`;
+}
+
 function timelineChart(quarters: Quarter[], data: Dataset, { fixedLimit }: Terms): Chart {
   const x = quarters.map(({ day }) => day);
   const line = (name: string, field: keyof Quarter, style: 'line' | 'dashed', colour: number) =>
@@ -73,7 +84,7 @@ function timelineChart(quarters: Quarter[], data: Dataset, { fixedLimit }: Terms
   return {
     kind: 'xy',
     name: 'quarters',
-    title: 'Banks over each limit, quarter by quarter',
+    title: timelineTitle(quarters),
     briefing: true,
     x: { title: 'Date', format: 'date' },
     spans: crisisSpans(data, x[0]),

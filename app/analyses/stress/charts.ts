@@ -1,6 +1,6 @@
 import { RETAINED_BY_QUARTER } from '../../bank/buffer.ts';
 import { ratioOf } from '../../bank/ratios.ts';
-import { plainPercent } from '../../display/format.ts';
+import { counted, plainPercent } from '../../display/format.ts';
 import type { BankOutcome } from '../../models/stress/index.ts';
 import type { Chart } from '../../results/chart.ts';
 import { leadingRatios, THRESHOLD_LABELS } from './thresholds.ts';
@@ -15,7 +15,7 @@ function needChart(banks: readonly BankOutcome[]): Chart[] {
     {
       kind: 'bars',
       name: 'capital_needed',
-      title: 'Capital needed after the stress',
+      title: `${shown[0].bank.entity.name} would need the most capital after the stress`,
       note: short.length > shown.length ? `The ${shown.length} largest needs.` : undefined,
       briefing: true,
       categories: shown.map(({ bank }) => bank.entity.name),
@@ -32,10 +32,13 @@ function ratioChart(banks: readonly BankOutcome[]): Chart {
   const shown = covered.slice(0, BANKS_CHARTED);
   const floors = [...new Set(shown.flatMap(({ after }) => after.floors[threshold] ?? []))];
   const title = threshold === 'book' ? 'Book equity to assets' : THRESHOLD_LABELS[threshold];
+  const below = covered.filter(({ after }) => after.breaches.includes(threshold)).length;
   return {
     kind: 'bars',
     name: 'ratios',
-    title: `${title}, before and after`,
+    title: below
+      ? `${title}: ${counted(below, 'firm')} would be below the minimum after the stress`
+      : `${title}: no firm would fall below the minimum`,
     note:
       covered.length > shown.length
         ? `The ${shown.length} firms with the largest needs, then losses.`

@@ -58,10 +58,13 @@ export function compareScenarios(
     rows: byBank.map((outcome) => ({ firm: outcome.entity.key, ...scenarioCells(outcome.name, outcome) })),
     columns: [{ key: 'firm', label: 'Firm', format: 'entity' }, ...SCENARIO_COLUMNS],
   };
+  const worst = outcomes.reduce((most, each) => (each.capitalNeeded > most.capitalNeeded ? each : most));
   const chart: Chart = {
     kind: 'bars',
     name: 'scenarios',
-    title: 'Capital needed, by scenario',
+    title: worst.capitalNeeded
+      ? `“${worst.scenario.name}” calls for the most capital`
+      : 'No scenario calls for capital',
     briefing: true,
     categories: outcomes.map(({ scenario }) => scenario.name),
     value: { title: 'Capital needed', format: 'amount' },

@@ -49,12 +49,18 @@ export function stressFigures(
   const figures: KeyFigure[] = [
     {
       label: 'Capital needed',
+      code: 'stress_need',
       value: formatAmount(capitalNeeded, currency),
       note: scenario.name,
-      tone: breaching ? 'alert' : 'good',
+      tone: breaching
+        ? 'alert'
+        : banks.some(({ after }) => after.status === 'Partly tested')
+          ? 'neutral'
+          : 'good',
     },
     {
       label: 'Below a threshold',
+      code: 'stress_need',
       value: `${fixed(breaching, 0)} of ${fixed(banks.length, 0)}`,
       note: `${fixed(banks.filter(({ before }) => before.breaches.length).length, 0)} before the stress`,
     },
@@ -78,9 +84,17 @@ function headline(
   currency: string | undefined,
 ): Finding {
   const under = `Under ${describeScenario({ ...scenario, replay })}`;
-  if (!breaching) return { tone: 'good', text: `${under}, no firm would fall below a capital threshold.` };
+  const partly = banks.filter(({ after }) => after.status === 'Partly tested').length;
+  if (!breaching)
+    return partly
+      ? {
+          tone: 'neutral',
+          text: `${under}, no firm would fall below a capital threshold that could be tested, but ${fixed(partly, 0)} of ${counted(banks.length, 'firm')} could be only partly tested.`,
+        }
+      : { tone: 'good', text: `${under}, no firm would fall below a capital threshold.` };
   return {
     tone: 'alert',
+    code: 'stress_need',
     text: `${under}, ${fixed(breaching, 0)} of ${counted(banks.length, 'firm')} would be below a capital threshold, and would need ${formatAmount(capitalNeeded, currency)} to regain it.`,
   };
 }
@@ -182,6 +196,7 @@ export function stressFindings(
     const share = sum(largest.map(({ after }) => after.capitalNeeded)) / capitalNeeded;
     findings.push({
       tone: 'neutral',
+      code: 'stress_need',
       text: `${names(largest)} account for ${formatPercent(share, 0)} of that need.`,
     });
   }

@@ -4,10 +4,11 @@ import type { Finding } from '../../results/result.ts';
 
 export function changeFinding(earlier: Assessment, now: Assessment, currency: string | undefined): Finding {
   const change = now.aggregate - earlier.aggregate;
+  const code = 'shortfall_change';
   const since = `since ${longDate(earlier.asOf)}`;
   if (now.aggregate === 0 && change === 0)
-    return { tone: 'neutral', text: `No firm had a shortfall on ${longDate(earlier.asOf)} either.` };
-  if (change === 0) return { tone: 'neutral', text: `The aggregate shortfall is unchanged ${since}.` };
+    return { tone: 'neutral', code, text: `No firm had a shortfall on ${longDate(earlier.asOf)} either.` };
+  if (change === 0) return { tone: 'neutral', code, text: `The aggregate shortfall is unchanged ${since}.` };
   const { debt, equity, risk, membership } = aggregateMovement(firmChanges(earlier, now));
   const parts = Object.entries({
     'equity values': equity,
@@ -23,6 +24,7 @@ export function changeFinding(earlier: Assessment, now: Assessment, currency: st
     );
   return {
     tone: change > 0 ? 'alert' : 'good',
+    code,
     text: `The aggregate shortfall has ${change > 0 ? 'risen' : 'fallen'} by ${formatAmount(Math.abs(change), currency)} ${since}: ${listed(parts)}.`,
   };
 }

@@ -90,6 +90,7 @@ export function headlines(now: Assessment, options: SriskOptions, currency: stri
     return [
       {
         tone: 'good',
+        code: 'shortfall',
         text: `${premise}, ${allOf(now.firms.length)} would still meet ${ratio}.`,
       },
     ];
@@ -99,10 +100,12 @@ export function headlines(now: Assessment, options: SriskOptions, currency: stri
   return [
     {
       tone: 'alert',
+      code: 'shortfall',
       text: `${premise}, ${short.length === now.firms.length ? allOf(short.length) : `${fixed(short.length, 0)} of ${counted(now.firms.length, 'firm')}`} would need ${formatAmount(now.aggregate, currency)} of new equity to keep ${ratio}.`,
     },
     {
       tone: 'neutral',
+      code: 'shortfall_leaders',
       text:
         short.length > 3
           ? `${leader}; with ${namesOf(top.slice(1), 2)} it accounts for ${share} of the total.`
@@ -139,7 +142,13 @@ export function methodFindings(
   }
   return [
     ...(totals.length
-      ? [{ tone: 'neutral' as const, text: `As a cross-check, the aggregate is ${listed(totals)}.` }]
+      ? [
+          {
+            tone: 'neutral',
+            code: 'cross_check',
+            text: `As a cross-check, the aggregate shortfall is ${listed(totals)}.`,
+          } as const,
+        ]
       : []),
     ...gaps,
   ];

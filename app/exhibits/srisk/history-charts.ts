@@ -2,6 +2,7 @@ import { aggregateShortfall, byGroup, NO_GROUP, type Point } from '../../models/
 import type { Chart, Trace } from '../../results/chart.ts';
 import { crisisSpans } from '../../results/crises.ts';
 import type { Dataset } from '../../series/dataset.ts';
+import { partsOf } from '../../series/dates.ts';
 
 const MOST_GROUPS = 8;
 const MOST_FIRMS = 5;
@@ -21,6 +22,18 @@ function overTime(
     spans: crisisSpans(data, points[0].day),
     panels: [{ y: { title: 'SRISK', format: 'amount' }, traces }],
   };
+}
+
+/** Where the latest point stands in the history. */
+function aggregateTitle(points: Point[]): string {
+  const known = points.flatMap(({ day, aggregate }) => (aggregate === null ? [] : { day, aggregate }));
+  const latest = known.at(-1);
+  if (!latest || known.length < 2 || known.every(({ aggregate }) => aggregate === 0))
+    return 'Aggregate SRISK';
+  const peak = known.reduce((highest, point) => (point.aggregate >= highest.aggregate ? point : highest));
+  if (peak === latest)
+    return `Aggregate SRISK is at its highest since the record began in ${partsOf(known[0].day).year}`;
+  return `Aggregate SRISK is ${latest.aggregate < peak.aggregate / 2 ? 'less than half' : 'below'} its peak of ${partsOf(peak.day).year}`;
 }
 
 export function aggregateChart(points: Point[], data: Dataset): Chart {
@@ -45,7 +58,7 @@ export function aggregateChart(points: Point[], data: Dataset): Chart {
     : [{ name: 'Aggregate SRISK', style: 'area' as const, x, y: points.map(({ aggregate }) => aggregate) }];
   return overTime(points, data, traces, {
     name: 'aggregate',
-    title: split ? 'Aggregate SRISK, by group' : 'Aggregate SRISK',
+    title: aggregateTitle(points),
   });
 }
 

@@ -3,6 +3,14 @@ import type { BarChart } from '../../results/chart.ts';
 
 const MOST_BARS = 15;
 
+function titleFor(firms: Pick<FirmRisk, 'entity' | 'srisk'>[]): string {
+  const short = firms.filter(({ srisk }) => srisk > 0);
+  if (short.length === 0) return 'No firm would be short of capital in a crisis';
+  return short.length === 1
+    ? `Only ${short[0].entity.name} would be short of capital in a crisis`
+    : `${short[0].entity.name} would lack the most capital in a crisis`;
+}
+
 /** `firms` come largest first. */
 export function rankingChart(firms: Pick<FirmRisk, 'entity' | 'srisk'>[], most = MOST_BARS): BarChart {
   const shown = firms.slice(0, most);
@@ -13,7 +21,7 @@ export function rankingChart(firms: Pick<FirmRisk, 'entity' | 'srisk'>[], most =
   return {
     kind: 'bars',
     name: 'ranking',
-    title: 'Capital shortfall in a crisis',
+    title: titleFor(firms),
     note: firms.length > most ? `The first ${most} of ${firms.length} firms.` : undefined,
     briefing: true,
     stacked: true,

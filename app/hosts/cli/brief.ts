@@ -1,22 +1,27 @@
-import { Option, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { insertBatch } from '../../../db/batches.ts';
 import { memoryDatabase } from '../../../db/connection.ts';
 import { listUserDocuments, saveDocument } from '../../../db/edits.ts';
-import { ANALYSES, findAnalysis } from '../../analyses/index.ts';
+import { findAnalysis } from '../../analyses/index.ts';
 import { ASSUMPTIONS } from '../../bank/assumptions.ts';
 import { listed } from '../../display/format.ts';
 import { dataProblem, usageProblem } from '../../errors.ts';
 import {
+  asReady,
   BRIEFING_PLAN,
   BRIEFING_TEMPLATE,
+  LENGTHS,
+  MOST_PROFILES,
+  READY_BRIEFINGS,
   sectionFor,
-  usualSections,
   type BriefingPlan,
+  type ReadyName,
 } from '../../report/briefing-plan.ts';
+import type { BriefingFormat } from '../../report/briefing.ts';
 import { readOptions, respelled } from '../../results/options.ts';
 import { snakeCase } from '../../results/spelling.ts';
 import { sampleBatch } from '../../sample/sample.ts';
-import { makeBriefing } from '../../service/briefing.ts';
+import { computeBriefing, drawBriefing, runsOf } from '../../service/briefing.ts';
 import type { Engine } from '../../service/engine.ts';
 import { refuseToReplaceWorkspace, writeWhole } from '../../service/files.ts';
 import type { Job } from '../../service/job.ts';
@@ -33,9 +38,14 @@ import {
 } from './terminal.ts';
 
 interface BriefFlags extends Partial<
-  Pick<BriefingPlan, 'title' | 'author' | 'marking' | 'paper' | 'commentary'>
+  Pick<
+    BriefingPlan,
+    'title' | 'author' | 'marking' | 'paper' | 'commentary' | 'length' | 'profiles' | 'notes'
+  >
 > {
   out: string;
+  docx?: string;
+  ready?: ReadyName;
   asOf?: string;
   compare?: string;
   section?: string[];
@@ -60,17 +70,22 @@ function templateNamed(engine: Engine, name: string): BriefingPlan {
   );
 }
 
+/** What the flags start from: a template, a ready briefing, or else sections in full or the board's. */
+function basePlan(engine: Engine, { template, ready, section }: BriefFlags): BriefingPlan {
+  const plan = template
+    ? templateNamed(engine, template)
+    : BRIEFING_PLAN.parse(section ? { sections: [] } : {});
+  return ready ? asReady(plan, ready) : plan;
+}
+
 /** Flags outrank the template. */
 function planFrom(engine: Engine, flags: BriefFlags): BriefingPlan {
-  const base = flags.template ? templateNamed(engine, flags.template) : BRIEFING_PLAN.parse({});
-  const chosen = flags.section?.flatMap((list) => list.split(','));
+  const base = basePlan(engine, flags);
+  const chosen = flags.section?.flatMap((list) => list.split(',')).map((name) => findAnalysis(name).name);
   const sections =
     chosen?.map(
-      (analysis) =>
-        base.sections?.find((section) => section.analysis === analysis) ?? sectionFor(findAnalysis(analysis)),
-    ) ??
-    base.sections ??
-    usualSections(ANALYSES);
+      (analysis) => base.sections.find((section) => section.analysis === analysis) ?? sectionFor(analysis),
+    ) ?? base.sections;
   const assumptions = { ...base.assumptions };
   for (const [setting, value] of Object.entries(settingsFrom(flags.set))) {
     const [analysis, typed] = setting.split('.');
@@ -78,6 +93,9 @@ function planFrom(engine: Engine, flags: BriefFlags): BriefingPlan {
       assumptions[snakeCase(analysis)] = value;
       continue;
     }
+    // Setting an analysis's option asks for that analysis, unless the sections were chosen one by one.
+    if (typed && !chosen && !sections.some((each) => each.analysis === analysis))
+      sections.push(sectionFor(findAnalysis(analysis).name));
     const section = sections.find((each) => each.analysis === analysis);
     if (!section || !typed)
       throw usageProblem(
@@ -85,7 +103,12 @@ function planFrom(engine: Engine, flags: BriefFlags): BriefingPlan {
       );
     const specs = findAnalysis(analysis).options;
     const [option] = Object.keys(respelled(specs, { [typed]: value }));
-    if (specs[option]?.assumption) assumptions[option] = value;
+    if (specs[option]?.assumption) {
+      assumptions[option] = value;
+      tell(
+        `Warning: ${option} is an assumption of the whole briefing, so ${setting} sets it in every section.`,
+      );
+    }
     // Sections that share the option get it too, so that one briefing never mixes two methods.
     else
       for (const each of sections)
@@ -101,7 +124,13 @@ function planFrom(engine: Engine, flags: BriefFlags): BriefingPlan {
     marking = base.marking,
     paper = base.paper,
     commentary = base.commentary,
+    length = base.length,
+    profiles = base.profiles,
+    notes = base.notes,
+    institution: institutions = base.institutions,
   } = flags;
+  if (flags.ready === 'bank' && institutions.length === 0)
+    throw usageProblem('The briefing on one bank needs its name: add --institution FIRM.');
   return {
     title,
     author,
@@ -109,38 +138,58 @@ function planFrom(engine: Engine, flags: BriefFlags): BriefingPlan {
     paper,
     commentary,
     sections,
+    length,
+    profiles,
+    notes,
     assumptions: Object.fromEntries(
       Object.entries(readOptions(ASSUMPTIONS, assumptions)).filter(([name]) => name in assumptions),
     ),
     topRows: Math.min(500, flags.top ?? base.topRows),
-    institutions: flags.institution ?? base.institutions,
+    institutions,
   };
 }
 
 async function writeBriefing(engine: Engine, flags: BriefFlags, job: Job): Promise<void> {
-  refuseToReplaceWorkspace(flags.out, flags.xlsx);
+  refuseToReplaceWorkspace(flags.out, flags.docx, flags.xlsx);
   const plan = planFrom(engine, flags);
-  const { bytes, warnings, runs } = await makeBriefing(
-    engine,
-    { plan, asOf: flags.asOf, compareWith: flags.compare },
-    job,
-  );
-  writeWhole(flags.out, bytes);
+  const briefing = await computeBriefing(engine, { plan, asOf: flags.asOf, compareWith: flags.compare }, job);
+  const runs = runsOf(briefing);
+  const warnings = new Set<string>();
+  const write = async (path: string, format: BriefingFormat): Promise<void> => {
+    const drawn = await drawBriefing(engine, briefing, format, job);
+    writeWhole(path, drawn.bytes);
+    for (const warning of drawn.warnings) warnings.add(warning);
+  };
+  await write(flags.out, /\.docx$/i.test(flags.out) ? 'docx' : 'pdf');
+  if (flags.docx) await write(flags.docx, 'docx');
   if (flags.xlsx) writeWhole(flags.xlsx, await (await import('../../report/xlsx.ts')).runsAsXlsx(runs));
   if (flags.saveTemplate)
     saveDocument(engine.workspace.db, { kind: BRIEFING_TEMPLATE.kind, name: flags.saveTemplate, body: plan });
   saveIfPossible(engine, runs);
   for (const warning of warnings) tell(`Warning: ${warning}`);
-  tell(`Wrote ${flags.out}.`);
+  tell(`Wrote ${listed([flags.out, flags.docx, flags.xlsx].filter((path) => path !== undefined))}.`);
+}
+
+function profileCount(text: string): number {
+  if (text === 'all') return MOST_PROFILES;
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number, or "all".');
+  return Math.min(MOST_PROFILES, Number(text));
 }
 
 function withBriefingOptions(command: Command): Command {
+  const ready = Object.entries(READY_BRIEFINGS).map(
+    ([name, { purpose }]) => `  ${name.padEnd(14)}${purpose}`,
+  );
   return command
+    .addHelpText('after', `\nReady briefings:\n${ready.join('\n')}`)
+    .addOption(
+      new Option('--ready <name>', 'a ready briefing (default: board)').choices(Object.keys(READY_BRIEFINGS)),
+    )
     .addOption(asOfOption())
     .option('--compare <date>', 'an earlier date to set beside the as-of date')
     .option(
       '--section <analysis>',
-      'a section to include; may be repeated (default: the usual ones)',
+      'a section to print, in place of the ready ones; may be repeated',
       collect,
     )
     .option(
@@ -149,12 +198,21 @@ function withBriefingOptions(command: Command): Command {
       collect,
     )
     .option('--institution <firm>', 'give a firm pages of its own; may be repeated', collect)
+    .addOption(
+      new Option('--length <length>', 'a page at most for each question, or every section in full').choices(
+        LENGTHS,
+      ),
+    )
+    .option('--profiles <count>', 'the most critical banks that get a page each, or "all"', profileCount)
+    .option('--notes', 'print your notes on banks, and their status')
+    .option('--no-notes', 'leave them out, though the template has them')
     .option('--title <text>')
     .option('--author <text>')
     .option('--marking <text>', 'the confidentiality marking (default: Confidential)')
     .option('--commentary <text>', 'your own words, printed under the summary')
     .addOption(new Option('--paper <size>', 'default: A4').choices(['A4', 'Letter']))
     .option('--top <rows>', 'the most rows that a table prints (default: 20)', positiveInteger)
+    .option('--docx <file>', 'also write the briefing for Word')
     .option('--xlsx <file>', 'also write every row of every table')
     .addOption(threadsOption());
 }
@@ -162,9 +220,9 @@ function withBriefingOptions(command: Command): Command {
 export function addBriefCommands(program: Command): void {
   const brief = program
     .command('brief')
-    .description('write a PDF briefing')
+    .description('write a briefing, as PDF or for Word')
     .addOption(workspaceOption().makeOptionMandatory())
-    .requiredOption('--out <file>', 'the PDF to write');
+    .requiredOption('--out <file>', 'the PDF to write, or a file that ends in .docx');
   withBriefingOptions(brief)
     .option('--template <name>', 'start from a saved template')
     .option('--save-template <name>', "keep this briefing's sections and commentary as a template")
@@ -178,7 +236,7 @@ export function addBriefCommands(program: Command): void {
   const demo = program
     .command('demo')
     .description("write the synthetic sample's briefing")
-    .option('--out <file>', 'the PDF to write', 'sample-briefing.pdf');
+    .option('--out <file>', 'the PDF to write, or a file that ends in .docx', 'sample-briefing.pdf');
   withBriefingOptions(demo).action((flags: BriefFlags) =>
     withEngine(flags, (engine, job) => {
       const db = memoryDatabase();

@@ -1,183 +1,150 @@
-import { chartAsSvg } from '../../display/charts/draw.ts';
-import { LIGHT } from '../../display/charts/theme.ts';
-import { alignsRight, columnHeading, fixed, formatCell } from '../../display/format.ts';
-import { sum } from '../../math/statistics.ts';
-import type { Chart } from '../../results/chart.ts';
-import type { Finding, KeyFigure, Table } from '../../results/result.ts';
-import type { Run } from '../../results/run.ts';
-import { INK, RULED, TILE_PADDING, TILES, TONE_INK } from './style.ts';
-import type { Content, TableCell } from 'pdfmake/interfaces';
+import type { Content, ContentText, CustomTableLayout, TableCell } from 'pdfmake/interfaces';
+import type { Block, ChartsBlock, FiguresBlock, TableBlock, TextBlock } from '../document.ts';
+import { FONT } from '../layout/glyphs.ts';
+import { blockHeight } from '../layout/measure.ts';
+import {
+  BULLET_INDENT,
+  CELL,
+  cellStyle,
+  CHART_GAP,
+  figureStyle,
+  INK,
+  MESSAGE_LABEL,
+  shareOf,
+  TEXT,
+  TILE,
+  TONE_INK,
+  type TextStyle,
+} from '../layout/style.ts';
 
-/** The room on a page, in points, and the most rows that a table prints. */
-export interface Page {
-  width: number;
-  height: number;
-  topRows: number;
+/** pdfmake counts a line's height in the font's own. */
+const FONT_LINE = (FONT.ascent - FONT.descent) / FONT.unitsPerEm;
+/** In points: a table up to this tall stays on one page. */
+const UNBROKEN_TABLE = 190;
+
+export function styled(text: ContentText['text'], style: TextStyle): ContentText {
+  return {
+    text,
+    fontSize: style.size,
+    lineHeight: style.line / (style.size * FONT_LINE),
+    bold: style.bold,
+    color: style.colour,
+    margin: [0, style.before, 0, style.after],
+  };
 }
 
-/** Charts are laid out in pixels and shrunk, so that 12 px text prints at about 7.5 pt. */
-const POINTS_PER_PIXEL = 0.62;
-/** In lines: about two thirds of a page. */
-const LONGEST_UNBROKEN_TABLE = 34;
+const optional = (text: string | undefined, style: TextStyle): Content[] =>
+  text ? [styled(text, style)] : [];
 
-export function figureTiles(figures: KeyFigure[], page: Page): Content {
-  if (figures.length === 0) return [];
-  const tiles = figures.map(({ label, value, note, tone }): TableCell => ({
+/** Washed cells with white gaps between them. */
+const TILES: CustomTableLayout = {
+  hLineWidth: () => 0,
+  vLineWidth: (line, node) => (line === 0 || line === node.table.body[0].length ? 0 : TILE.gap),
+  vLineColor: () => '#ffffff',
+  fillColor: () => INK.wash,
+  paddingLeft: () => TILE.padding,
+  paddingRight: () => TILE.padding,
+  paddingTop: () => TILE.padding,
+  paddingBottom: () => TILE.padding,
+};
+
+function tiles({ figures }: FiguresBlock, width: number): Content {
+  const cells = figures.map(({ label, value, note, tone = 'neutral' }): TableCell => ({
     stack: [
-      { text: label, fontSize: 8, color: INK.soft },
-      {
-        text: value,
-        fontSize: value.length > 15 ? 10.5 : 14,
-        bold: true,
-        color: TONE_INK[tone ?? 'neutral'],
-        margin: [0, 1, 0, 1],
-      },
-      { text: note ?? '', fontSize: 7.5, color: INK.soft },
+      styled(label, TEXT.figureLabel),
+      { ...styled(value, TEXT[figureStyle(value)]), color: TONE_INK[tone] },
+      ...optional(note, TEXT.note),
     ],
   }));
+  const inner = shareOf(width, cells.length, TILE.gap) - 2 * TILE.padding;
   return {
-    table: {
-      widths: tiles.map(() => (page.width + 6) / tiles.length - TILE_PADDING),
-      body: [tiles],
-      dontBreakRows: true,
-    },
+    table: { widths: cells.map(() => inner), body: [cells], dontBreakRows: true },
     layout: TILES,
-    margin: [0, 0, 0, 10],
+    margin: [0, 0, 0, TILE.after],
   };
 }
 
-export function findingList(findings: Finding[]): Content {
-  if (findings.length === 0) return [];
-  return {
-    ul: findings.map(({ text, tone }) => ({
-      text: tone === 'warning' ? [{ text: 'Caution: ', bold: true, color: TONE_INK.warning }, text] : text,
-      margin: [0, 0, 0, 4],
-    })),
-    markerColor: INK.blue,
-  };
-}
-
-export function commentaryBlock(commentary: string): Content {
-  if (!commentary.trim()) return [];
-  return {
-    unbreakable: commentary.length < 1200 && commentary.split('\n').length < 15,
-    stack: [{ text: 'Analyst’s commentary', style: 'h2' }, { text: commentary.trim() }],
-  };
-}
-
-export function chartBlock(chart: Chart, { currency }: Run, page: Page): Content {
-  const width = Math.round(page.width / POINTS_PER_PIXEL);
-  const { svg, height } = chartAsSvg(chart, {
-    theme: LIGHT,
-    currency,
-    width,
-    fontFamily: 'Roboto',
-    interactive: false,
+function paragraphs({ title, paragraphs: sentences, size, bullets }: TextBlock): Content[] {
+  const drawn = sentences.map(({ label, text, tone = 'neutral' }): Content => {
+    const words = styled(
+      label ? [{ text: `${label} `, bold: true, color: TONE_INK[tone] }, text] : text,
+      TEXT[size],
+    );
+    const bullet = { ...styled('•', TEXT[size]), color: INK.blue, width: BULLET_INDENT };
+    return bullets ? { columns: [bullet, words] } : words;
   });
-  const scale = Math.min(page.width / width, (page.height - 90) / height);
+  return title ? [styled(title, TEXT.title), ...drawn] : drawn;
+}
+
+function charts({ pictures }: ChartsBlock): Content {
+  const row = (cell: (picture: (typeof pictures)[number]) => Content[]): Content => ({
+    columnGap: CHART_GAP,
+    columns: pictures.map((picture) => ({ width: picture.width, stack: cell(picture) })),
+  });
   return {
     unbreakable: true,
     stack: [
-      { text: chart.title, style: 'h2' },
-      { svg, width: width * scale, height: height * scale },
-      { text: chart.note ?? '', style: 'note' },
+      row(({ title }) => [styled(title, TEXT.title)]),
+      row(({ svg, width, height, note }) => [{ svg, width, height }, ...optional(note, TEXT.note)]),
     ],
   };
 }
 
-/**
- * Widths, in points, that add up to the page. Figures get the room that they need and never wrap;
- * text shares what is left, and wraps.
- */
-function columnWidths(lines: string[][], wraps: boolean[], fontSize: number, page: Page): number[] {
-  const character = 0.57 * fontSize;
-  const longest = (texts: string[]): number => Math.max(...texts.map((text) => text.length));
-  // A heading may take three lines, and its unit stays whole.
-  const words = (text: string): string[] => text.split(/ (?![^(]*\))/);
-  const word = wraps.map(
-    (_, c) =>
-      character *
-      Math.min(16, Math.max(lines[0][c].length / 3, longest(lines.flatMap((line) => words(line[c]))))),
-  );
-  const full = wraps.map((_, c) =>
-    Math.max(word[c], character * longest(['', ...lines.slice(1).map((line) => line[c])])),
-  );
-  const least = wraps.map((wrap, c) => (wrap ? word[c] : full[c]));
-  const room = page.width - 8 * (wraps.length - 1);
-  if (sum(full) <= room) return full.map((width) => width + (room - sum(full)) / full.length);
-  if (sum(least) >= room) return least.map((width) => (width * room) / sum(least));
-  const wanted = full.map((width, c) => Math.sqrt(width - least[c]));
-  return least.map((width, c) => width + ((room - sum(least)) * wanted[c]) / sum(wanted));
-}
+/** Rules under rows only, for a table whose first row is its title. */
+const RULED: CustomTableLayout = {
+  hLineWidth: (line) => (line < 2 ? 0 : CELL.rule),
+  hLineColor: (line) => (line === 2 ? INK.navy : INK.rule),
+  vLineWidth: () => 0,
+  paddingLeft: (column) => (column === 0 ? 0 : CELL.gap / 2),
+  paddingRight: (column, node) => (column === node.table.body[0].length - 1 ? 0 : CELL.gap / 2),
+  paddingTop: (row) => (row === 0 ? 0 : CELL.padding),
+  paddingBottom: (row) => (row === 0 ? 0 : CELL.padding),
+};
 
-export function tableBlock(
-  table: Table,
-  run: Pick<Run, 'currency' | 'names'>,
-  page: Page,
-  limit = page.topRows,
-): Content {
-  if (table.rows.length === 0) return [];
-  const columns = table.columns.filter(({ detail }) => !detail);
-  const rows = table.rows.slice(0, limit);
-  const lines = [
-    columns.map((column) => columnHeading(column, run.currency)),
-    ...rows.map((row) => columns.map((column) => formatCell(row[column.key], column, run.names))),
-  ];
-  const fontSize = columns.length > 11 ? 6.5 : columns.length > 8 ? 7.3 : 8;
-  const body = lines.map((line, r) =>
-    line.map((text, c): TableCell => {
-      const tone = r > 0 ? columns[c].tones?.[String(rows[r - 1][columns[c].key])] : undefined;
-      const alignment = alignsRight(columns[c]) ? 'right' : 'left';
-      return r === 0
-        ? {
-            text: text.replace(/ (\([^()]+\))$/, '\n$1'),
-            alignment,
-            bold: true,
-            color: INK.navy,
-            verticalAlignment: 'bottom',
-          }
-        : { text, alignment, color: tone && TONE_INK[tone] };
-    }),
-  );
-  const widths = columnWidths(
-    lines,
-    columns.map((column) => !alignsRight(column) && column.format !== 'date'),
-    fontSize,
-    page,
-  );
-  const cut =
-    rows.length < table.rows.length
-      ? `The first ${rows.length} of ${fixed(table.rows.length, 0)} rows; the XLSX export has them all.`
-      : '';
-  const note = [cut, table.note].filter(Boolean).join(' ');
+function table(block: TableBlock, width: number): Content {
+  const { title, note, columns, rows, fontSize } = block;
+  const alignment = (c: number): 'left' | 'right' => (columns[c].right ? 'right' : 'left');
   // The title is a header row, so that it cannot be left behind at the foot of a page.
-  const title = {
-    stack: [
-      { text: table.title, style: 'h2', margin: [0, 12, 0, 0] },
-      note ? { text: note, style: 'note' } : [],
-    ],
-    colSpan: columns.length,
-  } satisfies TableCell;
-  const lineCount = lines.reduce(
-    (total, line) =>
-      total + Math.max(...line.map((text, c) => Math.ceil((0.55 * fontSize * text.length) / widths[c]))),
-    0,
-  );
+  const top = { stack: [styled(title, TEXT.title), ...optional(note, TEXT.note)], colSpan: columns.length };
+  const body: TableCell[][] = [
+    [top, ...columns.slice(1).map(() => '')],
+    columns.map(({ heading }, c) => ({
+      ...styled(heading, cellStyle(fontSize, true)),
+      alignment: alignment(c),
+      verticalAlignment: 'bottom',
+    })),
+    ...rows.map((row) =>
+      row.map(({ text, tone }, c) => ({
+        ...styled(text, cellStyle(fontSize, false)),
+        alignment: alignment(c),
+        ...(tone && { color: TONE_INK[tone] }),
+      })),
+    ),
+  ];
+  const widths = columns.map((column) => column.width);
   return {
-    unbreakable: lineCount <= LONGEST_UNBROKEN_TABLE,
+    unbreakable: blockHeight(block, width) <= UNBROKEN_TABLE,
     stack: [
-      {
-        table: {
-          headerRows: 2,
-          keepWithHeaderRows: 1,
-          dontBreakRows: true,
-          widths,
-          body: [[title, ...columns.slice(1).map(() => '')], ...body],
-        },
-        layout: RULED,
-        fontSize,
-        lineHeight: 1.05,
-      },
+      { table: { headerRows: 2, keepWithHeaderRows: 1, dontBreakRows: true, widths, body }, layout: RULED },
     ],
   };
+}
+
+/** Anything but a heading, which the document draws with its bookmark. */
+export function drawBlock(block: Exclude<Block, { kind: 'heading' }>, width: number): Content {
+  switch (block.kind) {
+    case 'figures':
+      return tiles(block, width);
+    case 'messages':
+      return block.messages.map(({ label, text }) => ({
+        columnGap: MESSAGE_LABEL.gap,
+        columns: [{ ...styled(label, TEXT.label), width: MESSAGE_LABEL.width }, styled(text, TEXT.body)],
+      }));
+    case 'text':
+      return paragraphs(block);
+    case 'charts':
+      return charts(block);
+    case 'table':
+      return table(block, width);
+  }
 }

@@ -1,136 +1,93 @@
 import pdfmake from 'pdfmake/build/pdfmake.js';
 import fontFiles from 'pdfmake/build/vfs_fonts.js';
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
-import { listed } from '../../display/format.ts';
-import type { Finding } from '../../results/result.ts';
-import type { Briefing, RenderedBriefing, Section } from '../briefing.ts';
-import { comparisonTables } from '../comparison.ts';
-import { annex } from './annex.ts';
-import { chartBlock, commentaryBlock, figureTiles, findingList, tableBlock, type Page } from './blocks.ts';
-import { cover, heading, inWords, summary } from './front.ts';
-import { codePoints, drawable } from './glyphs.ts';
-import { INK, MARGIN, PAPER, STYLES, TONE_INK } from './style.ts';
+import type { BriefingDocument } from '../document.ts';
+import { heightOf } from '../layout/measure.ts';
+import { INK, MARGIN, MARK, PAPER, roomOn, TEXT, TONE_INK, type Room } from '../layout/style.ts';
+import { drawBlock, styled } from './blocks.ts';
 
 pdfmake.addVirtualFileSystem(fontFiles);
 pdfmake.setUrlAccessPolicy(() => false);
 pdfmake.localAccessPolicy = () => false;
 
-function sectionPages(
-  { info, run, earlier, commentary }: Section,
-  page: Page,
-  showFigures: boolean,
-): Content {
-  const { figures, findings, charts, tables } = run.result;
-  const drawn = charts.map((chart) => chartBlock(chart, run, page));
-  const printed = [
-    ...tables.filter(({ briefing }) => briefing),
-    ...(earlier ? comparisonTables(run, earlier) : []),
-  ].map((table) => tableBlock(table, run, page));
+/** By level: how far down a page a heading may start, on a sheet that runs over several. */
+const LOWEST_HEADING = [0.8, 0.93];
+
+function coverPage({ title, cover, running }: BriefingDocument, width: number): Content {
   return [
-    heading(run.title, info.summary),
-    showFigures ? figureTiles(figures, page) : [],
-    findingList(findings),
-    commentaryBlock(commentary),
-    // As on screen: the leading chart, the main table, and then the rest.
-    drawn.slice(0, 1),
-    printed.slice(0, 1),
-    drawn.slice(1),
-    printed.slice(1),
-  ];
-}
-
-/** Without the charts and tables that are not printed, which need no check of their characters. */
-function printedPart(section: Section, isNew: (finding: Finding) => boolean): Section {
-  const { result } = section.run;
-  const kept = section.earlier ? result.tables.slice(0, 1) : [];
-  const tables = [...kept, ...result.tables.slice(kept.length).filter(({ briefing }) => briefing)];
-  return {
-    ...section,
-    run: {
-      ...section.run,
-      result: {
-        ...result,
-        findings: result.findings.filter(isNew),
-        tables,
-        charts: result.charts.filter(({ briefing }) => briefing),
-      },
-    },
-  };
-}
-
-/** Names are reported rather than each sentence that quotes one. */
-function glyphWarnings(spoiled: Set<string>, spell: (text: string) => string): string[] {
-  const texts = [...spoiled].sort((a, b) => a.length - b.length);
-  const shortest = texts
-    .slice(0, 200)
-    .filter((text, index) => !texts.slice(0, index).some((shorter) => text.includes(shorter)));
-  if (shortest.length === 0) return [];
-  const quoted = shortest.map((text) => `“${spell(text.slice(0, 60))}”`);
-  return [
-    `The briefing’s font cannot draw ${listed(quoted, 10)}, so question marks stand for some characters: give a name in Latin, Greek or Cyrillic letters on the Data screen.`,
-  ];
-}
-
-export async function briefingAsPdf(given: Briefing): Promise<RenderedBriefing> {
-  const spoiled = new Set<string>();
-  const { topRows, paper } = given.plan;
-  const told = new Set<string>();
-  // Several analyses raise the same caveat on the data, which is printed once.
-  const printed = (section: Section): Section =>
-    printedPart(section, ({ code, text }) => !code || told.size < told.add(text).size);
-  const briefing = drawable(
+    { svg: MARK.svg, width: MARK.width, margin: [0, 70, 0, 26] },
+    styled(title, TEXT.coverTitle),
+    styled(cover.subtitle, TEXT.coverDate),
     {
-      ...given,
-      sections: given.sections.map(printed),
-      institutions: given.institutions.map(printed),
+      canvas: [{ type: 'line', x1: 0, y1: 0, x2: width, y2: 0, lineWidth: 1.5, lineColor: INK.blue }],
+      margin: [0, 0, 0, 16],
     },
-    spoiled,
-  );
-  const { plan, sections, institutions } = briefing;
-  const page = {
-    width: PAPER[paper].width - 2 * MARGIN.side,
-    height: PAPER[paper].height - MARGIN.top - MARGIN.bottom,
-    topRows,
-  };
-  const synthetic = [...sections, ...institutions].some(({ run }) => run.synthetic);
+    cover.facts.map(([label, value]) => ({
+      columns: [{ ...styled(label, TEXT.body), color: INK.soft, width: 86 }, styled(value, TEXT.body)],
+    })),
+    { text: running.marking, bold: true, color: TONE_INK.alert, margin: [0, 12, 0, 40] },
+    { toc: { title: styled('Contents', TEXT.nestedHeading) } },
+  ];
+}
 
-  const document: TDocumentDefinitions = {
+function sheetsOf({ sheets }: BriefingDocument, { width, height }: Room): Content {
+  let parent = '';
+  return sheets.map((blocks, sheet) => {
+    const runsOn = heightOf(blocks, width) > height + TEXT.heading.before;
+    return blocks.map((block, place): Content => {
+      const start = place === 0 ? ({ pageBreak: 'before' } as const) : {};
+      if (block.kind !== 'heading')
+        return {
+          stack: [drawBlock(block, width)],
+          ...start,
+          ...(runsOn && block.kind === 'text' && block.title && { headlineLevel: 2 }),
+        };
+      const id = `part-${sheet}-${place}`;
+      const style = block.nested ? TEXT.nestedHeading : TEXT.heading;
+      if (!block.nested) parent = id;
+      const heading = {
+        ...styled(block.text, place === 0 ? { ...style, before: 0 } : style),
+        ...start,
+        id,
+        headlineLevel: runsOn ? 1 : undefined,
+        outline: true,
+        outlineExpanded: true,
+        outlineParentId: block.nested ? parent : undefined,
+        tocItem: true,
+        tocMargin: [block.nested ? 12 : 0, 2, 0, 2],
+        tocStyle: { color: block.nested ? INK.soft : INK.text },
+      };
+      return [heading as Content, block.lead ? styled(block.lead, TEXT.lead) : []];
+    });
+  });
+}
+
+export async function documentAsPdf(document: BriefingDocument): Promise<Uint8Array> {
+  const { paper, title, author, running } = document;
+  const room = roomOn(paper);
+  const definition: TDocumentDefinitions = {
     pageSize: PAPER[paper],
     pageMargins: [MARGIN.side, MARGIN.top, MARGIN.side, MARGIN.bottom],
-    info: { title: plan.title, author: plan.author, creator: 'Plimsoll' },
+    info: { title, author, creator: 'Plimsoll' },
     language: 'en-GB',
-    defaultStyle: { fontSize: 9.5, color: INK.text, lineHeight: 1.2 },
-    styles: STYLES,
+    defaultStyle: { fontSize: TEXT.body.size, color: INK.text },
     header: (number) => ({
       columns: [
-        { text: number > 1 ? plan.marking.toUpperCase() : '', style: 'running' },
-        {
-          text: synthetic ? 'SYNTHETIC DATA: every bank and figure is invented' : '',
-          style: 'running',
-          bold: true,
-          color: TONE_INK.alert,
-          alignment: 'right',
-        },
+        styled(number > 1 ? running.marking : '', TEXT.note),
+        { ...styled(running.warning, TEXT.note), bold: true, color: TONE_INK.alert, alignment: 'right' },
       ],
       margin: [MARGIN.side, 30, MARGIN.side, 0],
     }),
     footer: (number, count) => ({
       columns: [
-        { text: number > 1 ? `${plan.title}, as of ${inWords(briefing.asOf)}` : '', style: 'running' },
-        { text: `Page ${number} of ${count}`, style: 'running', alignment: 'right', width: 70 },
+        styled(number > 1 ? running.footer : '', TEXT.note),
+        { ...styled(`Page ${number} of ${count}`, TEXT.note), alignment: 'right', width: 70 },
       ],
-      margin: [MARGIN.side, 20, MARGIN.side, 0],
+      margin: [MARGIN.side, 18, MARGIN.side, 0],
     }),
-    content: [
-      cover(briefing, page),
-      summary(briefing, page),
-      sections.map((section, index) => sectionPages(section, page, index > 0)),
-      institutions.map((section) => sectionPages(section, page, true)),
-      annex(briefing, [...briefing.omissions, ...glyphWarnings(spoiled, codePoints)], page),
-    ],
+    pageBreakBefore: ({ headlineLevel, startPosition: { verticalRatio } }) =>
+      !!headlineLevel && verticalRatio > LOWEST_HEADING[headlineLevel - 1],
+    content: [coverPage(document, room.width), sheetsOf(document, room)],
   };
-  return {
-    bytes: new Uint8Array(await pdfmake.createPdf(document).getBuffer()),
-    warnings: [...given.omissions, ...glyphWarnings(spoiled, String)],
-  };
+  return new Uint8Array(await pdfmake.createPdf(definition).getBuffer());
 }

@@ -1,17 +1,23 @@
 import { z } from 'zod';
 import { BRIEFING_PLAN } from '../../report/briefing-plan.ts';
-import * as briefings from '../briefing.ts';
+import { computeBriefing, drawBriefing, runsOf } from '../briefing.ts';
 import { method, type FileContent } from '../method.ts';
 import { recallRun } from '../runner.ts';
 
 export const makeBriefing = method(
-  z.object({ plan: BRIEFING_PLAN, asOf: z.string().nullish(), compareWith: z.string().nullish() }),
-  async (engine, request, job) => {
-    const { bytes, warnings, asOf, runs } = await briefings.makeBriefing(engine, request, job);
+  z.object({
+    plan: BRIEFING_PLAN,
+    asOf: z.string().nullish(),
+    compareWith: z.string().nullish(),
+    format: z.enum(['pdf', 'docx']).default('pdf'),
+  }),
+  async (engine, { format, ...request }, job) => {
+    const briefing = await computeBriefing(engine, request, job);
+    const { bytes, warnings } = await drawBriefing(engine, briefing, format, job);
     return {
-      file: { name: `briefing-${asOf}.pdf`, bytes },
+      file: { name: `briefing-${briefing.asOf}.${format}`, bytes },
       warnings,
-      fingerprints: runs.map(({ fingerprint }) => fingerprint),
+      fingerprints: runsOf(briefing).map(({ fingerprint }) => fingerprint),
     };
   },
 );

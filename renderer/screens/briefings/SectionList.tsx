@@ -74,7 +74,7 @@ export function SectionList({ analyses, sections, onChange }: Props): ReactNode 
           <Checkbox
             label={info.title}
             checked={false}
-            onChange={() => onChange([...sections, sectionFor(info)])}
+            onChange={() => onChange([...sections, sectionFor(info.name)])}
           />
         </div>
       ))}

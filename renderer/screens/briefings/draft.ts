@@ -1,10 +1,4 @@
-import {
-  BRIEFING_PLAN,
-  usualSections,
-  type BriefingPlan,
-  type SectionPlan,
-} from '../../../app/report/briefing-plan.ts';
-import type { AnalysisInfo } from '../../../app/results/analysis-info.ts';
+import { BRIEFING_PLAN, type BriefingPlan } from '../../../app/report/briefing-plan.ts';
 import type { OptionValues } from '../../../app/results/options.ts';
 import { snakeCase } from '../../../app/results/spelling.ts';
 import { assumeOnScreens, chosenOptions, setOption } from '../../service/runs.ts';
@@ -20,17 +14,9 @@ export function editDraft(change: Partial<BriefingPlan>): void {
   draft.update((plan) => ({ ...plan, ...change }));
 }
 
-export function sectionsOf(plan: BriefingPlan, analyses: AnalysisInfo[]): SectionPlan[] {
-  return plan.sections ?? usualSections(analyses);
-}
-
 /** The plan to print or to save: each section with the options now set on its screen. */
-export function withChosenOptions(
-  plan: BriefingPlan,
-  analyses: AnalysisInfo[],
-  chosen: Record<string, OptionValues>,
-): BriefingPlan {
-  const sections = sectionsOf(plan, analyses).map((section) => ({
+export function withChosenOptions(plan: BriefingPlan, chosen: Record<string, OptionValues>): BriefingPlan {
+  const sections = plan.sections.map((section) => ({
     ...section,
     options: { ...section.options, ...chosen[section.analysis] },
   }));
@@ -40,7 +26,7 @@ export function withChosenOptions(
 /** A template's options replace those on the screens, so that the screens show what it will print. */
 export function adoptTemplate(template: BriefingPlan): void {
   chosenOptions.set({});
-  for (const { analysis, options } of template.sections ?? [])
+  for (const { analysis, options } of template.sections)
     for (const [name, value] of Object.entries(options as OptionValues))
       setOption(analysis, snakeCase(name), value);
   for (const [name, value] of Object.entries(template.assumptions as OptionValues))
@@ -48,6 +34,6 @@ export function adoptTemplate(template: BriefingPlan): void {
   draft.set({
     ...template,
     assumptions: {},
-    sections: template.sections?.map((section) => ({ ...section, options: {} })) ?? null,
+    sections: template.sections.map((section) => ({ ...section, options: {} })),
   });
 }

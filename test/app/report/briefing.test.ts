@@ -41,7 +41,7 @@ describe.skipIf(!hasPoppler)('the sample’s briefing', () => {
       /As of 28 September 2018, compared with 30 June 2017.*Supervision unit.*CONFIDENTIAL/,
     );
     expect(pages[1]).toMatch(/Summary.*capital ratio of 6%.*Watch the mortgage lenders/);
-    expect(pages[2]).toMatch(/Who needs attention The institutions on the watchlist/);
+    expect(pages[2]).toMatch(/Who needs attention The watchlist/);
     const annex = pages
       .slice(pages.findLastIndex((page) => page.includes('Annex: methods and sources')))
       .join(' ');
@@ -127,7 +127,7 @@ describe.skipIf(!hasPoppler)('a briefing on 5,000 unlisted banks', () => {
     );
     expect([status, stderr]).toEqual([
       0,
-      expect.stringMatching(/SRISK ranking, SRISK history and Sector crisis are left out/),
+      expect.stringMatching(/SRISK ranking and SRISK history are left out/),
     ]);
     const pages = pdfPages(out);
     expect(pages.length).toBeLessThan(20);

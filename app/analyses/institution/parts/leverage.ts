@@ -1,10 +1,11 @@
-import { formatAmount, inSentence } from '../../../display/format.ts';
+import { counted, formatAmount, inSentence } from '../../../display/format.ts';
 import { LEVERAGE, LIMIT, PROBABILITY } from '../../../exhibits/leverage/columns.ts';
 import { leverageNotes } from '../../../exhibits/leverage/notes.ts';
 import { STATUS_TONES } from '../../../exhibits/leverage/status.ts';
 import { times } from '../../../exhibits/leverage/wording.ts';
 import {
   assessLeverage,
+  breachesRiskLimit,
   datesBack,
   fixedRemedy,
   hasNoEquity,
@@ -35,11 +36,16 @@ function leverageChart(bank: Monitored, terms: Terms, data: Dataset): Chart[] {
     { name: 'Leverage', style: 'line', x, y: quarters.map(({ leverage }) => leverage) },
     { name: 'Risk-based limit', style: 'dashed', x, y: quarters.map(({ maxLeverage }) => maxLeverage) },
   ];
+  const limited = quarters.filter(({ maxLeverage }) => maxLeverage !== null);
+  const over = limited.filter(breachesRiskLimit).length;
+  const title = limited.length
+    ? `Leverage was over its limit on ${over || 'none'} of ${counted(limited.length, 'date')}`
+    : 'Leverage';
   return [
     {
       kind: 'xy',
       name: 'leverage',
-      title: 'Leverage against its limit',
+      title,
       briefing: true,
       x: { title: 'Date', format: 'date' },
       spans: crisisSpans(data, x[0]),

@@ -17,21 +17,26 @@ import { readOptions } from '../../../results/options.ts';
 import type { Row } from '../../../results/result.ts';
 import { lacking, peerMeasure, type Part, type Subject } from '../part.ts';
 
-/** Under the usual fall, the need on market values is the bank's SRISK. A larger need names its ratio. */
-function needInWords({ after, bank }: BankOutcome, currency: string | undefined): string {
+/** Under the usual fall, the need on market values is the bank's SRISK. */
+function isItsSrisk({ after, bank }: BankOutcome): boolean {
+  const { market } = after.ratios;
+  return !!market && after.capitalNeeded > 0 && capitalNeeded(market, bank.k) === after.capitalNeeded;
+}
+
+function needInWords({ after }: BankOutcome, currency: string | undefined): string {
   if (after.status === 'Partly tested')
     return `meet the minimums that could be tested, which leave out its ${untestedInWords(after.untested)}`;
-  if (after.capitalNeeded === 0) return 'still meet every capital minimum';
-  const isOnMarket =
-    !!after.ratios.market && capitalNeeded(after.ratios.market, bank.k) === after.capitalNeeded;
+  const minimums = after.verdict.deciding
+    ? 'every capital minimum'
+    : 'the thresholds on market and book values';
+  const caveat = after.verdict.deciding ? '' : '. It reports no regulatory ratio, so none was tested';
+  if (after.capitalNeeded === 0) return `still meet ${minimums}${caveat}`;
   const binding = after.breaches.find((id) => {
     const ratio = after.ratios[id];
     return ratio && capitalNeeded(ratio, after.floors[id] ?? 0) === after.capitalNeeded;
   });
-  const need = formatAmount(after.capitalNeeded, currency);
-  return isOnMarket || !binding
-    ? `need ${need} to regain every capital minimum`
-    : `need ${need} to regain every capital minimum, most of all for its ${inSentence(RATIO_LABELS[binding])}`;
+  const most = binding ? `, most of all for its ${inSentence(RATIO_LABELS[binding])}` : '';
+  return `need ${formatAmount(after.capitalNeeded, currency)} to regain ${minimums}${most}${caveat}`;
 }
 
 export async function stressPart({ bank, banks, options, context }: Subject): Promise<Part> {
@@ -58,16 +63,18 @@ export async function stressPart({ bank, banks, options, context }: Subject): Pr
   const rows = [scenarioCells(name, found), ...others];
   const needed = found.after.capitalNeeded;
   const tone = STRESS_TONES[found.after.status];
+  // The same amount must not read as a second shortfall.
+  const repeats = isItsSrisk(found) && outcome.scenario.marketFall === options.d && options.method === 'beta';
+  const figure = {
+    label: 'Capital needed under stress',
+    value: needed > 0 ? formatAmount(needed, data.currency) : 'None',
+    note: name,
+    tone,
+  };
+  const need = repeats ? 'need no capital beyond its SRISK' : needInWords(found, data.currency);
   return {
-    figures: [
-      {
-        label: 'Capital needed under stress',
-        value: needed > 0 ? formatAmount(needed, data.currency) : 'None',
-        note: name,
-        tone,
-      },
-    ],
-    findings: [{ tone, text: `In the stress test “${name}” it would ${needInWords(found, data.currency)}.` }],
+    figures: repeats ? [] : [figure],
+    findings: [{ tone: repeats ? 'neutral' : tone, text: `In the stress test “${name}” it would ${need}.` }],
     tables: [
       {
         name: 'stress',

@@ -1,5 +1,5 @@
-import type { Cell, Column, Row, Table } from '../results/result.ts';
-import type { Run } from '../results/run.ts';
+import type { Cell, Column, Row, Table } from '../../results/result.ts';
+import type { Run } from '../../results/run.ts';
 
 function figuresCompared(run: Run, earlier: Run): Table {
   return {

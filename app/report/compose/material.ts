@@ -1,0 +1,124 @@
+import type { Chart } from '../../results/chart.ts';
+import {
+  CAVEAT_CODES,
+  type Finding,
+  type FindingCode,
+  type KeyFigure,
+  type Table,
+} from '../../results/result.ts';
+import type { Briefing, Section } from '../briefing.ts';
+import { roomOn, type Room } from '../layout/style.ts';
+
+/** Under these codes, different words are different facts. Under the others, the same fact told again. */
+const MANY_FACTS: readonly FindingCode[] = [...CAVEAT_CODES, 'reasons', 'model_limit'];
+
+export const isCaveat = ({ code }: Finding): boolean => CAVEAT_CODES.some((caveat) => caveat === code);
+
+/** The results of a briefing, and a record of what its pages have used, so that nothing is told twice. */
+export class Material {
+  readonly briefing: Briefing;
+  readonly room: Room;
+  /** Texts with a character that the font lacks. */
+  readonly spoiled = new Set<string>();
+  readonly #claimed = new Set<string>();
+  readonly #printed = new Set<string>();
+  /** The analysis that tells each fact. */
+  readonly #tellers = new Map<FindingCode, Section>();
+  readonly #rows = new Map<Table, number>();
+
+  constructor(briefing: Briefing) {
+    this.briefing = briefing;
+    this.room = roomOn(briefing.plan.paper);
+  }
+
+  /** Those that the briefing has, in the order given. */
+  sections(...analyses: string[]): Section[] {
+    return analyses.flatMap((name) => this.briefing.sections.filter(({ run }) => run.analysis === name));
+  }
+
+  #isNew(section: Section, { code, text }: Finding): boolean {
+    return !this.#claimed.has(text) && (!code || (this.#tellers.get(code) ?? section) === section);
+  }
+
+  /** Takes up to `most` findings that no page has claimed yet. */
+  findings(
+    section: Section,
+    wanted: (finding: Finding, place: number) => boolean = () => true,
+    most = Infinity,
+  ): Finding[] {
+    const found = section.run.result.findings
+      .filter((finding, place) => wanted(finding, place) && this.#isNew(section, finding))
+      .slice(0, most);
+    for (const { code, text } of found) {
+      this.#claimed.add(text);
+      if (code && !MANY_FACTS.includes(code)) this.#tellers.set(code, section);
+    }
+    return found;
+  }
+
+  /** Takes the first finding with this code, from whichever section has one. */
+  coded(code: FindingCode): Finding[] {
+    for (const section of this.briefing.sections) {
+      const found = this.findings(section, (finding) => finding.code === code, 1);
+      if (found.length) return found;
+    }
+    return [];
+  }
+
+  markPrinted(findings: Finding[]): void {
+    for (const { text } of findings) this.#printed.add(text);
+  }
+
+  /** The cautions that no page had room for. The annex prints them, so that none is lost. */
+  cautionsLeft(section: Section): Finding[] {
+    const left = section.run.result.findings.filter(
+      (finding) =>
+        (finding.tone === 'warning' || finding.code === 'model_limit' || isCaveat(finding)) &&
+        !this.#printed.has(finding.text),
+    );
+    this.markPrinted(left);
+    return left;
+  }
+
+  /** True only the first time that it is asked about a text. */
+  isFirst(key: string): boolean {
+    return this.#claimed.size < this.#claimed.add(key).size;
+  }
+
+  /** Takes the key figures that no tile has shown yet. */
+  figures({ run }: Section): KeyFigure[] {
+    return run.result.figures.filter(({ label, value }) => this.isFirst(`figure ${label} ${value}`));
+  }
+
+  /** Takes up to `most` charts that no page has claimed yet: by default, of those marked for a briefing. */
+  charts(
+    { run }: Section,
+    most = Infinity,
+    wanted = (chart: Chart): boolean | undefined => chart.briefing,
+  ): Chart[] {
+    const found: Chart[] = [];
+    // Two analyses may show the same exhibit, but each bank's chart is its own.
+    const owner = run.result.subject ? run.fingerprint : '';
+    for (const chart of run.result.charts)
+      if (found.length < most && wanted(chart) && this.isFirst(`chart ${owner} ${chart.name} ${chart.title}`))
+        found.push(chart);
+    return found;
+  }
+
+  /** Gives back a chart for which a page had no room. */
+  releaseChart({ name, title }: Chart): void {
+    this.#claimed.delete(`chart  ${name} ${title}`);
+  }
+
+  rowsPrinted(table: Table): number {
+    return this.#rows.get(table) ?? 0;
+  }
+
+  markRows(table: Table, count: number): void {
+    this.#rows.set(table, count);
+  }
+}
+
+export function tableNamed(section: Section | undefined, name: string): Table | undefined {
+  return section?.run.result.tables.find((table) => table.name === name);
+}

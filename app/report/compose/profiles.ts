@@ -1,0 +1,107 @@
+import { counted, fixed, listed, nameOf } from '../../display/format.ts';
+import type { Chart } from '../../results/chart.ts';
+import type { Profile } from '../briefing.ts';
+import { criticalBanks } from '../critical.ts';
+import type { Block } from '../document.ts';
+import { fitPage, type Part } from '../layout/fit.ts';
+import { comparisonTables } from './comparison.ts';
+import { isCaveat, tableNamed, type Material } from './material.ts';
+import { profileNotes } from './notes.ts';
+import { chartsPart, figuresPart, findingsPart, fixedPart, inFull, tablePart, wholeTable } from './parts.ts';
+
+/** A bank's statements, which only a full briefing prints. */
+const STATEMENTS = ['balance-sheet', 'loans', 'income', 'funding'];
+const STATEMENT_ROWS = 8;
+const MOST_NAMED = 200;
+
+const isMarked = (chart: Chart): boolean => !!chart.briefing;
+
+/** One page. `opening` is its heading, with whatever else must come first. */
+export function profilePage(
+  material: Material,
+  profile: Profile,
+  opening: Part[],
+  closing: Part[] = [],
+): Block[] {
+  const { run } = profile;
+  const { figures, findings } = run.result;
+  // The briefing gives a general caveat once, not for each bank.
+  const own = [...findings.filter((each) => !isCaveat(each)), ...material.findings(profile, isCaveat)];
+  const pair = (): Chart[] => {
+    const marked = material.charts(profile, 2, isMarked);
+    return [...marked, ...material.charts(profile, 2 - marked.length, () => true)];
+  };
+  const cautions = own.filter(({ tone }) => tone === 'warning');
+  const sorted = [...own.filter(({ tone }) => tone === 'alert'), ...cautions];
+  const leading = own.filter((each, place) => place < 3 || sorted.includes(each));
+  return fitPage(
+    [
+      ...opening,
+      ...figuresPart(material, figures),
+      ...findingsPart(
+        material,
+        [...leading, ...own.filter((each) => !leading.includes(each))],
+        leading.length,
+        7,
+      ),
+      ...closing,
+      ...profileNotes(material, profile),
+      ...chartsPart(material, pair(), run, 'wanted'),
+      ...tablePart(material, tableNamed(profile, 'peers'), run, {
+        need: 'wanted',
+        most: Infinity,
+        usual: 14,
+      }),
+      ...tablePart(material, tableNamed(profile, 'stress'), run, { need: 'spare' }),
+    ],
+    material.room.height,
+  );
+}
+
+/** What a bank's one page had no room for, and its filings through time. */
+export function restOfProfile(material: Material, profile: Profile): Block[] {
+  const { run, earlier } = profile;
+  const pairs: Chart[][] = [];
+  for (let pair; (pair = material.charts(profile, 2, () => true)).length;) pairs.push(pair);
+  return [
+    ...inFull(pairs.flatMap((pair) => chartsPart(material, pair, run, 'always'))),
+    ...run.result.tables
+      .filter((table) => table.briefing && material.rowsPrinted(table) < table.rows.length)
+      .flatMap((table) => wholeTable(material, table, run, Infinity)),
+    ...STATEMENTS.flatMap((name) => wholeTable(material, tableNamed(profile, name), run, STATEMENT_ROWS)),
+    ...(earlier ? comparisonTables(run, earlier).flatMap((table) => wholeTable(material, table, run)) : []),
+  ];
+}
+
+function withoutProfile({ briefing: { sections, profiles } }: Material): string[] {
+  const critical = criticalBanks(sections.map(({ run }) => run));
+  return critical.filter((key) => !profiles.some(({ firm }) => firm === key));
+}
+
+/** The critical banks that have no profile, by name, so that none goes unmentioned. */
+export function otherCriticalBanks(material: Material): Block[] {
+  const { sections, plan } = material.briefing;
+  const others = plan.profiles ? withoutProfile(material) : [];
+  if (others.length === 0) return [];
+  const names = others.map((key) => nameOf(key, sections[0].run.names));
+  const title = `${counted(others.length, 'critical bank')} without a profile, worst first`;
+  return [{ kind: 'text', size: 'small', title, paragraphs: [{ text: listed(names, MOST_NAMED) }] }];
+}
+
+/** A sheet for each bank. A bank that the user named gets further pages in a full briefing. */
+export function profileSheets(material: Material, profiles: Profile[]): Block[][] {
+  const { plan } = material.briefing;
+  const others = plan.profiles ? withoutProfile(material).length : 0;
+  const lead = others
+    ? `The largest of the critical banks have a page each. The other ${fixed(others, 0)} are named after them.`
+    : undefined;
+  return profiles.map((profile, index) => {
+    const opening = fixedPart(
+      material,
+      ...(index === 0 ? [{ kind: 'heading', text: 'Annex: bank profiles', lead } as const] : []),
+      { kind: 'heading', nested: true, text: profile.run.title },
+    );
+    const page = profilePage(material, profile, [opening]);
+    return plan.length === 'full' && profile.named ? [...page, ...restOfProfile(material, profile)] : page;
+  });
+}

@@ -1,0 +1,37 @@
+import type { Finding } from '../../results/result.ts';
+import type { Section } from '../briefing.ts';
+
+const SAME_SHORTFALL: Finding = {
+  tone: 'neutral',
+  text: 'This scenario is the market fall of the SRISK ranking, so the capital that it calls for is the same shortfall, not a further one.',
+};
+
+/** Whether every firm's need in the instant stress is its SRISK, to within rounding. */
+function repeatsSrisk(stress: Section, srisk: Section): boolean {
+  const shortfalls = new Map(srisk.run.result.tables[0].rows.map((row) => [row.firm, Number(row.srisk)]));
+  const needs = stress.run.result.tables[0].rows;
+  return (
+    needs.some(({ capital_needed }) => capital_needed) &&
+    needs.every(({ firm, capital_needed }) => {
+      const shortfall = Math.max(0, shortfalls.get(firm) ?? 0);
+      return Math.abs(Number(capital_needed) - shortfall) <= 1e-6 * shortfall;
+    })
+  );
+}
+
+/** Where the instant stress only finds SRISK again, it says so in place of its total, its chart and its tile. */
+export function withoutRepeatedStress(sections: Section[]): Section[] {
+  const srisk = sections.find(({ run }) => run.analysis === 'srisk');
+  return sections.map((section) => {
+    const { run } = section;
+    if (run.analysis !== 'stress' || !srisk || !repeatsSrisk(section, srisk)) return section;
+    const { figures, findings, charts } = run.result;
+    const result = {
+      ...run.result,
+      figures: figures.filter(({ code }) => code !== 'stress_need'),
+      findings: [SAME_SHORTFALL, ...findings.filter(({ code }) => code !== 'stress_need')],
+      charts: charts.filter(({ name }) => name !== 'capital_needed'),
+    };
+    return { ...section, run: { ...run, result } };
+  });
+}

@@ -1,0 +1,102 @@
+import { longDate } from '../../display/format.ts';
+import type { Finding, FindingCode } from '../../results/result.ts';
+import { parseIsoDate } from '../../series/dates.ts';
+import type { Section } from '../briefing.ts';
+import type { Block } from '../document.ts';
+import { fitPage, type Part } from '../layout/fit.ts';
+import { blockHeight } from '../layout/measure.ts';
+import { isCaveat, tableNamed, type Material } from './material.ts';
+import { chartsPart, figuresPart, headingPart, tablePart } from './parts.ts';
+
+/** A paragraph of the summary: the headlines of some analyses, and then the findings with some codes. */
+interface Message {
+  label: string;
+  headlines: string[];
+  codes: FindingCode[];
+  /** Analyses that it speaks for, though it does not quote their headlines. */
+  covers?: string[];
+}
+
+const MESSAGES: Message[] = [
+  { label: 'Who needs attention', headlines: ['overview', 'early-warning'], codes: [] },
+  { label: 'What changed', headlines: [], codes: ['moves', 'shortfall_change'], covers: ['srisk-history'] },
+  { label: 'In a crisis', headlines: [], codes: ['shortfall'], covers: ['srisk'] },
+  { label: 'Leverage', headlines: ['leverage'], codes: [] },
+  { label: 'Interest rates', headlines: ['rate-risk'], codes: [] },
+  { label: 'Under stress', headlines: ['projection', 'stress'], codes: [] },
+];
+const TRUST: Message = {
+  label: 'How far to trust it',
+  headlines: [],
+  codes: ['track_record', 'doubtful_data'],
+  covers: ['track-record'],
+};
+
+/** The share of the page that the paragraphs may take, which leaves room for a chart. */
+const MOST_TEXT = 0.5;
+const WATCHLIST_COLUMNS = ['firm', 'tier', 'reasons', 'total_assets', 'review_status'];
+
+export const inWords = (iso: string): string => longDate(parseIsoDate(iso) ?? 0);
+
+function messagesPart(material: Material): Part {
+  const { sections } = material.briefing;
+  const headline = (section: Section): Finding[] =>
+    material.findings(section, (finding) => !isCaveat(finding), 1);
+  const told = (message: Message): [string, Finding[]] => [
+    message.label,
+    [
+      ...material
+        .sections(...message.headlines)
+        .slice(0, 1)
+        .flatMap(headline),
+      ...message.codes.flatMap((code) => material.coded(code)),
+    ],
+  ];
+  const spokenFor = [...MESSAGES, TRUST].flatMap(({ headlines, covers = [] }) => [
+    ...material.sections(...headlines).slice(0, 1),
+    ...(sections.length > 2 ? material.sections(...covers) : []),
+  ]);
+  const paragraphs = MESSAGES.map(told);
+  const trust = told(TRUST);
+  const block = (): Block => ({
+    kind: 'messages',
+    messages: [...paragraphs, trust]
+      .filter(([, findings]) => findings.length)
+      .map(([label, findings]) => ({ label, text: findings.map(({ text }) => text).join(' ') })),
+  });
+  const height = (): number => blockHeight(block(), material.room.width);
+  // Any other section gives its headline while there is room; if not, it opens the section's own page.
+  for (const section of sections.filter((each) => !spokenFor.includes(each)))
+    if (height() < MOST_TEXT * material.room.height) paragraphs.push([section.run.title, headline(section)]);
+  material.markPrinted([...paragraphs, trust].flatMap(([, findings]) => findings));
+  return { need: 'always', least: 0, usual: 0, most: 0, height, print: () => [block()] };
+}
+
+/** One page: key figures, a paragraph for each question, the leading chart and the banks that matter most. */
+export function summaryPage(material: Material, commentary: Part[]): Block[] {
+  const { sections, asOf } = material.briefing;
+  const [watch] = material.sections('overview');
+  const first = watch ?? sections[0];
+  const charted = [first, ...sections].find(({ run }) => run.result.charts.some(({ briefing }) => briefing));
+  const charts = charted ? material.charts(charted, 1) : [];
+  const main = first.run.result.tables[0];
+  const page = fitPage(
+    [
+      headingPart(material, 'Summary', `The position as of ${inWords(asOf)}.`),
+      ...figuresPart(material, material.figures(first)),
+      messagesPart(material),
+      ...commentary,
+      ...chartsPart(material, charts, (charted ?? first).run, 'wanted'),
+      ...(watch
+        ? tablePart(material, tableNamed(watch, 'watchlist'), watch.run, {
+            need: 'wanted',
+            keys: WATCHLIST_COLUMNS,
+            title: 'The banks to look at first',
+          })
+        : tablePart(material, main.briefing ? main : undefined, first.run, { need: 'spare' })),
+    ],
+    material.room.height,
+  );
+  if (!page.some(({ kind }) => kind === 'charts')) charts.forEach((chart) => material.releaseChart(chart));
+  return page;
+}
