@@ -2,6 +2,7 @@ export { HORIZONS, type Asset } from './asset-returns.ts';
 export { MOST_ASSETS } from './assets.ts';
 export type { Zone } from './backtest.ts';
 export { chosenBook, equalWeights, heldNames, readBook } from './book.ts';
+export type { ChargePart } from './capital-charge.ts';
 export { contributions } from './contributions.ts';
 export { eventKeys, whyIncomplete } from './events.ts';
 export {

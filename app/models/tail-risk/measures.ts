@@ -7,6 +7,7 @@ import { HORIZONS, returnTable } from './asset-returns.ts';
 import { MOST_ASSETS } from './assets.ts';
 import { backtest, mostStressed, TRAFFIC_LIGHT_SPAN, type Backtest } from './backtest.ts';
 import type { Book } from './book.ts';
+import { capitalCharge, CHARGE_TERMS, type CapitalCharge } from './capital-charge.ts';
 import { whyIncomplete } from './events.ts';
 import { assess, returnRange, type Portfolio, type Universe } from './frontier.ts';
 import { statesOf, type Market } from './market.ts';
@@ -42,6 +43,7 @@ export interface BookRisk {
   events: { name: string; parts: Outcome<{ byAsset: number[] }> }[];
   stressed: StressedVar;
   backtest: Outcome<Backtest>;
+  charge: Outcome<CapitalCharge>;
   placing: Outcome<Placing>;
 }
 
@@ -131,6 +133,12 @@ export async function measureBook(
   const portfolio = assess(universe, book.weights);
   const losses = lossesOf(universe.states, book.weights);
   const held = market.assets.filter((_, j) => book.weights[j] !== 0);
+  const at = (confidence: number): Pick<BookRisk, 'stressed' | 'backtest'> => ({
+    stressed: stressedVar(market, book, losses, { ...options, confidence }),
+    backtest: backtestOf(market, losses, { ...options, confidence }),
+  });
+  const chosen = at(options.confidence);
+  const basel = options.confidence === CHARGE_TERMS.confidence ? chosen : at(CHARGE_TERMS.confidence);
   return {
     book,
     portfolio,
@@ -141,8 +149,10 @@ export async function measureBook(
       const byAsset = market.assets.map(({ key }, j) => 0 - book.weights[j] * (event.returns.get(key) ?? 0));
       return { name: event.name, parts: reason ? { reason } : { byAsset } };
     }),
-    stressed: stressedVar(market, book, losses, options),
-    backtest: backtestOf(market, losses, options),
+    ...chosen,
+    charge: failed(basel.backtest)
+      ? basel.backtest
+      : capitalCharge(losses, market.horizon, basel.backtest, basel.stressed.valueAtRisk),
     placing: await place(context, universe, portfolio),
   };
 }
