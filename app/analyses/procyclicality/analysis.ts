@@ -25,7 +25,7 @@ export const procyclicality = defineAnalysis({
   method: [
     'Adrian and Shin (2013) find that banks grow and shrink through debt while equity stays put. Changes in debt and in equity are regressed on changes in assets (their Figure 2); debt is assets less book equity, so the two slopes sum to 1. Asset growth is set against growth in book leverage, and enterprise value, which is market capitalisation plus debt, against its own leverage (Figure 3). A sector or group counts a bank only when it reports at both ends of a change.',
     'Under the VaR rule a bank keeps its value at risk in step with its equity, so log leverage falls one for one with the log of unit VaR, which is VaR over assets. The slope is estimated four ways (Table 2): pooled, with bank fixed effects, the same with errors clustered by bank, and by generalised estimating equations with an exchangeable correlation. Each is tested against 0 and −1. Assets are on both sides of this regression, so noise in assets alone pulls the slope towards −1.',
-    'Unit VaR, VaR to equity and leverage are standardised on each bank’s own base period, and averaged with lagged assets as weights (Figures 4 and 5). Table 1 correlates their growth; Figure 6 shows annual growth beside the rule’s line.',
+    'Unit VaR, VaR to equity and leverage are standardised on each bank’s own base period, and averaged with lagged assets as weights (Figures 4 and 5). Table 1 correlates their growth; Figure 6 shows annual growth beside the rule’s line, with the slope in crises and that of all quarters.',
     'VaR is at 99% over one day. A figure at 95% is scaled by the ratio of normal quantiles when it is imported, and one over several days by the square root of time. Where no bank discloses VaR, a market-implied stand-in is used and labelled so: 2.326 times the quarter’s daily share volatility times market capitalisation. A more leveraged bank has a more volatile share, so the stand-in moves with leverage by construction.',
     'If unit VaR rises by a share x and equity is unchanged, assets fall to (1 + x) to the power of the slope times what they were. The rule’s slope is −1. A bank’s estimated slope is its own if it has eight quarters of VaR, and otherwise that of the fixed-effects regression. Fire-sale losses are not counted.',
     'This part of the paper needs no correction. Those to its contracting model, in equations 23, 24, 29 to 31 and A2, are in the method of the debt contract.',
@@ -38,6 +38,7 @@ export const procyclicality = defineAnalysis({
     regressions: 'Log leverage on log unit VaR, by four estimators (Table 2).',
     correlations: 'Leverage growth against shocks to risk (Table 1).',
     risk: 'Standardised risk and leverage, and their annual growth, by quarter (Figures 4 to 6).',
+    'annual-slopes': 'The slope of annual growth in all quarters, in crises and outside them (Figure 6).',
   },
   needs: [
     ['total_assets', 'total_liabilities'],

@@ -23,8 +23,9 @@ import type { Column, Finding, Row, Table } from '../../results/result.ts';
 import type { Section } from '../../results/sections.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { dayOf, parseIsoDate, type Day } from '../../series/dates.ts';
+import { annualSlopes } from './annual-slopes.ts';
 import { varSource } from './regressions.ts';
-import { calmAndCrisis, lineTrace, rowsByQuarter } from './scatter.ts';
+import { rowsByQuarter } from './scatter.ts';
 
 const FEWEST_BASE_QUARTERS = 4;
 const USUAL_BASE_QUARTERS = 8;
@@ -151,25 +152,6 @@ function standardisedChart(
   ];
 }
 
-/** Figure 6. */
-function ruleChart(annual: Point[], { varName }: Study, data: Dataset): Chart[] {
-  if (annual.length < 2) return [];
-  const traces = [
-    ...calmAndCrisis(annual, data),
-    lineTrace('VaR rule, slope −1', annual, { slope: -1, intercept: 0 }, 'muted'),
-  ];
-  return [
-    {
-      kind: 'xy',
-      name: 'var_rule',
-      title: 'Shocks to risk and changes in leverage',
-      briefing: true,
-      x: { title: `Annual growth in unit ${varName}`, format: 'percent' },
-      panels: [{ y: { title: 'Annual growth in leverage', format: 'percent' }, traces }],
-    },
-  ];
-}
-
 /** Figures 4 to 6 and Table 1 of Adrian and Shin (2013), on the banks that have VaR. */
 export function riskSection(study: Study, options: ProcyclicalityOptions, data: Dataset): Section {
   const { varName } = study;
@@ -199,12 +181,13 @@ export function riskSection(study: Study, options: ProcyclicalityOptions, data: 
     ...measures.map(({ key, points }): [Point[], string[]] => [points, [key]]),
     [annual, growthColumns.map(({ key }) => key)],
   ]);
+  const slopes = annualSlopes(annual, study, data);
   return {
     topic: 'var',
-    findings,
+    findings: [...slopes.findings, ...findings],
     charts: [
       ...standardisedChart('adjustment', 'Risk and leverage', [unitVar, leverage, toEquity], note, data),
-      ...ruleChart(annual, study, data),
+      ...slopes.charts,
       ...standardisedChart('risk', 'Two measures of risk', [unitVar, implied], note, data),
     ],
     tables: [
@@ -221,6 +204,7 @@ export function riskSection(study: Study, options: ProcyclicalityOptions, data: 
         ],
         rows: rows.map((row) => ({ ...row, var_source: varSource(study) })),
       },
+      ...slopes.tables,
     ],
   };
 }

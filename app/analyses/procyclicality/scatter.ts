@@ -23,11 +23,15 @@ export function lineTrace(
   return { name, style: 'dashed', colour, x, y: x.map((value) => line.intercept + line.slope * value) };
 }
 
+export function endsInCrisis(data: Dataset): (point: Point) => boolean {
+  const crises = data.documents(CRISIS);
+  return ({ quarter }) =>
+    crises.some(({ start, end }) => quarterEnd(quarter) >= start && quarterEnd(quarter) <= end);
+}
+
 /** The second column against the first, with the quarters that end in a crisis set apart. */
 export function calmAndCrisis(points: Point[], data: Dataset): Trace[] {
-  const crises = data.documents(CRISIS);
-  const inCrisis = ({ quarter }: Point): boolean =>
-    crises.some(({ start, end }) => quarterEnd(quarter) >= start && quarterEnd(quarter) <= end);
+  const inCrisis = endsInCrisis(data);
   const troubled = points.filter(inCrisis);
   const calm = points.filter((point) => !inCrisis(point));
   return [
