@@ -113,7 +113,7 @@ export const cases = {
     const { value, seconds } = await timed(() => analyse(engine, 'leverage-cycle', { view: 'single' }));
     report('one run, with the start of a thread', seconds, 's');
     report('its result, as JSON', JSON.stringify(value.run).length / 1024, 'kB');
-    await goTo(page, 'Policy lab', 'One run');
+    await goTo(page, 'Policy lab', 'One run of the cycle');
     const gaps = await page.locator('.timeline canvas').first().evaluate(zoomFrames);
     await page.getByText(/every (?!125)\d+ steps/).waitFor();
     report('a frame while zooming, median', quantile(gaps, 0.5), 'ms', 'drawn without a GPU');

@@ -9,8 +9,8 @@ export const leverageCycle = defineAnalysis({
   summary: 'What does a rule on leverage do to a model market, and who gains from it?',
   screen: 'policy-lab',
   tabs: [
-    { name: 'comparison', label: 'Comparison' },
-    { name: 'single', label: 'One run' },
+    { name: 'comparison', label: 'Leverage cycle' },
+    { name: 'single', label: 'One run of the cycle' },
   ],
   pace: 'long',
   needs: [],
@@ -25,6 +25,7 @@ export const leverageCycle = defineAnalysis({
     indicators: 'With view=single: the comparison’s indicators for this run, with skewness and kurtosis.',
     distribution: 'With view=single: the histogram of returns, beside the normal.',
     autocorrelation: 'With view=single: the autocorrelation of returns and of absolute returns.',
+    peaks: 'With view=single: each large peak of volatility, with power laws for its rise and decay.',
   },
   method: [
     'This is the agent-based model of “Leverage-induced systemic risk under Basle II and other credit risk policies” (2014). It is stylised, uses none of the workspace’s data, and is no forecast. Funds buy one asset when its price is below its fundamental value and sell it short when above, borrowing from a bank to do so. A noise trader moves the price at random, and an investor puts money into the funds that have done well.',

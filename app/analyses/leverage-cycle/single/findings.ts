@@ -1,7 +1,7 @@
 import { counted, fixed, formatPercent, formatValue } from '../../../display/format.ts';
 import type { Path } from '../../../models/leverage-cycle/index.ts';
 import type { Finding, KeyFigure } from '../../../results/result.ts';
-import { HEDGED_BY_CONSTRUCTION, money, NO_PRICE_CURE, rulePhrase, STYLISED } from '../wording.ts';
+import { HEDGED_BY_CONSTRUCTION, money, NO_PRICE_CURE, rulePhrase } from '../wording.ts';
 
 /** The steps after a crash in which a tighter limit and further failures are put down to it. */
 const AFTERMATH = 5;
@@ -77,7 +77,7 @@ export function runFindings(
   ];
   if (rule.policy === 'hedge') findings.push({ tone: 'neutral', text: `${HEDGED_BY_CONSTRUCTION}.` });
   if (path.steps < parameters.steps) findings.push({ tone: 'warning', text: stoppedSentence(path) });
-  return [...findings, STYLISED];
+  return findings;
 }
 
 export function runFigures(path: Path, crash: number): KeyFigure[] {

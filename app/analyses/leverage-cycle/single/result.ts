@@ -10,8 +10,10 @@ import {
 } from '../../../models/leverage-cycle/index.ts';
 import type { Result } from '../../../results/result.ts';
 import { parametersOf, type CycleOptions } from '../options.ts';
+import { STYLISED } from '../wording.ts';
 import { autocorrelationChart, crashChart, distributionChart, limitChart, timelineChart } from './charts.ts';
 import { runFigures, runFindings, stoppedSentence } from './findings.ts';
+import { peaksSection } from './peaks.ts';
 import {
   autocorrelationTable,
   distributionTable,
@@ -37,7 +39,7 @@ function chosenStretch({ from_step: fromStep, to_step: toStep, steps }: CycleOpt
   return [from, to];
 }
 
-/** Figures 3 to 5 for one run. Long series are thinned here, so that the result stays small. */
+/** Figures 3 to 6 for one run. Long series are thinned here, so that the result stays small. */
 export function singleRunResult(options: CycleOptions): Result {
   const [from, to] = chosenStretch(options);
   const path = recordPath({
@@ -55,15 +57,21 @@ export function singleRunResult(options: CycleOptions): Result {
   const bins = histogram(returns, BINS);
   const lags = Math.min(LAGS, Math.floor(path.steps / 4));
   const [signed, absolute] = [returns, returns.map(Math.abs)].map((values) => autocorrelations(values, lags));
+  const peaks = peaksSection(path);
   return {
     figures: runFigures(path, crash),
-    findings: runFindings(path, crash, shape.kurtosis, signed[0], absolute[0]),
+    findings: [
+      ...runFindings(path, crash, shape.kurtosis, signed[0], absolute[0]),
+      ...peaks.findings,
+      STYLISED,
+    ],
     charts: [
       timelineChart(path, stretch),
       crashChart(path, crash),
       distributionChart(bins),
       autocorrelationChart(signed, absolute),
       limitChart(path.trial),
+      ...peaks.charts,
     ],
     tables: [
       fundsTable(path),
@@ -72,6 +80,7 @@ export function singleRunResult(options: CycleOptions): Result {
       indicatorsTable(path, shape, shapeOf(path.volatility.subarray(2, path.steps + 1))),
       distributionTable(bins),
       autocorrelationTable(signed, absolute),
+      ...peaks.tables,
     ],
     exclusions: [],
   };
