@@ -75,7 +75,7 @@ export function spilloverNetwork(network: Network): Chart {
   };
 }
 
-export function grangerNetwork({ firms, links }: Network): Chart[] {
+export function grangerNetwork({ firms, links, linkCounts }: Network): Chart[] {
   if (links.length === 0) return [];
   const strongest = links
     .slice(0, MOST_LINKS)
@@ -90,7 +90,9 @@ export function grangerNetwork({ firms, links }: Network): Chart[] {
     {
       kind: 'network',
       name: 'granger',
-      title: 'Whose price moves first',
+      title: linkCounts.discoveries
+        ? 'Whose price moves first'
+        : 'No price is shown to move first: these links may be chance',
       note: `Granger links: an arrow points to the firm that follows a day later. A larger mark leads more firms.${cut}`,
       wide: true,
       size: { title: 'Firms it leads', format: 'integer' },

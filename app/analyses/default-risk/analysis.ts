@@ -20,6 +20,7 @@ export const defaultRisk = defineAnalysis<typeof OPTIONS>({
   summary:
     'How near each firm is to default, going by market prices, and what it would cost to insure them all.',
   screen: 'systemic-risk',
+  manual: 'connectedness.md#default-risk',
   method: [
     'Merton’s model takes a firm’s shares as an option on its assets, over one year at a zero rate. The market value and volatility of the shares then give those of the assets. The distance to default is the number of standard deviations by which the assets exceed the debt, which is total liabilities less 60% of separate accounts. The distance to capital (Chan-Lau and Sy, 2007) ends sooner, where equity is only the share k of assets.',
     'A CDS spread implies a probability of default within a year of 1 − exp(−spread ÷ loss given default). Neither probability is a forecast: use them to order firms, and to compare dates.',

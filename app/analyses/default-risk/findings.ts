@@ -24,6 +24,9 @@ import {
 import { failed } from '../../outcome.ts';
 import type { Finding, KeyFigure } from '../../results/result.ts';
 
+/** Two probabilities this many times apart do not tell the same story. */
+const DISAGREEMENT = 10;
+
 export interface Telling {
   risk: DefaultRisk;
   history: DatedRow[];
@@ -104,7 +107,15 @@ function cdsFindings({ risk }: Telling): Finding[] {
     .sort((a, b) => b.spread - a.spread);
   if (!widest) return [];
   const text = `The widest CDS spread is that of ${widest.entity.name}, at ${fixed(widest.spread, 0)} basis points, which prices the chance of default within a year at ${formatChance(widest.probability)}.`;
-  return [{ tone: 'neutral', text }];
+  const disputed = withDistance(risk.firms).filter(
+    ({ distanceToDefault, probability, cds }) =>
+      cds && distanceToDefault < DISTANCES.veryClose && cds.probability < probability / DISAGREEMENT,
+  );
+  const dispute: Finding = {
+    tone: 'warning',
+    text: `The shares of ${names(disputed)} signal far more danger than the CDS spread does. Either creditors expect a rescue, or the spread is out of date.`,
+  };
+  return [{ tone: 'neutral', text }, ...(disputed.length ? [dispute] : [])];
 }
 
 function premiumFindings({ risk: { firms, insurance }, history, options, currency }: Telling): Finding[] {

@@ -11,8 +11,8 @@ import {
 } from './parts.ts';
 import { colourOf, SYMBOLS, type Canvas } from './theme.ts';
 
-/** Up to this many nodes are all named. Of more, only this many of the largest. */
-const MOST_LABELS = 40;
+/** Up to `all` nodes are all named. In a crowd, only the `largest` are. */
+const LABELS = { all: 40, largest: 25 };
 const LONGEST_LABEL = 26;
 const MARGIN = 30;
 
@@ -29,7 +29,7 @@ function outwards(x: number, y: number): Side {
 export function drawNetwork(chart: NetworkChart, canvas: Canvas): Drawing {
   const { nodes, links } = chart;
   const { theme, width } = canvas;
-  const isCrowded = nodes.length > MOST_LABELS;
+  const isCrowded = nodes.length > LABELS.all;
   const groups = [...new Set(nodes.map(({ group }) => group ?? ''))].sort();
   const symbolOf = (position: number): string => SYMBOLS[position % SYMBOLS.length];
   const { legend, height: top } = legendFor(
@@ -54,7 +54,7 @@ export function drawNetwork(chart: NetworkChart, canvas: Canvas): Drawing {
   }));
   const bySize = nodes.map((_, i) => i).sort((a, b) => nodes[b].size - nodes[a].size);
   const sides = placeLabels(
-    bySize.map((i, place) => (place < MOST_LABELS ? marks[i] : { ...marks[i], text: '' })),
+    bySize.map((i, place) => (!isCrowded || place < LABELS.largest ? marks[i] : { ...marks[i], text: '' })),
     [0, top, width, height],
   );
   const data = nodes.map(({ name, group }, i) => {

@@ -1,13 +1,10 @@
 import { lowerTailQuantile } from '../../math/normal-tail.ts';
 import { normalCdf } from '../../math/normal.ts';
-import { normalised, principalAxes } from '../../math/principal-axes.ts';
 import { RandomStream } from '../../math/random.ts';
-import { dot, sum } from '../../math/statistics.ts';
+import { sum } from '../../math/statistics.ts';
+import { loadingsOf, restSampler } from './copula.ts';
 
 type Vector = Float64Array;
-
-/** Up to this many firms, their correlations are kept exactly. Beyond it, so many principal factors are. */
-const MOST_FACTORS = 20;
 
 export interface PremiumRequest {
   /** Daily returns on the same days, whose correlations stand for those of the assets. */
@@ -35,22 +32,6 @@ export interface Premium extends Estimated {
   probability: number;
 }
 
-/** Each firm's loading on the first factor and on the others, and the deviation that is left for its own shock. */
-function loadingsOf(series: Vector[]): { first: number; others: Vector; own: number }[] {
-  const axes = principalAxes(series.map(normalised)).slice(0, MOST_FACTORS);
-  // An axis has no sign of its own. With this one, a low first factor is a bad year.
-  const sign = sum(axes[0].direction) < 0 ? -1 : 1;
-  return series.map((_, i) => {
-    const all = Float64Array.from(axes, ({ size, direction }) => sign * direction[i] * Math.sqrt(size));
-    const left = 1 - dot(all, all);
-    return {
-      first: all[0] || Number.MIN_VALUE,
-      others: all.slice(1),
-      own: left > 1e-9 ? Math.sqrt(left) : 0,
-    };
-  });
-}
-
 /**
  * The distress insurance premium, E[L · 1(L ≥ threshold)], where L is the creditors' loss (Huang, Zhou and
  * Zhu, 2009). Defaults follow a Gaussian copula. All but the first factor are drawn; each firm then fails
@@ -65,9 +46,10 @@ export function distressPremium(request: PremiumRequest): Premium {
   const threshold = request.threshold * sum(debts);
   const width = Math.min(lossGivenDefault, 1 - lossGivenDefault);
   const random = new RandomStream(request.seed, 'distress premium');
+  const expectedLosses = debts.map((debt, i) => debt * request.probabilities[i]);
+  const drawRest = restSampler(loadings, barriers, expectedLosses, random);
 
-  const factors = new Float64Array(loadings[0].others.length);
-  const [points, losses, massBelow] = [0, 1, 2].map(() => new Float64Array(count));
+  const [rest, points, losses, massBelow] = [0, 1, 2, 3].map(() => new Float64Array(count));
   // The last entry is for all firms together.
   const [totals, squares] = [0, 1].map(() => new Float64Array(count + 1));
   const record = (index: number, value: number): number => {
@@ -79,11 +61,11 @@ export function distressPremium(request: PremiumRequest): Premium {
   let probability = 0;
 
   for (let draw = 0; draw < draws; draw++) {
-    for (let f = 0; f < factors.length; f++) factors[f] = random.normal();
+    const weight = drawRest(rest);
     let [loss, failures] = [0, 0];
     for (let i = 0; i < count; i++) {
-      const { first, others, own } = loadings[i];
-      points[i] = (barriers[i] - dot(others, factors) - (own && own * random.normal())) / first;
+      const { first } = loadings[i];
+      points[i] = (barriers[i] - rest[i]) / first;
       losses[i] = debts[i] * (lossGivenDefault + width * (random.uniform() - random.uniform()));
       if (first < 0) continue;
       loss += losses[i];
@@ -107,9 +89,9 @@ export function distressPremium(request: PremiumRequest): Premium {
 
     let paid = 0;
     for (let i = 0; i < count; i++)
-      paid += record(i, losses[i] * (loadings[i].first < 0 ? mass - massBelow[i] : massBelow[i]));
+      paid += record(i, weight * losses[i] * (loadings[i].first < 0 ? mass - massBelow[i] : massBelow[i]));
     record(count, paid);
-    probability += mass / draws;
+    probability += (weight * mass) / draws;
   }
 
   const estimates = Array.from(totals, (total, index): Estimated => {
