@@ -16,7 +16,11 @@ export function goTo(destination: Destination | 'start', tab?: string): void {
   screen.set(destination);
 }
 
+/** The screen from which the institution's page was opened. */
+export const cameFrom = createStore<Destination | 'start'>('institutions');
+
 export function showInstitution(key: string): void {
+  if (screen.get() !== 'institutions' || institution.get() === null) cameFrom.set(screen.get());
   institution.set(key);
   screen.set('institutions');
 }

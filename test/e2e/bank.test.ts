@@ -63,7 +63,7 @@ describe.skipIf(!CHROMIUM)('work on a bank, from filings alone', () => {
     await button('Save note').click();
     expect(await page.getByRole('list', { name: 'Notes' }).innerText()).toContain('Capital plan <b>due</b>.');
     await page.keyboard.press('Escape');
-    await goTo(page, 'Overview');
+    await button('Back to Overview').click();
     await page.getByRole('gridcell', { name: 'Escalated' }).waitFor();
   });
 

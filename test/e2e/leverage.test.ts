@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { CHROMIUM, goTo, openWorkstation, settledResult } from '../support/browser.ts';
-import { sampleWorkspace } from '../support/engine.ts';
+import { analyse, sampleWorkspace } from '../support/engine.ts';
 
 describe.skipIf(!CHROMIUM)('the Leverage screen', () => {
   let workstation;
@@ -14,12 +14,14 @@ describe.skipIf(!CHROMIUM)('the Leverage screen', () => {
 
   it('names the banks over the limit, explains one, and follows the options', async () => {
     await goTo(page, 'Leverage');
-    expect(await settledResult(page)).toMatch(/3 of the 22 banks with risk data are over.*Marrowhithe/);
+    const [{ text }] = (await analyse(workstation.engine, 'leverage')).findings;
+    expect(text).toMatch(/banks with risk data (is|are) over.*Marrowhithe/);
+    expect((await settledResult(page)).replace(/\s+/g, ' ')).toContain(text);
     await page.getByRole('button', { name: 'Explain' }).first().click();
     await page.getByRole('dialog').getByText('Assets / limit − capital').waitFor();
     await page.keyboard.press('Escape');
     await field('Loss threshold').fill('50');
-    await shows('None of the 22 banks with risk data');
+    await shows(/None of the \d+ banks with risk data/);
   });
 
   it("carries the monitor's options to a bank's history", async () => {

@@ -63,6 +63,7 @@ export const institution = defineAnalysis<typeof OPTIONS>({
   method: [
     'The figures are this institution’s in the SRISK ranking, the leverage monitor and the default stress test. Their method notes say how each is made.',
   ],
+  manual: 'bank.md',
   options: OPTIONS,
   tables: {
     peers: 'Its figures beside the median of its group, with ranks.',

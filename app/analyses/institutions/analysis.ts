@@ -50,6 +50,7 @@ export const institutions = defineAnalysis({
   method: [
     'Each figure is the last one reported on or before the as-of date. A missing item of the balance sheet is worked out from the other two.',
   ],
+  manual: 'bank.md',
   options: BANK_OPTIONS,
   tables: { institutions: 'One row an institution, the largest first, then those that have left.' },
   needs: [['total_assets', 'total_liabilities', 'cet1_capital', 'market_cap', 'price', 'return', 'var_99']],

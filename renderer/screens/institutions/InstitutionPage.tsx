@@ -1,5 +1,6 @@
 import { ArrowLeft } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
+import { DESTINATIONS } from '../../../app/display/destinations.ts';
 import type { Finding, Tone } from '../../../app/results/result.ts';
 import type { Run } from '../../../app/results/run.ts';
 import { Page } from '../../parts/Page.tsx';
@@ -10,7 +11,7 @@ import { WorkView } from '../../parts/WorkView.tsx';
 import { Checkbox, useChoices } from '../../parts/pickers.tsx';
 import { useOptions, useRun, type ListedAnalysis } from '../../service/runs.ts';
 import { useStore } from '../../service/store.ts';
-import { institution } from '../../shell/navigation.ts';
+import { cameFrom, goTo } from '../../shell/navigation.ts';
 import { draft, editDraft } from '../briefings/draft.ts';
 import { byItem } from './by-item.ts';
 import { LatestNote, NotesButton } from './Notes.tsx';
@@ -59,6 +60,8 @@ export function InstitutionPage({ info, firm }: { info: ListedAnalysis; firm: st
   const [topic, setTopic] = useState(TOPICS[0].value);
   const name = useChoices('entity').find(({ value }) => value === firm)?.label ?? firm;
   const { institutions } = useStore(draft);
+  const from = useStore(cameFrom);
+  const origin = DESTINATIONS.find(({ screen }) => screen === from) ?? DESTINATIONS[0];
   const include = (wanted: boolean): void =>
     editDraft({
       institutions: wanted ? [...institutions, firm] : institutions.filter((key) => key !== firm),
@@ -67,8 +70,8 @@ export function InstitutionPage({ info, firm }: { info: ListedAnalysis; firm: st
     <>
       <NotesButton bank={firm} name={name} />
       <Checkbox label="In the briefing" checked={institutions.includes(firm)} onChange={include} />
-      <button onClick={() => institution.set(null)}>
-        <ArrowLeft size={15} aria-hidden /> All institutions
+      <button onClick={() => goTo(origin.screen)}>
+        <ArrowLeft size={15} aria-hidden /> Back to {origin.label}
       </button>
     </>
   );
