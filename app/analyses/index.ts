@@ -3,6 +3,10 @@ import type { Analysis } from './analysis.ts';
 import { connectedness } from './connectedness/analysis.ts';
 import { contract } from './contract/analysis.ts';
 import { defaultRisk } from './default-risk/analysis.ts';
+import { earlyWarning } from './early-warning/analysis.ts';
+import { rateRisk } from './rate-risk/analysis.ts';
+import { ratios } from './ratios/analysis.ts';
+import { trackRecord } from './track-record/analysis.ts';
 import { institution } from './institution/analysis.ts';
 import { institutions } from './institutions/analysis.ts';
 import { leverageCalculator } from './leverage-calculator/analysis.ts';
@@ -22,6 +26,8 @@ import { tradingBook } from './trading-book/analysis.ts';
 /** Every analysis, in the order of its screen's tabs and of a briefing's sections. */
 export const ANALYSES: readonly Analysis[] = [
   overview,
+  earlyWarning,
+  trackRecord,
   srisk,
   sriskHistory,
   sriskSector,
@@ -38,6 +44,8 @@ export const ANALYSES: readonly Analysis[] = [
   limitAudit,
   leverageCycle,
   institutions,
+  ratios,
+  rateRisk,
   institution,
 ];
 

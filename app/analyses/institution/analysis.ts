@@ -16,6 +16,7 @@ import { networkPart } from './parts/network.ts';
 import { projectionPart } from './parts/projection.ts';
 import { sriskPart } from './parts/srisk.ts';
 import { stressPart } from './parts/stress.ts';
+import { warningPart } from './parts/warning.ts';
 import type { Part, Subject } from './part.ts';
 import { peersTable } from './peers.ts';
 import { statementCharts } from './statement-charts.ts';
@@ -34,6 +35,7 @@ const OPTIONS = defineOptions({
 
 /** In the order of the page. */
 const PARTS: ((subject: Subject) => Part | Promise<Part>)[] = [
+  warningPart,
   capitalPart,
   sriskPart,
   networkPart,

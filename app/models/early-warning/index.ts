@@ -1,0 +1,28 @@
+export { changeOf, Comparison, type Change } from './changes.ts';
+export { CRITICAL, TESTS, WATCH, type Test } from './concerns.ts';
+export { estimateModel } from './estimate.ts';
+export {
+  FORM_NAMES,
+  FORMS,
+  HORIZON_QUARTERS,
+  isCapitalAlone,
+  TERMS,
+  type FailureModel,
+  type Form,
+  type Term,
+} from './failure-model.ts';
+export { MODEL_OPTIONS, WARNING_OPTIONS, WARNING_THRESHOLDS, type WarningOptions } from './options.ts';
+export { failuresIn, FEWEST_FAILURES, filingDates, quartersAfter, spaced, type Events } from './outcomes.ts';
+export { remembered } from './remembered.ts';
+export { SHIPPED_MODEL } from './shipped.ts';
+export { inputsOf, populationOf, type Difference, type Signals } from './signals.ts';
+export {
+  chosenModel,
+  concernsOf,
+  warningOn,
+  warningsFor,
+  watchlistOn,
+  type Tier,
+  type Warning,
+  type Watchlist,
+} from './watchlist.ts';
