@@ -45,5 +45,7 @@ export function fitLogit(
     start,
     priors.map(({ sign }, at) => ({ normal: start.map((_, i) => (i === at + 1 ? sign : 0)), bound: 0 })),
   );
-  return converged ? [...x] : undefined;
+  // A slope that is held at zero comes back with rounding error.
+  const exact = (value: number, at: number): number => (Math.abs(value) < 1e-12 * priors[at - 1]?.spread ? 0 : value);
+  return converged ? [...x].map(exact) : undefined;
 }

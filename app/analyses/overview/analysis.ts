@@ -1,79 +1,72 @@
-import { banksOn, countedInTotals } from '../../bank/banks.ts';
 import { exclusionsFrom, type Gap } from '../../bank/gap.ts';
-import { stages } from '../../compute/stages.ts';
-import { counted, fixed, formatAmount, listed } from '../../display/format.ts';
+import type { Context } from '../../compute/context.ts';
+import { rewound, stages } from '../../compute/stages.ts';
 import { dataProblem } from '../../errors.ts';
-import { dataFindings } from '../../exhibits/bank/data-notes.ts';
+import { dataFindings, totalsFindings } from '../../exhibits/bank/data-notes.ts';
 import { LEVERAGE_BASIS, ONE_READING, RULEBOOKS } from '../../exhibits/corrections.ts';
-import { changeFinding } from '../../exhibits/srisk/changes.ts';
-import { aggregateFigure, headlines } from '../../exhibits/srisk/findings.ts';
-import { SUMMARY_OPTIONS } from '../../exhibits/summary-options.ts';
-import { sum } from '../../math/statistics.ts';
 import {
-  breachesFixedLimit,
-  breachesRiskLimit,
-  survey,
-  termsFrom,
-  usualLeverageOptions,
-} from '../../models/leverage/index.ts';
-import { assessOn, comparisonDay } from '../../models/srisk/index.ts';
+  headline,
+  limitFindings,
+  notAssessedFindings,
+  reasonsFindings,
+  tierFigures,
+} from '../../exhibits/early-warning/findings.ts';
+import { WATCHLIST_METHOD } from '../../exhibits/early-warning/method.ts';
+import { departedTable, MOVE_TABLES, movesFindings, movesTable } from '../../exhibits/early-warning/moves.ts';
+import { recordFinding } from '../../exhibits/track-record/line.ts';
+import {
+  chosenModel,
+  Comparison,
+  inputsOf,
+  systemTrend,
+  WARNING_NEEDS,
+  watchlistOn,
+  type Watchlist,
+} from '../../models/early-warning/index.ts';
+import { survey, usualLeverageOptions } from '../../models/leverage/index.ts';
+import { comparisonDay } from '../../models/srisk/index.ts';
+import { latestRecord } from '../../models/track-record/index.ts';
 import { failed } from '../../outcome.ts';
-import type { Chart } from '../../results/chart.ts';
-import { defineOptions } from '../../results/options.ts';
-import type { Finding, KeyFigure } from '../../results/result.ts';
 import { withOneStop } from '../../results/sections.ts';
-import { Dataset } from '../../series/dataset.ts';
+import type { Dataset } from '../../series/dataset.ts';
 import { isoDate } from '../../series/dates.ts';
-import { MEASURES } from '../../series/measures.ts';
 import { defineAnalysis } from '../analysis.ts';
-import {
-  mostUrgentFirst,
-  REASONS,
-  THRESHOLDS,
-  watch,
-  watchlistTable,
-  type Reason,
-  type Watched,
-} from './watchlist.ts';
+import { attentionOf, withOwnTests, type Monitor } from './attention.ts';
+import { vulnerabilityMap } from './map.ts';
+import { OPTIONS, type OverviewOptions } from './options.ts';
+import { impactFigures, lateFindings, sriskFindings } from './system.ts';
+import { trendChart, trendTable } from './trend.ts';
+import { watchlistTable } from './watchlist.ts';
 
-const OPTIONS = defineOptions({ ...THRESHOLDS, ...SUMMARY_OPTIONS });
-
-function headline(watched: Watched[], firms: number): Finding {
-  if (watched.length === 0)
-    return {
-      tone: 'good',
-      text: `${firms === 1 ? 'The one institution meets no' : `None of the ${counted(firms, 'institution')} meets a`} threshold of the watchlist.`,
-    };
-  const first = listed(watched.slice(0, 3).map(({ entity }) => entity.name));
-  return {
-    tone: 'alert',
-    text: `${fixed(watched.length, 0)} of ${counted(firms, 'institution')} ${watched.length === 1 ? 'needs' : 'need'} attention${watched.length > 3 ? ', above all' : ':'} ${first}.`,
-  };
+/** The leverage monitor's view of the banks that are on the list, or that the user's own line could put there. */
+async function monitorOf(list: Watchlist, options: OverviewOptions, context: Context): Promise<Monitor> {
+  const banks = list.warnings
+    .filter(({ tier }) => tier || options.watch_leverage !== null)
+    .map(({ bank }) => bank);
+  if (banks.length === 0) return new Map();
+  const { assessments } = await survey(usualLeverageOptions(options), rewound(context, list.day), banks);
+  return new Map(assessments.map((each) => [each.entity.key, each]));
 }
 
-function reasonsChart(having: (reason: Reason) => Watched[]): Chart {
-  return {
-    kind: 'bars',
-    name: 'reasons',
-    title: 'Why institutions are on the watchlist',
-    categories: [...REASONS],
-    value: { title: 'Institutions', format: 'integer' },
-    series: [{ name: 'Institutions', values: REASONS.map((reason) => having(reason).length) }],
-  };
+function requireBalanceSheets({ warnings }: Watchlist, data: Dataset): void {
+  if (
+    warnings.some(
+      ({ bank, signals }) => bank.ratioInputs.length || signals.assets || bank.figure('total_liabilities'),
+    )
+  )
+    return;
+  throw dataProblem(
+    data.firms.length
+      ? `No institution has a balance sheet that can be used on ${isoDate(data.asOf)}: choose another date, or import one.`
+      : 'The workspace holds only indices or sector totals: import the balance sheets of some institutions.',
+  );
 }
 
-/** Total assets; where only liabilities are known, those under their own name. */
-function sizeFigure(known: Watched[], data: Dataset): KeyFigure | false {
-  for (const measure of ['total_assets', 'total_liabilities'] as const) {
-    const sizes = countedInTotals(data, known).flatMap(({ bank }) => bank.figure(measure)?.value ?? []);
-    if (sizes.length)
-      return {
-        label: MEASURES[measure].label,
-        value: formatAmount(sum(sizes), data.currency),
-        note: counted(sizes.length, 'institution'),
-      };
-  }
-  return false;
+function gapsOf({ warnings, departed }: Watchlist): (readonly [string, Gap])[] {
+  return [
+    ...warnings.flatMap(({ entity, gap }) => (gap ? [[entity.key, gap] as const] : [])),
+    ...departed.flatMap(({ key, departure }) => (departure ? [[key, departure] as const] : [])),
+  ];
 }
 
 export const overview = defineAnalysis<typeof OPTIONS>({
@@ -81,139 +74,70 @@ export const overview = defineAnalysis<typeof OPTIONS>({
   title: 'Who needs attention',
   summary: 'The institutions on the watchlist, and why each is there.',
   screen: 'overview',
-  method: [
-    'An institution is on the watchlist if it has a capital shortfall in a crisis (SRISK); has no equity; is below a minimum of its rulebook; is over the leverage limit that today’s risk allows, or a fixed limit; has a CET1 ratio inside the conservation buffer; or has stale or doubtful data. Each test is made only where the institution’s data allows it. A firm that has left the market, failed, merged or stopped filing is not watched.',
-  ],
+  method: WATCHLIST_METHOD,
   options: OPTIONS,
-  tables: { watchlist: 'One row for each institution that needs attention, with its reasons.' },
-  needs: [['total_assets', 'total_liabilities', 'cet1_capital', 'leverage_exposure']],
-  corrections: [ONE_READING, LEVERAGE_BASIS, RULEBOOKS],
+  tables: {
+    watchlist: 'One row for each institution that needs attention, with its reasons.',
+    ...MOVE_TABLES,
+    trend: 'The whole system in each of the last quarters.',
+  },
+  needs: WARNING_NEEDS,
+  corrections: [
+    ONE_READING,
+    LEVERAGE_BASIS,
+    RULEBOOKS,
+    {
+      text: 'The watchlist is now ordered by vulnerability. A shortfall of any size, or leverage over the risk-based limit, no longer lists a firm by default, since that listed most firms in calm years.',
+      formerDefaults: { watch_shortfall: 0, watch_leverage: 1 },
+    },
+  ],
   pace: 'live',
   usual: true,
 
   async run(options, context) {
     const { data } = context;
-    const { currency } = data;
-    const since = comparisonDay(data.asOf, options.since);
-    const banks = banksOn(data, options);
-    const limits = usualLeverageOptions(options);
-    const [today, before, onLeverage] = stages(context, 1, 1, 0);
-    const [now, earlier, { assessments }] = await Promise.all([
-      assessOn(data.asOf, options, today),
-      assessOn(since, options, before),
-      survey(limits, onLeverage, banks),
+    const model = chosenModel(data, options);
+    const [today, before, scoring, monitoring] = stages(context, 2, 2, 1, 0);
+    const [listed, listedBefore] = await Promise.all([
+      watchlistOn(data.asOf, model, options, today),
+      watchlistOn(comparisonDay(data.asOf, options.since), model, options, before),
     ]);
-    const risks = new Map(failed(now) ? [] : now.firms.map((firm) => [firm.entity.key, firm]));
-    const monitor = new Map(assessments.map((each) => [each.entity.key, each]));
-    const terms = termsFrom(limits);
-    const gaps = new Map<string, Gap>();
-    const known = banks.flatMap((bank) => {
-      const isKnown =
-        bank.ratioInputs.length > 0 || !!(bank.figure('total_assets') ?? bank.figure('total_liabilities'));
-      if (isKnown && !bank.departure)
-        return watch(bank, risks.get(bank.key), monitor.get(bank.key), terms, options);
-      gaps.set(bank.key, bank.departure ?? bank.whyNoRatios());
-      return [];
-    });
-    if (known.length === 0)
-      throw dataProblem(
-        data.firms.length
-          ? `No institution has a balance sheet that can be used on ${isoDate(data.asOf)}: choose another date, or import one.`
-          : 'The workspace holds only indices or sector totals: import the balance sheets of some institutions.',
-      );
-    const watched = known.filter(({ reasons }) => reasons.size).sort(mostUrgentFirst);
-    const having = (reason: Reason): Watched[] => watched.filter(({ reasons }) => reasons.has(reason));
-    const count = (label: string, firms: number, note: string): KeyFigure => ({
-      label,
-      value: fixed(firms, 0),
-      note,
-      tone: firms ? 'alert' : 'good',
-    });
-    const naming = (reason: Reason, tone: Finding['tone'], what: string): Finding[] => {
-      const names = having(reason).map(({ entity }) => entity.name);
-      return names.length
-        ? [
-            {
-              tone,
-              text: `${counted(names.length, 'institution has', 'institutions have')} ${what}: ${listed(names, 4)}.`,
-            },
-          ]
-        : [];
-    };
-
-    const withCet1 = known.filter(({ bank }) => bank.ratios.cet1).length;
-    const withLimit = assessments.filter(({ maxLeverage }) => maxLeverage !== null).length;
-    const overLimit = assessments.filter((each) => breachesRiskLimit(each) || breachesFixedLimit(each));
-    const unknown = [...gaps.values()].filter(({ code }) => code !== 'left').length;
-    const figures: (KeyFigure | false)[] = [
-      failed(now) ? sizeFigure(known, data) : aggregateFigure(now, earlier, currency),
-      count('On the watchlist', watched.length, `of ${counted(known.length, 'institution')}`),
-      !failed(now) &&
-        count(
-          'Short in a crisis',
-          now.firms.filter(({ srisk }) => srisk > 0).length,
-          `of ${fixed(now.firms.length, 0)} ranked by SRISK`,
-        ),
-      monitor.size > 0 &&
-        count(
-          'Over a leverage limit',
-          overLimit.length,
-          withLimit
-            ? `of ${fixed(monitor.size, 0)}, risk-based or fixed`
-            : `of ${fixed(monitor.size, 0)}, on fixed limits only`,
-        ),
-      withCet1 > 0 &&
-        count(
-          'Inside the capital buffer',
-          having('Inside the capital buffer').length,
-          `of ${fixed(withCet1, 0)} that report CET1`,
-        ),
-    ];
+    requireBalanceSheets(listed, data);
+    const monitor = await monitorOf(listed, options, monitoring);
+    const monitorBefore =
+      options.watch_leverage === null ? monitor : await monitorOf(listedBefore, options, monitoring);
+    const now = withOwnTests(listed, monitor, options);
+    const comparison = new Comparison(now, withOwnTests(listedBefore, monitorBefore, options));
+    const attention = attentionOf(now, monitor, options);
+    const trend = systemTrend(data, model, options);
+    const { warnings } = now;
+    // Doubts are sought only for the list itself: `early-warning` has them for every bank.
+    const sourced = attention.entries.map(({ warning }) => ({
+      bank: warning.bank,
+      inputs: inputsOf(warning.signals),
+    }));
     return {
-      figures: figures.filter((figure) => figure !== false).slice(0, 4),
+      figures: [...tierFigures(warnings, comparison), ...impactFigures(comparison, data)],
       findings: [
-        headline(watched, known.length),
-        ...(failed(now)
-          ? []
-          : [
-              headlines(now, options, currency)[0],
-              ...(failed(earlier) ? [] : [changeFinding(earlier, now, currency)]),
-            ]),
-        ...naming('No equity', 'alert', 'no equity left'),
-        ...naming('Below a capital minimum', 'alert', 'less capital than the rulebook requires'),
-        ...naming(
-          'Over its leverage limit',
-          'alert',
-          options.watch_leverage === 1
-            ? 'more leverage than today’s risk allows'
-            : 'leverage over the threshold',
-        ),
-        ...naming('Over a fixed limit', 'alert', 'more leverage than a fixed limit allows'),
-        ...naming('Inside the capital buffer', 'alert', 'a CET1 ratio at or below the threshold'),
-        ...naming('Stale data', 'warning', 'stale data'),
-        ...(unknown
-          ? [
-              {
-                tone: 'neutral' as const,
-                text: `${counted(unknown, 'institution')} could not be checked; the list of those left out says why.`,
-              },
-            ]
-          : []),
-        ...(failed(now)
-          ? [
-              {
-                tone: 'neutral' as const,
-                text: data.firms.some(({ key }) => data.quotes(key))
-                  ? `SRISK is not part of this overview. ${now.cause}`
-                  : 'No institution has share prices, so there is no SRISK.',
-              },
-            ]
-          : []),
-        ...dataFindings(known, failed(now) ? new Map() : now.gaps, data),
+        headline(warnings),
+        ...reasonsFindings(warnings),
+        ...movesFindings(comparison),
+        recordFinding(await latestRecord(model, options, scoring)),
+        ...sriskFindings(comparison, options, data),
+        ...notAssessedFindings(warnings),
+        ...lateFindings(attention.late),
+        ...limitFindings(warnings, model, data.asOf),
+        ...totalsFindings(warnings, data),
+        ...dataFindings(sourced, failed(now.srisk) ? new Map() : now.srisk.gaps, data),
       ].map(withOneStop),
-      charts: failed(now) ? [{ ...reasonsChart(having), briefing: true }] : [],
-      tables: [watchlistTable(watched)],
-      exclusions: exclusionsFrom(gaps),
+      charts: [...vulnerabilityMap(warnings), ...trendChart(trend)],
+      tables: [
+        watchlistTable(attention, comparison, monitor),
+        movesTable(comparison),
+        departedTable(comparison),
+        trendTable(trend),
+      ],
+      exclusions: exclusionsFrom(gapsOf(now)),
     };
   },
 });

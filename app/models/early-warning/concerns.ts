@@ -3,7 +3,7 @@ import { isBreach } from '../../bank/rulebook.ts';
 import { UNDER_COMMUNITY_RATIO } from '../../bank/rules.ts';
 import { logOdds } from '../../math/logit.ts';
 import { failed } from '../../outcome.ts';
-import { depositRun, USUAL_RUN } from '../rate-risk/index.ts';
+import { depositRun, hasMaterialLoss, USUAL_RUN } from '../rate-risk/index.ts';
 import { isCapitalAlone, type Forecast } from './failure-model.ts';
 import type { WarningOptions } from './options.ts';
 import type { Signals } from './signals.ts';
@@ -30,8 +30,6 @@ export type Severities = Partial<Record<Test, number>>;
 /** How far the failure model is trusted for a firm: in full; for the watch tier only, at the critical threshold; or not at all. */
 export type Trust = 'full' | 'limited' | 'none';
 
-/** Unrealised losses under this share of Tier 1 are no story of their own. */
-const MATERIAL_LOSS = 0.1;
 /** Uninsured deposits over this share of assets make a bank easy to run. */
 const RUNNABLE = 0.5;
 /** A community bank within this of its ratio stays well capitalised during a grace period (12 CFR 217.12). */
@@ -65,7 +63,7 @@ function marketTests({ bank, distance, cds }: Signals, options: WarningOptions, 
 }
 
 function securitiesTests({ marked }: Signals, options: WarningOptions): Severities {
-  if (!marked || marked.unrealisedLoss <= MATERIAL_LOSS * Math.abs(marked.tier1)) return {};
+  if (!marked || !hasMaterialLoss(marked)) return {};
   const found: Severities = {
     marked: scaled(marked.markedLeverage, options.watch_marked, options.critical_marked),
   };
@@ -78,9 +76,10 @@ function securitiesTests({ marked }: Signals, options: WarningOptions): Severiti
 /** A line that is crossed or not has the least severity of its tier, so that measured risks order the tier. */
 function ruleTests({ bank }: Signals, options: WarningOptions): Severities {
   const found: Severities = {};
-  const { book } = bank.ratios;
+  const { book, tier1_leverage, exposure_leverage } = bank.ratios;
+  const hasLeverageRatio = !!(tier1_leverage ?? exposure_leverage);
   if (book && book.capital <= 0) found.equity = CRITICAL;
-  else if (book && !bank.verdict.deciding && capitalNeeded(book, 1 / options.book_leverage_limit) > 0)
+  else if (book && !hasLeverageRatio && capitalNeeded(book, 1 / options.book_leverage_limit) > 0)
     found.equity = WATCH;
   const { category, level, deciding } = bank.verdict;
   if (category === UNDER_COMMUNITY_RATIO && deciding) {

@@ -1,6 +1,7 @@
 import { ASSUMPTIONS, BANK_OPTIONS } from '../../bank/assumptions.ts';
 import { usageProblem } from '../../errors.ts';
 import { defineOptions, type Options } from '../../results/options.ts';
+import type { Measure } from '../../series/measures.ts';
 import { SRISK_OPTIONS } from '../srisk/index.ts';
 
 const CHANCE = { kind: 'number', min: 0, max: 1, exclusive: true, unit: 'fraction' } as const;
@@ -106,3 +107,7 @@ export function checkThresholds(options: WarningOptions): void {
       );
   }
 }
+
+export const WARNING_NEEDS: Measure[][] = [
+  ['total_assets', 'total_liabilities', 'cet1_capital', 'leverage_exposure', 'tier1_capital'],
+];

@@ -1,7 +1,7 @@
 import type { Dataset } from '../../series/dataset.ts';
 
 /** Each entry holds every bank on one day, so only a few are kept. */
-const MOST_KEPT = 16;
+const MOST_KEPT = 24;
 
 /** A workspace has one list of entities until its data changes, so the list stands for that state. */
 const byWorkspace = new WeakMap<Dataset['entities'], Map<string, unknown>>();

@@ -28,12 +28,15 @@ import { populationOf, signalsOf, type Signals } from './signals.ts';
 
 export type Tier = 'critical' | 'watch';
 
+/** What is used of a firm's SRISK. */
+type Risk = Pick<FirmRisk, 'entity' | 'srisk'> & Partial<FirmRisk>;
+
 export interface Warning {
   entity: Entity;
   bank: Bank;
   signals: Signals;
   failure?: Forecast & { probability: number; trust: Trust };
-  risk?: FirmRisk;
+  risk?: Risk;
   /** SRISK over assets; negative for a surplus. */
   shortfallRatio?: number;
   severities: Severities;
@@ -83,7 +86,7 @@ function whyNotAssessed({ bank, terms }: Signals): Gap {
 function warningOf(
   signals: Signals,
   model: FailureModel,
-  risk: FirmRisk | undefined,
+  risk: Risk | undefined,
   k: number,
   options: WarningOptions,
 ): Warning {
@@ -94,7 +97,7 @@ function warningOf(
     probability: logistic(made.score),
     trust: trustIn(made, signals, model === SHIPPED_MODEL),
   };
-  const shortfallRatio = risk && risk.srisk / (assets ?? risk.base);
+  const shortfallRatio = risk && !failed(bank.market) ? risk.srisk / (assets ?? bank.market.base) : undefined;
   const severities = severitiesOf(signals, failure, { k, shortfallRatio }, options);
   const severity = Math.max(...Object.values(severities));
   const tier = severity >= CRITICAL ? 'critical' : severity >= WATCH ? 'watch' : null;
@@ -117,7 +120,7 @@ export function warningsFor(
   present: readonly Signals[],
   model: FailureModel,
   options: WarningOptions,
-  risks: readonly FirmRisk[] = [],
+  risks: readonly Risk[] = [],
 ): Warning[] {
   checkThresholds(options);
   if (present.length === 0) return [];

@@ -50,3 +50,10 @@ export function markedCapital(bank: Bank): OrGap<MarkedCapital> {
     markedLeverage: (tier1 - unrealisedLoss) / averageAssets,
   };
 }
+
+/** A smaller share of Tier 1 cannot take a bank from well capitalised (5%) to below the US minimum (4%). */
+const MATERIAL_LOSS = 0.2;
+
+export function hasMaterialLoss({ unrealisedLoss, tier1 }: MarkedCapital): boolean {
+  return unrealisedLoss > MATERIAL_LOSS * Math.abs(tier1);
+}

@@ -1,5 +1,15 @@
 export { priceFallsIn } from './price-falls.ts';
-export { calibration, rankingsOf, tally, type Casualty, type FalseAlarm, type Tally } from './record.ts';
+export {
+  calibration,
+  leadDays,
+  scoresOf,
+  tally,
+  type CalibrationBand,
+  type Score,
+  type Casualty,
+  type FalseAlarm,
+  type Tally,
+} from './record.ts';
 export { replay, type ScoredDate, type Standing } from './replay.ts';
 export { areaUnderCurve, captured, ranked, type Ranking } from './scores.ts';
 export { SHIPPED_RECORD } from './shipped.ts';

@@ -1,8 +1,10 @@
 import { sum } from '../../math/statistics.ts';
 import type { Day } from '../../series/dates.ts';
 import type { Entity } from '../../series/entities.ts';
+import { FEWEST_FAILURES } from '../early-warning/index.ts';
 import type { Call, ScoredDate } from './replay.ts';
-import type { Ranking } from './scores.ts';
+import { areaUnderCurve, type Auc, type Ranking } from './scores.ts';
+import type { Signal } from './signals.ts';
 
 export type DatedCall = Call & { day: Day };
 
@@ -12,6 +14,9 @@ export interface Casualty extends DatedCall {
   /** The first date of its unbroken time on the list. */
   listedSince?: Day;
 }
+
+export const leadDays = ({ event, listedSince }: Casualty): number | null =>
+  listedSince === undefined ? null : event - listedSince;
 
 /** A firm that was on the list, and had no event in the quarters after any date on which it was. */
 export interface FalseAlarm extends DatedCall {
@@ -58,6 +63,30 @@ export function tally(dates: readonly ScoredDate[]): Tally {
 
 export const rankingsOf = (dates: readonly ScoredDate[], signal: string): Ranking[] =>
   dates.flatMap(({ rankings }) => rankings.get(signal) ?? []);
+
+export interface Score extends Pick<Signal, 'key' | 'label'> {
+  rankings: Ranking[];
+  /** Firms on dates, and those of them that an event followed. */
+  cases: number;
+  events: number;
+  /** Absent where too few firms had an event. */
+  auc?: Auc;
+}
+
+/** The signals that ranked any firms, pooled over the dates. */
+export function scoresOf(
+  signals: readonly Pick<Signal, 'key' | 'label'>[],
+  dates: readonly ScoredDate[],
+): Score[] {
+  return signals.flatMap(({ key, label }) => {
+    const rankings = rankingsOf(dates, key);
+    const firms = new Set(rankings.flatMap(({ events }) => events.map(({ firm }) => firm)));
+    const auc = firms.size >= FEWEST_FAILURES ? areaUnderCurve(rankings) : undefined;
+    const cases = sum(rankings.map(({ size }) => size));
+    const events = sum(rankings.map(({ positions }) => positions.length));
+    return cases ? [{ key, label, rankings, cases, events, auc }] : [];
+  });
+}
 
 /** Upper limits of the bands of predicted chance. */
 const BANDS = [0.005, 0.02, 0.1, 0.25, 0.5, 1];

@@ -4,11 +4,11 @@ import type { DateRecord } from './summary.ts';
 export const SHIPPED_RECORD: DateRecord = {
   date: '2012-12-31',
   banks: 7150,
-  listed: 0,
-  critical: 0,
+  listed: 243,
+  critical: 136,
   failures: 42,
-  hits: 0,
-  criticalHits: 0,
-  inWorst: 0,
-  inWorstByCapital: 0,
+  hits: 39,
+  criticalHits: 36,
+  inWorst: 37,
+  inWorstByCapital: 34,
 };

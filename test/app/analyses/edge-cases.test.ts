@@ -72,7 +72,7 @@ describe('one thinly capitalised firm that moves against the market', () => {
 });
 
 describe('the overview', () => {
-  it('counts real breaches, and keeps a fixed-limit breach, whatever the watch threshold', async () => {
+  it('keeps a fixed-limit breach, whatever the watch threshold', async () => {
     const engine = engineWith([
       share('GEARED', 1, 0.03),
       ...filing('GEARED', { total_assets: 1000, book_equity: 20, market_cap: 100 }),
@@ -80,8 +80,7 @@ describe('the overview', () => {
       ...filing('SOUND', { total_assets: 1000, book_equity: 100, market_cap: 100 }),
     ]);
     for (const watchLeverage of [0.01, 100]) {
-      const { figures, rows } = await analyse(engine, 'overview', { watchLeverage });
-      expect(figures.find(({ label }) => label === 'Over a leverage limit').value).toBe('1');
+      const { rows } = await analyse(engine, 'overview', { watchLeverage });
       expect(rows.find(({ firm }) => firm === 'GEARED').reasons).toMatch(/over a fixed limit/i);
     }
   });
@@ -95,7 +94,7 @@ describe('the overview', () => {
       { GONE: { name: 'Gone, Inc.' } },
     );
     const result = await analyse(engine, 'overview');
-    expect(result.figures[0]).toMatchObject({ value: '100 m', note: '1 institution' });
+    expect(result.figures[3]).toMatchObject({ value: '100 m', note: '1 institution' });
     expect(said(result)).not.toContain('..');
   });
 });

@@ -27,9 +27,9 @@ describe('the watchlist', () => {
 
   it('names each reason, for banks that have only filings', async () => {
     expect(await reasonsWith({})).toEqual({
-      BUST: 'Negative equity; below a minimum: CET1 ratio −0.8%, under the minimum of 4.5%',
-      GEARED: 'Over a fixed limit',
-      BUFFER: 'Inside the capital buffer',
+      BUST: expect.stringMatching(/^Negative equity of 5.0 m; below a minimum: CET1 ratio −0.8%, under the minimum of 4.5%/),
+      GEARED: expect.stringMatching(/over a fixed limit, with book leverage of 50.0×$/),
+      BUFFER: expect.stringMatching(/inside the buffer: CET1 ratio 7.0%/),
       BREACH: 'Below a minimum: CET1 ratio 4.0%, under the minimum of 4.5%',
       LATE: 'Stale balance sheet',
     });
@@ -48,9 +48,9 @@ describe('summaries of the sample', () => {
   const engine = engineOn(sampleWorkspace());
   const [options, asOf] = [{ k: 0.055 }, '2018-12-31'];
 
-  it('flag exactly the firms that SRISK finds short, and not the one that failed', async () => {
+  it('flag on request exactly the firms that SRISK finds short, and not the one that failed', async () => {
     const [{ rows, exclusions }, srisk] = [
-      await analyse(engine, 'overview', options, asOf),
+      await analyse(engine, 'overview', { ...options, watch_shortfall: 0 }, asOf),
       await analyse(engine, 'srisk', options, asOf),
     ];
     const flagged = rows
@@ -62,7 +62,7 @@ describe('summaries of the sample', () => {
         .map(({ firm, srisk }) => [firm, srisk])
         .sort(),
     );
-    expect(exclusions).toEqual([{ entity: 'BRKQ', reason: 'Left the market on 2018-10-15.' }]);
+    expect(exclusions).toContainEqual({ entity: 'BRKQ', reason: 'Left the market on 2018-10-15.' });
   });
 
   it('give an institution the figures of each analysis, with its rank and files', async () => {

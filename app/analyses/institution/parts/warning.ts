@@ -1,0 +1,147 @@
+import {
+  fixed,
+  formatAmount,
+  formatChance,
+  formatPercent,
+  inSentence,
+  longDate,
+} from '../../../display/format.ts';
+import { TIER_TONES } from '../../../exhibits/early-warning/columns.ts';
+import { joined, modelCaveat, reasonsOf } from '../../../exhibits/early-warning/reasons.ts';
+import { sizesInWords } from '../../../exhibits/ratios/peers.ts';
+import {
+  chosenModel,
+  concernsOf,
+  inputsOf,
+  WARNING_OPTIONS,
+  warningOn,
+  type Warning,
+} from '../../../models/early-warning/index.ts';
+import { markedCapital } from '../../../models/rate-risk/index.ts';
+import { peersBySize, profileOf, RATIO_KEYS, RATIOS, trendOf } from '../../../models/ratios/index.ts';
+import { failed } from '../../../outcome.ts';
+import type { Chart } from '../../../results/chart.ts';
+import { hidingEmpty } from '../../../results/columns.ts';
+import { readOptions } from '../../../results/options.ts';
+import type { Column, Finding, Table } from '../../../results/result.ts';
+import type { Part, Subject } from '../part.ts';
+
+const MOST_FILINGS = 40;
+
+function verdictOf(warning: Warning): Finding {
+  const { entity, tier, gap, failure, severities } = warning;
+  if (gap) return { tone: 'neutral', text: `${entity.name} is not assessed for early warning. ${gap.cause}` };
+  const caveat = 'failure' in severities && modelCaveat(warning);
+  const limit =
+    caveat && (!tier || concernsOf(warning).includes('failure')) ? ` It is ${inSentence(caveat)}.` : '';
+  if (tier)
+    return {
+      tone: TIER_TONES[tier],
+      text: `${entity.name} is ${tier === 'critical' ? tier : 'on watch'}. ${joined(reasonsOf(warning))}.${limit}`,
+    };
+  const chance =
+    failure && 'failure' in severities
+      ? `; its chance of failure within eight quarters is ${formatChance(failure.probability)}`
+      : '';
+  return { tone: 'good', text: `${entity.name} meets no threshold of the watchlist${chance}.${limit}` };
+}
+
+function ratiosTables({ bank, banks }: Subject): Table[] {
+  const own = profileOf(bank);
+  // Capital and growth alone are on the page already.
+  if (
+    failed(own) ||
+    RATIO_KEYS.every((key) => own.values[key] === null || /Capital|Growth/.test(RATIOS[key].topic))
+  )
+    return [];
+  const profiles = banks
+    .map((each) => (each === bank ? own : profileOf(each)))
+    .filter((each) => !failed(each)) as (typeof own)[];
+  const [peers] = peersBySize(profiles).filter(({ members }) => members.includes(own));
+  const trend = trendOf(own);
+  const rows = RATIO_KEYS.filter((key) => own.values[key] !== null).map((key) => ({
+    topic: RATIOS[key].topic,
+    ratio: RATIOS[key].label,
+    value: own.values[key],
+    change: trend?.changes[key] ?? null,
+    peer_median: peers.median(key),
+    percentile: peers.percentile(key, own.values[key]),
+    key,
+  }));
+  const columns: Column[] = [
+    { key: 'topic', label: 'Topic', format: 'text' },
+    { key: 'ratio', label: 'Ratio', format: 'text' },
+    { key: 'value', label: 'This bank', format: 'percent' },
+    { key: 'change', label: 'Change', format: 'percent' },
+    { key: 'peer_median', label: 'Median of peers', format: 'percent' },
+    {
+      key: 'percentile',
+      label: 'Percentile',
+      format: 'percent',
+      digits: 0,
+      help: 'The share of peers with a lower value.',
+    },
+    { key: 'key', label: 'Column', format: 'text', detail: true },
+  ];
+  const since = trend ? ` Changes are in percentage points since ${longDate(trend.since.day)}.` : '';
+  const note = `Peers are the ${fixed(peers.members.length, 0)} banks of like size (${inSentence(sizesInWords(peers, bank.data.currency))}).${since}`;
+  return [
+    { name: 'ratios', title: 'Ratios', note, briefing: true, columns: hidingEmpty(columns, rows), rows },
+  ];
+}
+
+function markedCharts({ bank }: Subject): Chart[] {
+  const days = [...(bank.filings.series('tier1_capital')?.days ?? [])].filter((day) => day <= bank.knownBy);
+  const points = days.slice(-MOST_FILINGS).flatMap((day) => {
+    const marked = markedCapital(bank.on(day + bank.day - bank.knownBy));
+    return failed(marked) || marked.filing.day !== day ? [] : [marked];
+  });
+  if (points.length < 2) return [];
+  const x = points.map(({ filing }) => filing.day);
+  return [
+    {
+      kind: 'xy',
+      name: 'marked',
+      title: 'Tier 1 leverage, as reported and with securities at fair value',
+      x: { title: '', format: 'date' },
+      panels: [
+        {
+          y: { title: 'Of average assets', format: 'percent' },
+          traces: [
+            {
+              name: 'Reported',
+              style: 'line',
+              x,
+              y: points.map(({ tier1, averageAssets }) => tier1 / averageAssets),
+            },
+            { name: 'Marked', style: 'line', x, y: points.map(({ markedLeverage }) => markedLeverage) },
+          ],
+        },
+      ],
+    },
+  ];
+}
+
+/** Unless its reasons have told it already. */
+function markedFindings(warning: Warning): Finding[] {
+  const { marked } = warning.signals;
+  if (!marked || !('marked' in warning.severities) || concernsOf(warning).includes('marked')) return [];
+  const loss = formatAmount(marked.unrealisedLoss, warning.bank.data.currency);
+  const text = `Counting unrealised losses of ${loss} on securities, its Tier 1 leverage is ${formatPercent(marked.markedLeverage)}.`;
+  return [{ tone: 'neutral', text }];
+}
+
+/** Its tier and reasons, its ratios against peers, and its capital with securities at fair value. */
+export async function warningPart(subject: Subject): Promise<Part> {
+  const { bank, context } = subject;
+  if (bank.departure) return { findings: [], charts: markedCharts(subject) };
+  const given = Object.entries(subject.options).filter(([name]) => name in WARNING_OPTIONS);
+  const options = readOptions(WARNING_OPTIONS, Object.fromEntries(given));
+  const warning = await warningOn(bank, chosenModel(bank.data, options), options, context);
+  return {
+    findings: [verdictOf(warning), ...markedFindings(warning)],
+    charts: markedCharts(subject),
+    tables: ratiosTables(subject),
+    inputs: warning.gap ? undefined : inputsOf(warning.signals),
+  };
+}
