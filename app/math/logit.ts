@@ -46,6 +46,7 @@ export function fitLogit(
     priors.map(({ sign }, at) => ({ normal: start.map((_, i) => (i === at + 1 ? sign : 0)), bound: 0 })),
   );
   // A slope that is held at zero comes back with rounding error.
-  const exact = (value: number, at: number): number => (Math.abs(value) < 1e-12 * priors[at - 1]?.spread ? 0 : value);
+  const exact = (value: number, at: number): number =>
+    Math.abs(value) < 1e-12 * priors[at - 1]?.spread ? 0 : value;
   return converged ? [...x].map(exact) : undefined;
 }

@@ -11,8 +11,8 @@ import {
   scoresOf,
   tally,
   type ScoredDate,
-  type Signal,
 } from '../../models/track-record/index.ts';
+import { SYSTEMIC_SIGNALS } from '../../models/systemic-ranks/index.ts';
 import { withOneStop } from '../../results/sections.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { aucChart, calibrationChart, captureChart } from './charts.ts';
@@ -27,8 +27,6 @@ import {
   signalsTable,
 } from './tables.ts';
 import { datesOf, targetOf } from './trial.ts';
-
-const OTHER_SIGNALS: Signal[] = [];
 
 /** The dates outside the model's sample; or if too few outcomes followed those, all. */
 function pooledDates(dates: ScoredDate[]): ScoredDate[] {
@@ -62,10 +60,10 @@ export const trackRecord = defineAnalysis<typeof OPTIONS>({
     const { data } = context;
     const model = chosenModel(data, options);
     const target = targetOf(data, options);
-    const others = OTHER_SIGNALS.filter(({ slow }) => options.all_signals || !slow);
+    const others = SYSTEMIC_SIGNALS.filter(({ slow }) => options.all_signals || !slow);
     const trial = { model, events: target.events, quarters: options.quarters, others };
     const { days, isThinned } = datesOf(data, target, options);
- const all = await replay(days, trial, options, context);
+    const all = await replay(days, trial, options, context);
     const dates = pooledDates(all);
     const counts = tally(dates);
     const isEnough = counts.casualties.length >= FEWEST_FAILURES;

@@ -25,8 +25,8 @@ export interface TrackRecord extends Tally {
   all: ScoredDate[];
   dates: ScoredDate[];
   /** Quarters were left out between the dates. */
- isThinned: boolean;
- target: Target;
+  isThinned: boolean;
+  target: Target;
   model: FailureModel;
   scores: Score[];
 }
@@ -128,7 +128,8 @@ export function findingsOf(record: TrackRecord): Finding[] {
     againstCapital(record),
     misses.length > 0 && `It missed ${namesOf(misses)}.`,
     open > 0 && `For ${counted(open, 'more firm')} on the list it is too early to say.`,
- record.isThinned && 'Only one list a year was scored, so a warning that came between two lists counts as a miss.',
+    record.isThinned &&
+      'Only one list a year was scored, so a warning that came between two lists counts as a miss.',
     casualties.length < FIRM_GROUND &&
       `With only ${casualties.length} outcomes, small differences between signals are chance.`,
   ];

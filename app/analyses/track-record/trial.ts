@@ -42,7 +42,11 @@ export function targetOf(data: Dataset, options: RecordOptions): Target {
 }
 
 /** The dates whose lists are scored: those with new filings, after which something is known. */
-export function datesOf(data: Dataset, { events }: Target, options: RecordOptions): { days: Day[]; isThinned: boolean } {
+export function datesOf(
+  data: Dataset,
+  { events }: Target,
+  options: RecordOptions,
+): { days: Day[]; isThinned: boolean } {
   const first = parseIsoDate(options.first_date ?? '') ?? -Infinity;
   if (first > data.asOf)
     throw usageProblem(`The option first_date must not be after the as-of date, ${isoDate(data.asOf)}.`);
@@ -50,6 +54,7 @@ export function datesOf(data: Dataset, { events }: Target, options: RecordOption
   const dates = (filed.length ? filed : [data.asOf]).filter((day) => day < events.knownUntil);
   const listed = data.firms.filter(({ key }) => data.quotes(key)).length;
   const isQuick = dates.length * (data.firms.length + BUDGET.listed * listed) <= BUDGET.banks;
-  const days = options.every === 'quarter' || (options.every === 'auto' && isQuick) ? dates : spaced(dates, 4);
- return { days, isThinned: days.length < dates.length };
+  const days =
+    options.every === 'quarter' || (options.every === 'auto' && isQuick) ? dates : spaced(dates, 4);
+  return { days, isThinned: days.length < dates.length };
 }

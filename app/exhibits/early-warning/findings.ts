@@ -32,15 +32,18 @@ export function headline(warnings: readonly Warning[]): Finding {
   const all = counted(assessed, 'institution');
   const total = critical.length + watch.length;
   if (assessed === 0) return { tone: 'warning', text: 'No institution has enough data to be assessed.' };
+  const untested = warnings.filter(({ gap, bank }) => gap || bank.verdict.level === 'untested').length;
+  const caveat = untested ? `, though ${fixed(untested, 0)} could not take every test of capital` : '';
   if (total === 0)
     return {
-      tone: 'good',
-      text: `${assessed === 1 ? 'The one institution assessed meets no' : `None of the ${all} assessed meets a`} threshold of the watchlist.`,
+      tone: untested ? 'neutral' : 'good',
+      text: `${assessed === 1 ? 'The one institution assessed meets no' : `None of the ${all} assessed meets a`} threshold of the watchlist${caveat}.`,
     };
   const need = `${fixed(total, 0)} of ${all} ${total === 1 ? 'needs' : 'need'} attention`;
   if (critical.length && watch.length === 0)
- return { tone: 'alert', text: `${need}, and ${total === 1 ? 'is' : 'are'} critical${naming(critical)}.` };
- return critical.length ? { tone: 'alert', text: `${need}, and ${are(critical.length)} critical${naming(critical)}.` }
+    return { tone: 'alert', text: `${need}, and ${total === 1 ? 'is' : 'are'} critical${naming(critical)}.` };
+  return critical.length
+    ? { tone: 'alert', text: `${need}, and ${are(critical.length)} critical${naming(critical)}.` }
     : { tone: 'warning', text: `No institution is critical, but ${need}${naming(watch)}.` };
 }
 

@@ -86,8 +86,9 @@ async function scoreDate(
     if (cases.length > 1) rankings.set(key, ranked(cases));
   };
   for (const signal of own) rank(signal, signal.of);
+  const then = { ...rewound(context, day), progress: () => {} };
   for (const signal of warnings.some(({ signals }) => signals.distance) ? others : []) {
-    const values = await signal.values({ ...rewound(context, day), progress: () => {} }, options);
+    const values = await signal.values(then, options);
     rank(signal, ({ entity }) => values.get(entity.key));
   }
   const usesModel = warnings.some(({ severities }) => 'failure' in severities);

@@ -27,9 +27,11 @@ describe('the watchlist', () => {
 
   it('names each reason, for banks that have only filings', async () => {
     expect(await reasonsWith({})).toEqual({
-      BUST: expect.stringMatching(/^Negative equity of 5.0 m; below a minimum: CET1 ratio −0.8%, under the minimum of 4.5%/),
+      BUST: expect.stringMatching(
+        /^Negative equity of 5.0 m; below a minimum: CET1 ratio −0.8%, under the minimum of 4.5%/,
+      ),
       GEARED: expect.stringMatching(/over a fixed limit, with book leverage of 50.0×$/),
-      BUFFER: expect.stringMatching(/inside the buffer: CET1 ratio 7.0%/),
+      BUFFER: expect.stringMatching(/Inside the buffer: CET1 ratio 7.0%/),
       BREACH: 'Below a minimum: CET1 ratio 4.0%, under the minimum of 4.5%',
       LATE: 'Stale balance sheet',
     });
@@ -77,7 +79,7 @@ describe('summaries of the sample', () => {
     });
     expect(line('max_leverage').value).toBe((await own('leverage')).max_leverage);
     expect(line('capital_needed').value).toBe((await own('stress', options)).capital_needed);
-    expect(page.charts[0].panels[0].traces[0].y.at(-1)).toBe(risk.srisk);
+    expect(page.charts.find(({ title }) => title.includes('SRISK')).panels[0].traces[0].y.at(-1)).toBe(risk.srisk);
     expect(page.table('sources')).toContainEqual(
       expect.objectContaining({ measure: 'Total assets', date: asOf, file: 'Built-in sample (synthetic)' }),
     );
