@@ -74,6 +74,7 @@ export const overview = defineAnalysis<typeof OPTIONS>({
   title: 'Who needs attention',
   summary: 'The institutions on the watchlist, and why each is there.',
   screen: 'overview',
+  manual: 'early-warning.md',
   method: WATCHLIST_METHOD,
   options: OPTIONS,
   tables: {

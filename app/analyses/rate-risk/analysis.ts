@@ -20,6 +20,7 @@ export const rateRisk = defineAnalysis<typeof OPTIONS>({
   title: 'Rates and runs',
   summary: 'Capital with securities at fair value, after a rise in rates, and after a run on deposits.',
   screen: 'institutions',
+  manual: 'early-warning.md#rates-and-runs',
   method: [
     'The unrealised loss is cost less fair value, before tax, of securities held to maturity, and of those available for sale where the bank keeps them out of capital. Marked leverage is Tier 1 less that loss, over average assets.',
     'A rise in rates costs each repricing band its amount times its duration times the rise. Mortgages prepay, so they are much shorter than their band. Hedges, convexity and the gain on cheap deposits are left out, so the loss on loans is a fall in value and not a forecast of capital. A holding company reports three broad bands of securities and none of loans, so its losses are rougher.',

@@ -1,6 +1,7 @@
+import { plainPercent } from '../../display/format.ts';
 import { ASSETS, FIRM, PROBABILITY, RANK, REASONS, TIER } from '../../exhibits/early-warning/columns.ts';
 import { joined, reasonsOf } from '../../exhibits/early-warning/reasons.ts';
-import { plainPercent } from '../../display/format.ts';
+import { MANY_BANKS } from '../../exhibits/track-record/line.ts';
 import {
   captured,
   leadDays,
@@ -14,7 +15,6 @@ import {
 import { hidingEmpty } from '../../results/columns.ts';
 import type { Column, Row, Table } from '../../results/result.ts';
 import { isoDate } from '../../series/dates.ts';
-import { MANY_BANKS } from '../../exhibits/track-record/line.ts';
 
 const PERCENTS = [1, 2, 5, 10, 20];
 export const CURVE_SHARES = [

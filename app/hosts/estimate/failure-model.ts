@@ -6,6 +6,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { bundled } from '../../import/filings/schedules.ts';
 import { planImport } from '../../import/plan.ts';
 import { estimateModel, type FailureModel } from '../../models/early-warning/index.ts';
 import { Dataset } from '../../series/dataset.ts';
@@ -13,8 +14,8 @@ import { Engine } from '../../service/engine.ts';
 import { readFiles, writeImport } from '../../service/import.ts';
 import { silentJob } from '../../service/job.ts';
 import { resolveAsOf } from '../../service/runner.ts';
-import { bundled } from '../../import/filings/schedules.ts';
 import { filesAt } from '../cli/import-files.ts';
+import type { FailureModel } from './failure-model.ts';
 
 async function estimateFrom(paths: string[]): Promise<FailureModel> {
   const folder = mkdtempSync(join(tmpdir(), 'plimsoll-'));
@@ -37,6 +38,5 @@ const model = await estimateFrom(process.argv.slice(2));
 const rounded = (_: string, value: unknown): unknown =>
   typeof value === 'number' ? Number(value.toPrecision(5)) : value;
 console.log(`// Written by app/hosts/estimate/failure-model.ts, from the FFIEC's Call Reports and the FDIC's list of failed banks.
-import type { FailureModel } from './failure-model.ts';
 
 export const SHIPPED_MODEL: FailureModel = ${JSON.stringify(model, rounded)};`);

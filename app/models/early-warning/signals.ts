@@ -18,7 +18,7 @@ export type Difference = 'very large' | 'few loans' | 'holding company' | 'not a
 /** In millions. Nearly all banks in the sample were smaller, and none of the larger ones failed. */
 const VERY_LARGE = 50_000;
 /** Those whose unit is near enough to the dollar for `VERY_LARGE` to hold. */
-const LIKE_THE_DOLLAR = [undefined, 'USD', 'EUR', 'GBP', 'CHF', 'CAD', 'AUD', 'NZD', 'SGD'];
+const LIKE_THE_DOLLAR = [undefined, 'USD', 'EUR', 'GBP', 'CHF'];
 const FEW_LOANS = 0.1;
 
 /** All that is read of a bank on a day. It depends on no threshold. */

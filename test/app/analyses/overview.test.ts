@@ -79,7 +79,9 @@ describe('summaries of the sample', () => {
     });
     expect(line('max_leverage').value).toBe((await own('leverage')).max_leverage);
     expect(line('capital_needed').value).toBe((await own('stress', options)).capital_needed);
-    expect(page.charts.find(({ title }) => title.includes('SRISK')).panels[0].traces[0].y.at(-1)).toBe(risk.srisk);
+    expect(page.charts.find(({ title }) => title.includes('SRISK')).panels[0].traces[0].y.at(-1)).toBe(
+      risk.srisk,
+    );
     expect(page.table('sources')).toContainEqual(
       expect.objectContaining({ measure: 'Total assets', date: asOf, file: 'Built-in sample (synthetic)' }),
     );

@@ -1,14 +1,6 @@
-import {
-  fixed,
-  formatAmount,
-  formatChance,
-  formatPercent,
-  inSentence,
-  longDate,
-} from '../../../display/format.ts';
+import { formatAmount, formatChance, formatPercent, inSentence } from '../../../display/format.ts';
 import { TIER_TONES } from '../../../exhibits/early-warning/columns.ts';
 import { joined, modelCaveat, reasonsOf } from '../../../exhibits/early-warning/reasons.ts';
-import { sizesInWords } from '../../../exhibits/ratios/peers.ts';
 import {
   chosenModel,
   concernsOf,
@@ -18,12 +10,10 @@ import {
   type Warning,
 } from '../../../models/early-warning/index.ts';
 import { markedCapital } from '../../../models/rate-risk/index.ts';
-import { peersBySize, profileOf, RATIO_KEYS, RATIOS, trendOf } from '../../../models/ratios/index.ts';
 import { failed } from '../../../outcome.ts';
 import type { Chart } from '../../../results/chart.ts';
-import { hidingEmpty } from '../../../results/columns.ts';
 import { readOptions } from '../../../results/options.ts';
-import type { Column, Finding, Table } from '../../../results/result.ts';
+import type { Finding } from '../../../results/result.ts';
 import type { Part, Subject } from '../part.ts';
 
 const MOST_FILINGS = 40;
@@ -44,50 +34,6 @@ function verdictOf(warning: Warning): Finding {
       ? `; its chance of failure within eight quarters is ${formatChance(failure.probability)}`
       : '';
   return { tone: 'good', text: `${entity.name} meets no threshold of the watchlist${chance}.${limit}` };
-}
-
-function ratiosTables({ bank, banks }: Subject): Table[] {
-  const own = profileOf(bank);
-  // Capital and growth alone are on the page already.
-  if (
-    failed(own) ||
-    RATIO_KEYS.every((key) => own.values[key] === null || /Capital|Growth/.test(RATIOS[key].topic))
-  )
-    return [];
-  const profiles = banks
-    .map((each) => (each === bank ? own : profileOf(each)))
-    .filter((each) => !failed(each)) as (typeof own)[];
-  const [peers] = peersBySize(profiles).filter(({ members }) => members.includes(own));
-  const trend = trendOf(own);
-  const rows = RATIO_KEYS.filter((key) => own.values[key] !== null).map((key) => ({
-    topic: RATIOS[key].topic,
-    ratio: RATIOS[key].label,
-    value: own.values[key],
-    change: trend?.changes[key] ?? null,
-    peer_median: peers.median(key),
-    percentile: peers.percentile(key, own.values[key]),
-    key,
-  }));
-  const columns: Column[] = [
-    { key: 'topic', label: 'Topic', format: 'text' },
-    { key: 'ratio', label: 'Ratio', format: 'text' },
-    { key: 'value', label: 'This bank', format: 'percent' },
-    { key: 'change', label: 'Change', format: 'percent' },
-    { key: 'peer_median', label: 'Median of peers', format: 'percent' },
-    {
-      key: 'percentile',
-      label: 'Percentile',
-      format: 'percent',
-      digits: 0,
-      help: 'The share of peers with a lower value.',
-    },
-    { key: 'key', label: 'Column', format: 'text', detail: true },
-  ];
-  const since = trend ? ` Changes are in percentage points since ${longDate(trend.since.day)}.` : '';
-  const note = `Peers are the ${fixed(peers.members.length, 0)} banks of like size (${inSentence(sizesInWords(peers, bank.data.currency))}).${since}`;
-  return [
-    { name: 'ratios', title: 'Ratios', note, briefing: true, columns: hidingEmpty(columns, rows), rows },
-  ];
 }
 
 function markedCharts({ bank }: Subject): Chart[] {
@@ -141,7 +87,7 @@ export async function warningPart(subject: Subject): Promise<Part> {
   return {
     findings: [verdictOf(warning), ...markedFindings(warning)],
     charts: markedCharts(subject),
-    tables: ratiosTables(subject),
+
     inputs: warning.gap ? undefined : inputsOf(warning.signals),
   };
 }
