@@ -15,7 +15,6 @@ import { readFiles, writeImport } from '../../service/import.ts';
 import { silentJob } from '../../service/job.ts';
 import { resolveAsOf } from '../../service/runner.ts';
 import { filesAt } from '../cli/import-files.ts';
-import type { FailureModel } from './failure-model.ts';
 
 async function estimateFrom(paths: string[]): Promise<FailureModel> {
   const folder = mkdtempSync(join(tmpdir(), 'plimsoll-'));
@@ -37,6 +36,10 @@ async function estimateFrom(paths: string[]): Promise<FailureModel> {
 const model = await estimateFrom(process.argv.slice(2));
 const rounded = (_: string, value: unknown): unknown =>
   typeof value === 'number' ? Number(value.toPrecision(5)) : value;
-console.log(`// Written by app/hosts/estimate/failure-model.ts, from the FFIEC's Call Reports and the FDIC's list of failed banks.
-
-export const SHIPPED_MODEL: FailureModel = ${JSON.stringify(model, rounded)};`);
+const source = [
+  "// Written by app/hosts/estimate/failure-model.ts, from the FFIEC's Call Reports and the FDIC's list of failed banks.",
+  "import type { FailureModel } from './failure-model.ts';",
+  '',
+  `export const SHIPPED_MODEL: FailureModel = ${JSON.stringify(model, rounded)};`,
+];
+console.log(source.join('\n'));
