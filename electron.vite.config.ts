@@ -25,7 +25,8 @@ export default defineConfig({
           cli: 'app/hosts/cli/cli.ts',
         },
         external: ['bufferutil', 'utf-8-validate'],
-        output: commonJs,
+        // Every command reads this code first. Names stay, so that a stack trace can be read.
+        output: { ...commonJs, comments: false, minify: { mangle: false, compress: false } },
       },
     },
   },

@@ -1,5 +1,5 @@
 import type { Outcome } from '../outcome.ts';
-import { maximumLikelihood, type Constraint } from './newton.ts';
+import { maximumLikelihood, Region, type Constraint } from './newton.ts';
 import type { Table } from './simd/kernel.ts';
 import { defineLikelihood } from './simd/likelihood.ts';
 
@@ -29,6 +29,7 @@ const CONSTRAINTS: (Constraint & { name: string })[] = [
   { name: 'beta', normal: [0, 0, 0, 1], bound: 0 },
   { name: 'persistence', normal: [0, -0.5, -0.5, -1], bound: -MOST_PERSISTENCE },
 ];
+const REGION = new Region(4, CONSTRAINTS);
 
 /** From slow decay to quick, each with an unconditional variance of 1. */
 const STARTS = [
@@ -98,7 +99,7 @@ export const garchLikelihood = defineLikelihood(
       h = omega + up * rise + down * fall + beta * h`,
     outputs: 'total product twos g0 g1 g2 g3 h00 h01 h02 h03 h11 h12 h13 h22 h23 h33'.split(' '),
   },
-  0.5,
+  { parameters: 4, factor: 0.5 },
 );
 
 /** The squares of the gains and of the losses, in units of `variance`: the likelihood's table. */
@@ -151,7 +152,7 @@ export function fitGarch(returns: Float64Array): Outcome<GarchFit> {
   const best = maximumLikelihood(
     garchLikelihood([{ table: signedSquares(returns, variance) }]),
     returns.length < SHORT_SAMPLE ? [...STARTS, ...FURTHER_STARTS] : STARTS,
-    CONSTRAINTS,
+    REGION,
   );
   if (!best) return { reason: 'The volatility model did not converge: check the prices for errors.' };
 

@@ -1,5 +1,3 @@
-// A fit takes dozens of these steps on a few variables, so they are written as plain loops.
-
 /** `normal · x ≥ bound`. */
 export interface Constraint {
   normal: readonly number[];
@@ -24,33 +22,24 @@ export interface Step {
   room: number;
 }
 
-/** A constraint with less room than this binds. */
-const NO_ROOM = 1e-10;
+/** A constraint with less slack than this binds. */
+const NO_SLACK = 1e-10;
 
-/** As the one in statistics.ts, which slows down once it has seen typed arrays too. */
-function dot(a: readonly number[], b: readonly number[]): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
-  return total;
-}
-
-/** Cholesky's lower factor; undefined unless the matrix is positive definite. */
-function factorise(matrix: readonly number[], n: number): number[] | undefined {
-  const factor = matrix.slice();
+/** Overwrites a matrix's lower triangle with its Cholesky factor. False unless it is positive definite. */
+function factorise(matrix: Float64Array, n: number): boolean {
   for (let i = 0; i < n; i++) {
     for (let j = 0; j <= i; j++) {
       let entry = matrix[i * n + j];
-      for (let k = 0; k < j; k++) entry -= factor[i * n + k] * factor[j * n + k];
-      if (i === j && !(entry > 1e-13 * matrix[i * n + i])) return undefined;
-      factor[i * n + j] = i === j ? Math.sqrt(entry) : entry / factor[j * n + j];
+      for (let k = 0; k < j; k++) entry -= matrix[i * n + k] * matrix[j * n + k];
+      if (i === j && !(entry > 1e-13 * matrix[i * n + i])) return false;
+      matrix[i * n + j] = i === j ? Math.sqrt(entry) : entry / matrix[j * n + j];
     }
   }
-  return factor;
+  return true;
 }
 
-function solve(factor: readonly number[], vector: readonly number[]): number[] {
-  const n = vector.length;
-  const x = vector.slice();
+/** Overwrites `x` with the solution of `matrix · solution = x`, given the matrix's factor. */
+function solve(factor: Float64Array, n: number, x: Float64Array): void {
   for (let i = 0; i < n; i++) {
     for (let k = 0; k < i; k++) x[i] -= factor[i * n + k] * x[k];
     x[i] /= factor[i * n + i];
@@ -59,95 +48,136 @@ function solve(factor: readonly number[], vector: readonly number[]): number[] {
     for (let k = i + 1; k < n; k++) x[i] -= factor[k * n + i] * x[k];
     x[i] /= factor[i * n + i];
   }
-  return x;
 }
 
-/**
- * Makes the Hessian positive definite, and returns its factor. First it is stiffened across the
- * constraints that bind, which leaves the step along them as it is; failing that, its diagonal is inflated.
- */
-function convexified(hessian: readonly number[], n: number, binding: Constraint[]): number[] | undefined {
-  const largest = hessian.reduce((most, entry) => Math.max(most, Math.abs(entry)), 1);
-  const stiff = hessian.slice();
-  for (const { normal } of binding)
-    for (let i = 0; i < n; i++)
-      for (let j = 0; j < n; j++) stiff[i * n + j] += 10 * largest * normal[i] * normal[j];
-  const damped = stiff.slice();
-  for (let damping = 0; damping < 1e12; damping = damping ? damping * 4 : 1e-3) {
-    for (let i = 0; i < n * n; i += n + 1)
-      damped[i] = stiff[i] + damping * (Math.abs(hessian[i]) + 1e-8 * largest);
-    const factor = factorise(damped, n);
-    if (factor) return factor;
+/** Finds Newton steps in `n` variables within constraints. A fit takes dozens, so the working arrays are made once. */
+export class Region {
+  readonly #n: number;
+  readonly #normals: Float64Array[];
+  readonly #bounds: Float64Array;
+  readonly #slack: Float64Array;
+  readonly #factor: Float64Array;
+  readonly #free: Float64Array;
+  readonly #change: Float64Array;
+  /** How the step moves when each constraint pushes on it. */
+  readonly #pushes: Float64Array[];
+  readonly #active: Int32Array;
+  readonly #coupling: Float64Array;
+  readonly #multipliers: Float64Array;
+
+  constructor(n: number, constraints: readonly Constraint[] = []) {
+    this.#n = n;
+    this.#normals = constraints.map(({ normal }) => Float64Array.from(normal));
+    this.#bounds = Float64Array.from(constraints, ({ bound }) => bound);
+    this.#slack = new Float64Array(constraints.length);
+    this.#factor = new Float64Array(n * n);
+    this.#free = new Float64Array(n);
+    this.#change = new Float64Array(n);
+    this.#pushes = constraints.map(() => new Float64Array(n));
+    this.#active = new Int32Array(constraints.length);
+    this.#coupling = new Float64Array(n * n);
+    this.#multipliers = new Float64Array(n);
   }
-  return undefined;
-}
 
-function isFeasible(change: number[], constraints: readonly Constraint[], slack: number[]): boolean {
-  for (let c = 0; c < slack.length; c++)
-    if (!(slack[c] + dot(constraints[c].normal, change) >= -NO_ROOM)) return false;
-  return true;
-}
+  /** The feasible step that minimises the quadratic model at a trial. */
+  stepFrom({ x, gradient, hessian }: Trial): Step | undefined {
+    const n = this.#n;
+    const slack = this.#slack;
+    for (let i = 0; i < n; i++) this.#change[i] = x[i];
+    for (let c = 0; c < slack.length; c++)
+      slack[c] = Math.max(0, this.#across(c, this.#change) - this.#bounds[c]);
 
-/**
- * Bends a `free` step that breaks a constraint. With a handful of constraints, trying each set of
- * them as the binding one until the Karush-Kuhn-Tucker conditions hold is quick and sure.
- */
-function constrained(
-  free: number[],
-  factor: number[],
-  constraints: readonly Constraint[],
-  slack: number[],
-): number[] | undefined {
-  const pushes = constraints.map(({ normal }) => solve(factor, normal));
-  const excess = constraints.map(({ normal }, c) => -slack[c] - dot(normal, free));
-  // Sets are bit masks. The answer holds a constraint that the free step breaks, and is usually just those.
-  const broken = excess.reduce((mask, over, c) => (over > NO_ROOM ? mask | (1 << c) : mask), 0);
-  for (let flips = 0; flips < 1 << constraints.length; flips++) {
-    const set = broken ^ flips;
-    if (!(set & broken)) continue;
-    const active: number[] = [];
-    for (let c = 0; c < constraints.length; c++) if (set & (1 << c)) active.push(c);
-    if (active.length > free.length) continue;
-    const coupling: number[] = [];
-    for (const row of active)
-      for (const column of active) coupling.push(dot(constraints[row].normal, pushes[column]));
-    const coupled = factorise(coupling, active.length);
-    if (!coupled) continue;
-    const multipliers = solve(
-      coupled,
-      active.map((c) => excess[c]),
-    );
-    if (multipliers.some((multiplier) => multiplier < 0)) continue;
-    const change = free.slice();
-    for (let a = 0; a < active.length; a++)
-      for (let i = 0; i < change.length; i++) change[i] += multipliers[a] * pushes[active[a]][i];
-    if (isFeasible(change, constraints, slack)) return change;
+    for (let k = 0; k < n * n; k++) this.#factor[k] = hessian[k];
+    const convex = factorise(this.#factor, n);
+    if (!convex && !this.#convexify(hessian)) return undefined;
+    for (let i = 0; i < n; i++) this.#free[i] = -gradient[i];
+    solve(this.#factor, n, this.#free);
+    const broken = this.#brokenBy(this.#free);
+    if (broken && !this.#bend(broken)) return undefined;
+
+    const found = broken ? this.#change : this.#free;
+    const change = gradient.slice();
+    let slope = 0;
+    for (let i = 0; i < n; i++) slope += gradient[i] * (change[i] = found[i]);
+    let room = Infinity;
+    for (let c = 0; c < slack.length; c++) {
+      const approach = -this.#across(c, found);
+      if (approach > NO_SLACK / 100) room = Math.min(room, Math.max(1, slack[c] / approach));
+    }
+    return { change, slope, convex, room };
   }
-  return undefined;
-}
 
-/** The feasible step from `x` that minimises the quadratic model there. */
-export function newtonStep(
-  { x, gradient, hessian }: Trial,
-  constraints: readonly Constraint[],
-): Step | undefined {
-  const slack = constraints.map(({ normal, bound }) => Math.max(0, dot(normal, x) - bound));
-  const plain = factorise(hessian, x.length);
-  const factor =
-    plain ??
-    convexified(
-      hessian,
-      x.length,
-      constraints.filter((_, c) => slack[c] < NO_ROOM),
-    );
-  if (!factor) return undefined;
-  const free = solve(factor, gradient).map((entry) => -entry);
-  const change = isFeasible(free, constraints, slack) ? free : constrained(free, factor, constraints, slack);
-  if (!change) return undefined;
-  let room = Infinity;
-  for (let c = 0; c < slack.length; c++) {
-    const approach = -dot(constraints[c].normal, change);
-    if (approach > NO_ROOM / 100) room = Math.min(room, Math.max(1, slack[c] / approach));
+  #across(constraint: number, vector: Float64Array): number {
+    const normal = this.#normals[constraint];
+    let total = 0;
+    for (let i = 0; i < normal.length; i++) total += normal[i] * vector[i];
+    return total;
   }
-  return { change, slope: dot(gradient, change), convex: !!plain, room };
+
+  /** Sets of constraints are bit masks. */
+  #brokenBy(change: Float64Array): number {
+    let set = 0;
+    for (let c = 0; c < this.#slack.length; c++)
+      if (!(this.#slack[c] + this.#across(c, change) >= -NO_SLACK)) set |= 1 << c;
+    return set;
+  }
+
+  /**
+   * Factorises a Hessian that is not positive definite. First it is stiffened across the constraints
+   * that bind, which leaves the step along them as it is; failing that, its diagonal is inflated.
+   */
+  #convexify(hessian: number[]): boolean {
+    const n = this.#n;
+    const matrix = this.#factor;
+    let largest = 1;
+    for (let k = 0; k < n * n; k++) largest = Math.max(largest, Math.abs(hessian[k]));
+    for (let damping = 0; damping < 1e12; damping = damping ? damping * 4 : 1e-3) {
+      for (let k = 0; k < n * n; k++) matrix[k] = hessian[k];
+      for (let k = 0; k < n * n; k += n + 1) matrix[k] += damping * (Math.abs(hessian[k]) + 1e-8 * largest);
+      for (let c = 0; c < this.#slack.length; c++) {
+        const normal = this.#normals[c];
+        if (this.#slack[c] < NO_SLACK)
+          for (let i = 0; i < n; i++)
+            for (let j = 0; j <= i; j++) matrix[i * n + j] += 10 * largest * normal[i] * normal[j];
+      }
+      if (factorise(matrix, n)) return true;
+    }
+    return false;
+  }
+
+  /**
+   * Bends the free step into the region. With a handful of constraints, trying each set of them as the
+   * binding one is quick and sure. The answer holds one that the free step breaks, and is usually just those.
+   */
+  #bend(broken: number): boolean {
+    for (let c = 0; c < this.#slack.length; c++) {
+      for (let i = 0; i < this.#n; i++) this.#pushes[c][i] = this.#normals[c][i];
+      solve(this.#factor, this.#n, this.#pushes[c]);
+    }
+    for (let flips = 0; flips < 1 << this.#slack.length; flips++)
+      if ((broken ^ flips) & broken && this.#bendAlong(broken ^ flips)) return true;
+    return false;
+  }
+
+  /** Whether the Karush-Kuhn-Tucker conditions hold with this set binding. */
+  #bendAlong(set: number): boolean {
+    const active = this.#active;
+    const multipliers = this.#multipliers;
+    let count = 0;
+    for (let c = 0; c < active.length; c++) if (set & (1 << c)) active[count++] = c;
+    if (count > this.#n) return false;
+    for (let a = 0; a < count; a++) {
+      multipliers[a] = -this.#slack[active[a]] - this.#across(active[a], this.#free);
+      for (let b = 0; b <= a; b++)
+        this.#coupling[a * count + b] = this.#across(active[a], this.#pushes[active[b]]);
+    }
+    if (!factorise(this.#coupling, count)) return false;
+    solve(this.#coupling, count, multipliers);
+    for (let a = 0; a < count; a++) if (multipliers[a] < 0) return false;
+    for (let i = 0; i < this.#n; i++) {
+      this.#change[i] = this.#free[i];
+      for (let a = 0; a < count; a++) this.#change[i] += multipliers[a] * this.#pushes[active[a]][i];
+    }
+    return !this.#brokenBy(this.#change);
+  }
 }

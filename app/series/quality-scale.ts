@@ -51,12 +51,18 @@ function splitSteps(series: Series, measure: Measure, caps: Series | undefined):
   };
 }
 
-/** What each value must be divided by: to bring it to the series' commonest scale, or to its last. */
-function divisors(series: Series, measure: Measure, stepAt: StepAt, to: 'commonest' | 'last'): number[] {
+/** What each value must be divided by: to bring it to the series' first scale, its commonest or its last. */
+function divisors(
+  series: Series,
+  measure: Measure,
+  stepAt: StepAt,
+  to: 'first' | 'commonest' | 'last',
+): number[] {
   const steps = Array.from(series.days, (_, at) => (at ? stepAt(at) : 1));
   if (measure === 'return' || steps.every((step) => step === 1)) return steps;
   let scale = 1;
   const scales = steps.map((step) => (step === 1 ? scale : (scale = Number((scale * step).toPrecision(12)))));
+  if (to === 'first') return scales;
   const counts = new Map<number, number>();
   for (const own of scales) counts.set(own, (counts.get(own) ?? 0) + 1);
   const right = to === 'last' ? scale : [...counts].reduce((a, b) => (b[1] > a[1] ? b : a))[0];
@@ -98,7 +104,8 @@ export function unitJumps(series: Series, measure: Measure): Case[] {
       : `It goes from ${shortNumber(values[at - 1])} to ${shortNumber(values[at])} in one step`) +
     ([100, 0.01].includes(stepAt(at)) ? ', as between pence and pounds.' : '.');
   return casesOf('units', series, (at) => stepAt(at) !== 1, describe).map((found) => {
-    const wrong = divisors(series, measure, stepAt, 'commonest');
+    // By the commonest scale, a day's doubt would depend on later days.
+    const wrong = divisors(series, measure, stepAt, 'first');
     const doubted = new Set<Day>([...found.days, ...days.filter((_, at) => wrong[at] !== 1)]);
     return { ...found, days: [...doubted].sort((a, b) => a - b), correctable: true };
   });

@@ -1,4 +1,4 @@
-import { createCipheriv, createDecipheriv, createHash, randomBytes } from 'node:crypto';
+import { createCipheriv, createDecipheriv, createHash, createSecretKey, randomBytes } from 'node:crypto';
 import { deserialize, serialize } from 'node:v8';
 import type { Database } from '../../db/connection.ts';
 import { openKept, readKept, removeKept, writeKept, type KeptRow } from '../../db/kept.ts';
@@ -24,14 +24,18 @@ function lockFor(key: string): { id: Buffer; secret: Buffer } {
 
 function seal(plain: Buffer, secret: Buffer): Buffer {
   const nonce = randomBytes(CIPHER.nonceBytes);
-  const cipher = createCipheriv(CIPHER.name, secret, nonce);
+  const cipher = createCipheriv(CIPHER.name, createSecretKey(secret), nonce);
   return Buffer.concat([nonce, cipher.update(plain), cipher.final(), cipher.getAuthTag()]);
 }
 
 /** Undefined if so much as a bit has changed. */
 function unseal(sealed: Buffer, secret: Buffer): unknown {
   try {
-    const decipher = createDecipheriv(CIPHER.name, secret, sealed.subarray(0, CIPHER.nonceBytes));
+    const decipher = createDecipheriv(
+      CIPHER.name,
+      createSecretKey(secret),
+      sealed.subarray(0, CIPHER.nonceBytes),
+    );
     decipher.setAuthTag(sealed.subarray(-CIPHER.tagBytes));
     const plain = decipher.update(sealed.subarray(CIPHER.nonceBytes, -CIPHER.tagBytes));
     decipher.final();

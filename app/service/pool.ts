@@ -3,11 +3,17 @@ import type { Task } from '../compute/task.ts';
 import { cancelled, problemFrom } from '../errors.ts';
 import type { WorkerReply, WorkerRequest } from './worker.ts';
 
+/** Quick tasks travel together, about this much work to a message, since a message costs as much as one of them. */
+const MESSAGE_MS = 15;
+const MOST_IN_MESSAGE = 10;
+
+type Deliver = (reply: Extract<WorkerReply, { outputs: unknown }>) => void;
+
 /** One call of `map`, while it runs. */
 interface Assignment {
   hasNext(): boolean;
-  /** The next request, and what to do with its output. */
-  next(): { request: WorkerRequest; deliver(output: unknown): void };
+  /** The next request, and what to do with its outputs. */
+  next(): { request: WorkerRequest; deliver: Deliver };
   fail(error: unknown): void;
 }
 
@@ -21,8 +27,10 @@ function workerFile(): URL {
 export class WorkerPool {
   readonly size: number;
   readonly #idle: Worker[] = [];
-  readonly #busy = new Map<Worker, { assignment: Assignment; deliver(output: unknown): void }>();
+  readonly #busy = new Map<Worker, { assignment: Assignment; deliver: Deliver }>();
   readonly #assignments: Assignment[] = [];
+  /** How long each kind of task took when it last ran, in milliseconds. */
+  readonly #lastTook = new Map<string, number>();
 
   constructor(size: number) {
     this.size = size;
@@ -39,6 +47,7 @@ export class WorkerPool {
     if (inputs.length === 0) return Promise.resolve([]);
     return new Promise((resolve, reject) => {
       const outputs = new Array<Output>(inputs.length);
+      const kind = `${task.group}.${task.name}`;
       let started = 0;
       let finished = 0;
       const abort = (): void => assignment.fail(cancelled());
@@ -49,15 +58,21 @@ export class WorkerPool {
       const assignment: Assignment = {
         hasNext: () => started < inputs.length,
         next: () => {
-          const index = started++;
-          const deliver = (output: unknown): void => {
-            outputs[index] = output as Output;
-            onOutput?.(outputs[index], index);
-            if (++finished < inputs.length) return;
+          const quick = Math.min(MOST_IN_MESSAGE, MESSAGE_MS / (this.#lastTook.get(kind) ?? Infinity));
+          const first = started;
+          started += Math.ceil(Math.min(Math.max(1, quick), (inputs.length - first) / this.size));
+          const deliver: Deliver = (reply) => {
+            this.#lastTook.set(kind, reply.milliseconds / reply.outputs.length);
+            reply.outputs.forEach((output, place) => {
+              outputs[first + place] = output as Output;
+              onOutput?.(output as Output, first + place);
+            });
+            if ((finished += reply.outputs.length) < inputs.length) return;
             end();
             resolve(outputs);
           };
-          return { request: { group: task.group, name: task.name, input: inputs[index] }, deliver };
+          const request = { group: task.group, name: task.name, inputs: inputs.slice(first, started) };
+          return { request, deliver };
         },
         fail: (error) => {
           end();
@@ -126,7 +141,7 @@ export class WorkerPool {
       if ('problem' in reply) return work.assignment.fail(problemFrom(reply.problem));
       this.#dispatch();
       try {
-        work.deliver(reply.output);
+        work.deliver(reply);
       } catch (error) {
         work.assignment.fail(error);
       }

@@ -4,6 +4,7 @@ import { findAnalysis } from '../analyses/index.ts';
 import { assumptionsIn } from '../bank/assumptions.ts';
 import { listed } from '../display/format.ts';
 import { dataProblem, usageProblem } from '../errors.ts';
+import { unmetNeeds } from '../results/needs.ts';
 import { readOptions, respelled } from '../results/options.ts';
 import type { Result } from '../results/result.ts';
 import type { Run } from '../results/run.ts';
@@ -40,15 +41,12 @@ const NO_DATA: View = {
 };
 
 function requireData({ needs }: Analysis, catalog: Catalog): void {
-  const present = new Set(catalog.measures);
-  const missing = needs
-    .filter((choices) => !choices.some((measure) => present.has(measure)))
-    .map((choices) =>
-      choices
-        .slice(0, 2)
-        .map((measure) => MEASURES[measure].label.toLowerCase().replace(/^(price|return)$/, '$1s'))
-        .join(' or '),
-    );
+  const missing = unmetNeeds(needs, catalog.measures).map((choices) =>
+    choices
+      .slice(0, 2)
+      .map((measure) => MEASURES[measure].label.toLowerCase().replace(/^(price|return)$/, '$1s'))
+      .join(' or '),
+  );
   if (missing.length)
     throw dataProblem(
       `The workspace lacks the data for this analysis: import ${listed(missing.map((choice) => `a file of ${choice}`))}.`,

@@ -5,10 +5,10 @@ import { reportOf, type ProblemReport } from '../errors.ts';
 export interface WorkerRequest {
   group: string;
   name: string;
-  input: unknown;
+  inputs: unknown[];
 }
 
-export type WorkerReply = { output: unknown } | { problem: ProblemReport };
+export type WorkerReply = { outputs: unknown[]; milliseconds: number } | { problem: ProblemReport };
 
 /** A worker loads only the code that it is asked to run, so that it starts quickly. */
 function loadTasks(group: string): Promise<Record<string, RunnableTask<unknown, unknown>>> {
@@ -19,9 +19,13 @@ function loadTasks(group: string): Promise<Record<string, RunnableTask<unknown, 
     : import(`../models/${group}/tasks.ts`);
 }
 
-async function answer({ group, name, input }: WorkerRequest): Promise<WorkerReply> {
+async function answer({ group, name, inputs }: WorkerRequest): Promise<WorkerReply> {
   try {
-    return { output: await (await loadTasks(group))[name].run(input) };
+    const task = (await loadTasks(group))[name];
+    const started = performance.now();
+    const outputs: unknown[] = [];
+    for (const input of inputs) outputs.push(await task.run(input));
+    return { outputs, milliseconds: performance.now() - started };
   } catch (error) {
     return { problem: reportOf(error) };
   }

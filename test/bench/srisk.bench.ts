@@ -1,86 +1,59 @@
-import { RandomStream } from '../../app/math/random.ts';
-import { mean } from '../../app/math/statistics.ts';
-import { Dataset } from '../../app/series/dataset.ts';
-import { parseIsoDate } from '../../app/series/dates.ts';
-import { pairedLogReturns } from '../../app/series/returns.ts';
 import { runAnalysis } from '../../app/service/runner.ts';
-import { plainCrisisPaths, plainDccFit, plainFirmLoss, plainGarchFit } from '../app/models/srisk/plain.ts';
-import { succeed, workbookWorkspace } from '../support/cli.ts';
-import { analyse, engineOn, sampleWorkspace, workspaceWith } from '../support/engine.ts';
+import { analyse, engineOn, workspaceWith } from '../support/engine.ts';
 import { hasShared } from '../support/shared.ts';
 import { simulatedUniverse } from '../support/simulated-market.ts';
+import { firstAndAgain, reportBeside } from './commands.ts';
 import { peakMegabytes, report, timed } from './measure.ts';
-
-const [DATA, AS_OF] = hasShared ? ['workbook', '2008-08-29'] : ['sample', '2018-09-28'];
-const realEngine = () => engineOn(hasShared ? workbookWorkspace() : sampleWorkspace());
-
-/** The plain twin on one thread: simplex fits, and 2,000 crisis paths by plain sampling. */
-async function plainSeconds(engine, asOf, firms, simulate) {
-  const data = new Dataset(engine.workspace.view().catalog, parseIsoDate(asOf));
-  const index = data.quotes(data.market.key);
-  const shared = await timed(() => {
-    const market = plainGarchFit(pairedLogReturns(index, index).market);
-    return {
-      market,
-      paths: simulate
-        ? plainCrisisPaths(market, { fall: 0.4, horizon: 126, wanted: 2000 }, new RandomStream(1)).paths
-        : [],
-    };
-  });
-  const { market, paths } = shared.value;
-  const sampled = data.firms.slice(0, 4);
-  const each = await timed(() =>
-    sampled.map(({ key }) => {
-      const firm = plainGarchFit(pairedLogReturns(data.quotes(key), index).firm);
-      const dcc = plainDccFit(firm.residuals, market.residuals);
-      return mean(paths.map((days) => plainFirmLoss({ market, firm, dcc }, days)));
-    }),
-  );
-  return shared.seconds + (each.seconds * firms) / sampled.length;
-}
+import { AS_OF, DATA, plainHistorySeconds, plainSeconds, realWorkspace } from './plain-srisk.ts';
 
 export const cases = {
   async 'srisk ranking'() {
-    const engine = realEngine();
-    const command = await timed(() =>
-      succeed('run', 'srisk', '-w', engine.workspace.path, '--as-of', AS_OF, '--format', 'csv'),
+    const engine = engineOn(realWorkspace());
+    const { first, again } = await firstAndAgain(
+      5,
+      'run',
+      'srisk',
+      '-w',
+      engine.workspace.path,
+      '--as-of',
+      AS_OF,
+      '--format',
+      'csv',
     );
-    report(`the whole command, on the ${DATA}`, command.seconds, 's');
     // As in a window, whose threads have already worked on another date.
     await analyse(engine, 'srisk', {}, hasShared ? '2004-06-30' : '2014-06-30');
     const ranking = await timed(() => analyse(engine, 'srisk', {}, AS_OF));
-    report('three methods on a new date, in a running engine', ranking.seconds, 's', 'budget 1 s');
-    report(
-      'again with another k',
-      (await timed(() => analyse(engine, 'srisk', { k: 0.055 }, AS_OF))).seconds,
-      's',
-    );
-    if (hasShared)
-      report(
-        'a calm date, 2006-12-29',
-        (await timed(() => analyse(engine, 'srisk', {}, '2006-12-29'))).seconds,
-        's',
-      );
-    report('peak memory', peakMegabytes(), 'MB');
-    report(
-      'speed against the plain twin, scaled from 4 firms',
-      (await plainSeconds(engine, AS_OF, ranking.value.rows.length, true)) / ranking.seconds,
-      '×',
-    );
+    const otherK = await timed(() => analyse(engine, 'srisk', { k: 0.055 }, AS_OF));
+    const calm = hasShared && (await timed(() => analyse(engine, 'srisk', {}, '2006-12-29')));
+    const memory = peakMegabytes();
+    const plain = await plainSeconds(engine, AS_OF, ranking.value.rows.length, true);
+    report(`the plain twin, ${DATA}, ${AS_OF}`, plain, 's');
+    reportBeside('three methods, whole command, first time', first, plain, 0.9);
+    reportBeside('the same again, in a new process', again, plain);
+    reportBeside('on a new date, in a running engine', ranking.seconds, plain);
+    report('again with another k', otherK.seconds, 's');
+    if (calm) report('a calm date, 2006-12-29', calm.seconds, 's');
+    report('peak memory', memory, 'MB');
   },
 
   async 'srisk history'() {
-    const engine = realEngine();
-    const { seconds, value } = await timed(() => analyse(engine, 'srisk-history'));
-    const dates = value.table('total');
-    report(`${DATA}, ${dates.length} month ends`, seconds, 's', 'budget 20 s');
-    report('peak memory', peakMegabytes(), 'MB');
-    const middle = dates[dates.length >> 1];
-    report(
-      'speed against the plain twin, scaled from the middle date',
-      ((await plainSeconds(engine, middle.date, middle.firms, false)) * dates.length) / seconds,
-      '×',
+    const engine = engineOn(realWorkspace());
+    const { first, again } = await firstAndAgain(
+      3,
+      'run',
+      'srisk-history',
+      '-w',
+      engine.workspace.path,
+      '--format',
+      'csv',
     );
+    const dates = (await analyse(engine, 'srisk-history')).table('total');
+    const memory = peakMegabytes();
+    const plain = await plainHistorySeconds(engine, dates);
+    report(`the plain twin, ${DATA}, ${dates.length} month ends`, plain, 's');
+    reportBeside('whole command, first time', first, plain, 4);
+    reportBeside('the same again, in a new process', again, plain, 1);
+    report('peak memory', memory, 'MB');
 
     const controller = new AbortController();
     const running = runAnalysis(
@@ -98,14 +71,16 @@ export const cases = {
 
   async 'srisk universe'() {
     const engine = engineOn(workspaceWith(simulatedUniverse(1200, 5000).batch));
-    const { seconds, value } = await timed(() => analyse(engine, 'srisk'));
-    report(`${value.rows.length} firms × 5,000 days, three methods`, seconds, 's', 'budget 30 s');
-    report('peak memory, with making the data', peakMegabytes(), 'MB', 'budget 1,500 MB');
-    report('again with another k', (await timed(() => analyse(engine, 'srisk', { k: 0.055 }))).seconds, 's');
-    report(
-      'speed against the plain twin, scaled from 4 firms',
-      (await plainSeconds(engine, value.run.asOf, 1200, true)) / seconds,
-      '×',
-    );
+    // The data is in the workspace now, and the copy that made it should not count.
+    globalThis.gc?.();
+    const { seconds, cpuSeconds, value } = await timed(() => analyse(engine, 'srisk'));
+    const memory = peakMegabytes();
+    const otherK = await timed(() => analyse(engine, 'srisk', { k: 0.055 }));
+    const plain = await plainSeconds(engine, value.run.asOf, 1200, true);
+    report(`the plain twin, ${value.rows.length} firms × 5,000 days`, plain, 's');
+    reportBeside('three methods, first time', seconds, plain, 8);
+    report('processor time', cpuSeconds, 's');
+    report('peak memory, with making the data', memory, 'MB', 'budget 700 MB');
+    report('again with another k', otherK.seconds, 's');
   },
 };

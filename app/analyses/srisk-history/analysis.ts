@@ -1,15 +1,19 @@
+import { stages } from '../../compute/stages.ts';
 import { counted, formatAmount, formatPercent, longDate } from '../../display/format.ts';
 import { usageProblem } from '../../errors.ts';
+import { dataFindings } from '../../exhibits/bank/data-notes.ts';
 import { ONE_READING } from '../../exhibits/corrections.ts';
 import { CLOSER_FITS } from '../../exhibits/srisk/corrections.ts';
 import { aggregateChart, firmsChart } from '../../exhibits/srisk/history-charts.ts';
 import {
+  assess,
   SRISK_NEEDS,
   SRISK_OPTIONS,
   traceHistory,
   type LrmesMethod,
   type Point,
 } from '../../models/srisk/index.ts';
+import { failed } from '../../outcome.ts';
 import { defineOptions } from '../../results/options.ts';
 import type { Finding, Result } from '../../results/result.ts';
 import type { Dataset } from '../../series/dataset.ts';
@@ -127,10 +131,11 @@ export const sriskHistory = defineAnalysis({
           tables: historyTables(points.slice(-1), options.method),
         }));
     };
-    return present(
-      await traceHistory(options, context, { frequency: options.frequency, from, onPoints }),
-      data,
-      options.method,
-    );
+    const [tracing, checking] = stages(context, 1, 0);
+    const points = await traceHistory(options, tracing, { frequency: options.frequency, from, onPoints });
+    const result = present(points, data, options.method);
+    const latest = await assess(options, checking);
+    const doubts = failed(latest) ? [] : dataFindings(latest.firms, latest.gaps, data);
+    return { ...result, findings: [...result.findings, ...doubts] };
   },
 });

@@ -80,7 +80,7 @@ export const srisk = defineAnalysis<typeof OPTIONS>({
     ]);
     const now = required(found);
     const { ranking, methods, capitalRule, covar, fits } = firmTables(now, options.covar_level);
-    const other = sensitivity(now.firms, options);
+    const other = sensitivity(now.firms, options, currency);
     return {
       figures: keyFigures(now, earlier, options, currency),
       findings: [

@@ -41,10 +41,14 @@ export function changesChart(earlier: Assessment, now: Assessment): Chart {
     name,
     values: largest.map(({ movement }) => movement?.[key] ?? null),
   });
+  const change = largest.length ? (largest[0].after ?? 0) - (largest[0].before ?? 0) : 0;
+  const since = longDate(earlier.asOf);
   return {
     kind: 'bars',
     name: 'changes',
-    title: `What moved SRISK since ${longDate(earlier.asOf)}`,
+    title: change
+      ? `SRISK ${change > 0 ? 'rose' : 'fell'} most at ${largest[0].name} since ${since}`
+      : `What moved SRISK since ${since}`,
     note: 'The largest changes. A bar to the right adds to the shortfall: more debt, less equity value, or a larger loss in a crisis.',
     briefing: true,
     stacked: true,

@@ -1,4 +1,4 @@
-import { plainPercent } from '../../display/format.ts';
+import { formatAmount, plainPercent } from '../../display/format.ts';
 import {
   aggregateShortfall,
   capitalShortfall,
@@ -18,7 +18,11 @@ function including(usual: number[], chosen: number): number[] {
 }
 
 /** The aggregate for other capital ratios and market falls. */
-export function sensitivity(firms: FirmRisk[], options: SriskOptions): { table: Table; chart: Chart } {
+export function sensitivity(
+  firms: FirmRisk[],
+  options: SriskOptions,
+  currency: string | undefined,
+): { table: Table; chart: Chart } {
   const [ratios, falls] = [including(RATIOS, options.k), including(FALLS, options.d)];
   const grid = ratios.map((k) =>
     falls.map((d) => {
@@ -34,6 +38,8 @@ export function sensitivity(firms: FirmRisk[], options: SriskOptions): { table: 
     }),
   );
   const labels = (fractions: number[]): string[] => fractions.map((fraction) => plainPercent(fraction));
+  const aggregates = grid.flat().map(({ aggregate_srisk }) => aggregate_srisk);
+  const [low, high] = [Math.min(...aggregates), Math.max(...aggregates)];
   return {
     table: {
       name: 'sensitivity',
@@ -50,7 +56,10 @@ export function sensitivity(firms: FirmRisk[], options: SriskOptions): { table: 
     chart: {
       kind: 'heatmap',
       name: 'sensitivity',
-      title: 'Under other assumptions',
+      title:
+        high > 0
+          ? `Under other assumptions, aggregate SRISK runs from ${low > 0 ? formatAmount(low, currency) : 'zero'} to ${formatAmount(high, currency)}`
+          : 'No firm is short under other assumptions either',
       note: NOTE,
       briefing: true,
       rows: { title: 'Capital ratio', labels: labels(ratios) },

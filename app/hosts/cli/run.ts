@@ -9,6 +9,7 @@ import { applies, respelled } from '../../results/options.ts';
 import type { Run } from '../../results/run.ts';
 import type { Engine } from '../../service/engine.ts';
 import { refuseToReplaceWorkspace, writeWhole } from '../../service/files.ts';
+import { reviewedRun } from '../../service/reviews.ts';
 import { runAnalysis, saveRun } from '../../service/runner.ts';
 import { analysesHelp, analysisHelp } from './run-help.ts';
 import { asOfOption, collect, tell, threadsOption, withEngine, workspaceOption } from './terminal.ts';
@@ -109,7 +110,7 @@ async function run(name: string, flags: RunFlags): Promise<void> {
         tell(
           `Warning: the option ${option} has no effect with this value of ${analysis.options[option].when?.option}.`,
         );
-    await writeRun(finished, flags);
+    await writeRun(reviewedRun(engine.current, finished), flags);
     if (flags.workspace && flags.save) saveIfPossible(engine, [finished]);
   });
 }

@@ -1,7 +1,7 @@
 // The launcher is plain JavaScript because it runs before anything is installed, on any Node from 20.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
@@ -54,14 +54,23 @@ export function ensureInstalled() {
   npm('Installing dependencies', `${command} --include=dev --loglevel=error`);
 }
 
-/** Whether the build is as new as the source. @returns {boolean} */
+/**
+ * Every command asks this of every source file, so the paths are put together by hand.
+ * @param {string} path @param {number} time @returns {boolean}
+ */
+function changedSince(path, time) {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats) return false;
+  if (stats.mtimeMs > time) return true;
+  return stats.isDirectory() && readdirSync(path).some((name) => changedSince(path + sep + name, time));
+}
+
+/** Whether the build is as new as the source, of which the manual is a part. @returns {boolean} */
 export function isBuilt() {
   if (!IS_CHECKOUT) return true;
-  const sources = ['app', 'db', 'electron', 'renderer'].flatMap((folder) =>
-    readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' }).map((file) => join(folder, file)),
-  );
   const built = modified('out/renderer/index.html');
-  return [...sources, 'package.json'].every((source) => modified(source) <= built);
+  const sources = ['app', 'db', 'electron', 'renderer', 'docs', 'README.md', 'package.json'];
+  return !sources.some((source) => changedSince(join(ROOT, source), built));
 }
 
 /** @returns {void} */

@@ -27,9 +27,10 @@ export class Kernel {
     this.#outputs = this.#program.addresses.outputs / this.#numbers.BYTES_PER_ELEMENT;
   }
 
-  /** They stay set from run to run. */
-  setInputs(lane: number, values: ArrayLike<number>): void {
-    for (let i = 0; i < values.length; i++) this.#numbers[this.#inputs + i * this.lanes + lane] = values[i];
+  /** Sets a lane's inputs, from the one at `first` on. They stay set from run to run. */
+  setInputs(lane: number, values: readonly number[], first = 0): void {
+    for (let i = 0; i < values.length; i++)
+      this.#numbers[this.#inputs + (first + i) * this.lanes + lane] = values[i];
   }
 
   output(lane: number, index: number): number {

@@ -9,15 +9,6 @@ export interface Sample {
   constants?: number[];
 }
 
-function emptyTrial(x: number[]): Trial {
-  const gradient: number[] = [];
-  const hessian: number[] = [];
-  // Minus zero is no integer, so the arrays are made for fractions from the start.
-  while (hessian.length < x.length ** 2) hessian.push(-0);
-  while (gradient.length < x.length) gradient.push(-0);
-  return { x, value: -0, gradient, hessian };
-}
-
 function addOutputs(trial: Trial, kernel: Kernel, lane: number, factor: number): void {
   const { gradient, hessian } = trial;
   const n = gradient.length;
@@ -35,7 +26,12 @@ function addOutputs(trial: Trial, kernel: Kernel, lane: number, factor: number):
  * Its outputs are `total`, `product` and `twos`, which stand for (total + log(product · 2^twos)) / 2; then
  * the gradient; then the Hessian's upper triangle, row by row. The derivatives are multiplied by `factor`.
  */
-export function defineLikelihood(formula: Formula, factor = 1): (samples: Sample[]) => Likelihood {
+export function defineLikelihood(
+  formula: Formula,
+  { parameters, factor = 1 }: { parameters: number; factor?: number },
+): (samples: Sample[]) => Likelihood {
+  // Minus zero is no integer, so these arrays and their copies are laid out for fractions from the start.
+  const [noSlope, noCurve] = [parameters, parameters ** 2].map((length) => Array.from({ length }, () => -0));
   const inPrecision = (precision: Precision): ((samples: Sample[]) => Objectives) => {
     const compiled = lazyKernel(formula, { precision });
     return (samples) => {
@@ -43,11 +39,16 @@ export function defineLikelihood(formula: Formula, factor = 1): (samples: Sample
       return {
         lanes: kernel.lanes,
         evaluate(points) {
-          const trials = points.map(emptyTrial);
-          for (const { table, constants = [] } of samples) {
-            points.forEach((x, lane) => kernel.setInputs(lane, [...x, ...constants]));
+          const trials: Trial[] = [];
+          for (const x of points)
+            trials.push({ x, value: 0, gradient: noSlope.slice(), hessian: noCurve.slice() });
+          for (const { table, constants } of samples) {
+            for (let lane = 0; lane < points.length; lane++) {
+              kernel.setInputs(lane, points[lane]);
+              if (constants) kernel.setInputs(lane, constants, parameters);
+            }
             kernel.run(table);
-            trials.forEach((trial, lane) => addOutputs(trial, kernel, lane, factor));
+            for (let lane = 0; lane < points.length; lane++) addOutputs(trials[lane], kernel, lane, factor);
           }
           return trials;
         },

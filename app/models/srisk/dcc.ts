@@ -1,5 +1,5 @@
 import { MOST_PERSISTENCE, SHORT_SAMPLE } from '../../math/garch.ts';
-import { maximumLikelihood, type Constraint, type Likelihood, type Minimum } from '../../math/newton.ts';
+import { maximumLikelihood, Region, type Likelihood, type Minimum } from '../../math/newton.ts';
 import { defineLikelihood } from '../../math/simd/likelihood.ts';
 import { sum } from '../../math/statistics.ts';
 import { failed, type Outcome } from '../../outcome.ts';
@@ -18,11 +18,11 @@ export interface DccFit {
   bounds: string[];
 }
 
-const CONSTRAINTS: Constraint[] = [
+const REGION = new Region(2, [
   { normal: [1, 0], bound: 0 },
   { normal: [0, 1], bound: 0 },
   { normal: [-1, -1], bound: -MOST_PERSISTENCE },
-];
+]);
 
 /** The likelihood often has one peak with a long memory, and another with a short one. */
 const STARTS = [
@@ -40,11 +40,12 @@ const FURTHER_STARTS = [
  * Minus the log-likelihood, with exact first and second derivatives. Each entry of Q is its
  * target plus a·A, where A' = (z·z − target) + b·A; B and C are A's two derivatives in b.
  */
-export const dccLikelihood = defineLikelihood({
-  inputs: ['a', 'b', 'target'],
-  columns: ['x', 'y'],
-  start: 'product = 1',
-  step: `
+export const dccLikelihood = defineLikelihood(
+  {
+    inputs: ['a', 'b', 'target'],
+    columns: ['x', 'y'],
+    start: 'product = 1',
+    step: `
     xx = x * x
     yy = y * y
     xy = x * y
@@ -97,8 +98,10 @@ export const dccLikelihood = defineLikelihood({
     Cxy = Bxy + Bxy + b * Cxy
     Bxy = Axy + b * Bxy
     Axy = xy - target + b * Axy`,
-  outputs: ['total', 'product', 'twos', 'ga', 'gb', 'haa', 'hab', 'hbb'],
-});
+    outputs: ['total', 'product', 'twos', 'ga', 'gb', 'haa', 'hab', 'hbb'],
+  },
+  { parameters: 2 },
+);
 
 /** A peak that gains less than this over a constant correlation stands on a flat likelihood. */
 const SLIGHT_GAIN = 4;
@@ -113,14 +116,14 @@ const EDGE_MEMORIES = [
  * search that lands there cannot see where it rises off the edge: those places become starts too.
  */
 function highestPeak(likelihood: Likelihood, observations: number, onEdge: number): Minimum | undefined {
-  const first = maximumLikelihood(likelihood, STARTS, CONSTRAINTS);
+  const first = maximumLikelihood(likelihood, STARTS, REGION);
   if (first && observations >= SHORT_SAMPLE && onEdge - first.value > SLIGHT_GAIN) return first;
   const offEdge = EDGE_MEMORIES.flatMap((memories) =>
     likelihood.rough.evaluate(memories.map((b) => [0, b])),
   ).flatMap(({ x: [, b], gradient, hessian }) =>
     gradient[0] < 0 ? [[Math.min(-gradient[0] / Math.abs(hessian[0]), (1 - b) / 4), b]] : [],
   );
-  return maximumLikelihood(likelihood, [...FURTHER_STARTS, ...offEdge], CONSTRAINTS, first);
+  return maximumLikelihood(likelihood, [...FURTHER_STARTS, ...offEdge], REGION, first);
 }
 
 /** The residuals' sample correlation, and minus the log-likelihood if it never changed. */

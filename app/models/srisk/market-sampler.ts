@@ -3,6 +3,9 @@ import type { RandomStream } from '../../math/random.ts';
 import { sum } from '../../math/statistics.ts';
 import { bandsOf, fitTilt, tiltedChances, type Bands, type Tilt } from './tilt.ts';
 
+/** Paths are drawn, stored and simulated in blocks of this many, a step at a time, so that their arithmetic overlaps. */
+export const BLOCK = 256;
+
 /** The market's fitted model, the days that can be drawn, and how many are drawn for a path. */
 export interface MarketModel {
   garch: GarchFit;
@@ -20,37 +23,43 @@ export interface Steering {
 }
 
 const DISTANCES = { least: -2, step: 0.75, count: 12 };
+const LAST_BIN = DISTANCES.count - 0.5;
 const DAYS_LEFT = [2, 6, 16, 40, 80, Infinity];
 const STATES = DISTANCES.count * DAYS_LEFT.length;
 /** This share of draws is untilted, so that no day's weight exceeds its inverse. */
 const UNTILTED_SHARE = 0.05;
-const GUIDE_SIZE = 64;
+const GUIDE_SIZE = 128;
 
 /** Draws market paths by importance sampling. A path's weight is its true chance over its chance here. */
 export class MarketSampler {
-  /** The log return of the last path drawn or weighed. */
-  end = 0;
-  /** For each step of the last path drawn: its state times the number of bands, plus its band. */
-  readonly choices: Int32Array;
+  /** The log return of each path of the last block drawn or weighed. */
+  readonly ends = new Float64Array(BLOCK);
+  readonly weights = new Float64Array(BLOCK);
+  /** For each step and path of that block: its state times the number of bands, plus its band. */
+  readonly choices: Uint16Array;
   readonly bands: Bands;
   readonly #model: MarketModel;
   readonly #barrier: number;
   readonly #bandOfDay: Uint8Array;
   readonly #cumulative: Float64Array;
   readonly #ratio: Float64Array;
-  /** For each state and 64th of the unit interval, the first choice that can hold a draw in it. */
+  /** The band's number of days over its chance here. */
+  readonly #density: Float64Array;
+  /** For each state and slice of the unit interval, the first choice that can hold a draw in it. */
   readonly #guide = new Uint16Array(STATES * GUIDE_SIZE);
   /** By step: the variance still to come is about `fixed + carried·h`; and the step's first state. */
   readonly #fixed: Float64Array;
   readonly #carried: Float64Array;
   readonly #firstState: Int32Array;
+  readonly #variances = new Float64Array(BLOCK);
+  readonly #states = new Int32Array(BLOCK);
 
   constructor(model: MarketModel, { barrier, tilts }: Steering, bands = bandsOf(model.residuals)) {
     const { horizon, garch, residuals } = model;
     this.#model = model;
     this.#barrier = barrier;
     this.bands = bands;
-    this.choices = new Int32Array(horizon);
+    this.choices = new Uint16Array(horizon * BLOCK);
     this.#bandOfDay = new Uint8Array(residuals.length);
     bands.chance.forEach((_, band) =>
       bands.order
@@ -61,6 +70,7 @@ export class MarketSampler {
     const count = bands.chance.length;
     this.#cumulative = new Float64Array(STATES * count);
     this.#ratio = new Float64Array(STATES * count);
+    this.#density = new Float64Array(STATES * count);
     tilts.forEach((tilt, state) => {
       let total = 0;
       let slot = 0;
@@ -69,6 +79,7 @@ export class MarketSampler {
         total = band === count - 1 ? 1 : total + chance;
         this.#cumulative[state * count + band] = total;
         this.#ratio[state * count + band] = bands.chance[band] / chance;
+        this.#density[state * count + band] = (bands.starts[band + 1] - bands.starts[band]) / chance;
         while (slot < Math.min(1, total) * GUIDE_SIZE)
           this.#guide[state * GUIDE_SIZE + slot++] = state * count + band;
       });
@@ -82,43 +93,72 @@ export class MarketSampler {
       this.#carried[step] = 1 + persistence * this.#carried[step + 1];
     }
     this.#firstState = Int32Array.from(
-      this.choices,
+      { length: horizon },
       (_, step) => DISTANCES.count * DAYS_LEFT.findIndex((most) => horizon - step <= most),
     );
   }
 
-  /** Draws a path into `days`, or with no `random` reads the path there. Returns its weight. */
-  walk(days: Uint16Array, random?: RandomStream): number {
-    const { residuals, garch, horizon } = this.#model;
-    const { omega, alpha, gamma, beta } = garch;
+  /** Draws a block of paths into `days`, at `step · BLOCK + path`; or with no `random`, weighs the paths there. */
+  walk(days: Uint16Array, random?: RandomStream): void {
+    this.#variances.fill(this.#model.garch.nextVolatility ** 2);
+    this.ends.fill(0);
+    this.weights.fill(1);
+    for (let step = 0; step < this.#model.horizon; step++) {
+      this.#findStates(step);
+      if (random) this.#draw(days, step * BLOCK, random);
+      else this.#recognise(days, step * BLOCK);
+      this.#advance(days, step * BLOCK);
+    }
+  }
+
+  #findStates(step: number): void {
+    const [levels, variances, states] = [this.ends, this.#variances, this.#states];
+    const [fixed, carried, first] = [this.#fixed[step], this.#carried[step], this.#firstState[step]];
+    const barrier = this.#barrier;
+    for (let path = 0; path < BLOCK; path++) {
+      const distance = (levels[path] - barrier) / Math.sqrt(fixed + carried * variances[path]);
+      const bin = (distance - DISTANCES.least) * (1 / DISTANCES.step);
+      // Held between the first bin and the last, without a branch.
+      const held = 0.5 * (Math.abs(bin) - Math.abs(bin - LAST_BIN) + LAST_BIN);
+      states[path] = first + Math.min(DISTANCES.count - 1, Math.max(0, held | 0));
+    }
+  }
+
+  /** One random number picks the band, and where it falls within the band picks the day. */
+  #draw(days: Uint16Array, offset: number, random: RandomStream): void {
     const { order, starts } = this.bands;
     const count = starts.length - 1;
-    const cumulative = this.#cumulative;
-    let h = garch.nextVolatility ** 2;
-    let level = 0;
-    let weight = 1;
-    for (let step = 0; step < horizon; step++) {
-      const distance = (level - this.#barrier) / Math.sqrt(this.#fixed[step] + this.#carried[step] * h);
-      const bin =
-        Math.max(0, Math.min(DISTANCES.count - 1, (distance - DISTANCES.least) * (1 / DISTANCES.step))) | 0;
-      const state = this.#firstState[step] + bin;
-      let choice: number;
-      if (random) {
-        const u = random.uniform();
-        choice = this.#guide[state * GUIDE_SIZE + ((u * GUIDE_SIZE) | 0)];
-        while (u >= cumulative[choice]) choice++;
-        const band = choice - state * count;
-        days[step] = order[starts[band] + ((random.uniform() * (starts[band + 1] - starts[band])) | 0)];
-        this.choices[step] = choice;
-      } else choice = state * count + this.#bandOfDay[days[step]];
-      weight *= this.#ratio[choice];
-      const z = residuals[days[step]];
-      const fall = 0.5 * (z - Math.abs(z));
-      level += Math.sqrt(h) * z;
-      h = omega + (alpha * z * z + gamma * fall * fall + beta) * h;
+    const [states, guide, cumulative, density] = [this.#states, this.#guide, this.#cumulative, this.#density];
+    for (let path = 0; path < BLOCK; path++) {
+      const u = random.uniform();
+      let choice = guide[states[path] * GUIDE_SIZE + ((u * GUIDE_SIZE) | 0)];
+      while (u >= cumulative[choice]) choice++;
+      const band = choice - states[path] * count;
+      const fromEnd = ((cumulative[choice] - u) * density[choice]) | 0;
+      days[offset + path] = order[Math.max(starts[band], starts[band + 1] - 1 - fromEnd)];
+      this.choices[offset + path] = choice;
     }
-    this.end = level;
-    return weight;
+  }
+
+  #recognise(days: Uint16Array, offset: number): void {
+    const count = this.bands.chance.length;
+    for (let path = 0; path < BLOCK; path++)
+      this.choices[offset + path] = this.#states[path] * count + this.#bandOfDay[days[offset + path]];
+  }
+
+  #advance(days: Uint16Array, offset: number): void {
+    const { residuals, garch } = this.#model;
+    const { omega, alpha, gamma, beta } = garch;
+    const { ends, weights, choices } = this;
+    const [variances, ratio] = [this.#variances, this.#ratio];
+    for (let path = 0; path < BLOCK; path++) {
+      const z = residuals[days[offset + path]];
+      const fall = 0.5 * (z - Math.abs(z));
+      const h = variances[path];
+      weights[path] *= ratio[choices[offset + path]];
+      ends[path] += Math.sqrt(h) * z;
+      variances[path] = omega + (alpha * z * z + gamma * fall * fall + beta) * h;
+    }
   }
 }
 
@@ -136,7 +176,7 @@ function roughSteering(barrier: number, horizon: number): Steering {
   return { barrier, tilts };
 }
 
-const PILOT_PATHS = [1000, 1500, 2500];
+const PILOT_BLOCKS = [4, 6, 10];
 /** A state's earlier tilt counts as this many draws, so that a state seldom seen keeps it. */
 const PRIOR_DRAWS = 150;
 
@@ -144,19 +184,21 @@ const PRIOR_DRAWS = 150;
 export function tuneSteering(model: MarketModel, barrier: number, random: RandomStream): Steering {
   const bands = bandsOf(model.residuals);
   const count = bands.chance.length;
-  const days = new Uint16Array(model.horizon);
+  const days = new Uint16Array(model.horizon * BLOCK);
   let steering = roughSteering(barrier, model.horizon);
-  for (const paths of PILOT_PATHS) {
+  for (const blocks of PILOT_BLOCKS) {
     const sampler = new MarketSampler(model, steering, bands);
     const seen = new Float64Array(STATES * count);
     let total = 0;
     let squares = 0;
-    for (let path = 0; path < paths; path++) {
-      const weight = sampler.walk(days, random);
-      if (!(sampler.end < barrier)) continue;
-      total += weight;
-      squares += weight * weight;
-      for (let step = 0; step < days.length; step++) seen[sampler.choices[step]] += weight;
+    for (let block = 0; block < blocks; block++) {
+      sampler.walk(days, random);
+      sampler.weights.forEach((weight, path) => {
+        if (!(sampler.ends[path] < barrier)) return;
+        total += weight;
+        squares += weight * weight;
+        for (let at = path; at < days.length; at += BLOCK) seen[sampler.choices[at]] += weight;
+      });
     }
     if (!(squares > 0)) break;
     const tilts = steering.tilts.map((tilt, state) => {

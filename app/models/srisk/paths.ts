@@ -1,8 +1,7 @@
 import { RandomStream } from '../../math/random.ts';
-import { MarketSampler, plainSteering, tuneSteering, type MarketModel } from './market-sampler.ts';
+import { BLOCK, MarketSampler, plainSteering, tuneSteering, type MarketModel } from './market-sampler.ts';
 
-/** Paths are stored and simulated in blocks of this many, a step at a time, so that their arithmetic overlaps. */
-export const BLOCK = 256;
+export { BLOCK };
 
 /** Market paths, in memory that every thread shares. */
 export interface Paths {
@@ -48,11 +47,12 @@ class PathStore {
     return this.count * this.#horizon >= MOST_STORED_STEPS;
   }
 
-  add(days: Uint16Array, weight: number): void {
+  /** Takes one path out of a block. */
+  add(days: Uint16Array, path: number, weight: number): void {
     const place = this.count++ % BLOCK;
     if (place === 0) this.#blocks.push(new Uint16Array(this.#horizon * BLOCK));
     const block = this.#blocks[this.#blocks.length - 1];
-    for (let step = 0; step < days.length; step++) block[step * BLOCK + place] = days[step];
+    for (let at = 0; at < days.length; at += BLOCK) block[at + place] = days[at + path];
     this.#weights.push(weight);
   }
 
@@ -77,19 +77,20 @@ export function drawCrisisPaths({ model, fall, seed, effectivePaths: wanted }: P
   const sampler = new MarketSampler(model, tuneSteering(model, barrier, new RandomStream(seed, 'pilot')));
   const random = new RandomStream(seed, 'crisis paths');
   const store = new PathStore(model.horizon);
-  const days = new Uint16Array(model.horizon);
+  const days = new Uint16Array(model.horizon * BLOCK);
   let draws = 0;
   let total = 0;
   let squares = 0;
   const effective = (): number => (squares > 0 ? (total * total) / squares : 0);
   while (effective() < wanted && draws < MOST_DRAWS_PER_EFFECTIVE_PATH * wanted && !store.full) {
-    for (const end = draws + BLOCK; draws < end; draws++) {
-      const weight = sampler.walk(days, random);
-      if (!(sampler.end < barrier)) continue;
+    sampler.walk(days, random);
+    draws += BLOCK;
+    sampler.weights.forEach((weight, path) => {
+      if (!(sampler.ends[path] < barrier)) return;
       total += weight;
       squares += weight * weight;
-      store.add(days, weight);
-    }
+      store.add(days, path, weight);
+    });
   }
   const probability = total / draws;
   const probabilityError = Math.sqrt(Math.max(0, squares / draws - probability ** 2) / draws);
@@ -108,16 +109,16 @@ export function drawMixedPaths({ model, fall, seed, effectivePaths }: PathReques
   const samplers = [plainSteering(), ...steered].map((steering) => new MarketSampler(model, steering));
   const random = new RandomStream(seed, 'mixed paths');
   const store = new PathStore(model.horizon);
-  const days = new Uint16Array(model.horizon);
-  const round = BLOCK * samplers.length;
-  while (store.count % round !== 0 || (store.count < 3 * effectivePaths && !store.full)) {
-    const drawing = samplers[store.count % samplers.length];
-    const ownWeight = drawing.walk(days, random);
-    const density = samplers.reduce(
-      (sum, sampler) => sum + 1 / (sampler === drawing ? ownWeight : sampler.walk(days)),
-      0,
-    );
-    store.add(days, samplers.length / density);
+  const days = new Uint16Array(model.horizon * BLOCK);
+  while (store.count < 3 * effectivePaths && !store.full) {
+    for (const drawing of samplers) {
+      drawing.walk(days, random);
+      for (const sampler of samplers) if (sampler !== drawing) sampler.walk(days);
+      for (let path = 0; path < BLOCK; path++) {
+        const density = samplers.reduce((sum, { weights }) => sum + 1 / weights[path], 0);
+        store.add(days, path, samplers.length / density);
+      }
+    }
   }
   return store.share();
 }

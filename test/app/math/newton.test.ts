@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { maximumLikelihood, minimise } from '../../../app/math/newton.ts';
+import { maximumLikelihood, minimise, Region } from '../../../app/math/newton.ts';
 import { RandomStream } from '../../../app/math/random.ts';
 import { correlation, mean, quantile, standardDeviation } from '../../../app/math/statistics.ts';
 
@@ -53,7 +53,7 @@ describe('the optimiser', () => {
   });
 
   it('returns nothing, rather than a start, when no search converges', () => {
-    expect(maximumLikelihood({ rough: BROKEN, exact: BROKEN }, [[1]], [])).toBeUndefined();
+    expect(maximumLikelihood({ rough: BROKEN, exact: BROKEN }, [[1]], new Region(1))).toBeUndefined();
   });
 
   it.each([
@@ -76,7 +76,11 @@ describe('the optimiser', () => {
         }),
     });
     const starts = [[-3], [-0.7], [-1.5], [-0.3], [4], [-2]];
-    const best = maximumLikelihood({ rough: wells(4, rounded), exact: wells(2, (x) => x) }, starts, []);
+    const best = maximumLikelihood(
+      { rough: wells(4, rounded), exact: wells(2, (x) => x) },
+      starts,
+      new Region(1),
+    );
     expect(best.x[0]).toBeCloseTo(1, 7);
   });
 });
