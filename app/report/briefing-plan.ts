@@ -14,6 +14,8 @@ export const LENGTHS = ['short', 'full'] as const;
 /** Options that suit a briefing better than an analysis's own defaults. */
 const SECTION_OPTIONS: Record<string, SectionPlan['options'] | undefined> = {
   'srisk-history': { frequency: 'quarter' },
+  // A sketch for banks with no loans or income is not for a board.
+  projection: { rough: false },
 };
 
 export function sectionFor(analysis: string): SectionPlan {
@@ -30,8 +32,6 @@ interface ReadyBriefing {
   analyses: string[];
 }
 
-const WATCH = ['overview'];
-
 export const READY_BRIEFINGS = {
   board: {
     label: 'Board',
@@ -39,7 +39,7 @@ export const READY_BRIEFINGS = {
     title: 'Systemic risk briefing',
     length: 'short',
     profiles: 10,
-    analyses: [...WATCH, 'srisk', 'srisk-history', 'leverage', 'stress'],
+    analyses: ['overview', 'srisk', 'srisk-history', 'leverage', 'rate-risk', 'projection', 'track-record'],
   },
   surveillance: {
     label: 'Quarterly surveillance',
@@ -47,7 +47,7 @@ export const READY_BRIEFINGS = {
     title: 'Quarterly surveillance report',
     length: 'full',
     profiles: 20,
-    analyses: [...WATCH, 'srisk', 'srisk-history', 'leverage'],
+    analyses: ['overview', 'early-warning', 'ratios', 'rate-risk', 'default-risk', 'srisk', 'srisk-history', 'leverage', 'track-record'],
   },
   stress: {
     label: 'Stress test',
@@ -55,7 +55,7 @@ export const READY_BRIEFINGS = {
     title: 'Stress test results',
     length: 'full',
     profiles: 0,
-    analyses: ['stress'],
+    analyses: ['projection', 'stress', 'rate-risk'],
   },
   bank: {
     label: 'One bank',

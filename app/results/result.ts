@@ -77,6 +77,8 @@ export type FindingCode =
   | 'over_fixed_limit'
   /** The capital that an instant stress calls for, and who needs it. */
   | 'stress_need'
+  /** The smallest shock that would break the sector. */
+  | 'breaking_point'
   /** How far a model can be trusted. */
   | 'model_limit';
 

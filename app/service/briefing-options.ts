@@ -10,7 +10,8 @@ import type { Workspace } from './workspace.ts';
 interface Settled {
   assumptions: OptionValues;
   sections: SectionPlan[];
-  profileOf(firm: string): SectionPlan;
+  /** A further section that agrees with those. */
+  planFor(analysis: string, options?: SectionPlan['options']): SectionPlan;
   /** A sentence for each assumption that one section sets for others too. */
   overruled: string[];
 }
@@ -64,6 +65,6 @@ export function settleOptions(workspace: Workspace, plan: BriefingPlan): Settled
     assumptions,
     sections: chosen.map(settled),
     overruled: overruledIn(chosen, { ...savedAssumptions(workspace), ...plan.assumptions }, assumptions),
-    profileOf: (firm) => settled({ analysis: 'institution', options: { firm }, commentary: '' }),
+    planFor: (analysis, options = {}) => settled({ analysis, options, commentary: '' }),
   };
 }

@@ -106,6 +106,10 @@ export async function computeBriefing(engine: Engine, request: BriefingRequest, 
   engine.pdfPool.warmUp(RENDER.group);
   const [onSections, onProfiles] = stepsOf(job, 2);
   const computed = await computeAll(engine, settled.sections, dates, onSections);
+  // Where no bank can be projected, the instant stress says what a stress does.
+  const unprojected = computed.findIndex(({ plan, run }) => plan.analysis === 'projection' && failed(run));
+  if (unprojected >= 0 && !computed.some(({ plan }) => plan.analysis === 'stress'))
+    computed.splice(unprojected, 0, await compute(engine, settled.planFor('stress'), dates, { ...job, progress: () => undefined }));
   const sections = computed.flatMap(sectionOf);
 
   const keyOf = (name: string): string => new Dataset(catalog, day).entity(name)?.key ?? name;
@@ -115,7 +119,7 @@ export async function computeBriefing(engine: Engine, request: BriefingRequest, 
     plan.profiles,
   );
   const firms = [...new Set([...named, ...critical])];
-  const pages = await computeAll(engine, firms.map(settled.profileOf), dates, onProfiles);
+  const pages = await computeAll(engine, firms.map((firm) => settled.planFor('institution', { firm })), dates, onProfiles);
   const profiles = pages.flatMap((page, index): Profile[] =>
     sectionOf(page).map((section) => ({ ...section, firm: firms[index], named: index < named.length })),
   );

@@ -114,6 +114,7 @@ function reverseFindings(sector: readonly SectorRow[]): Finding[] {
       : '';
     findings.push({
       tone: 'neutral',
+      code: 'breaking_point',
       text: `A loss of ${formatPercent(loss.size, 2)} on assets would take the sector as a whole to ${thresholdOf(loss.row)}${byFall}.`,
     });
   }

@@ -22,6 +22,7 @@ const ANSWERED = [
   'leverage',
   'rate-risk',
   'projection',
+  'stress',
 ];
 
 /** Caveats on data and models are gathered under the last question. */
@@ -154,6 +155,7 @@ export function questionChapters(material: Material): Chapter[] {
     ...page('leverage', 'Who carries too much leverage'),
     ...page('rate-risk', 'Who is exposed to interest rates'),
     ...page('projection', 'What the stress does', true),
+    ...page('stress', 'What a sudden shock does', true),
     ...material.briefing.sections
       .filter(({ run }) => !ANSWERED.includes(run.analysis))
       .flatMap((section) => onePage(material, section, section.run.title, true)),

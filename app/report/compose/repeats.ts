@@ -3,7 +3,7 @@ import type { Section } from '../briefing.ts';
 
 const SAME_SHORTFALL: Finding = {
   tone: 'neutral',
-  text: 'This scenario is the market fall of the SRISK ranking, so the capital that it calls for is the same shortfall, not a further one.',
+  text: 'The scenario is the crisis that SRISK assumes, so the capital that it calls for is that same shortfall, not a further one.',
 };
 
 /** Whether every firm's need in the instant stress is its SRISK, to within rounding. */
@@ -19,18 +19,24 @@ function repeatsSrisk(stress: Section, srisk: Section): boolean {
   );
 }
 
-/** Where the instant stress only finds SRISK again, it says so in place of its total, its chart and its tile. */
+/** Where the instant stress only finds SRISK again, it says so in place of its need for capital, and its reverse stress leads. */
 export function withoutRepeatedStress(sections: Section[]): Section[] {
   const srisk = sections.find(({ run }) => run.analysis === 'srisk');
   return sections.map((section) => {
     const { run } = section;
     if (run.analysis !== 'stress' || !srisk || !repeatsSrisk(section, srisk)) return section;
-    const { figures, findings, charts } = run.result;
+    const { figures, findings, charts, tables } = run.result;
+    const leads = ({ code }: Finding): boolean => code === 'breaking_point';
     const result = {
       ...run.result,
       figures: figures.filter(({ code }) => code !== 'stress_need'),
-      findings: [SAME_SHORTFALL, ...findings.filter(({ code }) => code !== 'stress_need')],
-      charts: charts.filter(({ name }) => name !== 'capital_needed'),
+      findings: [
+        ...findings.filter(leads),
+        SAME_SHORTFALL,
+        ...findings.filter((finding) => !leads(finding) && finding.code !== 'stress_need'),
+      ],
+      charts: charts.filter(({ name }) => name === 'buffer' || name === 'fire_sales'),
+      tables: tables.map((table, place) => (place === 0 ? { ...table, briefing: false } : table)),
     };
     return { ...section, run: { ...run, result } };
   });

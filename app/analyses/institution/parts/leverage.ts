@@ -29,7 +29,9 @@ function leverageChart(bank: Monitored, terms: Terms, data: Dataset): Chart[] {
     .flatMap((day) => {
       const found = assessLeverage(bank, day, terms);
       return failed(found) ? [] : found;
-    });
+    })
+    // Without a new filing or a new price, a date has nothing of its own to show.
+    .filter(({ position }, index, all) => position.day !== all[index - 1]?.position.day || position.ratio === 'market');
   if (quarters.length < 3) return [];
   const x = quarters.map((quarter) => quarter.bank.day);
   const traces: Trace[] = [

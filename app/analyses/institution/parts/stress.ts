@@ -30,6 +30,7 @@ function needInWords({ after }: BankOutcome, currency: string | undefined): stri
     ? 'every capital minimum'
     : 'the thresholds on market and book values';
   const caveat = after.verdict.deciding ? '' : '. It reports no regulatory ratio, so none was tested';
+  if (after.status === 'In buffer') return `still meet ${minimums}, but be inside its buffer`;
   if (after.capitalNeeded === 0) return `still meet ${minimums}${caveat}`;
   const binding = after.breaches.find((id) => {
     const ratio = after.ratios[id];
