@@ -50,6 +50,4 @@ export interface AnalysisInfo<Specs extends OptionSpecs = OptionSpecs> {
   pace: 'live' | 'long';
   /** Oldest first, and only ever added to: a run records how many it had. */
   corrections?: Correction[];
-  /** A section of every briefing, unless the user chooses others; with options, if not the defaults. */
-  usual?: boolean | OptionValues;
 }

@@ -44,7 +44,6 @@ export const leverage = defineAnalysis({
   needs: [['total_assets', 'total_liabilities', 'leverage_exposure', 'price', 'return']],
   corrections: [ONE_READING, LEVERAGE_BASIS, RULEBOOKS],
   pace: 'live',
-  usual: true,
 
   async run(options, context) {
     const { data } = context;

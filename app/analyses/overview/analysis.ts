@@ -93,7 +93,6 @@ export const overview = defineAnalysis<typeof OPTIONS>({
     },
   ],
   pace: 'live',
-  usual: true,
 
   async run(options, context) {
     const { data } = context;

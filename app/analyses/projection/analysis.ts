@@ -34,7 +34,6 @@ export const projection = defineAnalysis({
   },
   needs: [['total_assets', 'total_liabilities', 'cet1_capital', 'tier1_capital']],
   pace: 'live',
-  usual: { rough: false },
 
   run(options, { data }) {
     const projected = required(project(options, data));

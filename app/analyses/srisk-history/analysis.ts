@@ -113,7 +113,6 @@ export const sriskHistory = defineAnalysis({
   needs: SRISK_NEEDS,
   corrections: [ONE_READING, CLOSER_FITS],
   pace: 'long',
-  usual: { frequency: 'quarter' },
 
   async run(options, context) {
     const { data } = context;

@@ -77,7 +77,6 @@ export const sriskSector = defineAnalysis({
   needs: SRISK_NEEDS,
   corrections: [ONE_READING, CLOSER_FITS],
   pace: 'live',
-  usual: true,
 
   async run(options, context) {
     const { members, crisis, gaps } = await simulateSector(options, context);

@@ -65,7 +65,6 @@ export const srisk = defineAnalysis<typeof OPTIONS>({
   needs: SRISK_NEEDS,
   corrections: [ONE_READING, CLOSER_FITS],
   pace: 'live',
-  usual: true,
   explain: explainSrisk,
 
   async run(options, context) {

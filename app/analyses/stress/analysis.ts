@@ -36,7 +36,6 @@ export const stress = defineAnalysis({
   needs: [['total_assets', 'total_liabilities', 'cet1_capital', 'tier1_capital']],
   corrections: [ONE_READING, RULEBOOKS],
   pace: 'live',
-  usual: true,
 
   async run(options, context) {
     const { data } = context;
