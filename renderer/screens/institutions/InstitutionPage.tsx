@@ -13,7 +13,7 @@ import { useOptions, useRun, type ListedAnalysis } from '../../service/runs.ts';
 import { useStore } from '../../service/store.ts';
 import { cameFrom, goTo } from '../../shell/navigation.ts';
 import { draft, editDraft } from '../briefings/draft.ts';
-import { byItem } from './by-item.ts';
+import { byItem } from '../../../app/results/by-item.ts';
 import { LatestNote, NotesButton } from './Notes.tsx';
 
 /** A chart or table with no topic belongs to the assessment. */

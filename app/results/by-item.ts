@@ -1,5 +1,5 @@
-import { columnHeading, listed } from '../../../app/display/format.ts';
-import type { Table } from '../../../app/results/result.ts';
+import { columnHeading, listed } from '../display/format.ts';
+import type { Table } from './result.ts';
 
 /** Older filings are shown on request. */
 const FILINGS_IN_SIGHT = 6;
