@@ -3,26 +3,22 @@ import type { OptionValues } from '../../app/results/options.ts';
 import { snakeCase } from '../../app/results/spelling.ts';
 import { call } from '../service/client.ts';
 import { attempt } from '../service/notices.ts';
-import { chosenOptions } from '../service/runs.ts';
+import { setOption, useAnalyses } from '../service/runs.ts';
 
 export const THRESHOLDS_DOCUMENT = { kind: 'preference:watchlist', name: 'thresholds' };
 
-/** Takes up the watchlist thresholds that a workspace keeps, each time one is opened. */
+/** The first release saved its defaults too, under these names. They were nobody's choice, and would list most firms. */
+const FORMER_DEFAULTS: OptionValues = { watchShortfall: 0, watchLeverage: 1 };
+
+/** Takes up the watchlist thresholds that a workspace keeps, on every screen that uses them, each time one is opened. */
 export function useSavedThresholds(workspacePath: string | undefined): void {
+  const isListed = useAnalyses().length > 0;
   useEffect(() => {
-    if (!workspacePath) return;
+    if (!workspacePath || !isListed) return;
     attempt(async () => {
       const [saved] = await call('listDocuments', { kind: THRESHOLDS_DOCUMENT.kind });
-      if (saved)
-        chosenOptions.update((all) => ({
-          ...all,
-          overview: {
-            ...all.overview,
-            ...Object.fromEntries(
-              Object.entries(saved.body as OptionValues).map(([name, value]) => [snakeCase(name), value]),
-            ),
-          },
-        }));
+      for (const [name, value] of Object.entries((saved?.body ?? {}) as OptionValues))
+        if (FORMER_DEFAULTS[name] !== value) setOption('overview', snakeCase(name), value);
     });
-  }, [workspacePath]);
+  }, [workspacePath, isListed]);
 }

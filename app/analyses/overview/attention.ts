@@ -89,7 +89,7 @@ export function attentionOf({ warnings }: Watchlist, monitor: Monitor, options: 
     const reasons = [
       ...new Set(tests),
       ...(listsLate ? stale[at] : []),
-      ...(bank.marketDoubt() ? ['Its market data seems to change units'] : []),
+      ...(bank.data.quotes(bank.key) && bank.marketDoubt() ? ['Its market data seems to change units'] : []),
     ];
     return reasons.length ? [{ warning, reasons }] : [];
   });

@@ -102,7 +102,7 @@ function hasBegun({ filings, knownBy, data, key }: Bank): boolean {
 /** Every firm on the dataset's day. */
 export function populationOf(data: Dataset, options: BankOptions): Population {
   const { lag, rulebook, min_cet1_for, min_leverage_for } = options;
-  return remembered(data, ['signals', lag, rulebook, min_cet1_for, min_leverage_for], () => {
+  return remembered(data, 'signals', [lag, rulebook, min_cet1_for, min_leverage_for], () => {
     const banks = banksOn(data, options).filter(hasBegun);
     return {
       present: banks.filter(({ departure }) => !departure).map(signalsOf),

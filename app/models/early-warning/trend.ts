@@ -60,7 +60,7 @@ function systemRatios(data: Dataset, present: readonly Signals[]): SystemRatios 
 export function systemTrend(data: Dataset, model: FailureModel, options: WarningOptions): TrendPoint[] {
   const { present } = populationOf(data, options);
   const quarters = Math.max(FEWEST_QUARTERS, Math.min(MOST_QUARTERS, Math.floor(BUDGET / present.length)));
-  const filed = remembered(data, ['dates', options.lag], () => filingDates(data, options.lag));
+  const filed = remembered(data, 'dates', [options.lag], () => filingDates(data, options.lag));
   // Without prices nothing has changed since the last filings.
   const hasPrices = present.some(({ distance }) => distance);
   const days = [...new Set([...filed, ...(hasPrices || filed.length === 0 ? [data.asOf] : [])])];
@@ -68,9 +68,8 @@ export function systemTrend(data: Dataset, model: FailureModel, options: Warning
     const then = data.until(day);
     const banks = populationOf(then, options).present;
     const warnings = warningsFor(banks, model, options).filter(({ gap }) => !gap);
+    const ratios = remembered(then, 'system', [options.lag], () => systemRatios(then, banks));
     const critical = warnings.filter(({ tier }) => tier === 'critical').length;
-    return warnings.length
-      ? [{ day, assessed: warnings.length, critical, ...systemRatios(then, banks) }]
-      : [];
+    return warnings.length ? [{ day, assessed: warnings.length, critical, ...ratios }] : [];
   });
 }

@@ -60,7 +60,7 @@ export interface Watchlist {
 export function chosenModel(data: Dataset, { failure_model, fit_until, lag }: WarningOptions): FailureModel {
   if (failure_model === 'shipped') return SHIPPED_MODEL;
   const until = parseIsoDate(fit_until ?? '');
-  return remembered(data, ['model', until, lag], () =>
+  return remembered(data, 'model', [until, lag], () =>
     until === undefined
       ? estimateModel(data, quartersAfter(data.asOf, -HORIZON_QUARTERS), lag)
       : estimateModel(data.withHindsight(), Math.min(until + lag, data.asOf), lag),
@@ -83,27 +83,56 @@ function whyNotAssessed({ bank, terms }: Signals): Gap {
   );
 }
 
+function failureOf(signals: Signals, model: FailureModel): Warning['failure'] {
+  const made = signals.terms && forecast(model, signals.terms);
+  if (!made) return undefined;
+  const { form, score, pushes } = made;
+  return {
+    form,
+    score,
+    pushes,
+    probability: logistic(score),
+    trust: trustIn(made, signals, model === SHIPPED_MODEL),
+  };
+}
+
+const failures = new WeakMap<readonly Signals[], { model: FailureModel; each: Warning['failure'][] }>();
+
+/** They depend on no threshold, and so are kept with the signals. */
+function failuresOf(present: readonly Signals[], model: FailureModel): Warning['failure'][] {
+  const kept = failures.get(present);
+  const each = kept?.model === model ? kept.each : present.map((signals) => failureOf(signals, model));
+  failures.set(present, { model, each });
+  return each;
+}
+
 function warningOf(
   signals: Signals,
-  model: FailureModel,
+  failure: Warning['failure'],
   risk: Risk | undefined,
   k: number,
   options: WarningOptions,
 ): Warning {
-  const { bank, terms, assets, distance, cds } = signals;
-  const made = terms && forecast(model, terms);
-  const failure = made && {
-    ...made,
-    probability: logistic(made.score),
-    trust: trustIn(made, signals, model === SHIPPED_MODEL),
-  };
+  const { bank, assets, distance, cds } = signals;
   const shortfallRatio = risk && !failed(bank.market) ? risk.srisk / (assets ?? bank.market.base) : undefined;
   const severities = severitiesOf(signals, failure, { k, shortfallRatio }, options);
   const severity = Math.max(...Object.values(severities));
   const tier = severity >= CRITICAL ? 'critical' : severity >= WATCH ? 'watch' : null;
   const isTested = tier || 'failure' in severities || distance || cds || bank.verdict.deciding;
-  const found = { entity: bank.entity, bank, signals, failure, risk, shortfallRatio, severities, severity };
-  return { ...found, tier, gap: isTested ? undefined : whyNotAssessed(signals), rank: null } as Warning;
+  const lack = isTested ? undefined : whyNotAssessed(signals);
+  return {
+    entity: bank.entity,
+    bank,
+    signals,
+    failure,
+    risk,
+    shortfallRatio,
+    severities,
+    severity,
+    tier,
+    gap: lack,
+    rank: null,
+  };
 }
 
 function worstFirst(a: Warning, b: Warning): number {
@@ -126,10 +155,11 @@ export function warningsFor(
   if (present.length === 0) return [];
   const ownK = valuesByFirm(present[0].bank.data, 'k_for', options.k_for);
   const byKey = new Map(risks.map((risk) => [risk.entity.key, risk]));
+  const forecasts = failuresOf(present, model);
   const warnings = present
-    .map((signals) => {
+    .map((signals, at) => {
       const { key } = signals.bank;
-      return warningOf(signals, model, byKey.get(key), ownK.get(key) ?? options.k, options);
+      return warningOf(signals, forecasts[at], byKey.get(key), ownK.get(key) ?? options.k, options);
     })
     .sort(worstFirst);
   warnings.forEach((warning, at) => (warning.rank = warning.gap ? null : at + 1));

@@ -3,7 +3,9 @@ import type { Input } from '../../bank/filings.ts';
 import type { Day } from '../../series/dates.ts';
 import { annualisedFlow, yearFlow } from '../../series/flows.ts';
 import type { Measure } from '../../series/measures.ts';
-import { valueOn } from '../../series/series.ts';
+
+/** These may follow from each other. Any other item is looked up directly, which builds no series for each bank. */
+const DERIVED: Measure[] = ['total_assets', 'total_liabilities', 'book_equity'];
 
 /**
  * One filing of one bank, for formulas that take many items. A missing item is NaN, which spreads
@@ -20,8 +22,11 @@ export class Filing {
   }
 
   item(measure: Measure, otherwise = NaN): number {
-    const series = this.bank.filings.series(measure);
-    return this.#noted(measure, series && valueOn(series, this.day)) ?? otherwise;
+    const { filings, data, key } = this.bank;
+    const found = DERIVED.includes(measure)
+      ? filings.last(measure, this.day)
+      : data.latest(key, measure, this.day);
+    return this.#noted(measure, found?.day === this.day ? found.value : undefined) ?? otherwise;
   }
 
   /** The year to date, at a yearly rate. */
@@ -41,7 +46,7 @@ export class Filing {
 
   /** The items that have been read so far. */
   get inputs(): Input[] {
-    return [...new Set(this.#read)].map((measure) => ({ measure, day: this.day }));
+    return this.#read.map((measure) => ({ measure, day: this.day }));
   }
 
   #flow(over: typeof yearFlow, measure: Measure): number | undefined {
@@ -50,7 +55,7 @@ export class Filing {
   }
 
   #noted(measure: Measure, value: number | undefined): number | undefined {
-    if (value !== undefined) this.#read.push(measure);
+    if (value !== undefined && !this.#read.includes(measure)) this.#read.push(measure);
     return value;
   }
 }

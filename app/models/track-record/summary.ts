@@ -57,7 +57,7 @@ export async function latestRecord(
   context: Context,
 ): Promise<DateRecord | undefined> {
   const { data } = context;
-  const { events, dates } = remembered(data, ['record', options.lag], () => {
+  const { events, dates } = remembered(data, 'record', [options.lag], () => {
     const failures = failuresIn(data);
     const failed = data.firms.filter((firm) => failures.first(firm, -Infinity, Infinity) !== undefined);
     const isEnough = (day: number): boolean => {

@@ -1,16 +1,43 @@
 import { SlidersHorizontal } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import type { Run } from '../../../app/results/run.ts';
 import { AnalysisTabs, type TabProps } from '../../parts/AnalysisTabs.tsx';
 import { Charts, Figures, Findings, Tables } from '../../parts/ResultView.tsx';
 import { RunBar } from '../../parts/RunBar.tsx';
 import { WorkView } from '../../parts/WorkView.tsx';
 import { useAnalyses, useOptions, useRun } from '../../service/runs.ts';
+import { Attention } from './Attention.tsx';
 import { HistoryCard } from './HistoryCard.tsx';
 import { ThresholdsDialog } from './ThresholdsDialog.tsx';
 import './overview.css';
 
-function Overview({ info }: TabProps): ReactNode {
+/** First who needs attention, beside their impact; then the findings, beside the trend; then the tables. */
+function Summary({ run, ready }: { run: Run; ready: boolean }): ReactNode {
   const history = useAnalyses().find(({ name }) => name === 'srisk-history');
+  const { figures, findings, charts } = run.result;
+  const chart = (name: string): ReactNode => (
+    <Charts charts={charts.filter((each) => each.name === name)} currency={run.currency} />
+  );
+  return (
+    <>
+      <Figures figures={figures} />
+      <div className="overview-row">
+        <Attention run={run} />
+        {chart('vulnerability')}
+      </div>
+      <div className="overview-row">
+        <Findings findings={findings.slice(1)} />
+        {chart('trend')}
+      </div>
+      <Tables run={run} />
+      {history && findings.some(({ code }) => code === 'shortfall') && (
+        <HistoryCard info={history} ready={ready} />
+      )}
+    </>
+  );
+}
+
+function Overview({ info }: TabProps): ReactNode {
   const [editing, setEditing] = useState(false);
   const work = useRun(info, useOptions(info));
   const bar = (
@@ -24,22 +51,7 @@ function Overview({ info }: TabProps): ReactNode {
     <>
       <div className="scroll">
         {bar}
-        <WorkView work={work}>
-          {(run) => (
-            <>
-              <Figures figures={run.result.figures} />
-              <div className="overview-top">
-                <Findings findings={run.result.findings} />
-                {run.result.charts.length ? (
-                  <Charts charts={run.result.charts} currency={run.currency} />
-                ) : (
-                  history && <HistoryCard info={history} ready={!work.stale} />
-                )}
-              </div>
-              <Tables run={run} />
-            </>
-          )}
-        </WorkView>
+        <WorkView work={work}>{(run) => <Summary run={run} ready={!work.stale} />}</WorkView>
       </div>
       {editing && <ThresholdsDialog info={info} onClose={() => setEditing(false)} />}
     </>

@@ -10,7 +10,9 @@ import { THRESHOLDS_DOCUMENT } from '../../shell/thresholds.ts';
 /** The overview follows each change at once; the workspace keeps them when the dialog closes. */
 export function ThresholdsDialog({ info, onClose }: { info: ListedAnalysis; onClose(): void }): ReactNode {
   const values = useOptions(info);
-  const specs = Object.fromEntries(Object.entries(info.options).filter(([name]) => name.startsWith('watch')));
+  const specs = Object.fromEntries(
+    Object.entries(info.options).filter(([name]) => /^(watch|critical)_/.test(name)),
+  );
   const restore = (): void =>
     Object.entries(specs).forEach(([name, spec]) => setOption(info.name, name, spec.default));
   const close = (): void => {
