@@ -98,21 +98,23 @@ function loadExtents(db: Database, batches: string): Extent[] {
 
 /** A statement that many batches repeat counts where it is first made, for order, and where it is last made. */
 function loadStatements(db: Database, batches: string): EntityFacts[] {
-  const ids = db
+  const lists = db
     .prepare<[{ batches: string }], string>(
       `SELECT ids FROM batch_statements WHERE ${IN_BATCHES} ORDER BY batch_id`,
     )
     .pluck()
     .all({ batches })
-    .flatMap((json): number[] => JSON.parse(json));
-  const lastAt: number[] = [];
-  ids.forEach((id, at) => (lastAt[id] = at));
-  const rows = db.prepare<[], [number, string]>('SELECT id, facts FROM statements').raw().all();
-  const texts = new Map(rows);
-  const parsed: EntityFacts[] = [];
+    .map((json): number[] => JSON.parse(json));
+  const texts = new Map(db.prepare<[], [number, string]>('SELECT id, facts FROM statements').raw().all());
+  // Ids run from 1, and no statement is ever deleted.
+  const lastList = new Int32Array(texts.size + 1);
+  lists.forEach((ids, list) => ids.forEach((id) => (lastList[id] = list)));
+  const parsed = new Array<EntityFacts | undefined>(lastList.length).fill(undefined);
   const statements: EntityFacts[] = [];
-  ids.forEach((id, at) => {
-    if (!parsed[id] || lastAt[id] === at) statements.push((parsed[id] ??= JSON.parse(texts.get(id) ?? '')));
+  lists.forEach((ids, list) => {
+    for (const id of ids)
+      if (!parsed[id] || lastList[id] === list)
+        statements.push((parsed[id] ??= JSON.parse(texts.get(id) ?? '') as EntityFacts));
   });
   return statements;
 }

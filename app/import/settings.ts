@@ -10,7 +10,9 @@ export interface SettingInfo {
   placeholder?: string;
 }
 
-const MONTH_NAME = new Intl.DateTimeFormat('en', { month: 'long', timeZone: 'UTC' });
+const MONTHS = 'January February March April May June July August September October November December'.split(
+  ' ',
+);
 
 /** How each setting is put to the user, in the window and on the command line. */
 export const SETTING_INFO: Record<Setting, SettingInfo> = {
@@ -65,7 +67,7 @@ export const SETTING_INFO: Record<Setting, SettingInfo> = {
   yearEnd: {
     label: 'Fiscal year ends in month',
     flag: '--year-end MONTH, such as --year-end 3 for March',
-    options: Object.fromEntries(YEAR_ENDS.map((month, at) => [month, MONTH_NAME.format(Date.UTC(2000, at))])),
+    options: Object.fromEntries(YEAR_ENDS.map((month, at) => [month, MONTHS[at]])),
   },
   dateOrder: {
     label: 'Date order',

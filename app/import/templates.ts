@@ -1,4 +1,5 @@
-import { MEASURE_NAMES, MEASURES, type Measure } from '../series/measures.ts';
+import { LOAN_CLASSES, MEASURE_NAMES, type Measure } from '../series/measures.ts';
+import { PROJECTION_TEMPLATES } from './scenarios/templates.ts';
 
 export interface Template {
   name: string;
@@ -27,7 +28,7 @@ const FILING: Measure[] = [
   'average_assets',
   'unrealised_losses_excluded',
   'loans',
-  ...MEASURE_NAMES.filter((measure) => MEASURES[measure].kind === 'loan_class'),
+  ...LOAN_CLASSES,
   'loan_allowance',
   'noncurrent_loans',
   'foreclosed_assets',
@@ -128,6 +129,7 @@ export const TEMPLATES: Template[] = [
     help: 'Weights that sum to 1; or head the column "amount".',
     headings: ['asset', 'weight'],
   },
+  ...PROJECTION_TEMPLATES,
 ];
 
 export function templateAsCsv({ headings }: Template): string {

@@ -1,6 +1,6 @@
 import type { RandomStream } from '../math/random.ts';
 import { dayOf, monthEnd, partsOf, type Day } from '../series/dates.ts';
-import type { Measure } from '../series/measures.ts';
+import { LOAN_CLASSES, type Measure } from '../series/measures.ts';
 import { repricingBands, type RepricingAsset } from '../series/repricing.ts';
 
 /** The ten years for which the sample has whole filings. */
@@ -12,7 +12,7 @@ export interface Business {
   loans: number;
   securities: number;
   trading: number;
-  /** Weights of the classes in `CLASSES`. */
+  /** Weights of the classes in `LOAN_CLASSES`. */
   mix: number[];
   /** Shares of securities. */
   heldToMaturity: number;
@@ -52,17 +52,6 @@ export const FLOWS = [
   'net_charge_offs',
   'dividends',
 ] as const;
-
-const CLASSES: Measure[] = [
-  'loans_first_lien',
-  'loans_junior_lien',
-  'loans_construction',
-  'loans_commercial_property',
-  'loans_business',
-  'loans_cards',
-  'loans_consumer',
-  'loans_other',
-];
 
 /** Each kind of asset: its bands, their durations in years, and their weights in a short and in a long book. */
 const BOOKS = Object.entries({
@@ -172,7 +161,7 @@ export function recordFiling(
   const weight = business.mix.reduce((a, b) => a + b);
   const inClass = (at: number): number => (loans * business.mix[at]) / weight;
   record('loans', loans);
-  CLASSES.forEach((measure, at) => record(measure, inClass(at)));
+  LOAN_CLASSES.forEach((measure, at) => record(measure, inClass(at)));
   record('investor_property_loans', 0.6 * inClass(3));
   record('unsecured_property_loans', 0.02 * inClass(4));
   record('loan_allowance', allowanceOf(noncurrent) * loans);

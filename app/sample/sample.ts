@@ -1,13 +1,13 @@
-import { outcomeDocument } from '../series/outcomes.ts';
-import { COMMUNITY_BANKS } from './community-banks.ts';
-import { wholeFilings } from './whole-filings.ts';
-import { createHash } from 'node:crypto';
 import type { BatchContent } from '../series/batch.ts';
 import { CRISIS } from '../series/documents.ts';
+import { outcomeDocument } from '../series/outcomes.ts';
 import { bankHistory } from './bank-history.ts';
 import { SAMPLE_BANKS } from './banks.ts';
+import { COMMUNITY_BANKS } from './community-banks.ts';
 import { EPISODES, FAILURE_DAY, SAMPLE_SEED, sampleMarket } from './market.ts';
 import { tradingSample } from './trading.ts';
+import { wholeFilings } from './whole-filings.ts';
+import { createHash } from 'node:crypto';
 
 const INDEX = 'INDEX';
 

@@ -113,6 +113,9 @@ export class Catalog {
 
   /** As `measure`, but nothing is kept in memory. With `day`, the series are right on that day alone. */
   load(measure: Measure, day?: Day): Map<string, LayeredSeries> {
+    const holds = (own: Extent): boolean =>
+      own.measure === measure && (day === undefined || (day >= own.firstDay && day <= own.lastDay));
+    if (!this.#source.extents.some(holds)) return new Map();
     const columns = this.#source
       .loadColumns(measure, day)
       .map(({ filing, ...column }) => ({ ...column, firms: this.#firmsOf(filing) }));

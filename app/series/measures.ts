@@ -187,6 +187,9 @@ export const MEASURES = new Proxy<Record<string, MeasureInfo>>(DECLARED, {
 /** The declared measures. Those that a workspace holds, with the user's classes, are `Catalog.measures`. */
 export const MEASURE_NAMES = Object.keys(DECLARED) as Measure[];
 
+/** The declared classes of loans, with `loans_other` last. */
+export const LOAN_CLASSES = MEASURE_NAMES.filter((measure) => MEASURES[measure].kind === 'loan_class');
+
 export function isMeasure(name: string): name is Measure {
   return Object.hasOwn(DECLARED, name) || OWN_CLASS.test(name);
 }

@@ -1,5 +1,5 @@
 import type { Day } from './dates.ts';
-import type { Measure } from './measures.ts';
+import { LOAN_CLASSES, type Measure } from './measures.ts';
 import { casesOf, type Case } from './quality-case.ts';
 import { repricingBands } from './repricing.ts';
 import { valueOn, type Series } from './series.ts';
@@ -21,15 +21,7 @@ const ROUNDING = 0.01;
 /** Some firms round the leverage ratio to a tenth of a percentage point. */
 const RATIO_ROUNDING = 0.0005;
 
-const LOAN_CLASSES: Measure[] = [
-  'loans_first_lien',
-  'loans_junior_lien',
-  'loans_construction',
-  'loans_commercial_property',
-  'loans_business',
-  'loans_cards',
-  'loans_consumer',
-];
+const NAMED_CLASSES = LOAN_CLASSES.filter((measure) => measure !== 'loans_other');
 
 const millions = (amount: number): string =>
   `${amount.toLocaleString('en-GB', { maximumSignificantDigits: 4 })} m`;
@@ -45,7 +37,7 @@ const funding = (value: Values): number =>
   value('total_liabilities') + value('book_equity') + (value('minority_interests') || 0);
 const leverage = (value: Values): number => value('tier1_capital') / value('average_assets');
 const knownLoans = (value: Values): number =>
-  LOAN_CLASSES.reduce((total, measure) => total + (value(measure) || 0), 0);
+  NAMED_CLASSES.reduce((total, measure) => total + (value(measure) || 0), 0);
 const grossLoans = (value: Values): number => value('loans') + (value('unearned_income') || 0);
 const income = (value: Values): number =>
   sum(value, ['net_interest_income', 'noninterest_income', 'securities_gains']) -
@@ -109,8 +101,7 @@ const IDENTITIES: Partial<Record<Measure, Identity[]>> = {
   loans: [
     {
       broken: (value) =>
-        exceeds(knownLoans(value), grossLoans(value)) ||
-        differs(sum(value, [...LOAN_CLASSES, 'loans_other']), value('loans')),
+        exceeds(knownLoans(value), grossLoans(value)) || differs(sum(value, LOAN_CLASSES), value('loans')),
       text: (value) =>
         `Its classes add up to ${millions(knownLoans(value) + Math.max(0, value('loans_other') || 0))}, against ${millions(value('loans'))}.`,
     },
@@ -142,6 +133,15 @@ const IDENTITIES: Partial<Record<Measure, Identity[]>> = {
 
 /** The measures that `identityCases` can report under. */
 export const MEASURES_WITH_IDENTITIES = Object.keys(IDENTITIES) as Measure[];
+
+/** The identities that one firm's figures of one day break. */
+export function brokenIdentities(value: Values): (Pick<Case, 'kind' | 'text'> & { measure: Measure })[] {
+  const found = [];
+  for (const measure of MEASURES_WITH_IDENTITIES)
+    for (const { kind = 'identity', broken, text } of IDENTITIES[measure] ?? [])
+      if (!Number.isNaN(value(measure)) && broken(value)) found.push({ measure, kind, text: text(value) });
+  return found;
+}
 
 /** The accounting identities that are reported under `measure`. `other` gives the same firm's other series. */
 export function identityCases(

@@ -10,10 +10,9 @@ import type { Reading, ReadRequest } from '../import/read-file.ts';
 import { readFile } from '../import/tasks.ts';
 import type { Catalog } from '../series/catalog.ts';
 import { seriesIn } from '../series/filings.ts';
-import type { Measure } from '../series/measures.ts';
-import { identityCases, MEASURES_WITH_IDENTITIES } from '../series/quality-identities.ts';
-import { qualityFindings, type QualityFinding } from '../series/quality.ts';
-import type { Series } from '../series/series.ts';
+import { inOrder } from '../series/measures.ts';
+import { filingFindings } from '../series/quality-filings.ts';
+import { conflictFinding, qualityFindings, type QualityFinding } from '../series/quality.ts';
 import type { Engine } from './engine.ts';
 import { changeSettings, findEntity } from './import-entities.ts';
 import type { Job } from './job.ts';
@@ -29,16 +28,28 @@ export function rememberedChoices(workspace: Workspace | undefined): Record<stri
   return Object.fromEntries(documents.map(({ name, body }) => [name, CHOICES.safeParse(body).data ?? {}]));
 }
 
+/** In bytes. A quarter's ZIP takes some 400 MB to read, so only a few are read at once, however many cores there are. */
+const LARGE_FILE = 2 * 2 ** 20;
+const LARGE_AT_ONCE = 2;
+
 /** Reads files on the worker threads, and gives each file's readings. Nothing is written. */
-export function readFiles(engine: Engine, requests: ReadRequest[], job: Job): Promise<Reading[][]> {
+export async function readFiles(engine: Engine, requests: ReadRequest[], job: Job): Promise<Reading[][]> {
   const size = ({ bytes, members = [] }: InputFile): number =>
     members.reduce((sum, member) => sum + size(member), bytes.length + 1);
   const total = requests.reduce((sum, { file }) => sum + size(file), 0);
   let done = 0;
   job.progress({ fraction: 0, message: 'Reading' });
-  return engine.pool.map(readFile, requests, job.signal, (_, index) =>
-    job.progress({ fraction: (done += size(requests[index].file)) / total, message: 'Reading' }),
-  );
+  const readings: Reading[][] = [];
+  const waiting = requests.entries();
+  const readWaiting = async (): Promise<void> => {
+    for (const [at, request] of waiting) {
+      [readings[at]] = await engine.pool.map(readFile, [request], job.signal);
+      job.progress({ fraction: (done += size(request.file)) / total, message: 'Reading' });
+    }
+  };
+  const threads = requests.some(({ file }) => size(file) > LARGE_FILE) ? LARGE_AT_ONCE : engine.pool.size;
+  await Promise.all(Array.from({ length: threads }, readWaiting));
+  return readings;
 }
 
 /** The key of the entity that the user calls the market, among the files or in the workspace. */
@@ -102,19 +113,8 @@ export function writeImport(workspace: Workspace, plan: PlannedFile[], market?: 
 /** The quality findings of a file on its own. Filings are checked only against their identities. */
 export function findingsOf({ content, report }: Reading): QualityFinding[] {
   if (!content) return [];
-  const loaded = new Map<Measure, Map<string, Series>>();
-  const seriesOf = (measure: Measure): Map<string, Series> =>
-    loaded.get(measure) ??
-    (loaded.set(measure, seriesIn(content, measure)).get(measure) as Map<string, Series>);
-  if (!content.filings) return qualityFindings(seriesOf, report.conflicts);
-  const broken = MEASURES_WITH_IDENTITIES.flatMap((measure) =>
-    [...seriesOf(measure)].flatMap(([entity, series]) =>
-      identityCases(measure, series, (other) => seriesOf(other).get(entity)).map((own) => ({
-        ...own,
-        entity,
-        measure,
-      })),
-    ),
-  );
-  return [...broken, ...qualityFindings(() => new Map(), report.conflicts)];
+  if (content.filings) return [...filingFindings(content.filings), ...report.conflicts.map(conflictFinding)];
+  const measures = inOrder(content.series.map(({ measure }) => measure));
+  const loaded = new Map(measures.map((measure) => [measure, seriesIn(content, measure)]));
+  return qualityFindings((measure) => loaded.get(measure) ?? new Map(), report.conflicts, measures);
 }

@@ -1,7 +1,7 @@
 import { DESTINATIONS } from '../../app/display/destinations.ts';
 import type { Command } from '../../electron/bridge.ts';
 import { openManual } from '../manual/ManualDialog.tsx';
-import { startImport } from '../screens/data/start-import.ts';
+import { droppedFiles, startImport } from '../screens/data/start-import.ts';
 import { call, reconnect } from '../service/client.ts';
 import { contentOf, desktop, pickFiles } from '../service/host.ts';
 import { attempt, notify } from '../service/notices.ts';
@@ -53,7 +53,7 @@ export function listenForCommands(): void {
   window.addEventListener('dragover', (event) => event.preventDefault());
   window.addEventListener('drop', (event) => {
     event.preventDefault();
-    const files = Array.from(event.dataTransfer?.files ?? []);
-    attempt(() => takeFiles(files));
+    const files = droppedFiles(event.dataTransfer);
+    attempt(async () => takeFiles(await files));
   });
 }

@@ -96,10 +96,11 @@ async function fortyQuarters() {
   const workspace = scratch('quarters.plimsoll');
   const first = importing(redated(zip, days[0]), workspace);
   const [{ content }] = await readFile({ file: { name: 'quarter.zip', bytes: zip } });
-  const db = openDatabase(workspace);
-  for (const day of days.slice(1, -1))
+  for (const day of days.slice(1, -1)) {
+    const db = openDatabase(workspace);
     insertBatch(db, { ...content, filings: [{ ...content.filings[0], day }] });
-  db.close();
+    db.close();
+  }
   const last = importing(redated(zip, days.at(-1)), workspace);
   reportRun('The first quarter of 7,150 banks', first);
   reportRun('The fortieth', last);

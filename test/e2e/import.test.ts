@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { analystFiles } from '../app/import/analyst-files.ts';
 import { lines } from '../app/import/read.ts';
@@ -40,6 +41,27 @@ describe.skipIf(!CHROMIUM)('the Data screen', () => {
     await settledResult(page);
     await page.getByRole('gridcell', { name: banks[0], exact: true }).first().waitFor();
     expect(faults).toEqual([]);
+    await close();
+  });
+
+  it('takes a dropped folder of schedules as one import', async () => {
+    const folder = scratch('quarter');
+    mkdirSync(folder);
+    for (const [code, item] of Object.entries({ RC: 'RCON2170', RI: 'RIAD4340' }))
+      writeFileSync(
+        join(folder, `FFIEC CDR Call Schedule ${code} 06302021.txt`),
+        lines(`IDRSSD\t${item}`, '1\t90'),
+      );
+    const { page, engine, faults, close } = await openWorkstation();
+    await goTo(page, 'Data');
+    // Only the browser itself can drag a folder.
+    const session = await page.context().newCDPSession(page);
+    const data = { items: [], files: [folder], dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop'])
+      await session.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
+    await button(page, 'Import 1 file').click();
+    await page.getByText('Values by entity and measure').waitFor();
+    expect([engine.workspace.view().catalog.measures, faults]).toEqual([['total_assets', 'net_income'], []]);
     await close();
   });
 

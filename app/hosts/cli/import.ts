@@ -7,6 +7,7 @@ import type { Decision, Question } from '../../import/import-log.ts';
 import { planImport, type PlannedFile } from '../../import/plan.ts';
 import { SETTING_INFO } from '../../import/settings.ts';
 import { printable } from '../../report/text.ts';
+import type { Catalog } from '../../series/catalog.ts';
 import { isoDate } from '../../series/dates.ts';
 import { allSeries, keysWithValues } from '../../series/filings.ts';
 import type { Engine } from '../../service/engine.ts';
@@ -101,17 +102,38 @@ function printOutcome(file: PlannedFile, dryRun: boolean): void {
   for (const line of lines) tell(`  ${line}`);
 }
 
+/** What the workspace, as it was before the import, needs or should not hold. */
+function adviseOn(plan: PlannedFile[], before: Catalog | undefined, mayLackMarket: boolean): void {
+  const contents = plan.flatMap(({ content }) => content ?? []);
+  const hasMarket =
+    before?.market ?? contents.some(({ entities }) => entities.some(({ role }) => role === 'index'));
+  const hasCaps =
+    before?.measures.includes('market_cap') ||
+    contents.some(({ series }) => series.some(({ measure }) => measure === 'market_cap'));
+  if (
+    before?.batches.some(({ synthetic }) => synthetic) &&
+    contents.some((own) => keysWithValues(own).length)
+  )
+    tell(
+      'This workspace holds the synthetic sample, so its results mix in invented banks: keep real data in a workspace of its own.',
+    );
+  else if (mayLackMarket && hasCaps && !hasMarket)
+    tell(
+      'The workspace has no market index yet, which SRISK needs: import its prices or returns with --market NAME.',
+    );
+}
+
 async function runImport(engine: Engine, job: Job, paths: string[], flags: Flags): Promise<void> {
   const { market, ...choices } = choicesOf(flags);
   const files = bundled(paths.flatMap(filesAt));
   const choicesByName = choicesByFile(flags.for, files);
   const existed = existsSync(flags.workspace);
   const workspace = existed && statSync(flags.workspace).size > 0 ? engine.open(flags.workspace) : undefined;
-  const catalog = workspace?.view().catalog;
   // A market that the workspace lacks may be the one series of the one file.
-  const namesFile = market && files.length === 1 && !(catalog && findEntity(catalog, market));
+  const namesFile =
+    market && files.length === 1 && !(workspace && findEntity(workspace.view().catalog, market));
   const memory = rememberedChoices(workspace);
-  const readings = await readFiles(
+  const reading = readFiles(
     engine,
     files.map((file) => ({
       file,
@@ -121,7 +143,10 @@ async function runImport(engine: Engine, job: Job, paths: string[], flags: Flags
     })),
     job,
   );
-  const plan = planImport(readings.flat(), workspace?.view().catalog);
+  // The workspace loads while other threads read the files.
+  const [readings] = await Promise.all([reading, Promise.resolve().then(() => workspace?.view())]);
+  const catalog = workspace?.view().catalog;
+  const plan = planImport(readings.flat(), catalog);
   const blocked = plan.filter(({ status }) => status === 'blocked');
   for (const file of blocked.slice(0, -1)) tell(whyBlocked(file, false));
   if (blocked.length) throw dataProblem(whyBlocked(blocked[blocked.length - 1], plan.length === 1));
@@ -138,18 +163,7 @@ async function runImport(engine: Engine, job: Job, paths: string[], flags: Flags
     }
   }
   for (const file of plan) printOutcome(file, !!flags.dryRun);
-  const after = engine.current?.view().catalog;
-  if (
-    after?.batches.some(({ synthetic }) => synthetic) &&
-    plan.some(({ content }) => content && keysWithValues(content).length)
-  )
-    tell(
-      'This workspace holds the synthetic sample, so its results mix in invented banks: keep real data in a workspace of its own.',
-    );
-  else if (!flags.dryRun && after && !after.market && after.measures.includes('market_cap'))
-    tell(
-      'The workspace has no market index yet, which SRISK needs: import its prices or returns with --market NAME.',
-    );
+  adviseOn(plan, catalog, !flags.dryRun && !key);
 }
 
 export function addImportCommand(program: Command): void {

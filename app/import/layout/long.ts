@@ -1,8 +1,8 @@
 import { counted, listed } from '../../display/format.ts';
 import { isFlow, isMeasure, MEASURES } from '../../series/measures.ts';
 import { HEAD_ROWS, textAt } from '../files/sheet.ts';
-import { entityOfTable, firmInTitles, measureOfTable } from './context.ts';
 import { identifierIn } from '../reader/roster.ts';
+import { entityOfTable, firmInTitles, measureOfTable } from './context.ts';
 import { WEAK_KEYS } from './firm-columns.ts';
 import { isIndexName, quotedMeasure } from './known-series.ts';
 import { meaningOf } from './labels.ts';

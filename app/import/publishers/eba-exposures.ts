@@ -4,6 +4,7 @@ import { currencyOf, unitOf } from '../cells/units.ts';
 import { textAt, type Row } from '../files/sheet.ts';
 import type { Meaning } from '../layout/labels.ts';
 import { findHeadings, present, type Publisher } from '../layout/layout.ts';
+import { byLeiAndPeriod, LEI } from './eba.ts';
 
 /** Two totals are listed among the classes. */
 const TOTALS: Record<string, Measure> = {
@@ -20,14 +21,9 @@ export function loanClassNamed(name: string): Measure | undefined {
 
 /** The EBA's exposures by class and country, as Breuer, Summer and Urošević tidy them: loans and bonds together. */
 export const ebaExposures: Publisher = ({ sheet, log }) => {
-  const headings = findHeadings(sheet, ['leicode', 'lei'], ['period'], ['exposure'], ['totalamount']);
+  const headings = findHeadings(sheet, LEI, ['period'], ['exposure'], ['totalamount']);
   if (!headings) return undefined;
-  const [lei, period, exposure, amount] = present(
-    headings.at('leicode', 'lei'),
-    headings.at('period'),
-    headings.at('exposure'),
-    headings.at('totalamount'),
-  );
+  const [exposure, amount] = present(headings.at('exposure'), headings.at('totalamount'));
   const [country, unit, currency] = [headings.at('country'), headings.at('unit'), headings.at('currency')];
   if (country !== undefined) log.note('Only the totals over all countries were read.');
   const meanings = new Map<string, Meaning | undefined>();
@@ -47,13 +43,7 @@ export const ebaExposures: Publisher = ({ sheet, log }) => {
   };
   return {
     format: 'EBA exposures by class',
-    sheet,
-    labels: headings.labels,
-    firstRow: headings.row + 1,
-    date: { column: period },
-    entityColumns: [lei],
-    nameColumn: headings.at('bankname', 'name'),
-    identifierColumns: { lei },
+    ...byLeiAndPeriod(sheet, headings),
     stated: { unit: 'millions', currency: 'EUR' },
     values: [{ column: amount, meaning }],
   };

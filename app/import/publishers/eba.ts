@@ -2,7 +2,7 @@ import type { Measure } from '../../series/measures.ts';
 import { wholeNumber } from '../cells/numbers.ts';
 import { textAt, type Row, type Sheet } from '../files/sheet.ts';
 import type { Meaning } from '../layout/labels.ts';
-import { findHeadings, present, type Publisher } from '../layout/layout.ts';
+import { findHeadings, present, type Headings, type Layout, type Publisher } from '../layout/layout.ts';
 
 /**
  * Item codes start with the exercise's year. Transparency exercises come first in each pattern, then
@@ -51,12 +51,30 @@ function summaryAddsUp(sheet: Sheet, item: number, amount: number, key: (row: Ro
   return 2 * agreeing.length >= complete.length;
 }
 
+export const LEI = ['leicode', 'lei'];
+
+/** What all the EBA's tables share: a row is about one bank and period. */
+export function byLeiAndPeriod(
+  sheet: Sheet,
+  { labels, row, at }: Headings,
+): Omit<Layout, 'format' | 'values'> {
+  return {
+    sheet,
+    labels,
+    firstRow: row + 1,
+    date: { column: at('period') ?? 0 },
+    entityColumns: present(at(...LEI)),
+    nameColumn: at('bankname', 'name'),
+    identifierColumns: { lei: at(...LEI) },
+  };
+}
+
 /** The European Banking Authority's transparency exercises and stress tests. */
 export const eba: Publisher = ({ sheet, log }) => {
-  const headings = findHeadings(sheet, ['leicode', 'lei'], ['period'], ['item'], ['amount']);
+  const headings = findHeadings(sheet, LEI, ['period'], ['item'], ['amount']);
   if (!headings) return undefined;
   const [lei, period, item, amount] = present(
-    headings.at('leicode', 'lei'),
+    headings.at(...LEI),
     headings.at('period'),
     headings.at('item'),
     headings.at('amount'),
@@ -82,14 +100,8 @@ export const eba: Publisher = ({ sheet, log }) => {
     return meanings[scenario === undefined ? 0 : ACTUALS.indexOf(codeAt(row, scenario))]?.[index];
   };
   return {
+    ...byLeiAndPeriod(sheet, headings),
     format: scenario === undefined ? 'EBA transparency exercise' : 'EBA stress test',
-    sheet,
-    labels: headings.labels,
-    firstRow: headings.row + 1,
-    date: { column: period },
-    entityColumns: [lei],
-    nameColumn: headings.at('bankname', 'name'),
-    identifierColumns: { lei },
     // Regulatory VaR is at 99% over ten days (Regulation (EU) 575/2013, article 365).
     stated: { unit: 'millions', currency: 'EUR', confidence: 0.99, horizon: 10 },
     // All other banks together.

@@ -41,8 +41,8 @@ export function DataScreen(): ReactNode {
       <Page title="Data">
         <div className="scroll">
           <EmptyState title="No data yet" actions={importButton}>
-            Drop CSV, Excel or ZIP files anywhere on this window: prices, market values, balance sheets,
-            regulatory filings. You will see how each was understood before anything is saved.
+            Drop CSV, Excel or ZIP files, or a folder, anywhere on this window: prices, market values, balance
+            sheets, regulatory filings. You will see how each was understood before anything is saved.
           </EmptyState>
           <Templates />
         </div>

@@ -1,12 +1,15 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import type { Row } from '../../../app/results/result.ts';
+import { MEASURES, type Measure } from '../../../app/series/measures.ts';
 import { Dialog } from '../../parts/Dialog.tsx';
 import { EmptyState } from '../../parts/EmptyState.tsx';
+import { useChoices } from '../../parts/pickers.tsx';
 import { call } from '../../service/client.ts';
 import { attempt, notify } from '../../service/notices.ts';
 import { DataGrid } from './DataGrid.tsx';
 
 function Decision({ finding, onClose }: { finding: Row; onClose(): void }): ReactNode {
+  const name = useChoices('entity').find(({ value }) => value === finding.entity)?.label ?? finding.entity;
   const decide = (decision: 'accept' | 'reopen' | 'correct'): void => {
     onClose();
     attempt(async () => notify(await call('decideFinding', { finding: String(finding.id), decision })));
@@ -26,9 +29,9 @@ function Decision({ finding, onClose }: { finding: Row; onClose(): void }): Reac
     </>
   );
   return (
-    <Dialog title={`${finding.entity}: ${finding.finding}`} onClose={onClose} actions={actions}>
+    <Dialog title={`${name}: ${finding.finding}`} onClose={onClose} actions={actions}>
       <p>
-        On {finding.date}. {finding.detail}
+        {MEASURES[finding.measure as Measure].label} on {finding.date}. {finding.detail}
       </p>
       <p className="note">
         {finding.correction

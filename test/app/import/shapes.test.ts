@@ -1,6 +1,7 @@
 import * as fc from 'fast-check';
 import Papa from 'papaparse';
 import { describe, expect, it } from 'vitest';
+import { PROJECTION_TEMPLATES } from '../../../app/import/scenarios/templates.ts';
 import { TEMPLATES } from '../../../app/import/templates.ts';
 import { isoDate, MS_PER_DAY, parseIsoDate } from '../../../app/series/dates.ts';
 import { isMeasure } from '../../../app/series/measures.ts';
@@ -265,36 +266,40 @@ describe('shapes', () => {
     expect(Object.keys((await clean(name, lines('Date,Close', '2020-01-02,5'))).entities)).toEqual([key]),
   );
 
-  it.each(TEMPLATES)('imports the template $name once it is filled in', async ({ name, headings }) => {
-    const cells = {
-      date: '2020-03-31',
-      start: '2020-02-20',
-      end: '2020-03-23',
-      currency: 'EUR',
-      weight: '1',
-      rssd: '12',
-      total_assets: '0.1',
-      months: '6',
-      outcome: 'failed',
-      kind: 'failed',
-    };
-    const row = headings.map(
-      (heading) =>
-        cells[heading] ??
-        (/^(firm|entity|name|group|ticker|lei|alias|event|asset)$/.test(heading) ? `x${heading}` : '0.05'),
-    );
-    const { series, documents, entities } = await clean(`${name}.csv`, lines(headings.join(), row.join()));
-    const expected =
-      {
-        prices: 4,
-        returns: 4,
-        'market-caps': 3,
-        liabilities: 3,
-        'balance-sheets': 9,
-        filings: headings.filter(isMeasure).length,
-        'exchange-rates': 2,
-        institutions: 5,
-      }[name] ?? 1;
-    expect(series.length || documents.length || Object.keys(entities).length).toBe(expected);
-  });
+  // The projection's templates need several rows.
+  it.each(TEMPLATES.filter((template) => !PROJECTION_TEMPLATES.includes(template)))(
+    'imports the template $name once it is filled in',
+    async ({ name, headings }) => {
+      const cells = {
+        date: '2020-03-31',
+        start: '2020-02-20',
+        end: '2020-03-23',
+        currency: 'EUR',
+        weight: '1',
+        rssd: '12',
+        total_assets: '0.1',
+        months: '6',
+        outcome: 'failed',
+        kind: 'failed',
+      };
+      const row = headings.map(
+        (heading) =>
+          cells[heading] ??
+          (/^(firm|entity|name|group|ticker|lei|alias|event|asset)$/.test(heading) ? `x${heading}` : '0.05'),
+      );
+      const { series, documents, entities } = await clean(`${name}.csv`, lines(headings.join(), row.join()));
+      const expected =
+        {
+          prices: 4,
+          returns: 4,
+          'market-caps': 3,
+          liabilities: 3,
+          'balance-sheets': 9,
+          filings: headings.filter(isMeasure).length,
+          'exchange-rates': 2,
+          institutions: 5,
+        }[name] ?? 1;
+      expect(series.length || documents.length || Object.keys(entities).length).toBe(expected);
+    },
+  );
 });

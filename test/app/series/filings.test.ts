@@ -6,6 +6,7 @@ import { buildDirectory } from '../../../app/series/entities.ts';
 import { annualisedFlow, quarterFlow, yearFlow } from '../../../app/series/flows.ts';
 import { outcomeDocument } from '../../../app/series/outcomes.ts';
 import { forTotals } from '../../../app/series/ownership.ts';
+import { filingFindings } from '../../../app/series/quality-filings.ts';
 import { identityCases } from '../../../app/series/quality-identities.ts';
 import { seriesFrom } from '../../../app/series/series.ts';
 import { insertBatch } from '../../../db/batches.ts';
@@ -19,11 +20,11 @@ function dataOf(...batches) {
   return new Dataset(loadCatalog(db, currentSnapshot(db)), dayOf(2030, 1, 1));
 }
 
-it('lets the last batch win each value, whether it holds series or a filing', () => {
+it('lets the last batch win each value, whether it holds series or a filing', async () => {
   const firms = ['A', 'B', 'C'];
   const cell = fc.option(fc.integer({ min: 0, max: 99 }), { nil: NaN, freq: 3 });
   const batch = fc.record({ isFiling: fc.boolean(), day: fc.nat(5), values: fc.tuple(cell, cell, cell) });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(batch, { minLength: 1, maxLength: 12 }), (batches) => {
       const plain = firms.map(() => new Map());
       const contents = batches.map(({ isFiling, day, values }, at) => {
@@ -65,9 +66,9 @@ describe('flows', () => {
       })),
     });
 
-  it('recovers each quarter and year from reports for the year to date, whenever the year starts', () => {
+  it('recovers each quarter and year from reports for the year to date, whenever the year starts', async () => {
     const quarters = fc.array(fc.integer({ min: -50, max: 50 }), { minLength: 8, maxLength: 11 });
-    fc.assert(
+    await fc.assert(
       fc.property(quarters, fc.nat(11), (own, shift) => {
         const toDate = (at) => own.slice(at - (at % 4), at + 1).reduce((a, b) => a + b);
         const data = reports(
@@ -209,4 +210,13 @@ it.each([
       other,
     ),
   ).toMatchObject([{ kind: 'identity', days: [2] }]);
+  const filings = [values[measure], wrong, wrong].map((own, day) => ({
+    day,
+    firms: ['A'],
+    items: Object.entries({ ...values, [measure]: own }).map(([name, value]) => ({
+      measure: name,
+      values: [value],
+    })),
+  }));
+  expect(filingFindings(filings)).toMatchObject([{ entity: 'A', measure, day: 1, days: [1, 2], count: 2 }]);
 });
