@@ -91,8 +91,12 @@ export type Quarterly = z.infer<typeof quarterly>;
 const effect = z.object({ variable: z.string(), loanClass: z.string(), size: z.number() });
 export type Effect = z.infer<typeof effect>;
 
+/** Saved from the editor. It runs only when chosen, so that an experiment never slips into a briefing. */
+const isDraft = z.boolean().optional();
+
 const economicPaths = z.object({
   type: z.literal('economy'),
+  isDraft,
   /** Without it, the scenario starts after the filings, whatever their date. */
   start: z.int().optional(),
   variables: paths,
@@ -104,6 +108,7 @@ export type EconomicPaths = z.infer<typeof economicPaths>;
 
 const lossTable = z.object({
   type: z.literal('losses'),
+  isDraft,
   start: z.int().optional(),
   /** The length of each period. Without it there is one period, as long as the projection. */
   quartersEach: z.int().positive().optional(),

@@ -15,6 +15,47 @@ describe.skipIf(!CHROMIUM)('the Stress tests screen', () => {
   }, 90_000);
   afterAll(() => close());
 
+  it('opens on the projection, follows edits to its scenario, and saves them', async () => {
+    const losses = async () => /Loan losses\s+(USD [\d.]+ \w+)/.exec(await settledResult(page))[1];
+    const changes = async (edit) => {
+      const before = await losses();
+      await edit();
+      await expect.poll(losses, { timeout: 60_000 }).not.toBe(before);
+    };
+    const cell = (label) => page.getByLabel(label, { exact: true });
+    await goTo(page, 'Stress tests');
+    await shows('Under a replay of 2008,');
+    await click('Edit the scenario');
+    await changes(() => cell('Unemployment rate, 2026 Q2').fill('12'));
+    await changes(async () => {
+      const { x, y } = await page.locator('.path-plot circle').nth(4).boundingBox();
+      await page.mouse.move(x + 5, y + 5);
+      await page.mouse.down();
+      await page.mouse.move(x + 5, y - 40);
+      await page.mouse.up();
+    });
+    expect(Number(await cell('Unemployment rate, 2026 Q4').inputValue())).toBeGreaterThan(10);
+    await cell('A variable of your own').fill('Oil');
+    await click('Add variable');
+    await cell('Oil, 2026 Q1').fill('200');
+    await changes(() => cell('Effect of Oil').fill('0.05'));
+
+    const edited = await losses();
+    await cell('Name to save under').fill('Mine');
+    await click('Save scenario');
+    await shows('Under the scenario “Mine”,');
+    expect(await losses()).toBe(edited);
+    await click('Delete');
+    await click('Delete for good');
+    await shows('Under a replay of 2008,');
+
+    await cell('Scenario').selectOption('Typed loss rates');
+    await shows('5.0% over 9 quarters');
+    await cell('Add a class of loans').selectOption('business');
+    await changes(() => page.getByLabel('Business loans, To').fill('20'));
+    expect(faults).toEqual([]);
+  });
+
   it('saves a scenario, runs it, edits it and deletes it', async () => {
     await goTo(page, 'Stress tests', 'Banks under a scenario');
     await shows('a fall of 40% in the market');

@@ -28,13 +28,9 @@ const who = (banks: BankPath[]): string =>
   banks.length > LISTED ? counted(banks.length, 'bank') : listed(banks.map(({ entity }) => entity.name));
 
 function onScenario({ setting, dates, filed }: Projection, options: ProjectionOptions): Note[] {
-  const { economy, lacking, horizon, start, unknownBanks, unknownClasses, calibration } = setting;
+  const { economy, lacking, horizon, start, unknownBanks, unknownClasses, drivers } = setting;
   const apart = quarterNumber(dates[0]) - quarterNumber(filed);
-  const used = [calibration.equations.revenue, ...Object.values(calibration.equations.losses)].flatMap(
-    ({ terms }) => terms.map(({ variable }) => variable),
-  );
-  const known = [...used, ...(economy?.effects ?? []).map(({ variable }) => variable)];
-  const guessed = economy?.guessedOrigins.filter((variable) => known.includes(variable)) ?? [];
+  const guessed = economy?.guessedOrigins.filter((variable) => drivers.includes(variable)) ?? [];
   const still =
     options.revenue_fall === null ? lacking : lacking.filter((variable) => variable !== VARIABLES.spread);
   return [

@@ -1,5 +1,5 @@
 import { ratioOf } from '../../bank/ratios.ts';
-import { longDate } from '../../display/format.ts';
+import { inSentence, longDate } from '../../display/format.ts';
 import { DOUBTS, doubtsCell } from '../../exhibits/bank/data-notes.ts';
 import { categoryColumn } from '../../exhibits/bank/verdict.ts';
 import { column, detail, FLOW_COLUMNS, flowCells } from '../../exhibits/projection/columns.ts';
@@ -7,7 +7,6 @@ import { decidingFigure, RATIO_NAMES, share, STATUS_TONES } from '../../exhibits
 import {
   LARGEST_MULTIPLE,
   leadingIn,
-  lossesByClass,
   ratioIn,
   reportsNoLoans,
   type BankPath,
@@ -26,7 +25,7 @@ function notesOn({ position, classLosses }: BankPath): string {
     loansDay !== day && `Its loans are those of ${longDate(loansDay)}.`,
     unrated.length > 0 && `No loss rate is given for: ${unrated.join(', ')}.`,
     revenue === undefined && 'It reports no income.',
-    (revenue ?? 0) < 0 && 'It makes a loss before provisions, which is taken to halve each year.',
+    (revenue ?? 0) < 0 && 'It makes a loss before provisions, which is taken to fade.',
     allowance === undefined && 'It reports no allowance, so provisions equal losses.',
   ]
     .filter(Boolean)
@@ -37,7 +36,7 @@ function notesOn({ position, classLosses }: BankPath): string {
 function lowestOf(path: BankPath, id: LeadingRatio): number | null {
   if (!path.position.ratios[id]) return null;
   let lowest = Infinity;
-  for (let quarter = 0; quarter <= path.quarters.length; quarter++)
+  for (let quarter = 0; quarter < path.changes.length; quarter++)
     lowest = Math.min(lowest, ratioOf(ratioIn(path, id, quarter)) ?? Infinity);
   return lowest;
 }
@@ -46,13 +45,14 @@ function rowsOf({ banks, baseline, multiples, dates, setting }: Projection, clas
   const inBaseline = new Map(baseline?.banks.map((path) => [path.position, path]));
   const written = new Map<Day, string>();
   const dated = (day: Day): string => written.get(day) ?? (written.set(day, isoDate(day)), isoDate(day));
-  const classKeys = classes.map((name) => `losses_${name}`);
+  const keys = new Map(classes.map((name) => [name, `losses_${name}`]));
+  const noClasses = Object.fromEntries([...keys.values()].map((key) => [key, null]));
   return banks.map((path) => {
     const { position, total, low, status } = path;
     const [start, lowest, end] = [0, low, setting.horizon].map((quarter) => leadingIn(path, quarter));
     const cet1 = (value: number): number | null => (position.leading === 'cet1' ? value : null);
     const calm = inBaseline.get(position);
-    const entries: [string, Row[string]][] = Object.entries({
+    const row: Row = {
       firm: position.entity.key,
       status,
       loan_loss_rate: position.loans > 0 ? total.loanLosses / position.loans : null,
@@ -82,17 +82,18 @@ function rowsOf({ banks, baseline, multiples, dates, setting }: Projection, clas
       filing_date: dated(position.day),
       notes: notesOn(path),
       doubts: doubtsCell(position),
-      ...flowCells(total),
-    });
-    const losses = new Map(position.exposures.map(([name], at) => [name, path.classLosses[at]]));
-    classes.forEach((name, at) => entries.push([classKeys[at], losses.get(name) ?? null]));
-    return Object.fromEntries(entries);
+    };
+    Object.assign(row, flowCells(total), noClasses);
+    position.exposures.forEach(([name], at) => (row[keys.get(name) ?? name] = path.classLosses[at]));
+    return row;
   });
 }
 
 export function bankTable(projection: Projection): Table {
   const { banks } = projection;
-  const classes = [...lossesByClass(banks).keys()].sort();
+  const held = new Set<string>();
+  for (const { position } of banks) for (const [name] of position.exposures) held.add(name);
+  const classes = [...held].sort();
   const leading = new Set(banks.map(({ position }) => position.leading));
   const isCet1 = leading.size === 1 && leading.has('cet1');
   const ratios = (prefix: string, label: string, shown: boolean): Column[] => [
@@ -100,18 +101,22 @@ export function bankTable(projection: Projection): Table {
     { ...column(`${prefix}_min`, `${label} at its low`, 'percent'), detail: !shown, headline: shown },
     detail(`${prefix}_end`, `${label} at the end`, 'percent'),
   ];
-  const [losses, ...flows] = FLOW_COLUMNS;
-  const named = [...leading].map((id) => RATIO_NAMES[id]);
+
+  const followed =
+    leading.size > 1
+      ? 'CET1 where a bank reports it, and otherwise the nearest that it has'
+      : `the ${inSentence(RATIO_NAMES[banks[0].position.leading])}`;
   return {
     name: 'banks',
     title: 'Banks',
-    note: `${isCet1 ? '' : leading.size === 1 ? `The ratio: ${named[0]}. ` : 'The ratio is CET1 where a bank reports it, and otherwise the nearest that it has. '}“Breaks at” is the multiple of the scenario that takes a bank below a minimum; a dash is more than ${LARGEST_MULTIPLE}.`,
+    note: `${isCet1 ? '' : `The ratio is ${followed}. `}“Breaks at” is the multiple of the scenario that takes a bank below a minimum; a dash is more than ${LARGEST_MULTIPLE}.`,
     briefing: true,
     rows: rowsOf(projection, classes),
     columns: [
       column('firm', 'Firm', 'entity'),
       { ...column('status', 'At its worst', 'text'), tones: STATUS_TONES },
-      losses,
+      { ...column('capital_needed', 'Capital needed', 'amount'), headline: true },
+      detail('loan_losses', 'Loan losses', 'amount'),
       column('loan_loss_rate', 'Loss rate', 'percent'),
       ...ratios('cet1', 'CET1', isCet1),
       detail('ratio', 'Ratio followed', 'text'),
@@ -121,7 +126,7 @@ export function bankTable(projection: Projection): Table {
         help: '0: it never falls below today’s level.',
       },
       detail('low_date', 'Date of the low', 'date'),
-      { ...column('capital_needed', 'Capital needed', 'amount'), headline: true },
+
       {
         ...column('breaking_multiple', 'Breaks at', 'multiple'),
         digits: 2,
@@ -132,7 +137,7 @@ export function bankTable(projection: Projection): Table {
       detail('capital_start', 'Capital today', 'amount'),
       detail('capital_min', 'Capital at the low', 'amount'),
       detail('capital_end', 'Capital at the end', 'amount'),
-      ...flows.map((own) => ({ ...own, detail: true })),
+      ...FLOW_COLUMNS.slice(1).map((own) => ({ ...own, detail: true })),
       detail('loans', 'Loans', 'amount'),
       detail('own_loss_scale', 'Scale for its own losses', 'number'),
       detail('total_assets', 'Total assets', 'amount'),

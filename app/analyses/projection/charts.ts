@@ -3,23 +3,24 @@ import { formatPercent, inSentence } from '../../display/format.ts';
 import { minimumGuides, pathChart } from '../../exhibits/projection/path-chart.ts';
 import { points, RATIO_NAMES, share } from '../../exhibits/projection/wording.ts';
 import {
-  lossesByClass,
   ratioIn,
   totalOf,
   type BankPath,
+  type Outlook,
   type Projection,
   type ProjectionOptions,
 } from '../../models/projection/index.ts';
 import type { Chart } from '../../results/chart.ts';
 import { classLabel } from '../../series/documents-projection.ts';
+import { lossRateOf } from './path-tables.ts';
 
 const BANKS_CHARTED = 6;
 
 /** From today's ratio to its low; or, if it never falls, to its end. Each step is over today's base. */
-function waterfall({ system: { ratio, ratios, members, low } }: Projection): Chart {
+function waterfall({ system: { ratio, ratios, memberFlows, low } }: Projection): Chart {
   const last = low || ratios.length - 1;
   const [start, end] = [ratios[0], ratios[last]];
-  const total = totalOf(members.flatMap(({ quarters }) => quarters.slice(0, last)));
+  const total = totalOf(memberFlows.slice(0, last));
   const amounts = {
     Revenue: total.revenue,
     Provisions: -total.provisions,
@@ -51,6 +52,7 @@ function bankPaths(projection: Projection, { book_leverage_limit }: ProjectionOp
   const { system, dates } = projection;
   if (system.members.length < 2) return [];
   const size = ({ position }: BankPath): number => position.assets ?? position.loans;
+  const guides = minimumGuides(projection, book_leverage_limit);
   const chart = (name: string, title: string, banks: BankPath[]): Chart => ({
     kind: 'xy',
     name,
@@ -59,7 +61,7 @@ function bankPaths(projection: Projection, { book_leverage_limit }: ProjectionOp
     panels: [
       {
         y: { title: RATIO_NAMES[system.ratio], format: 'percent' },
-        guides: minimumGuides(projection, book_leverage_limit),
+        guides,
         traces: banks.slice(0, BANKS_CHARTED).map((path) => ({
           name: path.entity.name,
           style: 'line',
@@ -80,30 +82,26 @@ function bankPaths(projection: Projection, { book_leverage_limit }: ProjectionOp
   ];
 }
 
-function classChart({ counted, baseline, setting }: Projection): Chart[] {
-  const [stressed, calm] = [counted, baseline?.counted ?? []].map(lossesByClass);
-  const rate = (from: typeof stressed, name: string): number | null => {
-    const own = from.get(name);
-    return own && own.losses !== null ? own.losses / own.loans : null;
-  };
-  const classes = [...stressed.keys()].sort((a, b) => (rate(stressed, b) ?? 0) - (rate(stressed, a) ?? 0));
+function classChart({ system, baseline, setting }: Projection): Chart[] {
+  const rate = ({ classes }: Outlook['system'], name: string): number | null => lossRateOf(classes.get(name));
+  const classes = [...system.classes.keys()].sort((a, b) => (rate(system, b) ?? 0) - (rate(system, a) ?? 0));
   if (classes.length < 2) return [];
   return [
     {
       kind: 'bars',
       name: 'class_losses',
-      title: `The highest loss rate is ${formatPercent(rate(stressed, classes[0]) ?? 0)}, on ${inSentence(classLabel(classes[0]))}`,
+      title: `The highest loss rate is ${formatPercent(rate(system, classes[0]) ?? 0)}, on ${inSentence(classLabel(classes[0]))}`,
       wide: true,
       categories: classes.map(classLabel),
       value: { title: 'Loss over the projection', format: 'percent' },
       series: [
-        { name: setting.name, colour: 0, values: classes.map((name) => rate(stressed, name)) },
+        { name: setting.name, colour: 0, values: classes.map((name) => rate(system, name)) },
         ...(baseline
           ? [
               {
                 name: baseline.setting.name,
                 colour: 'muted' as const,
-                values: classes.map((name) => rate(calm, name)),
+                values: classes.map((name) => rate(baseline.system, name)),
               },
             ]
           : []),

@@ -2,7 +2,13 @@ import { bankNamed } from '../../bank/banks.ts';
 import { required } from '../../bank/gap.ts';
 import { bracketed, fixed, formatAmount, formatPercent } from '../../display/format.ts';
 import { decidingFigure, RATIO_NAMES, share } from '../../exhibits/projection/wording.ts';
-import { leadingIn, project, totalOf, type ProjectionOptions } from '../../models/projection/index.ts';
+import {
+  leadingIn,
+  project,
+  quartersOf,
+  totalOf,
+  type ProjectionOptions,
+} from '../../models/projection/index.ts';
 import { explainedInput } from '../../results/explain.ts';
 import type { Explanation, Row } from '../../results/result.ts';
 import type { Dataset } from '../../series/dataset.ts';
@@ -12,7 +18,8 @@ export function explainProjection(row: Row, options: ProjectionOptions, data: Da
   const bank = bankNamed(data, options, String(row.firm));
   const { banks, dates, setting } = required(project(options, data, [bank]));
   const [path] = banks;
-  const { position, total, low, quarters } = path;
+  const { position, total, low } = path;
+  const quarters = quartersOf(path);
   const amount = (value: number): string => formatAmount(value, undefined, 'millions');
   const term = (value: number): string => bracketed(amount(value));
   const toLow = totalOf(quarters.slice(0, low));

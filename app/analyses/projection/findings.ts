@@ -4,7 +4,6 @@ import { sum } from '../../math/statistics.ts';
 import {
   isBelowMinimum,
   isRough,
-  lossesByClass,
   totalOf,
   type BankPath,
   type Outlook,
@@ -125,9 +124,7 @@ function economyInWords({ setting: { economy, horizon } }: Projection): string |
 
 function lossesInWords(projection: Projection, currency: string | undefined): string {
   const { loanLosses, revenue } = totalOf(projection.system.flows);
-  const classes = [...lossesByClass(projection.counted)].sort(
-    ([, a], [, b]) => (b.losses ?? 0) - (a.losses ?? 0),
-  );
+  const classes = [...projection.system.classes];
   const most =
     classes.length > 1 && loanLosses > 0
       ? ` The largest part of the losses, ${formatPercent((classes[0][1].losses ?? 0) / loanLosses, 0)}, is on ${inSentence(classLabel(classes[0][0]))}.`

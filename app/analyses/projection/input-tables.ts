@@ -8,7 +8,7 @@ import { quarterAfter } from '../../series/documents-projection.ts';
 
 /** The window's editor draws its chart and grid from this table. */
 export function scenarioTable({ setting, dates }: Projection): Table {
-  const { name, economy, table, horizon } = setting;
+  const { name, economy, table, horizon, drivers } = setting;
   const cells = (variable: string, period: number, quarter: number, value: number, bank?: string): Row => ({
     scenario: name,
     variable,
@@ -16,6 +16,7 @@ export function scenarioTable({ setting, dates }: Projection): Table {
     period,
     date: isoDate(quarterAfter(dates[0], quarter)),
     value,
+    used: !economy || drivers.includes(variable),
   });
   const rows = [
     ...Object.entries(economy?.levels ?? {}).flatMap(([variable, levels]) =>
@@ -34,6 +35,7 @@ export function scenarioTable({ setting, dates }: Projection): Table {
     column('period', economy ? 'Quarter' : 'Period', 'integer'),
     column('date', 'Ends on', 'date'),
     economy ? column('value', 'Level', 'number') : { ...column('value', 'Loss rate', 'percent'), digits: 2 },
+    { ...column('used', 'Moves the result', 'boolean'), detail: !economy },
   ];
   return { name: 'scenario', title: 'Scenario', rows, columns: hidingEmpty(columns, rows) };
 }

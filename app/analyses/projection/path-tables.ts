@@ -6,9 +6,10 @@ import { column, detail, FLOW_COLUMNS, flowCells } from '../../exhibits/projecti
 import { RATIO_NAMES, share } from '../../exhibits/projection/wording.ts';
 import {
   leadingIn,
-  lossesByClass,
+  quartersOf,
   ratioIn,
   verdictIn,
+  type ClassLosses,
   type Outlook,
   type Projection,
   type ProjectionOptions,
@@ -33,7 +34,7 @@ export function systemTable(projection: Projection): Table {
   const { ratio } = projection.system;
   return {
     name: 'system',
-    title: 'All banks',
+    title: 'Totals',
     note: 'The ratio and its capital are those of the banks that report it.',
     columns: [
       ...WHEN,
@@ -54,17 +55,17 @@ export function systemTable(projection: Projection): Table {
   };
 }
 
-export function classTable({ counted, baseline }: Projection): Table {
-  const calm = lossesByClass(baseline?.counted ?? []);
-  const rate = (own?: { loans: number; losses: number | null }): number | null =>
-    own && own.losses !== null ? own.losses / own.loans : null;
-  const classes = [...lossesByClass(counted)].sort(([, a], [, b]) => (b.losses ?? 0) - (a.losses ?? 0));
+export const lossRateOf = (own: ClassLosses | undefined): number | null =>
+  own && own.losses !== null ? own.losses / own.loans : null;
+
+export function classTable({ system, baseline }: Projection): Table {
+  const classes = [...system.classes];
   const rows = classes.map(([name, own]) => ({
     class: name,
     loans: own.loans,
     loan_losses: own.losses,
-    loan_loss_rate: rate(own),
-    baseline_loss_rate: rate(calm.get(name)),
+    loan_loss_rate: lossRateOf(own),
+    baseline_loss_rate: lossRateOf(baseline?.system.classes.get(name)),
   }));
   const columns = [
     {
@@ -103,11 +104,13 @@ export function pathTable(projection: Projection, { all_paths }: ProjectionOptio
   for (const { position } of shown)
     for (const { scenario, paths } of outlooks) {
       const path = paths.get(position);
-      for (let quarter = 0; path && quarter < dates.length; quarter++) {
+      if (!path) continue;
+      const quarters = quartersOf(path);
+      for (let quarter = 0; quarter < dates.length; quarter++) {
         const [own, verdict] = [leadingIn(path, quarter), verdictIn(path, quarter)];
-        const flows = quarter ? path.quarters[quarter - 1] : undefined;
+        const flows = quarter ? quarters[quarter - 1] : undefined;
         verdicts.set(verdict.category, verdict);
-        rows.push({
+        const row = {
           firm: position.entity.key,
           scenario,
           quarter,
@@ -118,8 +121,8 @@ export function pathTable(projection: Projection, { all_paths }: ProjectionOptio
           capital: own.capital,
           allowance: position.allowance === undefined ? null : (flows?.allowance ?? position.allowance),
           category: verdict.category,
-          ...flowCells(flows),
-        });
+        };
+        rows.push(Object.assign(row, flowCells(flows)));
       }
     }
   return {

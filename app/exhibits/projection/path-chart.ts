@@ -1,5 +1,5 @@
 import { bufferOf } from '../../bank/buffer.ts';
-import { minimumsOf } from '../../bank/rules.ts';
+import type { Rules } from '../../bank/rules.ts';
 import { formatPercent, inSentence, plainPercent } from '../../display/format.ts';
 import { isRegulatory, type Outlook, type Projection } from '../../models/projection/index.ts';
 import type { Chart, Guide, Trace } from '../../results/chart.ts';
@@ -14,15 +14,16 @@ export function minimumGuides({ system: { ratio, members } }: Outlook, bookLimit
     label: `${label} ${plainPercent(Number(value.toFixed(4)))}`,
   });
   if (!isRegulatory(ratio)) return ratio === 'book' ? [guide('Limit', 1 / bookLimit)] : [];
-  const usual = members
-    .map(({ position }) => ({ position, minimum: minimumsOf(position.bank.rules)[ratio] ?? 0 }))
-    .sort((a, b) => a.minimum - b.minimum)[members.length >> 1];
-  if (!usual.minimum) return [];
-  const { ratios, bank } = usual.position;
+  const minimumOf = ({ tests, adequate }: Rules): number =>
+    tests.find((test) => test.ratio === ratio)?.thresholds[adequate] ?? 0;
+  const minimums = members.map(({ position }) => minimumOf(position.bank.rules));
+  const minimum = Float64Array.from(minimums).sort()[members.length >> 1];
+  if (!minimum) return [];
+  const { ratios, bank } = members[minimums.indexOf(minimum)].position;
   const buffer =
     ratio === 'cet1' ? bufferOf(members.length > 1 ? { cet1: ratios.cet1 } : ratios, bank.rules) : undefined;
   return [
-    guide('Minimum', usual.minimum),
+    guide('Minimum', minimum),
     ...(buffer?.width ? [guide('With the buffer', buffer.start + buffer.width)] : []),
   ];
 }

@@ -38,8 +38,10 @@ export const horizonInWords = (quarters: number): string =>
 /** To follow "under": a replay of 2008, the scenario “Adverse” as edited. */
 export function scenarioInWords({ name, edited, severity }: Setting): string {
   if (name === NO_CHANGE) return inSentence(name);
-  const plain = { [REPLAY_NAME]: 'a replay of 2008', [TYPED_RATES]: 'the loss rates given' }[name];
-  const words = `${typeof plain === 'string' ? plain : `the scenario “${name}”`}${edited ? ' as edited' : ''}`;
+  let words = `${/scenario/i.test(name) ? '' : 'the scenario '}“${name}”`;
+  if (name === REPLAY_NAME) words = 'a replay of 2008';
+  if (name === TYPED_RATES) words = 'the loss rates given';
+  else if (edited) words += ' as edited';
   return severity === 1 ? words : `${severity} times ${words}`;
 }
 

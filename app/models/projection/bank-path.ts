@@ -5,7 +5,7 @@ import { UNDER_COMMUNITY_RATIO } from '../../bank/rules.ts';
 import { judge, type Verdict } from '../../bank/verdict.ts';
 import { listed } from '../../display/format.ts';
 import type { Entity } from '../../series/entities.ts';
-import { limitsOf, ratioAfter, ratiosAfter, type Growth } from './limits.ts';
+import { limitsThrough, ratioAfter, ratiosAfter, type Growth } from './limits.ts';
 import type { ProjectionOptions } from './options.ts';
 import { ownLossRatio, USUAL_OWN_WEIGHT } from './own-losses.ts';
 import type { LeadingRatio, Position } from './position.ts';
@@ -38,7 +38,10 @@ export interface BankPath {
   position: Position;
   plan: Plan;
   growth: Growth[];
-  quarters: Quarter[];
+  /** The multiple of the shock. */
+  severity: number;
+  /** In capital since the start, from quarter 0. */
+  changes: number[];
   total: Flows;
   /** Over the horizon, in the order of its exposures; null for a class that has no rate. */
   classLosses: (number | null)[];
@@ -67,9 +70,10 @@ function loanLossesOf(
   const classLosses = position.exposures.map(([loanClass, amount]) => {
     const rates = setting.ratesOf(position, loanClass);
     if (!rates) return null;
+    const weight = amount * (rates.given ? ofGiven : ofEquations);
     let total = 0;
     for (let at = 0; at < horizon + LOOK_AHEAD; at++) {
-      const exposed = amount * growth[at].assets * (rates.given ? ofGiven : ofEquations);
+      const exposed = weight * growth[at].assets;
       losses.calm[at] += exposed * rates.calm[at];
       losses.stressed[at] += exposed * rates.stressed[at];
       if (at < horizon) total += exposed * scaled(rates, at, severity);
@@ -79,6 +83,9 @@ function loanLossesOf(
   return { losses, classLosses, lossScale: setting.economy ? ofEquations : ofGiven };
 }
 
+/** A yearly loss before provisions of more than this share of assets belongs to a bank that has since shrunk. */
+const LARGEST_LASTING_LOSS = 0.05;
+
 function revenueOf(
   position: Position,
   setting: Setting,
@@ -86,7 +93,10 @@ function revenueOf(
   options: ProjectionOptions,
 ): Shocked {
   const assets = position.assets ?? position.loans;
-  const yearly = position.revenue ?? options.assumed_revenue * assets;
+  const yearly = Math.max(
+    position.revenue ?? options.assumed_revenue * assets,
+    -LARGEST_LASTING_LOSS * assets,
+  );
   const fall = setting.isBaseline ? null : options.revenue_fall;
   // A bank that is given no revenue has none to lose.
   const gross =
@@ -119,28 +129,27 @@ function otherLossesOf(
   return { calm, stressed };
 }
 
-/** From quarter 0. */
-export const changeBy = (quarters: readonly Quarter[], quarter: number): number =>
-  quarter ? quarters[quarter - 1].change : 0;
+/** Working them out again is quicker than keeping them for thousands of banks. */
+export const quartersOf = ({ plan, severity }: BankPath): Quarter[] => rollForward(plan, severity);
 
-type Course = Pick<BankPath, 'position' | 'quarters' | 'growth'>;
+type Course = Pick<BankPath, 'position' | 'changes' | 'growth'>;
 
 /** Undefined for a ratio that the bank does not report. */
 export function ratioIn(
-  { position, quarters, growth }: Course,
+  { position, changes, growth }: Course,
   id: LeadingRatio,
   quarter: number,
 ): CapitalRatio | undefined {
   const start = position.ratios[id];
-  return start && ratioAfter(id, start, changeBy(quarters, quarter), growth[quarter]);
+  return start && ratioAfter(id, start, changes[quarter], growth[quarter]);
 }
 
 export function leadingIn(course: Course, quarter: number): CapitalRatio {
   return ratioIn(course, course.position.leading, quarter) as CapitalRatio;
 }
 
-export function verdictIn({ position, quarters, growth }: Course, quarter: number): Verdict {
-  return judge(ratiosAfter(position, changeBy(quarters, quarter), growth[quarter]), position.bank.rules);
+export function verdictIn({ position, changes, growth }: Course, quarter: number): Verdict {
+  return judge(ratiosAfter(position, changes[quarter], growth[quarter]), position.bank.rules);
 }
 
 /** The first quarter, from 0, in which a value is at its lowest. */
@@ -179,8 +188,6 @@ export function projectBank(
       )}).`,
       'add a rate for the class "all"',
     );
-  const atStart = limitsOf(position, growth[0], options.book_leverage_limit);
-  const grows = options.asset_growth !== 0 || options.rwa_growth !== 0;
   const plan: Plan = {
     losses,
     revenue: revenueOf(position, setting, growth, options),
@@ -189,28 +196,25 @@ export function projectBank(
     dividend: options.payouts === 'none' ? 0 : position.dividends / 4,
     restrictsDividends: options.payouts === 'restricted',
     taxRate: options.tax_rate,
-    limits: growth
-      .slice(0, horizon + 1)
-      .map((size) => (grows ? limitsOf(position, size, options.book_leverage_limit) : atStart)),
+    limits: limitsThrough(position, growth, horizon, options.book_leverage_limit),
   };
   const quarters = rollForward(plan, setting.severity);
-  const course = { position, quarters, growth };
+  const changes = [0, ...quarters.map(({ change }) => change)];
+  const course = { position, changes, growth };
   const low = lowestQuarter(horizon, (quarter) => {
     const { capital, base } = leadingIn(course, quarter);
     return capital / base;
   });
-  const tightest = lowestQuarter(
-    horizon,
-    (quarter) => changeBy(quarters, quarter) - plan.limits[quarter].minimum,
-  );
+  const tightest = lowestQuarter(horizon, (quarter) => changes[quarter] - plan.limits[quarter].minimum);
   const verdict = verdictIn(course, tightest);
   const capitalNeeded = largestShortfall(plan, quarters);
   return {
     entity: position.entity,
     position,
-    quarters,
+    changes,
     growth,
     plan,
+    severity: setting.severity,
     total: totalOf(quarters),
     classLosses,
     lossScale,

@@ -9,6 +9,7 @@ import {
   isPriceIndex,
   quarterAfter,
   variableNamed,
+  VARIABLES,
   type EconomicPaths,
   type Effect,
 } from '../../series/documents-projection.ts';
@@ -98,6 +99,10 @@ export function withEdits(
       throw usageProblem(
         `${variable} are an index, and must stay above zero: change ${name}.${at} in the option edits.`,
       );
+    // The spread is the gap between the two yields, and so moves with either.
+    const sign = Number(variable === VARIABLES.corporateYield) - Number(variable === VARIABLES.treasuryYield);
+    if (sign && VARIABLES.spread in levels)
+      levels[VARIABLES.spread][at] += sign * (level - levels[variable][at]);
     levels[variable][at] = level;
     if (at === 0) known.add(variable);
   }

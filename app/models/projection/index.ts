@@ -1,7 +1,7 @@
 export {
-  changeBy,
   isBelowMinimum,
   leadingIn,
+  quartersOf,
   ratioIn,
   verdictIn,
   type BankPath,
@@ -16,4 +16,4 @@ export { isRough, project, type Outlook, type Projection } from './project.ts';
 export { LARGEST_MULTIPLE, totalOf, type Flows } from './roll-forward.ts';
 export { NO_CHANGE, type Setting } from './setting.ts';
 export { toShip } from './shipping.ts';
-export { lossesByClass } from './system.ts';
+export type { ClassLosses } from './system.ts';

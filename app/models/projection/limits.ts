@@ -51,7 +51,7 @@ export interface Limits {
 /** A boundary of the buffer belongs to the band below, so a bank stops paying just above it. */
 const JUST_ABOVE = 1e-9;
 
-export function limitsOf(position: Position, growth: Growth, bookLimit: number): Limits {
+function limitsOf(position: Position, growth: Growth, bookLimit: number): Limits {
   const { leading, bank } = position;
   const ratios = ratiosAfter(position, 0, growth);
   const own = ratios[leading] as CapitalRatio;
@@ -72,6 +72,24 @@ export function limitsOf(position: Position, growth: Growth, bookLimit: number):
     payable: at + 1 < length ? 1 - RETAINED_BY_QUARTER[at + 1] : Infinity,
   }));
   return { minimum, sound, bands };
+}
+
+const atStart = new WeakMap<Position, { bookLimit: number; limits: Limits }>();
+
+/** From quarter 0. With no growth they are the same in every quarter, and under every scenario. */
+export function limitsThrough(
+  position: Position,
+  growth: Growth[],
+  horizon: number,
+  bookLimit: number,
+): Limits[] {
+  let known = atStart.get(position);
+  if (known?.bookLimit !== bookLimit)
+    atStart.set(position, (known = { bookLimit, limits: limitsOf(position, growth[0], bookLimit) }));
+  const { limits } = known;
+  return growth
+    .slice(0, horizon + 1)
+    .map((size) => (size.assets === 1 && size.rwa === 1 ? limits : limitsOf(position, size, bookLimit)));
 }
 
 /**

@@ -132,7 +132,7 @@ export function project(
       return failed(path) ? [] : [path];
     });
     const added = others.filter(({ entity }) => inTotals.has(entity));
-    const system = systemPath(added, ratio, horizon);
+    const system = systemPath(added, ratio, growth, horizon);
     return system.members.length ? { setting: own, banks: others, counted: added, system } : undefined;
   };
   const filed = mostCommon(paths.map(({ position }) => position.day).sort((a, b) => b - a));
@@ -141,7 +141,7 @@ export function project(
     setting,
     banks: paths,
     counted,
-    system: systemPath(counted, ratio, horizon),
+    system: systemPath(counted, ratio, growth, horizon),
     baseline: baseline && beside(baseline),
     multiples,
     filed,

@@ -75,8 +75,19 @@ export function rollForward(plan: Plan, multiple: number): Quarter[] {
   return quarters;
 }
 
+export function addTo(total: Flows, flows: Flows): Flows {
+  total.revenue += flows.revenue;
+  total.loanLosses += flows.loanLosses;
+  total.provisions += flows.provisions;
+  total.otherLosses += flows.otherLosses;
+  total.tax += flows.tax;
+  total.netIncome += flows.netIncome;
+  total.dividends += flows.dividends;
+  return total;
+}
+
 export function totalOf(quarters: readonly Flows[]): Flows {
-  const total = {
+  return quarters.reduce(addTo, {
     revenue: 0,
     loanLosses: 0,
     provisions: 0,
@@ -84,17 +95,7 @@ export function totalOf(quarters: readonly Flows[]): Flows {
     tax: 0,
     netIncome: 0,
     dividends: 0,
-  };
-  for (const quarter of quarters) {
-    total.revenue += quarter.revenue;
-    total.loanLosses += quarter.loanLosses;
-    total.provisions += quarter.provisions;
-    total.otherLosses += quarter.otherLosses;
-    total.tax += quarter.tax;
-    total.netIncome += quarter.netIncome;
-    total.dividends += quarter.dividends;
-  }
-  return total;
+  });
 }
 
 /** Less than this, in millions, is the noise of binary arithmetic. */

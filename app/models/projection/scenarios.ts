@@ -81,7 +81,9 @@ export function scenarioNamed(data: Dataset, name: string): Scenario {
 export function defaultScenario(data: Dataset): Scenario {
   const rank = ({ name }: Scenario): number =>
     /sever/i.test(name) ? 0 : /advers|stress/i.test(name) ? 1 : 2;
-  const usable = data.documents(PROJECTION_SCENARIO).filter((own) => !isBaseline(own) && drivesLosses(own));
+  const usable = data
+    .documents(PROJECTION_SCENARIO)
+    .filter((own) => !own.isDraft && !isBaseline(own) && drivesLosses(own));
   return best(usable, rank, distance(data)) ?? replayOf2008(data);
 }
 

@@ -36,7 +36,8 @@ export interface Setting {
   /** One of these two. */
   economy?: Economy;
   table?: LossTable;
-  /** The variables that the equations need, and that it does not give. */
+  /** The variables that move losses or revenue, and those of them that it does not give. */
+  drivers: string[];
   lacking: string[];
   unknownBanks: string[];
   unknownClasses: string[];
@@ -76,6 +77,7 @@ function settingOf(scenario: Scenario, { edits, effects }: Changes, frame: Frame
       ...givenRates(table, horizon, data),
       table,
       revenueShock: filled(horizon, 0),
+      drivers: [],
       lacking: [],
     };
   }
@@ -94,6 +96,7 @@ function settingOf(scenario: Scenario, { edits, effects }: Changes, frame: Frame
   return {
     ...common,
     economy,
+    drivers: [...variablesOf([...used, revenue]), ...economy.effects.map(({ variable }) => variable)],
     lacking: lackingIn(name, economy, variablesOf(used), variablesOf([revenue])),
     ratesOf: economicRates(calibration, economy, horizon),
     revenueShock: revenueShock(calibration, economy, horizon),

@@ -4,6 +4,7 @@ import { AnalysisTabs, PlainTab, type TabProps } from '../../parts/AnalysisTabs.
 import { BookEditor } from './BookEditor.tsx';
 import { EventEditor } from './EventEditor.tsx';
 import { ScenarioEditor } from './ScenarioEditor.tsx';
+import { ProjectionView } from './projection/ProjectionView.tsx';
 import './stress.css';
 
 interface Editor {
@@ -37,7 +38,10 @@ function StressView({ info, tab }: TabProps): ReactNode {
   );
 }
 
-const VIEWS = Object.fromEntries(Object.keys(EDITORS).map((analysis) => [analysis, StressView]));
+const VIEWS = {
+  projection: ProjectionView,
+  ...Object.fromEntries(Object.keys(EDITORS).map((analysis) => [analysis, StressView])),
+};
 
 export function StressScreen(): ReactNode {
   return <AnalysisTabs screen="stress" views={VIEWS} />;

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { readPasted } from '../../../../renderer/screens/stress/pasted.ts';
+import { readPasted, readPastedPath } from '../../../../renderer/screens/stress/pasted.ts';
 
 const ASSETS = [
   { value: 'govt', label: 'Government bonds' },
@@ -19,4 +19,10 @@ it('reads thousands marks, and refuses a decimal comma or an empty cell', () => 
     values: { govt: 1200.5 },
     unread: ['gold', 'gold'],
   });
+});
+
+it('reads a pasted path whole, or not at all', () => {
+  const range = { min: 0, max: 1, unit: 'fraction' };
+  expect(readPastedPath('1.5%\t2\r\n', range)).toEqual([0.015, 0.02]);
+  expect(readPastedPath('1.5\n\n2', range)).toBeUndefined();
 });
