@@ -25,8 +25,8 @@ export default defineConfig({
           cli: 'app/hosts/cli/cli.ts',
         },
         external: ['bufferutil', 'utf-8-validate'],
-        // Every command reads this code first. Names stay, so that a stack trace can be read.
-        output: { ...commonJs, comments: false, minify: { mangle: false, compress: false } },
+        // Every command reads this code first, and a quarter of it would be comments.
+        output: { ...commonJs, comments: false },
       },
     },
   },

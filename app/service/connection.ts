@@ -19,6 +19,9 @@ export interface WindowSide {
   changed(): void;
 }
 
+/** The first screen usually finds its fits kept, so the threads start after it, in time for another date. */
+const WARM_UP_AFTER_MS = 3000;
+
 /** Notices writes by other processes, such as an import on the command line. */
 function watchOtherWriters(engine: Engine, onChange: () => void): NodeJS.Timeout {
   let seen: number | undefined;
@@ -32,8 +35,7 @@ function watchOtherWriters(engine: Engine, onChange: () => void): NodeJS.Timeout
 
 /** Serves one window over any transport. Returns the function to call when the transport closes. */
 export function serveWindow(engine: Engine, channel: ChannelOptions): () => void {
-  // Most windows open on the Overview, which starts with SRISK's fits.
-  engine.pool.warmUp('srisk');
+  const warming = setTimeout(() => engine.pool.warmUp('srisk'), WARM_UP_AFTER_MS).unref();
   const jobs = new Map<number, AbortController>();
   const window = createBirpc<WindowSide, EngineSide>(
     {
@@ -61,6 +63,7 @@ export function serveWindow(engine: Engine, channel: ChannelOptions): () => void
   engine.events.on('changed', announce);
   const watch = watchOtherWriters(engine, announce);
   return () => {
+    clearTimeout(warming);
     clearInterval(watch);
     engine.events.off('changed', announce);
     for (const job of jobs.values()) job.abort();

@@ -17,21 +17,24 @@ export interface RowAction {
   perform(row: Row): void;
 }
 
+const capitalsIn = (text: string): number => text.match(/\p{Lu}/gu)?.length ?? 0;
+
 /** In pixels. Digits are tabular, and so wider than most letters; capitals are wider still. */
 function textWidth(text: string, { format }: Column): number {
-  if (isNumeric(format) || format === 'date') return 8 * text.length;
-  return 7.2 * text.length + 1.6 * (text.match(/\p{Lu}/gu)?.length ?? 0);
+  return isNumeric(format) || format === 'date'
+    ? 8 * text.length
+    : 7.2 * text.length + 1.6 * capitalsIn(text);
 }
 
 /** Wide enough for its first values and for the longest word of its heading. */
 function widthOf(column: Column, rows: Row[], { currency, names }: Labels): number {
-  const longest = (texts: string[]): number => Math.max(0, ...texts.map((text) => text.length));
   const heading = unbroken(columnHeading(column, currency));
   const values = Math.max(
     0,
     ...rows.slice(0, 200).map((row) => textWidth(formatCell(row[column.key], column, names), column)),
   );
-  const headingWidth = 6.9 * Math.max(longest(heading.split(/[ -]/)), heading.length / 2.2) + 26;
+  const words = heading.split(/[ -]/).map((word) => 6.9 * word.length + 1.8 * capitalsIn(word.slice(1)));
+  const headingWidth = Math.max(...words, (6.9 * heading.length) / 2.2) + 26;
   return Math.min(
     column.format === 'entity' ? 290 : 620,
     Math.max(headingWidth, values + (column.tones ? 34 : 24)),

@@ -14,6 +14,7 @@ export const windowsPath = (path) => `Z:${path.replaceAll('/', '\\')}`;
 const environment = () => ({
   PATH: process.env.PATH,
   HOME: process.env.HOME,
+  PLIMSOLL_HOME: windowsPath(scratch()),
   // Wine reads file names in the locale's encoding.
   LC_ALL: 'C.UTF-8',
   WINEPREFIX: join(dirname(WINDOWS_NODE), 'prefix'),

@@ -103,6 +103,8 @@ async function run(name: string, flags: RunFlags): Promise<void> {
   formatOf(flags);
   refuseToReplaceWorkspace(flags.out);
   await withEngine(flags, async (engine, job) => {
+    // The threads start while the workspace is read.
+    if (analysis.screen === 'systemic-risk') engine.pool.warmUp('srisk');
     if (flags.workspace) engine.open(flags.workspace);
     const finished = await runAnalysis(engine, { analysis: name, asOf: flags.asOf, options }, job);
     for (const option of Object.keys(options))

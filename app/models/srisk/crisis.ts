@@ -7,9 +7,9 @@ import type { Series } from '../../series/series.ts';
 import type { FittedFirm } from './betas.ts';
 import { returnsBeside, type MarketData } from './market-data.ts';
 import type { SriskOptions } from './options.ts';
-import { pathsFor, type CrisisPaths } from './paths.ts';
+import { FIRST_BATCHES, joinBatches, MOST_STORED_STEPS, pathsFor, type CrisisPaths } from './paths.ts';
 import type { SimulatedLoss } from './simulation.ts';
-import { crisisPathsTask, garchTask, KEPT, lossTask } from './tasks.ts';
+import { crisisPathsTask, garchTask, KEPT, lossTask, steeringTask } from './tasks.ts';
 
 /** With fewer effective crisis paths than this, neither a mean nor its standard error can be trusted. */
 export const FEWEST_CRISIS_PATHS = 100;
@@ -58,20 +58,32 @@ async function simulateAfresh(
   firms: FittedFirm[],
   { d, horizon, seed, target_error: targetError }: SriskOptions,
 ): Promise<Outcome<SimulatedCrisis>> {
+  const message = 'Drawing crisis paths';
+  const [steeringStage, first, later] = stages(context, 0, 0.9, 0.1);
+  const request = { model: { garch, residuals: pool.values, horizon }, fall: d, seed };
+  const steeringKey = [poolKey, d, horizon, seed].join(' ');
+  steeringStage.progress(0, message);
+  const [steering] = await mapCached(steeringStage, steeringTask, [{ key: steeringKey, input: request }], {
+    message,
+  });
+  const batchSize = Math.ceil(pathsFor(USUAL_SPREAD, targetError) / FIRST_BATCHES);
+  let mostBatches = FIRST_BATCHES;
+
   const round = async (own: Context, members: FittedFirm[], spread: number): Promise<SimulatedCrisis> => {
-    const request = {
-      model: { garch, residuals: pool.values, horizon },
-      fall: d,
-      seed,
-      effectivePaths: pathsFor(spread, targetError),
-    };
-    const key = [poolKey, d, horizon, seed, targetError, spread].join(' ');
     const [drawing, simulating] = stages(own, 0.1, 0.9);
-    drawing.progress(0, 'Drawing crisis paths');
-    const [paths] = await mapCached(drawing, crisisPathsTask, [{ key, input: request }], {
-      message: 'Drawing crisis paths',
-      bytes: ({ days }) => days.byteLength,
-    });
+    const count = Math.min(mostBatches, Math.ceil(pathsFor(spread, targetError) / batchSize));
+    const batches = await mapCached(
+      drawing,
+      crisisPathsTask,
+      Array.from({ length: count }, (_, batch) => ({
+        key: `${steeringKey} ${batchSize} ${batch}`,
+        input: { ...request, steering, batch, effectivePaths: batchSize },
+      })),
+      { message, bytes: ({ days }) => days.byteLength },
+    );
+    mostBatches = Math.max(FIRST_BATCHES, Math.floor(MOST_STORED_STEPS / batches[0].days.length));
+    const paths = joinBatches(batches);
+    const key = `${steeringKey} ${targetError} ${count}`;
     const work = members.map(({ returns, fit, key: firmKey }) => ({
       key: `${key} ${firmKey}`,
       input: { returns, fit, pool, paths, targetError },
@@ -84,13 +96,12 @@ async function simulateAfresh(
     return { probability, probabilityError, draws, effectivePaths, losses };
   };
 
-  const [first, later] = stages(context, 0.9, 0.1);
   const crisis = await round(first, firms, USUAL_SPREAD);
   if (crisis.effectivePaths < FEWEST_CRISIS_PATHS)
     return {
       reason: `A fall of ${plainPercent(d)} in ${counted(horizon, 'day')} is too remote to simulate from this index’s past: choose a smaller fall or a longer crisis.`,
     };
-  // More paths continue the same stream, so a firm's result does not depend on which round reached its target.
+  // More batches come after the same first ones, so a firm's result does not depend on which round reached its target.
   for (const spread of WIDER_SPREADS) {
     const imprecise = crisis.losses.flatMap((loss, index) =>
       !failed(loss) && loss.standardError > targetError ? [index] : [],

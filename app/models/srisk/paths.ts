@@ -1,5 +1,13 @@
 import { RandomStream } from '../../math/random.ts';
-import { BLOCK, MarketSampler, plainSteering, tuneSteering, type MarketModel } from './market-sampler.ts';
+import { dot, sum } from '../../math/statistics.ts';
+import {
+  BLOCK,
+  MarketSampler,
+  plainSteering,
+  tuneSteering,
+  type MarketModel,
+  type Steering,
+} from './market-sampler.ts';
 
 export { BLOCK };
 
@@ -8,7 +16,7 @@ export interface Paths {
   horizon: number;
   /** The day drawn for a path and step is at `(block · horizon + step) · BLOCK + place in block`. */
   days: Uint16Array;
-  /** One for each path. The last block is padded with paths of weight zero. */
+  /** One for each path. A block may be padded with paths of weight zero. */
   weights: Float64Array;
 }
 
@@ -29,22 +37,26 @@ export interface PathRequest {
   effectivePaths: number;
 }
 
+/** The paths that most firms need are drawn in this many batches, side by side. */
+export const FIRST_BATCHES = 2;
 const MOST_DRAWS_PER_EFFECTIVE_PATH = 30;
-const MOST_STORED_STEPS = 80_000_000;
+export const MOST_STORED_STEPS = 80_000_000;
 
 /** Collects paths into blocks. */
 class PathStore {
   count = 0;
   readonly #horizon: number;
+  readonly #mostSteps: number;
   readonly #blocks: Uint16Array[] = [];
   readonly #weights: number[] = [];
 
-  constructor(horizon: number) {
+  constructor(horizon: number, mostSteps = MOST_STORED_STEPS) {
+    this.#mostSteps = mostSteps;
     this.#horizon = horizon;
   }
 
   get full(): boolean {
-    return this.count * this.#horizon >= MOST_STORED_STEPS;
+    return this.count * this.#horizon >= this.#mostSteps;
   }
 
   /** Takes one path out of a block. */
@@ -57,13 +69,40 @@ class PathStore {
   }
 
   share(): Paths {
-    const size = this.#blocks.length * BLOCK;
-    const days = new Uint16Array(new SharedArrayBuffer(2 * size * this.#horizon));
-    const weights = new Float64Array(new SharedArrayBuffer(8 * size));
-    this.#blocks.forEach((block, index) => days.set(block, index * block.length));
+    const weights = new Float64Array(this.#blocks.length * BLOCK);
     weights.set(this.#weights);
-    return { horizon: this.#horizon, days, weights };
+    return sharedPaths(this.#horizon, this.#blocks, [weights]);
   }
+}
+
+function sharedPaths(horizon: number, someDays: Uint16Array[], someWeights: Float64Array[]): Paths {
+  const size = sum(someWeights.map(({ length }) => length));
+  const days = new Uint16Array(new SharedArrayBuffer(2 * size * horizon));
+  const weights = new Float64Array(new SharedArrayBuffer(8 * size));
+  someDays.reduce((at, part) => (days.set(part, at), at + part.length), 0);
+  someWeights.reduce((at, part) => (weights.set(part, at), at + part.length), 0);
+  return { horizon, days, weights };
+}
+
+function withStatistics(paths: Paths, draws: number): CrisisPaths {
+  const [total, squares] = [sum(paths.weights), dot(paths.weights, paths.weights)];
+  const probability = total / draws;
+  const probabilityError = Math.sqrt(Math.max(0, squares / draws - probability ** 2) / draws);
+  return { ...paths, probability, probabilityError, draws, effectivePaths: effective(total, squares) };
+}
+
+function effective(total: number, squares: number): number {
+  return squares > 0 ? (total * total) / squares : 0;
+}
+
+/** Batches that were drawn with one steering, as one. */
+export function joinBatches(batches: CrisisPaths[]): CrisisPaths {
+  const paths = sharedPaths(
+    batches[0].horizon,
+    batches.map(({ days }) => days),
+    batches.map(({ weights }) => weights),
+  );
+  return withStatistics(paths, sum(batches.map(({ draws }) => draws)));
 }
 
 /** The paths that bring a mean's standard error down to `target_error`, for values with this spread. */
@@ -71,18 +110,26 @@ export function pathsFor(spread: number, targetError: number): number {
   return Math.ceil(Math.max(4000, (spread / targetError) ** 2));
 }
 
-/** Draws paths until enough have ended in a crisis, and keeps only those. */
-export function drawCrisisPaths({ model, fall, seed, effectivePaths: wanted }: PathRequest): CrisisPaths {
-  const barrier = Math.log(1 - fall);
-  const sampler = new MarketSampler(model, tuneSteering(model, barrier, new RandomStream(seed, 'pilot')));
-  const random = new RandomStream(seed, 'crisis paths');
-  const store = new PathStore(model.horizon);
+export function steerToCrisis({ model, fall, seed }: Omit<PathRequest, 'effectivePaths'>): Steering {
+  return tuneSteering(model, Math.log(1 - fall), new RandomStream(seed, 'pilot'));
+}
+
+/** Draws paths until enough have ended in a crisis, and keeps only those. Each `batch` has its own random stream. */
+export function drawCrisisPaths(request: PathRequest & { steering?: Steering; batch?: number }): CrisisPaths {
+  const { model, seed, effectivePaths: wanted, steering = steerToCrisis(request), batch = 0 } = request;
+  const { barrier } = steering;
+  const sampler = new MarketSampler(model, steering);
+  const random = new RandomStream(seed, 'crisis paths', batch);
+  const store = new PathStore(model.horizon, MOST_STORED_STEPS / FIRST_BATCHES);
   const days = new Uint16Array(model.horizon * BLOCK);
   let draws = 0;
   let total = 0;
   let squares = 0;
-  const effective = (): number => (squares > 0 ? (total * total) / squares : 0);
-  while (effective() < wanted && draws < MOST_DRAWS_PER_EFFECTIVE_PATH * wanted && !store.full) {
+  while (
+    effective(total, squares) < wanted &&
+    draws < MOST_DRAWS_PER_EFFECTIVE_PATH * wanted &&
+    !store.full
+  ) {
     sampler.walk(days, random);
     draws += BLOCK;
     sampler.weights.forEach((weight, path) => {
@@ -92,9 +139,7 @@ export function drawCrisisPaths({ model, fall, seed, effectivePaths: wanted }: P
       store.add(days, path, weight);
     });
   }
-  const probability = total / draws;
-  const probabilityError = Math.sqrt(Math.max(0, squares / draws - probability ** 2) / draws);
-  return { ...store.share(), probability, probabilityError, draws, effectivePaths: effective() };
+  return withStatistics(store.share(), draws);
 }
 
 /**
@@ -115,7 +160,7 @@ export function drawMixedPaths({ model, fall, seed, effectivePaths }: PathReques
       drawing.walk(days, random);
       for (const sampler of samplers) if (sampler !== drawing) sampler.walk(days);
       for (let path = 0; path < BLOCK; path++) {
-        const density = samplers.reduce((sum, { weights }) => sum + 1 / weights[path], 0);
+        const density = samplers.reduce((total, { weights }) => total + 1 / weights[path], 0);
         store.add(days, path, samplers.length / density);
       }
     }

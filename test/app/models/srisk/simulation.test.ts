@@ -3,7 +3,13 @@ import { fitGarch, garchResiduals } from '../../../../app/math/garch.ts';
 import { RandomStream } from '../../../../app/math/random.ts';
 import { mean, standardDeviation } from '../../../../app/math/statistics.ts';
 import { fitFirm } from '../../../../app/models/srisk/fit.ts';
-import { BLOCK, drawCrisisPaths, drawMixedPaths } from '../../../../app/models/srisk/paths.ts';
+import {
+  BLOCK,
+  drawCrisisPaths,
+  drawMixedPaths,
+  joinBatches,
+  steerToCrisis,
+} from '../../../../app/models/srisk/paths.ts';
 import { sectorCrisis } from '../../../../app/models/srisk/sector.ts';
 import { matchedShocks, simulateGains, simulateLoss } from '../../../../app/models/srisk/simulation.ts';
 import { simulatedUniverse } from '../../../support/simulated-market.ts';
@@ -23,7 +29,12 @@ const plain = {
 plain.dcc = { ...fit.dcc, ...plainDcc(plain.firm.residuals, plain.market.residuals, fit.dcc) };
 
 function estimate(fall, seed, effectivePaths) {
-  const paths = drawCrisisPaths({ model, fall, seed, effectivePaths });
+  const steering = steerToCrisis({ model, fall, seed });
+  const paths = joinBatches(
+    [0, 1].map((batch) =>
+      drawCrisisPaths({ model, fall, seed, steering, batch, effectivePaths: effectivePaths / 2 }),
+    ),
+  );
   return { ...paths, ...simulateLoss({ returns, fit, pool, paths, targetError: 0 }) };
 }
 
