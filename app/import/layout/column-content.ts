@@ -5,7 +5,7 @@ import { headingOf } from './vocabulary.ts';
 
 /** Periods, forms and answers: `FY`, `Q3`, `12M`, `10-K`, `annual`, `yes`. */
 const DESCRIBES_ROW =
-  /^(fy|q[1-4]|h[12]|\d\d?m|ttm|ytd|\d\d?-[a-z](\/a)?|annual|quarterly|(un)?audited|(un)?consolidated|yes|no|true|false)$/i;
+  /^(fy|q[1-4]|h[12]|\d\d? ?(m|mths?|months?)|ifrs|(us[- ])?gaap|(un)?qualified|standalone|restated|ttm|ytd|\d\d?-[a-z](\/a)?|annual|quarterly|(un)?audited|(un)?consolidated|yes|no|true|false)$/i;
 /** Currency codes that are also well-known tickers. */
 const TICKERS = /^(COP|SAR|TRY|MAD|PHP|ILA|ZAC)$/;
 

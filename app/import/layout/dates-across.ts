@@ -54,15 +54,17 @@ const isNumbering = (cells: Row): boolean =>
   !headingOf(cells[0]) &&
   cells.slice(1).every((cell) => /^(\d{1,3}\.?)*$/.test(String(cell)) && String(cell).length < 5);
 
-const SECTION_OF_RATES = /growth|cagr|% of|common.size|\byoy\b|^(% )?changes?$/i;
+const SECTION_OF_RATES = /growth|cagr|% of|\((in )?%\)|common.size|\byoy\b|^(% )?changes?$/i;
 
-/** Under a heading such as "Growth over prior year", "Total assets" is a rate, and is marked as one. */
+/** Under a heading such as "Growth over prior year" or "Balance sheet (in %)", "Total assets" is a rate, and is marked as one. */
 function withRatesMarked(rows: Row[], across: number): Row[] {
   let areRates = false;
   return rows.map((row, at) => {
     if (at <= across) return row;
-    if (filledCount(row) <= 1) areRates = SECTION_OF_RATES.test(textAt(row, 0));
-    return areRates && filledCount(row) > 1 ? [`${row[0]} (%)`, ...row.slice(1)] : row;
+    const isDates = row.slice(1).some(looksLikeDate);
+    const startsSection = filledCount(row) <= 1 || isDates;
+    if (startsSection && !(isDates && row[0] === '')) areRates = SECTION_OF_RATES.test(textAt(row, 0));
+    return areRates && !startsSection ? [`${row[0]} (%)`, ...row.slice(1)] : row;
   });
 }
 

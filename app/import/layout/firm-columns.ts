@@ -1,3 +1,4 @@
+import { cleanName } from '../cells/text.ts';
 import { textAt } from '../files/sheet.ts';
 import { entityInName } from './file-names.ts';
 import { present, type Source } from './layout.ts';
@@ -16,7 +17,7 @@ function isOneToOne(
   const [nameOf, numberOf] = [new Map<string, string>(), new Map<string, string>()];
   let index = 0;
   for (const row of sheet.rows()) {
-    const [number, name] = [textAt(row, numbers), textAt(row, names)];
+    const [number, name] = [textAt(row, numbers), cleanName(textAt(row, names))];
     if (index++ < firstRow || !/^\d/.test(number)) continue;
     if ((nameOf.get(number) ?? name) !== name || (numberOf.get(name) ?? number) !== number) return false;
     nameOf.set(number, name);

@@ -36,6 +36,8 @@ export function doubtsAmong(labels: string[]): (label: string, measure: Measure)
     )
       return 'may be per share';
     if (label === measure) return undefined;
+    if (measure === 'dividends' && !meaningOf(label)?.unit && labels.some((other) => meaningOf(other)?.unit))
+      return 'lacks the unit of the other amounts, and may be per share';
     if (
       measure === 'return' &&
       (has(/^(buyback|payout|shareholder)yield/) ||

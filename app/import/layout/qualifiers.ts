@@ -28,11 +28,11 @@ const IS_VAR = /(^|[^a-z])var(?![a-z])|value.?at.?risk/;
 
 /** Currencies of more than one word, and the units that hold a currency. */
 const PHRASES = Object.entries({
-  'canadian dollars': 'cad',
-  'australian dollars': 'aud',
-  'new zealand dollars': 'nzd',
-  'singapore dollars': 'sgd',
-  'hong kong dollars': 'hkd',
+  '(canadian|cdn) ?(dollars|\\$)': 'cad',
+  'australian (dollars|\\$)': 'aud',
+  'new zealand (dollars|\\$)': 'nzd',
+  'singapore (dollars|\\$)': 'sgd',
+  'hong kong (dollars|\\$)': 'hkd',
   'mexican pesos|pesos mexicanos': 'mxn',
   'argentine pesos|pesos argentinos': 'ars',
   'turkish liras?|turk lirasi': 'try',

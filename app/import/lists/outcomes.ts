@@ -1,12 +1,13 @@
 import { counted } from '../../display/format.ts';
 import type { StoredDocument } from '../../series/batch.ts';
 import { outcomeDocument, type FirmOutcome } from '../../series/outcomes.ts';
+import { isMissing } from '../cells/numbers.ts';
 import { cleanName, compact } from '../cells/text.ts';
 import { filledCount, quoted, textAt } from '../files/sheet.ts';
 import { meaningOf } from '../layout/labels.ts';
 import { findHeadings, type Headings, type Source } from '../layout/layout.ts';
 import { identifierIn } from '../reader/roster.ts';
-import { bodyOf, spellingOf, type List } from './list.ts';
+import { bodyOf, spellingOf, TOTAL, type List } from './list.ts';
 
 const CERTIFICATE = ['cert', 'fdic', 'fdiccert', 'fdiccertificatenumber', 'certificate'];
 const FAILURE_DATE = ['closingdate', 'faildate', 'failuredate'];
@@ -63,9 +64,10 @@ export function outcomes(source: Source): List | undefined {
     const kind = kindColumn === undefined ? 'failed' : kindIn(textAt(row, kindColumn));
     const firmName = cleanName(textAt(row, headings.at('bankname', 'name'))) || undefined;
     if (firm && day !== undefined && kind) return [outcomeDocument({ firm, scheme, firmName, day, kind })];
+    if (TOTAL.test(textAt(row, 0))) return [];
     if (filledCount(row) === 1 || compact(row[date] ?? '') === compact(headings.labels[date])) return [];
     // The FDIC's full history has no certificate for many old failures.
-    if (!firm && isFdic && firmName) uncertified++;
+    if (!firm && isFdic && firmName && isMissing(textAt(row, headings.at(...CERTIFICATE)))) uncertified++;
     else if (!firm) log.bad(sheet.place(index), 'names no firm');
     else if (!kind)
       log.bad(

@@ -9,7 +9,8 @@ import { columnHeaded, SCHEMES } from '../layout/vocabulary.ts';
 
 /** With labels, a heading reads `FREQ:Frequency` and a cell `Q: Quarterly`. */
 const codeOf = (text: string): string => text.replace(/:.*/s, '').trim();
-const wordsOf = (text: string): string => text.replace(/^[\w.]+: /, '');
+/** The ECB ends a title with its sample, as in `Total assets [full sample]`. */
+const wordsOf = (text: string): string => text.replace(/^[\w.]+: | \[[^\]]*sample\]$/g, '');
 
 const NOT_A_DIMENSION = /^(DATAFLOW|STRUCTURE(_ID|_NAME)?|ACTION|LAST UPDATE|.*[a-z] .*|[A-Z][a-z]+)$/;
 const MOST_NAMED = 20;

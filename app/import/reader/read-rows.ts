@@ -6,7 +6,7 @@ import { couldBeDate } from '../cells/dates.ts';
 import { bareNumber, isMissing, looksLikeNumber, readNumber } from '../cells/numbers.ts';
 import { compact } from '../cells/text.ts';
 import { currencyOf } from '../cells/units.ts';
-import { filledCount, quoted, textAt, type Row } from '../files/sheet.ts';
+import { filledCount, quoted, textAt, type Cell, type Row } from '../files/sheet.ts';
 import type { ImportLog } from '../import-log.ts';
 import type { Meaning } from '../layout/labels.ts';
 import type { Layout } from '../layout/layout.ts';
@@ -147,7 +147,9 @@ class RowReader {
     const isComment = /^(#|(source|notes?|quelle|fuente|fonte|copyright|generated|exported|printed)\b)/i.test(
       textAt(row, 0),
     );
-    if (this.remarks.length < 10 && !row.some(looksLikeNumber))
+    // "RMB 100 mn" is a unit, though it could be a number.
+    const isFigure = (own: Cell): boolean => looksLikeNumber(own) && !onlyQualifiers(String(own))?.unit;
+    if (this.remarks.length < 10 && !row.some(filledCount(row) === 1 ? isFigure : looksLikeNumber))
       this.remarks.push(row.join(' ').slice(0, 300));
     if (isComment) return;
     const fault = !lacksDate

@@ -33,6 +33,8 @@ describe('whose figures they are', () => {
   it.each([
     [['Bank Name:,Zed Bank', 'Bank Code:,90001', '', 'Date,Assets', '2024-12-31,5'], 'Zed Bank'],
     [['Zed Bancorp (NYSE:ZB) > Financials', 'Item,2023,2024', 'Assets,4,5'], 'ZB'],
+    [[',Mar 24,Mar 23', ',12 mths,12 mths', 'Total assets,5,4'], 'zed'],
+    [['Item,2024,2023', 'Standard,IFRS,IFRS', 'Total assets,5,4'], 'zed'],
     [['date,USD', '2024-12-31,5'], 'zed'],
     [['date,ASSET', '2024-12-31,5'], 'zed'],
     [['name,date,value', 'TotalAssets,2024-12-31,5'], 'zed'],
@@ -199,6 +201,11 @@ describe('the items of a filing', () => {
     [['Total assets,90,80', 'Provisions,2,1'], ['total_assets']],
     [['Total assets,90,80', 'Goodwill,2,2', 'Intangible assets,1,1'], ['total_assets']],
     [['Market cap,9,8', 'Growth over prior year,,', 'Total assets,0.03,0.02'], ['market_cap']],
+    [
+      ['Net income,9,8', 'Balance Sheet Items (in %),2024-12,2023-12', 'Total assets,100,100'],
+      ['net_income'],
+    ],
+    [['Net Income USD Mil,9,8', 'Dividends USD,1.2,1.1'], ['net_income']],
     [['Close,9,8', 'Dividends,0.5,0'], ['price']],
     [['Total assets,90,80', 'Equity capital,1,1', 'Reserves,7,6'], ['total_assets']],
   ])('does not misread %j', async (rows, measures) =>

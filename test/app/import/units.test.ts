@@ -1,4 +1,3 @@
-import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { planImport } from '../../../app/import/plan.ts';
 import { readFile } from '../../../app/import/read-file.ts';
@@ -45,6 +44,8 @@ const UNITS = [
   ['بآلاف الريالات السعودية', 1, 'SAR'],
   ["R'000", 1, 'ZAR'],
   ['$ millions (CAD)', 1000, 'CAD'],
+  ['Canadian $ in thousands', 1, 'CAD'],
+  ['Dollar amounts in thousands', 1, 'USD'],
   ['GBp millions', 10, 'GBP'],
   ['$ in Thousands, shares in Millions', 1, 'USD'],
   ['£m, except share data in thousands', 1000, 'GBP'],
@@ -67,17 +68,13 @@ describe('units', () => {
       (words) => [`"${words}"`, 'Item,2024-12-31,2023-12-31', 'Total assets,1000,900'],
       (words) => ['Item,2024-12-31,2023-12-31', 'Total assets,1000,900', `"${words}"`],
     ];
-    await fc.assert(
-      fc.asyncProperty(
-        fc.constantFrom(...UNITS),
-        fc.constantFrom(...places),
-        async ([words, value], place) => {
-          const data = await dataOf('a.csv', lines(...place(words)), { entity: 'A' });
-          expect(data['A total_assets']['2024-12-31']).toBe(value);
-        },
-      ),
-      { seed: 1, numRuns: 120 },
-    );
+    const misread = [];
+    for (const [words, value] of UNITS)
+      for (const place of places) {
+        const data = await dataOf('a.csv', lines(...place(words)), { entity: 'A' });
+        if (data['A total_assets']['2024-12-31'] !== value) misread.push(place(words));
+      }
+    expect(misread).toEqual([]);
   });
 
   it('reads a unit from the heading over the firms, and from columns of units', async () => {
