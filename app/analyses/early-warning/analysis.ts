@@ -11,12 +11,12 @@ import {
 } from '../../exhibits/early-warning/findings.ts';
 import { WATCHLIST_METHOD } from '../../exhibits/early-warning/method.ts';
 import { departedTable, MOVE_TABLES, movesFindings, movesTable } from '../../exhibits/early-warning/moves.ts';
+import { MAIN_THRESHOLDS, showing } from '../../exhibits/early-warning/shown-options.ts';
 import { sum } from '../../math/statistics.ts';
 import {
   chosenModel,
   Comparison,
-  inputsOf,
-  WARNING_NEEDS,
+  inputsOf, MODEL_OPTIONS, WARNING_NEEDS,
   WARNING_OPTIONS,
   watchlistOn,
   type Warning,
@@ -45,7 +45,9 @@ export const earlyWarning = defineAnalysis<typeof OPTIONS>({
   title: 'Early warning',
   summary: 'Every institution ranked by how likely it is to fail, with the signals behind its place.',
   screen: 'overview',
-  method: WATCHLIST_METHOD,
+  tabs: [
+{ name: 'early-warning', label: 'Early warning', options: showing(OPTIONS, ['since', ...Object.keys(MODEL_OPTIONS), ...MAIN_THRESHOLDS]) }],
+ method: WATCHLIST_METHOD,
   options: OPTIONS,
   tables: {
     warnings: 'One row an institution, the most vulnerable first.',

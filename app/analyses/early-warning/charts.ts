@@ -5,7 +5,6 @@ import {
   concernsOf,
   CRITICAL,
   TESTS,
-  WATCH,
   type Comparison,
   type Test,
   type Tier,
@@ -39,7 +38,7 @@ export function worstChart(comparison: Comparison): Chart[] {
         ...(comparison.exists ? [earlier] : []),
       ],
       guides: [
-        { value: WATCH, label: 'Watch' },
+        
         { value: CRITICAL, label: 'Critical' },
       ],
     },

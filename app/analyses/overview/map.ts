@@ -6,7 +6,7 @@ import type { Chart, Trace } from '../../results/chart.ts';
 
 /** Scores beyond these are drawn on the edge, so that the two thresholds stay apart. */
 const EDGES = [-3, 8];
-const LABELS = { worst: 4, largest: 5, all: 25 };
+const LABELS = { worst: 2, largest: 3, all: 12 };
 
 interface Point {
   warning: Warning;
@@ -34,9 +34,9 @@ export function vulnerabilityMap(warnings: readonly Warning[]): Chart[] {
   if (points.length === 0) return [];
   const listed = points.filter(({ warning }) => warning.tier);
   const named = new Set([
-    ...listed.slice(0, LABELS.worst),
-    ...[...listed].sort((a, b) => b.impact - a.impact).slice(0, LABELS.largest),
-    ...(points.length <= LABELS.all ? points : []),
+    ...listed.slice(0, listed.length <= LABELS.all ? LABELS.all : LABELS.worst),
+    ...[...(listed.length ? listed : points)].sort((a, b) => b.impact - a.impact).slice(0, LABELS.largest),
+    
   ]);
   const trace = (tier: Tier | null): Trace => {
     const own = points.filter(({ warning }) => warning.tier === tier);
@@ -58,7 +58,7 @@ export function vulnerabilityMap(warnings: readonly Warning[]): Chart[] {
       kind: 'xy',
       name: 'vulnerability',
       title: titleOf(points, bySrisk),
-      note: `Higher is more likely to fail, and further right would matter more.${missing ? ` Not shown: ${fixed(missing, 0)} without ${bySrisk ? 'SRISK' : 'total assets'}.` : ''}`,
+      note: `Higher is more likely to fail, and further right would matter more. Extremes are drawn on the edge.${missing ? ` Not shown: ${fixed(missing, 0)} without ${bySrisk ? 'SRISK' : 'total assets'}.` : ''}`,
       briefing: true,
       x: { title: bySrisk ? 'Impact: SRISK' : 'Impact: total assets', format: 'amount', log: !bySrisk },
       panels: [

@@ -3,7 +3,7 @@ import { SUMMARY_OPTIONS } from '../../exhibits/summary-options.ts';
 import { MODEL_OPTIONS, WARNING_THRESHOLDS } from '../../models/early-warning/index.ts';
 import { defineOptions, type Options } from '../../results/options.ts';
 
-const RATIO = { kind: 'number', default: null, min: 0, unit: 'fraction', advanced: true } as const;
+const RATIO = { kind: 'number', default: null, min: 0, unit: 'fraction' } as const;
 const AGE = { kind: 'number', min: 1, max: 3650, integer: true, unit: 'days', advanced: true } as const;
 
 export const OPTIONS = defineOptions({
@@ -11,7 +11,8 @@ export const OPTIONS = defineOptions({
   watch_shortfall: {
     ...RATIO,
     max: 100,
-    label: 'Shortfall above',
+    advanced: true,
+ label: 'Shortfall above',
     help: 'If set, also watch a firm whose SRISK is over this share of its market value.',
   },
   watch_leverage: {

@@ -22,7 +22,7 @@ function sizeFigures(warnings: readonly Warning[], data: Dataset): KeyFigure[] {
     return [
       {
         label: `${measure === 'total_assets' ? 'Assets' : 'Liabilities'} on the list`,
-        value: formatAmount(onList, data.currency),
+        value: onList ? formatAmount(onList, data.currency) : 'None',
         note: `${formatPercent(onList / sum(sizes))} of all`,
       },
       { label, value: formatAmount(sum(sizes), data.currency), note: counted(sizes.length, 'institution') },

@@ -78,7 +78,7 @@ export const ratios = defineAnalysis<typeof OPTIONS>({
   manual: 'early-warning.md#ratios',
   method: [
     'The ratios follow the FFIEC’s Uniform Bank Performance Report. Both sides of a ratio come from one filing, and income is the year to date at a yearly rate. A percentile is the share of peers with a lower value, so a high one is good for capital and bad for noncurrent loans. A change is since the filing nearest to a year before.',
-    'The US guidance of 2006 on commercial property is met by construction loans of 100% of total capital, or by all such loans of 300%. The guidance also asks for growth of 50% in three years beside the 300%; that is not tested, so more banks are flagged here.',
+    'The US guidance of 2006 on commercial property singles out a bank whose construction loans reach 100% of total capital, or all such loans 300%. The guidance also asks for growth of 50% in three years beside the 300%; that is not tested, so more banks are flagged here.',
   ],
   options: OPTIONS,
   tables: {

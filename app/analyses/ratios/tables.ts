@@ -124,7 +124,7 @@ export function systemTable(banks: readonly Row[]): Table {
     { key: 'key', label: 'Column', format: 'text', detail: true },
     { key: 'formula', label: 'Formula', format: 'text', detail: true },
   ];
-  return { name: 'system', title: 'All banks', briefing: true, columns: hidingEmpty(columns, rows), rows };
+  return { name: 'system', title: 'The system', briefing: true, columns: hidingEmpty(columns, rows), rows };
 }
 
 export function peersTable(peers: Peers[]): Table {

@@ -63,7 +63,7 @@ export function figuresOf(record: TrackRecord): KeyFigure[] {
     {
       label: 'False alarms',
       value: fixed(settled.length, 0),
-      note: `${fixed(inTier(settled, 'critical').length, 0)} as critical`,
+      note: settled.length < alarms.length ? `${fixed(alarms.length - settled.length, 0)} more too recent to judge` : `${fixed(inTier(settled, 'critical').length, 0)} as critical`,
     },
     leads.length > 0 && {
       label: 'Median lead time',
@@ -123,11 +123,15 @@ export function findingsOf(record: TrackRecord): Finding[] {
     .filter(({ tier }) => !tier)
     .sort((a, b) => (b.warning?.signals.assets ?? 0) - (a.warning?.signals.assets ?? 0));
   const open = alarms.filter((alarm) => alarm.open).length;
-  const inSample = dates.some(({ standing }) => standing === 'in sample') ? ' (in sample)' : '';
+  const falseAlarms = [
+ ...(open === 0 || open < alarms.length ? [counted(alarms.length - open, 'false alarm')] : []),
+ ...(open ? [`${counted(open, 'other warning')} too recent to judge`] : []),
+];
+ const inSample = dates.some(({ standing }) => standing === 'in sample') ? ' (in sample)' : '';
   const notes = [
     againstCapital(record),
     misses.length > 0 && `It missed ${namesOf(misses)}.`,
-    open > 0 && `For ${counted(open, 'more firm')} on the list it is too early to say.`,
+    
     record.isThinned &&
       'Only one list a year was scored, so a warning that came between two lists counts as a miss.',
     casualties.length < FIRM_GROUND &&
@@ -137,7 +141,7 @@ export function findingsOf(record: TrackRecord): Finding[] {
     {
       tone: 'neutral',
       code: 'track_record',
-      text: `Track record${inSample}: the ${listsInWords(dates)} warned of ${fixed(casualties.length - misses.length, 0)} of the ${counted(casualties.length, 'firm')} that ${target.happened}, with ${counted(alarms.length - open, 'false alarm')}.`,
+      text: `Track record${inSample}: the ${listsInWords(dates)} warned of ${fixed(casualties.length - misses.length, 0)} of the ${counted(casualties.length, 'firm')} that ${target.happened}, with ${listed(falseAlarms)}.`,
     },
     ...notes.flatMap((text): Finding[] => (text ? [{ tone: 'neutral', text }] : [])),
     ...sampleFindings(record),

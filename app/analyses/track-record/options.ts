@@ -1,12 +1,12 @@
 import { HORIZON_QUARTERS, WARNING_OPTIONS } from '../../models/early-warning/index.ts';
 import { defineOptions, type Options } from '../../results/options.ts';
 
-export const OPTIONS = defineOptions({
+export const TRIAL_OPTIONS = defineOptions({
   outcome: {
     kind: 'choice',
     default: 'auto',
     choices: [
-      { value: 'auto', label: 'Failures, if there are enough' },
+      { value: 'auto', label: 'Failures, if enough' },
       { value: 'failure', label: 'Failures' },
       { value: 'price_fall', label: 'Falls in share prices' },
     ],
@@ -57,6 +57,7 @@ export const OPTIONS = defineOptions({
     label: 'Score the slow signals too',
     help: 'The systemic measures that need a simulation or a large regression on each date.',
   },
-  ...WARNING_OPTIONS,
-});
+  });
+
+export const OPTIONS = defineOptions({ ...TRIAL_OPTIONS, ...WARNING_OPTIONS });
 export type RecordOptions = Options<typeof OPTIONS>;

@@ -19,10 +19,12 @@ import { TEST_NAMES } from './reasons.ts';
 export const inTier = <Item extends { tier: Tier | null }>(items: readonly Item[], tier: Tier): Item[] =>
   items.filter((item) => item.tier === tier);
 
+const NAMED_IN_FULL = 4;
+
 const namesOf = (warnings: readonly Warning[]): string[] => warnings.map(({ entity }) => entity.name);
 const are = (count: number): string => `${fixed(count, 0)} ${count === 1 ? 'is' : 'are'}`;
 const naming = (warnings: readonly Warning[]): string =>
-  warnings.length > 4
+  warnings.length > NAMED_IN_FULL
     ? `, above all ${listed(namesOf(warnings.slice(0, 3)))}`
     : `: ${listed(namesOf(warnings))}`;
 
@@ -58,8 +60,11 @@ export function reasonsFindings(warnings: readonly Warning[]): Finding[] {
   const parts = counts.map(
     ({ test, count }) => TEST_NAMES[test] + (counts.length > 1 ? ` (${fixed(count, 0)})` : ''),
   );
-  const text = `The main ${counts.length > 1 ? 'reasons' : 'reason'} for being ${tier === 'critical' ? tier : 'on watch'} ${counts.length > 1 ? 'are' : 'is'} ${listed(parts)}.`;
-  return [{ tone: 'neutral', code: 'reasons', text }];
+  const text = `The ${tier === 'critical' ? tier : 'watched'} ${main.length > 1 ? 'institutions are' : 'institution is'} there mainly for ${listed(parts)}.`;
+  const own = inTier(warnings, tier);
+  const largest = [...own].sort((a, b) => (b.signals.assets ?? 0) - (a.signals.assets ?? 0)).slice(0, 2);
+  const sizes = own.length > NAMED_IN_FULL ? ` The largest of them are ${listed(namesOf(largest))}.` : '';
+  return [{ tone: 'neutral', code: 'reasons', text: text + sizes }];
 }
 
 export function tierFigures(warnings: readonly Warning[], { exists, earlier }: Comparison): KeyFigure[] {
@@ -67,12 +72,11 @@ export function tierFigures(warnings: readonly Warning[], { exists, earlier }: C
   return (['critical', 'watch'] as const).map((tier) => {
     const count = inTier(warnings, tier).length;
     const before = exists
-      ? `; ${fixed(inTier(earlier.warnings, tier).length, 0)} on ${longDate(earlier.day)}`
-      : '';
+      ? `${fixed(inTier(earlier.warnings, tier).length, 0)} on ${longDate(earlier.day)}` : undefined;
     return {
       label: tier === 'critical' ? 'Critical' : 'On watch',
       value: fixed(count, 0),
-      note: `of ${fixed(assessed, 0)} assessed${before}`,
+      note: before ?? `of ${fixed(assessed, 0)} assessed`,
       tone: count ? TIER_TONES[tier] : assessed ? 'good' : 'neutral',
     };
   });

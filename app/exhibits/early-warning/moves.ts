@@ -30,16 +30,17 @@ export function movesFindings(comparison: Comparison): Finding[] {
   const phrase = (change: Change, what: string, naming = false): string[] => {
     const names = comparison.having(change).map(({ entity }) => entity.name);
     if (names.length === 0) return [];
-    return [naming && names.length <= 3 ? `${listed(names)} ${what}` : `${fixed(names.length, 0)} ${what}`];
+    return [naming && names.length <= 4 && !names.some((name) => name.includes(',')) ? `${listed(names)} ${what}` : `${fixed(names.length, 0)} ${what}`];
   };
   const gone = comparison.departed.filter((bank) => comparison.before(bank)?.tier).length;
-  const parts = [
-    ...phrase('entered', 'entered the list', true),
-    ...phrase('worse', 'became critical', true),
+  const straight = comparison.having('entered').filter(({ tier }) => tier === 'critical').length;
+ const parts = [
+    ...phrase('entered', `entered the list${straight ? `, ${fixed(straight, 0)} as critical` : ''}`, true),
+    ...phrase('worse', 'moved from watch to critical', true),
     ...phrase('better', 'eased to watch'),
     ...phrase('cleared', 'left the list'),
     ...phrase('not assessed', 'can no longer be assessed'),
-    ...(gone ? [`${fixed(gone, 0)} on it failed, merged or stopped filing`] : []),
+    ...(gone ? [`${fixed(gone, 0)} from the list failed, merged or stopped filing`] : []),
   ];
   const [worse, better] = [comparison.having('entered', 'worse'), comparison.having('better', 'cleared')];
   return [

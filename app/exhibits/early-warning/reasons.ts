@@ -14,7 +14,7 @@ const MOST_REASONS = 3;
 /** A term is named once it raises the odds of failure by this much, in logs: about two thirds. */
 const NOTABLE_PUSH = 0.5;
 
-/** To follow "for": "three are critical for thin capital or bad loans". */
+/** To follow "for", as in "listed for a wide CDS spread". */
 export const TEST_NAMES: Record<Test, string> = {
   failure: 'a high chance of failure',
   marked: 'unrealised losses on securities',

@@ -64,12 +64,14 @@ function marketTests({ bank, distance, cds }: Signals, options: WarningOptions, 
 
 function securitiesTests({ marked }: Signals, options: WarningOptions): Severities {
   if (!marked || !hasMaterialLoss(marked)) return {};
-  const found: Severities = {
-    marked: scaled(marked.markedLeverage, options.watch_marked, options.critical_marked),
-  };
-  const run = depositRun(marked, USUAL_RUN);
-  if (run?.ofUninsured && run.uninsured && run.uninsured > RUNNABLE * marked.averageAssets)
-    found.run = watchOnly(USUAL_RUN / run.ofUninsured);
+  const severity = scaled(marked.markedLeverage, options.watch_marked, options.critical_marked);
+  const run = depositRun(marked, 1);
+  if (!run?.payout) return { marked: severity };
+  // A bank that could pay out all its uninsured deposits need never make the losses real, so it has twice as far to go.
+  const { unpaid, capitalLeft, withdrawn } = run.payout;
+  const canWait = unpaid === 0 && capitalLeft > options.critical_marked * marked.averageAssets;
+  const found: Severities = { marked: canWait && severity > WATCH ? (WATCH + severity) / 2 : severity };
+  if (run.ofUninsured && withdrawn > RUNNABLE * marked.averageAssets) found.run = watchOnly(USUAL_RUN / run.ofUninsured);
   return found;
 }
 

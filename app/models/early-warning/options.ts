@@ -68,7 +68,7 @@ export const MODEL_OPTIONS = defineOptions({
     kind: 'choice',
     default: 'shipped',
     choices: [
-      { value: 'shipped', label: 'As shipped (US banks, 2011)' },
+      { value: 'shipped', label: 'Shipped (US, 2011)' },
       { value: 'workspace', label: 'Estimated on this workspace' },
     ],
     label: 'Failure model',
@@ -83,15 +83,10 @@ export const MODEL_OPTIONS = defineOptions({
   },
 });
 
-const folded = <Specs extends object>(specs: Specs): Specs =>
-  Object.fromEntries(
-    Object.entries(specs).map(([name, spec]) => [name, spec.assumption ? { ...spec, advanced: true } : spec]),
-  ) as Specs;
-
 export const WARNING_OPTIONS = defineOptions({
   ...MODEL_OPTIONS,
   ...WARNING_THRESHOLDS,
-  ...folded(SRISK_OPTIONS),
+  ...SRISK_OPTIONS,
   book_leverage_limit: ASSUMPTIONS.book_leverage_limit,
   ...BANK_OPTIONS,
 });

@@ -13,7 +13,7 @@ export const quartersAfter = (day: Day, quarters: number): Day =>
 
 /** What befell firms after a day. */
 export interface Events {
-  /** The last day on which an event would have been recorded. */
+  /** The last day on which an event would have been recorded. A list is taken to cover the whole quarter of its last entry. */
   knownUntil: Day;
   /** Whether an event of this firm would have been recorded at all. */
   follows(entity: Entity): boolean;
@@ -34,7 +34,7 @@ export function failuresIn(data: Dataset): Events {
   const days = new Map(data.firms.map((entity) => [entity, daysOf(entity)]));
   return {
     knownUntil: Math.max(
-      outcomes.reduce((last, { day }) => Math.max(last, day), -Infinity),
+      outcomes.reduce((last, { day }) => Math.max(last, periodEnd(day, 'quarter')), -Infinity),
       ...[...listed].map(({ key }) => data.quotes(key)?.days.at(-1) ?? -Infinity),
     ),
     // The FDIC lists banks by certificate, and so says nothing of a holding company.

@@ -63,7 +63,7 @@ export async function latestRecord(
     const isEnough = (day: number): boolean => {
       const end = quartersAfter(day, HORIZON_QUARTERS);
       const count = failed.filter((firm) => failures.first(firm, day, end) !== undefined).length;
-      return end <= failures.knownUntil && count >= FEWEST_FAILURES;
+      return end <= Math.min(failures.knownUntil, data.asOf) && count >= FEWEST_FAILURES;
     };
     const candidates = failed.length < FEWEST_FAILURES ? [] : filingDates(data, options.lag);
     return { events: failures, dates: candidates.filter(isEnough) };
