@@ -13,7 +13,12 @@ async function wholeCountry() {
   report('The list of institutions, as a whole command', baseline.seconds, 's');
   for (const name of ['ratios', 'rate-risk', 'early-warning', 'track-record', 'overview']) {
     const { seconds } = await command(name);
-    report(`${name}, as a whole command`, seconds, 's', `budget about 3 s; ${(seconds / baseline.seconds).toFixed(1)}× the list`);
+    report(
+      `${name}, as a whole command`,
+      seconds,
+      's',
+      `budget about 3 s; ${(seconds / baseline.seconds).toFixed(1)}× the list`,
+    );
   }
   const engine = engineOn(workspace);
   for (const name of ['overview', 'early-warning']) {

@@ -16,7 +16,9 @@ import { sum } from '../../math/statistics.ts';
 import {
   chosenModel,
   Comparison,
-  inputsOf, MODEL_OPTIONS, WARNING_NEEDS,
+  inputsOf,
+  MODEL_OPTIONS,
+  WARNING_NEEDS,
   WARNING_OPTIONS,
   watchlistOn,
   type Warning,
@@ -46,8 +48,13 @@ export const earlyWarning = defineAnalysis<typeof OPTIONS>({
   summary: 'Every institution ranked by how likely it is to fail, with the signals behind its place.',
   screen: 'overview',
   tabs: [
-{ name: 'early-warning', label: 'Early warning', options: showing(OPTIONS, ['since', ...Object.keys(MODEL_OPTIONS), ...MAIN_THRESHOLDS]) }],
- method: WATCHLIST_METHOD,
+    {
+      name: 'early-warning',
+      label: 'Early warning',
+      options: showing(OPTIONS, ['since', ...Object.keys(MODEL_OPTIONS), ...MAIN_THRESHOLDS]),
+    },
+  ],
+  method: WATCHLIST_METHOD,
   options: OPTIONS,
   tables: {
     warnings: 'One row an institution, the most vulnerable first.',

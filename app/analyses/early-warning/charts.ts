@@ -37,10 +37,7 @@ export function worstChart(comparison: Comparison): Chart[] {
         { name: longDate(comparison.now.day), values: worst.map(score) },
         ...(comparison.exists ? [earlier] : []),
       ],
-      guides: [
-        
-        { value: CRITICAL, label: 'Critical' },
-      ],
+      guides: [{ value: CRITICAL, label: 'Critical' }],
     },
   ];
 }

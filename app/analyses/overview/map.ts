@@ -36,7 +36,6 @@ export function vulnerabilityMap(warnings: readonly Warning[]): Chart[] {
   const named = new Set([
     ...listed.slice(0, listed.length <= LABELS.all ? LABELS.all : LABELS.worst),
     ...[...(listed.length ? listed : points)].sort((a, b) => b.impact - a.impact).slice(0, LABELS.largest),
-    
   ]);
   const trace = (tier: Tier | null): Trace => {
     const own = points.filter(({ warning }) => warning.tier === tier);

@@ -12,7 +12,7 @@ export const OPTIONS = defineOptions({
     ...RATIO,
     max: 100,
     advanced: true,
- label: 'Shortfall above',
+    label: 'Shortfall above',
     help: 'If set, also watch a firm whose SRISK is over this share of its market value.',
   },
   watch_leverage: {

@@ -2,7 +2,8 @@ import { showing } from '../../exhibits/early-warning/shown-options.ts';
 import {
   chosenModel,
   FEWEST_FAILURES,
-  HORIZON_QUARTERS, MODEL_OPTIONS,
+  HORIZON_QUARTERS,
+  MODEL_OPTIONS,
   WARNING_NEEDS,
 } from '../../models/early-warning/index.ts';
 import { SYSTEMIC_SIGNALS } from '../../models/systemic-ranks/index.ts';
@@ -41,8 +42,13 @@ export const trackRecord = defineAnalysis<typeof OPTIONS>({
   summary: 'How the watchlist and each signal would have done, against what happened next.',
   screen: 'overview',
   tabs: [
-{ name: 'track-record', label: 'Track record', options: showing(OPTIONS, [...Object.keys(TRIAL_OPTIONS), ...Object.keys(MODEL_OPTIONS)]) }],
- manual: 'early-warning.md#the-track-record',
+    {
+      name: 'track-record',
+      label: 'Track record',
+      options: showing(OPTIONS, [...Object.keys(TRIAL_OPTIONS), ...Object.keys(MODEL_OPTIONS)]),
+    },
+  ],
+  manual: 'early-warning.md#the-track-record',
   method: [
     'The watchlist is made afresh for each past date, from what was known then, and set against the following quarters. This is the one analysis that looks past the as-of date, and only for outcomes. A bank that merged counts as one that did not fail. Firms that the list of outcomes cannot name, such as holding companies in the FDIC’s list, are left out. The dates of the failure model’s own sample are left out of the totals, unless too few outcomes remain, and then the result says so.',
     'A hit is a firm that was on the last list before its outcome, and a miss one that was not. A false alarm was listed, and had no outcome in the quarters after. Each firm counts once. The lead time runs from the start of its unbroken time on the list, and so depends on how often there are filings.',

@@ -63,7 +63,10 @@ export function figuresOf(record: TrackRecord): KeyFigure[] {
     {
       label: 'False alarms',
       value: fixed(settled.length, 0),
-      note: settled.length < alarms.length ? `${fixed(alarms.length - settled.length, 0)} more too recent to judge` : `${fixed(inTier(settled, 'critical').length, 0)} as critical`,
+      note:
+        settled.length < alarms.length
+          ? `${fixed(alarms.length - settled.length, 0)} more too recent to judge`
+          : `${fixed(inTier(settled, 'critical').length, 0)} as critical`,
     },
     leads.length > 0 && {
       label: 'Median lead time',
@@ -124,14 +127,14 @@ export function findingsOf(record: TrackRecord): Finding[] {
     .sort((a, b) => (b.warning?.signals.assets ?? 0) - (a.warning?.signals.assets ?? 0));
   const open = alarms.filter((alarm) => alarm.open).length;
   const falseAlarms = [
- ...(open === 0 || open < alarms.length ? [counted(alarms.length - open, 'false alarm')] : []),
- ...(open ? [`${counted(open, 'other warning')} too recent to judge`] : []),
-];
- const inSample = dates.some(({ standing }) => standing === 'in sample') ? ' (in sample)' : '';
+    ...(open === 0 || open < alarms.length ? [counted(alarms.length - open, 'false alarm')] : []),
+    ...(open ? [`${counted(open, 'other warning')} too recent to judge`] : []),
+  ];
+  const inSample = dates.some(({ standing }) => standing === 'in sample') ? ' (in sample)' : '';
   const notes = [
     againstCapital(record),
     misses.length > 0 && `It missed ${namesOf(misses)}.`,
-    
+
     record.isThinned &&
       'Only one list a year was scored, so a warning that came between two lists counts as a miss.',
     casualties.length < FIRM_GROUND &&

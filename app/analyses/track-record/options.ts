@@ -57,7 +57,7 @@ export const TRIAL_OPTIONS = defineOptions({
     label: 'Score the slow signals too',
     help: 'The systemic measures that need a simulation or a large regression on each date.',
   },
-  });
+});
 
 export const OPTIONS = defineOptions({ ...TRIAL_OPTIONS, ...WARNING_OPTIONS });
 export type RecordOptions = Options<typeof OPTIONS>;

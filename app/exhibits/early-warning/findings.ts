@@ -72,7 +72,8 @@ export function tierFigures(warnings: readonly Warning[], { exists, earlier }: C
   return (['critical', 'watch'] as const).map((tier) => {
     const count = inTier(warnings, tier).length;
     const before = exists
-      ? `${fixed(inTier(earlier.warnings, tier).length, 0)} on ${longDate(earlier.day)}` : undefined;
+      ? `${fixed(inTier(earlier.warnings, tier).length, 0)} on ${longDate(earlier.day)}`
+      : undefined;
     return {
       label: tier === 'critical' ? 'Critical' : 'On watch',
       value: fixed(count, 0),

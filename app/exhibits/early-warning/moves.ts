@@ -30,11 +30,15 @@ export function movesFindings(comparison: Comparison): Finding[] {
   const phrase = (change: Change, what: string, naming = false): string[] => {
     const names = comparison.having(change).map(({ entity }) => entity.name);
     if (names.length === 0) return [];
-    return [naming && names.length <= 4 && !names.some((name) => name.includes(',')) ? `${listed(names)} ${what}` : `${fixed(names.length, 0)} ${what}`];
+    return [
+      naming && names.length <= 4 && !names.some((name) => name.includes(','))
+        ? `${listed(names)} ${what}`
+        : `${fixed(names.length, 0)} ${what}`,
+    ];
   };
   const gone = comparison.departed.filter((bank) => comparison.before(bank)?.tier).length;
   const straight = comparison.having('entered').filter(({ tier }) => tier === 'critical').length;
- const parts = [
+  const parts = [
     ...phrase('entered', `entered the list${straight ? `, ${fixed(straight, 0)} as critical` : ''}`, true),
     ...phrase('worse', 'moved from watch to critical', true),
     ...phrase('better', 'eased to watch'),

@@ -71,7 +71,8 @@ function securitiesTests({ marked }: Signals, options: WarningOptions): Severiti
   const { unpaid, capitalLeft, withdrawn } = run.payout;
   const canWait = unpaid === 0 && capitalLeft > options.critical_marked * marked.averageAssets;
   const found: Severities = { marked: canWait && severity > WATCH ? (WATCH + severity) / 2 : severity };
-  if (run.ofUninsured && withdrawn > RUNNABLE * marked.averageAssets) found.run = watchOnly(USUAL_RUN / run.ofUninsured);
+  if (run.ofUninsured && withdrawn > RUNNABLE * marked.averageAssets)
+    found.run = watchOnly(USUAL_RUN / run.ofUninsured);
   return found;
 }
 

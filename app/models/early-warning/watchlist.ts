@@ -77,8 +77,8 @@ export function concernsOf({ severities }: Warning): Test[] {
 
 function whyNotAssessed({ bank, terms }: Signals): Gap {
   const doubt = bank.marketDoubt();
- if (doubt) return doubt;
- if (!terms) return bank.whyNoRatios();
+  if (doubt) return doubt;
+  if (!terms) return bank.whyNoRatios();
   return gap(
     'missing_item',
     'Its capital alone says too little, and it has no usable share prices or regulatory ratios.',

@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
 import { fitLogit } from '../../../app/math/logit.ts';
 
-const group = (value, events, size) => Array.from({ length: size }, (_, at) => ({ values: [value], event: at < events }));
+const group = (value, events, size) =>
+  Array.from({ length: size }, (_, at) => ({ values: [value], event: at < events }));
 const TABLE = [...group(0, 10, 100), ...group(1, 30, 50)];
 
 it('gives the log odds ratio of a two-by-two table', () => {

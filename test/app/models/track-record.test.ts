@@ -1,10 +1,11 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { mean, standardDeviation } from '../../../app/math/statistics.ts';
 import { areaUnderCurve, captured, ranked } from '../../../app/models/track-record/index.ts';
 
 const VALUES = fc.array(fc.integer({ min: 0, max: 12 }), { minLength: 3, maxLength: 25 });
-const casesOf = (failed, survived) => [...failed, ...survived].map((value, at) => ({ firm: `F${at}`, value, event: at < failed.length }));
+const casesOf = (failed, survived) =>
+  [...failed, ...survived].map((value, at) => ({ firm: `F${at}`, value, event: at < failed.length }));
 const wins = (a, b) => (a > b ? 1 : a === b ? 0.5 : 0);
 
 it('gives the AUC of a count over all pairs, and DeLong’s interval', async () => {
@@ -18,7 +19,9 @@ it('gives the AUC of a count over all pairs, and DeLong’s interval', async () 
       fc.pre(!!interval);
       // Plimsoll corrects both parts by the number of events, where DeLong corrects each by its own.
       const correction = (failed.length / (failed.length - 1)) * (399 / 400);
-      const variance = standardDeviation(byEvent) ** 2 / failed.length + (correction * standardDeviation(bySurvivor) ** 2) / 400;
+      const variance =
+        standardDeviation(byEvent) ** 2 / failed.length +
+        (correction * standardDeviation(bySurvivor) ** 2) / 400;
       const [low, high] = interval.map((end) => Math.log(end / (1 - end)));
       expect(((high - low) / 2 / 1.959964) * value * (1 - value)).toBeCloseTo(Math.sqrt(variance), 6);
     }),

@@ -1,30 +1,53 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { breakingPoint, payOut, RATE_OPTIONS } from '../../../../app/models/rate-risk/index.ts';
 import { analyse } from '../../../support/engine.ts';
 import { byFirm, filing, usBanks } from './banks.ts';
 
-const near = (values) => Object.fromEntries(Object.entries(values).map(([key, value]) => [key, expect.closeTo(value, 9)]));
+const near = (values) =>
+  Object.fromEntries(Object.entries(values).map(([key, value]) => [key, expect.closeTo(value, 9)]));
 
 describe('ratios', () => {
   const peers = [1, 2, 3, 4].flatMap((n) => filing(`P${n}`, { noncurrent_loans: 6 * n }, '2022-06-30'));
-  const own = { noncurrent_loans: 12, pretax_income: 5, total_assets: 1100, total_capital: 110, loans_construction: 110 };
+  const own = {
+    noncurrent_loans: 12,
+    pretax_income: 5,
+    total_assets: 1100,
+    total_capital: 110,
+    loans_construction: 110,
+  };
   const engine = usBanks([filing('A', {}, '2021-06-30'), [...filing('A', own, '2022-06-30'), ...peers]]);
 
   it('match a calculation by hand, with their change and percentile', async () => {
     const { A, P1 } = byFirm((await analyse(engine, 'ratios')).rows);
     expect(A).toMatchObject({
-      ...near({ tier1_leverage: 0.1, noncurrent_ratio: 0.02, texas_ratio: 14 / 108, pretax_roa: 0.01, asset_growth: 0.1 }),
-      ...near({ noncurrent_ratio_change: 0.01, noncurrent_ratio_percentile: 0.4, tier1_leverage_percentile: 0.5 }),
+      ...near({
+        tier1_leverage: 0.1,
+        noncurrent_ratio: 0.02,
+        texas_ratio: 14 / 108,
+        pretax_roa: 0.01,
+        asset_growth: 0.1,
+      }),
+      ...near({
+        noncurrent_ratio_change: 0.01,
+        noncurrent_ratio_percentile: 0.4,
+        tier1_leverage_percentile: 0.5,
+      }),
       over_property_guidance: true,
       compared_with: '2021-06-30',
       cet1_ratio: null,
     });
-    expect(P1).toMatchObject({ noncurrent_ratio_change: null, asset_growth: null, over_property_guidance: null });
+    expect(P1).toMatchObject({
+      noncurrent_ratio_change: null,
+      asset_growth: null,
+      over_property_guidance: null,
+    });
   });
 
   it('refuse a list of peers that is too short', async () => {
-    await expect(analyse(engine, 'ratios', { peers: 'list', peer_list: 'P1,P2' })).rejects.toThrow(/2 of the 5 peers/);
+    await expect(analyse(engine, 'ratios', { peers: 'list', peer_list: 'P1,P2' })).rejects.toThrow(
+      /2 of the 5 peers/,
+    );
   });
 });
 
@@ -73,10 +96,16 @@ describe('rate risk', async () => {
 
   it('finds the smallest run that breaks a bank', async () => {
     const amount = fc.integer({ min: 1, max: 1000 });
-    const reserves = fc.record({ cash: amount, fairValue: amount, tier1: amount, hiddenLoss: fc.integer({ min: -200, max: 1000 }) });
+    const reserves = fc.record({
+      cash: amount,
+      fairValue: amount,
+      tier1: amount,
+      hiddenLoss: fc.integer({ min: -200, max: 1000 }),
+    });
     await fc.assert(
       fc.property(reserves, (own) => {
-        const breaks = (withdrawn) => payOut(own, withdrawn).capitalLeft <= 0 || payOut(own, withdrawn).unpaid > 0;
+        const breaks = (withdrawn) =>
+          payOut(own, withdrawn).capitalLeft <= 0 || payOut(own, withdrawn).unpaid > 0;
         const { amount: least } = breakingPoint(own);
         expect([breaks(least - 0.01), breaks(least + 0.01)]).toEqual([false, true]);
       }),

@@ -33,8 +33,12 @@ describe.skipIf(!hasShared)('20 listed firms', () => {
   it('are scored on falls in price, for want of failures', async () => {
     const options = { first_date: '2008-06-30', quarters: 1, price_fall: 0.5, all_signals: true };
     const { rows, table } = await analyse(engine, 'track-record', options, '2008-06-30');
-    expect(Object.keys(byFirm(table('outcomes')))).toEqual(expect.arrayContaining(['AIG', 'FMCC', 'FNMA', 'LEH']));
-    expect(rows.map(({ signal }) => signal)).toEqual(expect.arrayContaining(['srisk', 'delta_covar', 'spillover_to']));
+    expect(Object.keys(byFirm(table('outcomes')))).toEqual(
+      expect.arrayContaining(['AIG', 'FMCC', 'FNMA', 'LEH']),
+    );
+    expect(rows.map(({ signal }) => signal)).toEqual(
+      expect.arrayContaining(['srisk', 'delta_covar', 'spillover_to']),
+    );
   });
 });
 
@@ -42,7 +46,9 @@ describe.skipIf(!hasShared)('holding companies in 2022', () => {
   const [SVB, MARCH, SEPTEMBER] = ['1031449', '2022-03-31', '2022-09-30'];
   let engine;
   beforeAll(() => {
-    engine = engineOn(importedWorkspace(...['03', '09'].map((month) => shared(`data/supervisory/y9c/bhcf22${month}.txt`))));
+    engine = engineOn(
+      importedWorkspace(...['03', '09'].map((month) => shared(`data/supervisory/y9c/bhcf22${month}.txt`))),
+    );
   });
 
   it('have SVB on watch in March, and critical in September for its securities', async () => {
@@ -61,8 +67,13 @@ describe.skipIf(!hasShared)('holding companies in 2022', () => {
     const { rows } = await analyse(engine, 'rate-risk', { rate_shock: 0.0155 }, MARCH);
     const later = byFirm((await analyse(engine, 'rate-risk', {}, SEPTEMBER)).rows);
     const loss = (row) => row.htm_loss + row.afs_loss;
-    const both = rows.filter((row) => later[row.firm] && row.shock_loss_securities > 0.002 * row.total_assets);
-    const [predicted, actual] = [both.map((row) => row.shock_loss_securities), both.map((row) => loss(later[row.firm]) - loss(row))];
+    const both = rows.filter(
+      (row) => later[row.firm] && row.shock_loss_securities > 0.002 * row.total_assets,
+    );
+    const [predicted, actual] = [
+      both.map((row) => row.shock_loss_securities),
+      both.map((row) => loss(later[row.firm]) - loss(row)),
+    ];
     expect(both.length).toBeGreaterThan(300);
     expect(Math.abs(sum(actual) / sum(predicted) - 1)).toBeLessThan(0.1);
     expect(Math.abs(median(actual.map((own, at) => own / predicted[at])) - 1)).toBeLessThan(0.2);
@@ -72,7 +83,9 @@ describe.skipIf(!hasShared)('holding companies in 2022', () => {
 describe.skipIf(!hasShared)('Call Reports', () => {
   it('of 2011 give the shipped coefficients', () => {
     const script = join(ROOT, 'app/hosts/estimate/failure-model.ts');
-    const source = execFileSync(process.execPath, [script, callReports('06302011'), FAILURES], { encoding: 'utf8' });
+    const source = execFileSync(process.execPath, [script, callReports('06302011'), FAILURES], {
+      encoding: 'utf8',
+    });
     expect(JSON.parse(/= (\{.*\});/.exec(source)[1])).toEqual(SHIPPED_MODEL);
   });
 
@@ -81,11 +94,21 @@ describe.skipIf(!hasShared)('Call Reports', () => {
     const { rows, table } = await analyse(engine, 'track-record');
     const { criticalHits, inWorst, inWorstByCapital, ...counts } = SHIPPED_RECORD;
     expect(table('dates')).toMatchObject([
-      { ...counts, critical_hits: criticalHits, in_worst_2: inWorst, in_worst_2_by_capital: inWorstByCapital },
+      {
+        ...counts,
+        critical_hits: criticalHits,
+        in_worst_2: inWorst,
+        in_worst_2_by_capital: inWorstByCapital,
+      },
     ]);
     const signal = (key) => rows.find((row) => row.signal === key);
     expect(signal('watchlist').in_worst_2).toBeGreaterThanOrEqual(36);
     // Computed apart from Plimsoll.
-    expect(signal('equity_ratio')).toMatchObject({ failures: 42, in_worst_1: 26, in_worst_2: 34, auc: expect.closeTo(0.988, 3) });
+    expect(signal('equity_ratio')).toMatchObject({
+      failures: 42,
+      in_worst_1: 26,
+      in_worst_2: 34,
+      auc: expect.closeTo(0.988, 3),
+    });
   });
 });

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { findAnalysis } from '../../../../app/analyses/index.ts';
 import { Dataset } from '../../../../app/series/dataset.ts';
@@ -8,7 +8,8 @@ import { analyse } from '../../../support/engine.ts';
 import { byFirm, filing, only, TROUBLED, usBanks } from './banks.ts';
 
 const outcome = (firm, date, kind = 'failed') => outcomeDocument({ firm, kind, day: parseIsoDate(date) });
-const large = (items) => Object.fromEntries(Object.entries(items).map(([item, value]) => [item, 100 * value]));
+const large = (items) =>
+  Object.fromEntries(Object.entries(items).map(([item, value]) => [item, 100 * value]));
 
 describe('the tiers', async () => {
   const community = (tier1_capital) => ({ tier1_capital, community_bank_election: 1 });
@@ -55,7 +56,9 @@ describe('the tiers', async () => {
   it('give each reason its figure', () => {
     expect(rows.BONDS.reasons).toBe('Unrealised securities losses of 90% of Tier 1 leave leverage at 1.0%');
     expect(rows.RUNNABLE.reasons).toBe('A run of 40% of its uninsured deposits would break it');
-    expect(rows.TROUBLED.reasons).toMatch(/^Chance of failure \d+% \(Tier 1 leverage 4.5%, net bad assets 11.4%/);
+    expect(rows.TROUBLED.reasons).toMatch(
+      /^Chance of failure \d+% \(Tier 1 leverage 4.5%, net bad assets 11.4%/,
+    );
   });
 
   it('hold neither guaranteed loans nor a write-off of goodwill against a bank', () => {
@@ -64,7 +67,14 @@ describe('the tiers', async () => {
   });
 
   it('follow the published coefficients', () => {
-    const ratios = { intercept: 1, tier1_leverage: 0.045, bad_assets: 0.114, earnings: -0.03, brokered: 0, construction: 0.03 };
+    const ratios = {
+      intercept: 1,
+      tier1_leverage: 0.045,
+      bad_assets: 0.114,
+      earnings: -0.03,
+      brokered: 0,
+      construction: 0.03,
+    };
     const terms = result.table('model').filter(({ model }) => model === 'full');
     const score = terms.reduce((total, { term, coefficient }) => total + coefficient * ratios[term], 0);
     expect(rows.TROUBLED.failure_probability).toBeCloseTo(1 / (1 + Math.exp(-score)), 12);
@@ -79,7 +89,11 @@ describe('the tiers', async () => {
 
   it('never call a bank sound that has too little data', async () => {
     for (const firm of ['LARGE', 'NO CAPITAL'])
-      expect(rows[firm]).toMatchObject({ rank: null, assessed: false, reasons: expect.stringMatching(/^Not assessed/) });
+      expect(rows[firm]).toMatchObject({
+        rank: null,
+        assessed: false,
+        reasons: expect.stringMatching(/^Not assessed/),
+      });
     const { exclusions, findings } = await analyse(engine, 'overview');
     expect(exclusions.map(({ entity }) => entity).sort()).toEqual(['LARGE', 'NO CAPITAL']);
     expect(findings.map(({ text }) => text).join()).toMatch(/2 institutions have too little data/);
@@ -111,7 +125,14 @@ describe('the tiers', async () => {
 
 it('shows who entered, moved and left, and lists apart those that have gone', async () => {
   const [watch, critical] = [{ htm_fair_value: 130 }, { htm_fair_value: 110 }];
-  const paths = { IN: [{}, watch], UP: [watch, critical], DOWN: [critical, watch], OUT: [watch, {}], STAYS: [watch, watch], CALM: [{}, {}] };
+  const paths = {
+    IN: [{}, watch],
+    UP: [watch, critical],
+    DOWN: [critical, watch],
+    OUT: [watch, {}],
+    STAYS: [watch, watch],
+    CALM: [{}, {}],
+  };
   const quarter = (date, at) => Object.entries(paths).flatMap(([firm, path]) => filing(firm, path[at], date));
   const engine = usBanks(
     [[...quarter('2022-09-30', 0), ...filing('GONE', critical, '2022-09-30')], quarter('2022-12-31', 1)],
@@ -121,7 +142,9 @@ it('shows who entered, moved and left, and lists apart those that have gone', as
   const changes = (some) => Object.fromEntries(some.map(({ firm, change }) => [firm, change]));
   expect(changes(rows)).toEqual({ UP: 'worse', IN: 'entered', DOWN: 'better', STAYS: 'same' });
   expect(changes(table('moves'))).toEqual({ UP: 'worse', IN: 'entered', DOWN: 'better', OUT: 'cleared' });
-  expect(table('departed')).toMatchObject([{ firm: 'GONE', how: 'failed', date: '2022-11-04', previous_tier: 'critical' }]);
+  expect(table('departed')).toMatchObject([
+    { firm: 'GONE', how: 'failed', date: '2022-11-04', previous_tier: 'critical' },
+  ]);
   expect(table('trend')).toMatchObject([
     { date: '2022-09-30', assessed: 7, critical: 2 },
     { date: '2022-12-31', assessed: 6, critical: 1, tier1_leverage: 0.1 },
@@ -149,9 +172,16 @@ it('changes no warning for anything dated after the as-of date', async () => {
       async (banks, asOf, lag) => {
         const seenUntil = async (last) => {
           const batches = dates.map((date, at) =>
-            date > last ? [] : [filing('ANCHOR', {}, date), ...banks.map(({ states }, n) => (states[at] ? filing(`B${n}`, states[at], date) : []))].flat(),
+            date > last
+              ? []
+              : [
+                  filing('ANCHOR', {}, date),
+                  ...banks.map(({ states }, n) => (states[at] ? filing(`B${n}`, states[at], date) : [])),
+                ].flat(),
           );
-          const outcomes = banks.flatMap(({ ends }, n) => (ends && ends <= last ? outcome(`B${n}`, ends) : []));
+          const outcomes = banks.flatMap(({ ends }, n) =>
+            ends && ends <= last ? outcome(`B${n}`, ends) : [],
+          );
           const engine = usBanks(batches, outcomes);
           const results = [];
           for (const name of ['overview', 'early-warning']) {
@@ -176,16 +206,24 @@ describe('with outcomes', () => {
   const failing = [0, 1, 2, 3, 4, 5, 6, 7, 9, 11, 50];
   const engine = usBanks(
     [
-      firms.flatMap((firm, at) => filing(firm, { tier1_capital: 20 + 2 * at, book_equity: 20 + 2 * at }, '2015-12-31')),
+      firms.flatMap((firm, at) =>
+        filing(firm, { tier1_capital: 20 + 2 * at, book_equity: 20 + 2 * at }, '2015-12-31'),
+      ),
       firms.flatMap((firm, at) => (failing.includes(at) ? [] : filing(firm, {}, '2018-12-31'))),
     ],
-    [...failing.map((at) => outcome(`B${at}`, '2016-12-30')), outcome('B8', '2019-06-28'), outcome('B10', '2016-03-31', 'merged')],
+    [
+      ...failing.map((at) => outcome(`B${at}`, '2016-12-30')),
+      outcome('B8', '2019-06-28'),
+      outcome('B10', '2016-03-31', 'merged'),
+    ],
   );
 
   it('names hits, misses and false alarms, and counts only failures within the quarters', async () => {
     const { table, rows, findings } = await analyse(engine, 'track-record', {}, '2015-12-31');
     // Tier 1 under 5% is less than well capitalised: B0 to B14.
-    expect(findings[0].text).toMatch(/warned of 10 of the 11 firms that failed within 8 quarters, with 5 false alarms/);
+    expect(findings[0].text).toMatch(
+      /warned of 10 of the 11 firms that failed within 8 quarters, with 5 false alarms/,
+    );
     expect(table('outcomes')[0]).toMatchObject({ firm: 'B50', result: 'miss', lead_days: null });
     expect(table('outcomes')[1]).toMatchObject({ result: 'hit', lead_days: 365 });
     expect(table('false-alarms').map(({ firm }) => firm)).toEqual(['B8', 'B10', 'B12', 'B13', 'B14']);
@@ -194,9 +232,12 @@ describe('with outcomes', () => {
   });
 
   it('lets the Overview quote a record only once its quarters have passed', async () => {
-    const line = async (asOf) => (await analyse(engine, 'overview', {}, asOf)).findings.find(({ code }) => code === 'track_record').text;
+    const line = async (asOf) =>
+      (await analyse(engine, 'overview', {}, asOf)).findings.find(({ code }) => code === 'track_record').text;
     expect(await line('2016-12-31')).toMatch(/for US banks: the list of 31 December 2012/);
-    expect(await line('2019-12-31')).toMatch(/in this workspace: the list of 31 December 2015 held 10 of the 11/);
+    expect(await line('2019-12-31')).toMatch(
+      /in this workspace: the list of 31 December 2015 held 10 of the 11/,
+    );
   });
 
   it('estimates the model again, from outcomes known by the as-of date unless told otherwise', async () => {
@@ -207,7 +248,9 @@ describe('with outcomes', () => {
     // With a free intercept, a logit predicts as many events as its sample has.
     expect(rows.reduce((total, row) => total + row.failure_probability, 0)).toBeCloseTo(11, 3);
     expect(findings.map(({ text }) => text).join()).toMatch(/uses outcomes from after the as-of date/);
-    expect((await analyse(engine, 'track-record', hindsight, '2015-12-31')).findings[0].text).toMatch(/in sample/);
+    expect((await analyse(engine, 'track-record', hindsight, '2015-12-31')).findings[0].text).toMatch(
+      /in sample/,
+    );
   });
 
   it('says so when they are too few', async () => {
