@@ -6,6 +6,7 @@ import { dataProblem } from '../../errors.ts';
 import { notYetPublic } from '../../exhibits/bank/data-notes.ts';
 import { LEVERAGE_BASIS, ONE_READING, RULEBOOKS } from '../../exhibits/corrections.ts';
 import { SUMMARY_OPTIONS } from '../../exhibits/summary-options.ts';
+import { MODEL_OPTIONS, WARNING_THRESHOLDS } from '../../models/early-warning/index.ts';
 import { defineOptions } from '../../results/options.ts';
 import type { Finding } from '../../results/result.ts';
 import { Dataset } from '../../series/dataset.ts';
@@ -31,6 +32,8 @@ const OPTIONS = defineOptions({
     help: 'Its key, an identifier or its name. By default, the largest.',
   },
   ...SUMMARY_OPTIONS,
+  ...MODEL_OPTIONS,
+  ...WARNING_THRESHOLDS,
 });
 
 /** In the order of the page. */
@@ -63,12 +66,13 @@ export const institution = defineAnalysis<typeof OPTIONS>({
   // It opens from a bank's name.
   tabs: [],
   method: [
-    'The figures are this institution’s in the SRISK ranking, the leverage monitor and the default stress test. Their method notes say how each is made.',
+    'The figures are this institution’s on the watchlist, in the SRISK ranking, the leverage monitor and the default stress test. Their method notes say how each is made.',
   ],
   manual: 'bank.md',
   options: OPTIONS,
   tables: {
     peers: 'Its figures beside the median of its group, with ranks.',
+    ratios: 'Its supervisory ratios, with their change and its percentile among peers.',
     stress: 'One row a scenario.',
     'balance-sheet': 'One row a filing, the latest first.',
     loans: 'Loans by class at each filing, if it reports them.',

@@ -63,7 +63,7 @@ export function vulnerabilityMap(warnings: readonly Warning[]): Chart[] {
       panels: [
         {
           y: { title: 'Vulnerability', format: 'number' },
-          height: 320,
+          height: 290,
           traces: [trace('critical'), trace('watch'), trace(null)].filter(({ x }) => x.length),
           guides: [
             { axis: 'y', value: WATCH, label: 'Watch' },

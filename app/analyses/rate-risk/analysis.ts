@@ -3,6 +3,7 @@ import { banksOn } from '../../bank/banks.ts';
 import { exclusionsFrom, type Gap } from '../../bank/gap.ts';
 import { dataProblem } from '../../errors.ts';
 import { dataFindings, totalsFindings } from '../../exhibits/bank/data-notes.ts';
+import { MARKED_EVIDENCE } from '../../exhibits/rate-risk/caveat.ts';
 import { RATE_OPTIONS, rateRiskOf } from '../../models/rate-risk/index.ts';
 import { failed } from '../../outcome.ts';
 import { defineOptions } from '../../results/options.ts';
@@ -22,7 +23,7 @@ export const rateRisk = defineAnalysis<typeof OPTIONS>({
   screen: 'institutions',
   manual: 'early-warning.md#rates-and-runs',
   method: [
-    'The unrealised loss is cost less fair value, before tax, of securities held to maturity, and of those available for sale where the bank keeps them out of capital. Marked leverage is Tier 1 less that loss, over average assets.',
+    `The unrealised loss is cost less fair value, before tax, of securities held to maturity, and of those available for sale where the bank keeps them out of capital. Marked leverage is Tier 1 less that loss, over average assets. ${MARKED_EVIDENCE}`,
     'A rise in rates costs each repricing band its amount times its duration times the rise. Mortgages prepay, so they are much shorter than their band. Hedges, convexity and the gain on cheap deposits are left out, so the loss on loans is a fall in value and not a forecast of capital. A holding company reports three broad bands of securities and none of loans, so its losses are rougher.',
     'In the run, a share of uninsured deposits leaves, as in Jiang, Matvos, Piskorski and Seru (2023). The bank pays from cash, and then sells its securities in proportion, which makes their losses real. It breaks when Tier 1 is used up, or when cash and securities run out. It borrows nothing and sells no loans.',
   ],

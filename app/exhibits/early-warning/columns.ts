@@ -56,15 +56,16 @@ export const PROBABILITY: Column = {
   floor: LEAST_CHANCE,
   help: 'Within eight quarters, by a model of small US banks after a crisis.',
 };
+export const MARKED_LEVERAGE: Column = {
+  key: 'marked_tier1_leverage',
+  label: 'Marked leverage',
+  format: 'percent',
+  help: 'Tier 1 less unrealised losses on securities, over average assets.',
+};
 
 export const SIGNAL_COLUMNS: Column[] = [
   PROBABILITY,
-  {
-    key: 'marked_tier1_leverage',
-    label: 'Marked leverage',
-    format: 'percent',
-    help: 'Tier 1 less unrealised losses on securities, over average assets.',
-  },
+  MARKED_LEVERAGE,
   { key: 'distance_to_default', label: 'Distance to default', format: 'number' },
   { key: 'shortfall_ratio', label: 'SRISK over assets', format: 'percent' },
   { key: 'cds_spread', label: 'CDS spread (bp)', format: 'integer' },

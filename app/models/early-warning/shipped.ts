@@ -4,16 +4,16 @@ import type { FailureModel } from './failure-model.ts';
 export const SHIPPED_MODEL: FailureModel = {
   equations: {
     full: {
-      intercept: -0.41714,
-      slopes: [-83.581, 16.391, -28.633, 2.8507, 3.4453],
-      typical: [0.096018, 0.0056912, 0.0089439, 0, 0.025844],
+      intercept: -0.41716,
+      slopes: [-83.58, 16.391, -28.633, 2.8506, 3.4452],
+      typical: [0.096018, 0.0056912, 0.00895, 0, 0.025844],
       filings: 6876,
       failures: 100,
     },
     core: {
-      intercept: -0.12063,
-      slopes: [-83.909, 17.548, -28.585],
-      typical: [0.096018, 0.0056912, 0.0089439],
+      intercept: -0.12066,
+      slopes: [-83.908, 17.548, -28.586],
+      typical: [0.096018, 0.0056912, 0.00895],
       filings: 6876,
       failures: 100,
     },

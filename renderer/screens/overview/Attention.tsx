@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import { fixed, formatAmount, formatCell, nameOf } from '../../../app/display/format.ts';
+import { formatAmount, formatCell, nameOf } from '../../../app/display/format.ts';
 import type { Column, Row } from '../../../app/results/result.ts';
 import type { Run } from '../../../app/results/run.ts';
 import { Prose } from '../../parts/Prose.tsx';
 import { ToneIcon } from '../../parts/ToneIcon.tsx';
 import { showInstitution } from '../../shell/navigation.ts';
 
-const MOST_SHOWN = 5;
+const MOST_SHOWN = 4;
 
 function Badge({ column, row }: { column: Column | undefined; row: Row }): ReactNode {
   const value = column && row[column.key];
@@ -16,9 +16,10 @@ function Badge({ column, row }: { column: Column | undefined; row: Row }): React
   );
 }
 
-/** The headline, and the top of the watchlist with each bank's reasons in full. */
+/** The headline, the top of the watchlist with each bank's reasons in full, and what has changed. */
 export function Attention({ run: { result, names, currency } }: { run: Run }): ReactNode {
   const [{ text, tone }] = result.findings;
+  const moves = result.findings.find(({ code }) => code === 'moves');
   const [{ rows, columns }] = result.tables;
   const [tier, change] = ['tier', 'change'].map((name) => columns.find(({ key }) => key === name));
   return (
@@ -47,8 +48,10 @@ export function Attention({ run: { result, names, currency } }: { run: Run }): R
           </li>
         ))}
       </ol>
-      {rows.length > MOST_SHOWN && (
-        <p className="note">The watchlist below has {fixed(rows.length - MOST_SHOWN, 0)} more.</p>
+      {moves && (
+        <p className="moves">
+          <Prose text={moves.text} />
+        </p>
       )}
     </section>
   );

@@ -11,7 +11,7 @@ import { HistoryCard } from './HistoryCard.tsx';
 import { ThresholdsDialog } from './ThresholdsDialog.tsx';
 import './overview.css';
 
-/** First who needs attention, beside their impact; then the findings, beside the trend; then the tables. */
+/** First who needs attention, beside their impact; then the tables; then the other findings, beside the trend. */
 function Summary({ run, ready }: { run: Run; ready: boolean }): ReactNode {
   const history = useAnalyses().find(({ name }) => name === 'srisk-history');
   const { figures, findings, charts } = run.result;
@@ -25,11 +25,13 @@ function Summary({ run, ready }: { run: Run; ready: boolean }): ReactNode {
         <Attention run={run} />
         {chart('vulnerability')}
       </div>
+      <Tables run={run} />
       <div className="overview-row">
-        <Findings findings={findings.slice(1)} />
+        {' '}
+        <Findings findings={findings.slice(1).filter(({ code }) => code !== 'moves')} />
         {chart('trend')}
       </div>
-      <Tables run={run} />
+
       {history && findings.some(({ code }) => code === 'shortfall') && (
         <HistoryCard info={history} ready={ready} />
       )}

@@ -31,7 +31,7 @@ describe('the watchlist', () => {
         /^Negative equity of 5.0 m; below a minimum: CET1 ratio −0.8%, under the minimum of 4.5%/,
       ),
       GEARED: expect.stringMatching(/over a fixed limit, with book leverage of 50.0×$/),
-      BUFFER: expect.stringMatching(/Inside the buffer: CET1 ratio 7.0%/),
+      BUFFER: expect.stringMatching(/inside the buffer: CET1 ratio 7.0%/),
       BREACH: 'Below a minimum: CET1 ratio 4.0%, under the minimum of 4.5%',
       LATE: 'Stale balance sheet',
     });

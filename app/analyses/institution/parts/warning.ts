@@ -1,6 +1,8 @@
+import type { Bank } from '../../../bank/bank.ts';
 import { formatAmount, formatChance, formatPercent, inSentence } from '../../../display/format.ts';
-import { TIER_TONES } from '../../../exhibits/early-warning/columns.ts';
-import { joined, modelCaveat, reasonsOf } from '../../../exhibits/early-warning/reasons.ts';
+import { MARKED_LEVERAGE, TIER_LABELS, TIER_TONES } from '../../../exhibits/early-warning/columns.ts';
+import { joined, modelCaveat, reasonsOf, TEST_NAMES } from '../../../exhibits/early-warning/reasons.ts';
+import { ratiosTables } from '../../../exhibits/ratios/bank-table.ts';
 import {
   chosenModel,
   concernsOf,
@@ -13,8 +15,8 @@ import { markedCapital } from '../../../models/rate-risk/index.ts';
 import { failed } from '../../../outcome.ts';
 import type { Chart } from '../../../results/chart.ts';
 import { readOptions } from '../../../results/options.ts';
-import type { Finding } from '../../../results/result.ts';
-import type { Part, Subject } from '../part.ts';
+import type { Finding, KeyFigure } from '../../../results/result.ts';
+import { peerMeasure, type Part, type PeerMeasure, type Subject } from '../part.ts';
 
 const MOST_FILINGS = 40;
 
@@ -34,6 +36,21 @@ function verdictOf(warning: Warning): Finding {
       ? `; its chance of failure within eight quarters is ${formatChance(failure.probability)}`
       : '';
   return { tone: 'good', text: `${entity.name} meets no threshold of the watchlist${chance}.${limit}` };
+}
+
+function tierFigures(warning: Warning): KeyFigure[] {
+  const { tier } = warning;
+  if (!tier) return [];
+  const note = `for ${TEST_NAMES[concernsOf(warning)[0]]}`;
+  return [{ label: 'Early warning', value: TIER_LABELS[tier], note, tone: TIER_TONES[tier] }];
+}
+
+function markedPeers({ signals }: Warning, banks: readonly Bank[]): PeerMeasure[] {
+  const leverage = (bank: Bank): number | undefined => {
+    const marked = bank.departure ?? markedCapital(bank);
+    return failed(marked) ? undefined : marked.markedLeverage;
+  };
+  return signals.marked ? [peerMeasure('Capital', MARKED_LEVERAGE, banks, leverage)] : [];
 }
 
 function markedCharts({ bank }: Subject): Chart[] {
@@ -79,7 +96,7 @@ function markedFindings(warning: Warning): Finding[] {
 
 /** Its tier and reasons, its ratios against peers, and its capital with securities at fair value. */
 export async function warningPart(subject: Subject): Promise<Part> {
-  const { bank, context } = subject;
+  const { bank, banks, context } = subject;
   if (bank.departure) return { findings: [], charts: markedCharts(subject) };
   const given = Object.entries(subject.options).filter(([name]) => name in WARNING_OPTIONS);
   const options = readOptions(WARNING_OPTIONS, Object.fromEntries(given));
@@ -87,7 +104,9 @@ export async function warningPart(subject: Subject): Promise<Part> {
   return {
     findings: [verdictOf(warning), ...markedFindings(warning)],
     charts: markedCharts(subject),
-
+    figures: tierFigures(warning),
+    tables: ratiosTables(bank, banks),
+    peers: markedPeers(warning, banks),
     inputs: warning.gap ? undefined : inputsOf(warning.signals),
   };
 }
