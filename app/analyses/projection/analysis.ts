@@ -27,7 +27,7 @@ export const projection = defineAnalysis({
     banks: 'One row a bank: its losses, its lowest capital, what it needs, and the multiple that breaks it.',
     system: 'One row for each scenario and quarter: all banks together.',
     classes: 'One row a class of loans: its losses.',
-    paths: 'One row for each bank, scenario and quarter.',
+    paths: 'One row for each bank, scenario and quarter: of the weakest 500 banks, or with all_paths of all.',
     fed: 'With the Fed’s results for the same scenario: one row a firm, beside the Fed’s figures.',
     scenario: 'One row for each variable and quarter, or each class and period, as it was run.',
     equations: 'With an economic scenario: one row a term of an equation.',

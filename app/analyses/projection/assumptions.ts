@@ -75,7 +75,6 @@ function onLoans({ setting, banks }: Projection): Note[] {
         borrowed.add(name);
     });
   const loans = sum(banks.map(({ position }) => position.loans));
-  const onAssets = banks.filter(({ position }) => reportsNoLoans(position));
   return [
     unrated.size > 0 &&
       warning(
@@ -83,30 +82,49 @@ function onLoans({ setting, banks }: Projection): Note[] {
       ),
     borrowed.size > 0 &&
       warning(`There is no equation for ${listed([...borrowed], 6)}, so the one for all US loans stands in.`),
-    onAssets.length > 0 &&
-      warning(
-        `No loans are reported by ${who(onAssets)}, so one loss rate is applied to all assets${setting.economy ? ', as if they were those of an average US bank' : ''}.`,
-      ),
   ];
 }
 
-function onBanks({ banks, filed }: Projection, { assumed_revenue }: ProjectionOptions): Note[] {
-  const noIncome = banks.filter(({ position }) => position.revenue === undefined);
+/** What banks lack. Those that lack the same things share a sentence. */
+function onGaps({ banks, setting }: Projection, { assumed_revenue }: ProjectionOptions): Note[] {
+  const lacks = [
+    {
+      item: 'loans',
+      by: banks.filter(({ position }) => reportsNoLoans(position)),
+      so: `one loss rate${setting.economy ? ', that of an average US bank,' : ''} is applied to all assets`,
+    },
+    {
+      item: 'income',
+      by: banks.filter(({ position }) => position.revenue === undefined),
+      so: assumed_revenue
+        ? `revenue before provisions is taken as ${plainPercent(assumed_revenue)} of assets a year`
+        : 'no earnings are set against the losses',
+    },
+    {
+      item: 'regulatory capital',
+      by: banks.filter(({ position }) => position.leading === 'book'),
+      so: 'the only minimum is the limit on book leverage',
+    },
+  ].filter(({ by }) => by.length);
+  return lacks.map((lack) => {
+    const alike = lacks.filter(
+      ({ by }) => by.length === lack.by.length && by.every((bank, at) => bank === lack.by[at]),
+    );
+    const [items, effects] = [alike.map(({ item }) => `no ${item}`), alike.map(({ so }) => so)];
+    return (
+      alike[0] === lack &&
+      warning(`The workspace has ${listed(items)} for ${who(lack.by)}, so ${listed(effects)}.`)
+    );
+  });
+}
+
+function onBanks({ banks, filed }: Projection): Note[] {
   const older = banks.filter(({ position }) => position.day < filed || position.bank.isStale(position.day));
   const partly = banks.filter(({ status }) => status === 'Partly tested');
-  const onBook = banks.filter(({ position }) => position.leading === 'book');
-  const assumed = assumed_revenue
-    ? `revenue before provisions is taken as ${plainPercent(assumed_revenue)} of assets a year`
-    : 'no earnings are set against the losses, which overstates the fall in capital';
   return [
-    noIncome.length > 0 && warning(`No income is reported by ${who(noIncome)}, so ${assumed}.`),
     older.length > 0 && warning(`The projection starts from an old filing for ${who(older)}.`),
     partly.length > 0 &&
       remark(`A test could not be made for ${who(partly)}, which is not counted as a pass.`),
-    onBook.length > 0 &&
-      remark(
-        `No regulatory capital is reported by ${who(onBook)}, so the only minimum is the limit on book leverage.`,
-      ),
   ];
 }
 
@@ -139,7 +157,8 @@ export function assumptionFindings(projection: Projection, options: ProjectionOp
   return [
     ...onScenario(projection, options),
     ...onLoans(projection),
-    ...onBanks(projection, options),
+    ...onGaps(projection, options),
+    ...onBanks(projection),
     ...onCalibration(projection, options),
   ].filter((note) => !!note);
 }

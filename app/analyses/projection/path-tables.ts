@@ -34,7 +34,7 @@ export function systemTable(projection: Projection): Table {
   const { ratio } = projection.system;
   return {
     name: 'system',
-    title: 'Totals',
+    title: 'Sector',
     note: 'The ratio and its capital are those of the banks that report it.',
     columns: [
       ...WHEN,
@@ -127,7 +127,7 @@ export function pathTable(projection: Projection, { all_paths }: ProjectionOptio
     }
   return {
     name: 'paths',
-    title: 'Paths',
+    title: shown.length < projection.banks.length ? `Paths of the weakest ${shown.length}` : 'Paths',
     note: 'Each quarter’s capital is the last one’s, plus net income, less dividends.',
     rows,
     columns: [

@@ -1,13 +1,14 @@
 import type { Day } from '../../series/dates.ts';
 import { quarterAfter, quarterLabel, quarterNumber } from '../../series/documents-projection.ts';
 import { readNumber } from '../cells/numbers.ts';
+import { compact } from '../cells/text.ts';
 import { quoted, type Row } from '../files/sheet.ts';
 import { entityInName } from '../layout/file-names.ts';
 import type { Headings, Source } from '../layout/layout.ts';
 import { bodyOf, spellingOf } from '../lists/list.ts';
 
 export const SCENARIOS = ['scenarioname', 'scenario', 'szenario', 'escenario'];
-export const PERIODS = ['date', 'quarter', 'period', 'year', 'datum', 'jahr', 'annee', 'ano', 'anno'];
+export const PERIODS = ['date', 'quarter', 'period', 'year', 'obs', 'datum', 'jahr', 'annee', 'ano', 'anno'];
 
 export interface Reading {
   value: number;
@@ -60,6 +61,16 @@ export function linesOf(source: Source, headings: Headings, numbers: number[], d
 /** For a scenario that no column names. */
 export function nameOfSheet({ sheet, alone, fileStem }: Source): string {
   return (alone ? '' : entityInName(sheet.name)) || fileStem;
+}
+
+/** Names that differ only in case or punctuation are one, under the spelling that comes first. */
+export function firstSpellings(): (name: string) => string {
+  const spellings = new Map<string, string>();
+  return (name) => {
+    const key = compact(name.replace(/(?<=\d)[.,](?=\d)/g, 'point').replace(/[-−](?=\d)/g, 'minus'));
+    if (!spellings.has(key)) spellings.set(key, name);
+    return spellings.get(key) ?? name;
+  };
 }
 
 export function grouped<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {

@@ -19,6 +19,7 @@ import { shifted } from '../reader/scaling.ts';
 import {
   datedColumns,
   endOfQuarter,
+  firstSpellings,
   grouped,
   linesOf,
   nameOfSheet,
@@ -30,13 +31,17 @@ import {
 } from './cells.ts';
 
 const KNOWN: string[] = Object.values(VARIABLES);
-const HISTORY = /^actuals?$|histor(y|ic|ical)(\b|_)/i;
+const HISTORY = /^(actuals?|histor(y|ic|ical))\W*$/i;
+const SAYS_SCENARIO = /scenario|baseline|adverse|histor/i;
+
+/** With no column to name it, a table longer than this is a history. */
+const LONGEST_SCENARIO = 40;
 
 /** A rate that never reaches this is written as a fraction: 0.059 for 5.9%. */
 const LARGEST_FRACTION = 0.35;
 
 /** A table of quarters that names its scenario, or has a variable of the equations, and no bank. */
-function headingsOf({ sheet }: Source): Headings | undefined {
+function headingsOf({ sheet, alone }: Source): Headings | undefined {
   const headings = findHeadings(sheet, PERIODS);
   if (!headings || columnHeaded(headings.labels, 'entity', ...SCHEMES) !== undefined) return undefined;
   const labels = headings.labels.map(String);
@@ -44,7 +49,10 @@ function headingsOf({ sheet }: Source): Headings | undefined {
   const known = named.filter((name) => KNOWN.includes(name));
   const scenario = headings.at(...SCENARIOS);
   if (scenario === undefined)
-    return known.includes(VARIABLES.unemployment) && known.length > 1 && !labels.some(meaningOf)
+    return (alone || SAYS_SCENARIO.test(sheet.name)) &&
+      known.includes(VARIABLES.unemployment) &&
+      known.length > 1 &&
+      !labels.some(meaningOf)
       ? headings
       : undefined;
   // A list of stress events has one row for each.
@@ -96,11 +104,12 @@ export function economicPaths(source: Source): List | undefined {
   if (twice.length) log.refuse(`has two columns for ${listed(twice)}: keep one.`);
   const dates = datedColumns(source, headings, period);
   const isDated = dates.length > 0;
+  const spelt = firstSpellings();
   let above = '';
   const rows = linesOf(source, headings, columns, dates).flatMap((line) => {
     const at = periodOf(line, period, isDated);
     above = cleanName(textAt(line.cells, scenario)) || above || nameOfSheet(source);
-    return at === undefined ? [] : [{ line, at, name: above }];
+    return at === undefined ? [] : [{ line, at, name: spelt(above) }];
   });
 
   const documents = [...grouped(rows, ({ name }) => name)].map(([name, own]): StoredDocument => {
@@ -120,7 +129,8 @@ export function economicPaths(source: Source): List | undefined {
     if (paths.length === 0) log.refuse(`has no values for "${name}": fill in at least one variable.`);
     const names = paths.map(([variable]) => variable);
     const start = isDated ? endOfQuarter(own[0].at) : undefined;
-    if (isDated && HISTORY.test(name))
+    const isUnnamedPast = scenario === undefined && (/histor/i.test(name) || own.length > LONGEST_SCENARIO);
+    if (isDated && (HISTORY.test(name) || isUnnamedPast))
       return {
         kind: ECONOMIC_HISTORY.kind,
         name: fullName(`${name} to ${label(own.length - 1)}`, '', names),

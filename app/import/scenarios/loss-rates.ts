@@ -7,6 +7,7 @@ import {
   type LossTable,
 } from '../../series/documents-projection.ts';
 import { readDate } from '../cells/dates.ts';
+import { isMissing } from '../cells/numbers.ts';
 import { cleanName, compact } from '../cells/text.ts';
 import { textAt, type Cell } from '../files/sheet.ts';
 import { findHeadings, type Headings, type Source } from '../layout/layout.ts';
@@ -16,6 +17,7 @@ import {
   countIn,
   datedColumns,
   endOfQuarter,
+  firstSpellings,
   grouped,
   linesOf,
   nameOfSheet,
@@ -74,6 +76,9 @@ function entriesOf(source: Source, headings: Headings, rates: RateColumn[], date
   const country = headings.at('leicode') === undefined ? undefined : headings.at('country');
   if (country !== undefined) source.log.note('Only the totals over all countries were read.');
   const columns = rates.map(({ column }) => column);
+  const spelt = firstSpellings();
+  // A history may have gaps.
+  const mayBeBlank = rates.length > 1 || headings.at(...INDUSTRY_RATES) !== undefined;
   return linesOf(source, headings, columns, dates).flatMap((line) => {
     const text = (column: number | undefined): string => cleanName(textAt(line.cells, column));
     if (country !== undefined && compact(text(country)) !== 'total') return [];
@@ -81,10 +86,14 @@ function entriesOf(source: Source, headings: Headings, rates: RateColumn[], date
     return rates.flatMap(({ column, ...headed }): Entry[] => {
       const reading = line.number(column);
       const name = headed.loanClass ?? classNamed(text(loanClass));
-      if (reading && !name) line.bad(column, 'has no class of loans');
-      if (!reading && rates.length === 1 && !text(column)) line.bad(undefined, 'has no loss rate');
+      if (reading && !name) line.bad(column, 'has no class of loans, named in the letters a to z');
+      if (!mayBeBlank && isMissing(line.cells[column] ?? '')) line.bad(undefined, 'has no loss rate');
       if (!reading || !name || at === undefined) return [];
-      const names = { scenario: text(scenario) || nameOfSheet(source), bank: text(bank), loanClass: name };
+      const names = {
+        scenario: spelt(text(scenario) || nameOfSheet(source)),
+        bank: text(bank),
+        loanClass: name,
+      };
       return [{ ...reading, ...names, line, column, period: headed.period ?? at }];
     });
   });

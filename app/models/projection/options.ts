@@ -24,7 +24,7 @@ export const PROJECTION_OPTIONS = defineOptions({
       { value: 'own', label: 'Estimated on the imported history' },
     ],
     label: 'Losses',
-    help: 'How the economy becomes losses. The second needs the Fed’s results file; the third, the past losses of the industry and a history of the economy.',
+    help: 'The Fed’s rates need its results file. An estimate needs the industry’s past losses, and a history of the economy.',
   },
   severity: {
     kind: 'number',

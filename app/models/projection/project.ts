@@ -26,7 +26,7 @@ export interface Outlook {
 }
 
 export interface Projection extends Outlook {
-  /** The same banks in the same order, as far as the baseline has rates for them. */
+  /** The same banks, as far as the baseline has rates for them. */
   baseline: Outlook | undefined;
   /** The multiple of the scenario that breaks each bank. */
   multiples: Map<BankPath, number | null>;
@@ -41,6 +41,9 @@ type Positions = [key: string, position: OrGap<Position>][];
 
 /** Reading the filings is the slow step, and no change to a scenario touches it. The list of entities stands for one state of the workspace. */
 const lastRead = new WeakMap<readonly Entity[], { question: string; positions: Positions }>();
+
+/** Nor does an edit touch the baseline. */
+const lastBaseline = new WeakMap<Positions, { question: string; outlook: Outlook | undefined }>();
 
 function read(banks: readonly Bank[], data: Dataset): Positions {
   const classes = loanClassesIn(data.measures);
@@ -105,7 +108,8 @@ export function project(
   const growth = growthPath(options, horizon + LOOK_AHEAD);
   const gaps = new Map<string, Gap>();
   const multiples = new Map<BankPath, number | null>();
-  for (const [key, position] of banks ? read(banks, data) : positionsFor(options, data)) {
+  const positions = banks ? read(banks, data) : positionsFor(options, data);
+  for (const [key, position] of positions) {
     let path: OrGap<BankPath>;
     if (failed(position)) path = position;
     else if (!options.rough && isRough(position, setting, options)) path = tooRough(position);
@@ -127,7 +131,8 @@ export function project(
   const ratio = systemRatio(counted);
   const inTotals = new Set(counted.map(({ entity }) => entity));
   const beside = (own: Setting): Outlook | undefined => {
-    const others = paths.flatMap(({ position }) => {
+    const others = positions.flatMap(([key, position]) => {
+      if (failed(position) || gaps.has(key)) return [];
       const path = projectBank(position, own, growth, options);
       return failed(path) ? [] : [path];
     });
@@ -135,6 +140,9 @@ export function project(
     const system = systemPath(added, ratio, growth, horizon);
     return system.members.length ? { setting: own, banks: others, counted: added, system } : undefined;
   };
+  const question = JSON.stringify([{ ...options, edits: null, effects: null }, [...gaps.keys()]]);
+  if (lastBaseline.get(positions)?.question !== question)
+    lastBaseline.set(positions, { question, outlook: baseline && beside(baseline) });
   const filed = mostCommon(paths.map(({ position }) => position.day).sort((a, b) => b - a));
   const origin = setting.start === undefined ? filed : quarterAfter(setting.start, -1);
   return {
@@ -142,7 +150,7 @@ export function project(
     banks: paths,
     counted,
     system: systemPath(counted, ratio, growth, horizon),
-    baseline: baseline && beside(baseline),
+    baseline: lastBaseline.get(positions)?.outlook,
     multiples,
     filed,
     dates: Array.from({ length: horizon + 1 }, (_, quarter) => quarterAfter(origin, quarter)),

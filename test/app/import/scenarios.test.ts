@@ -65,6 +65,18 @@ describe('paths of the economy', () => {
     expect(await trouble(...top, 'A,2026 Q2,5,-3')).toContain('is not the level of a price index');
   });
 
+  it('are one scenario whatever the case of its name, and no history for a word in it', async () => {
+    const read = await bodies(
+      'a.csv',
+      'scenario,date,unemployment',
+      'Historic slump,2026 Q1,5',
+      'HISTORIC SLUMP.,2026 Q2,6',
+    );
+    expect(read).toMatchObject({
+      'Historic slump': { type: 'economy', variables: { 'Unemployment rate': [5, 6] } },
+    });
+  });
+
   it('are not confused with stress events', async () => {
     const { format } = await clean(
       'a.csv',
@@ -122,6 +134,14 @@ describe('loss rates', () => {
     expect(await trouble('year,class,loss_rate', '2026,cards,1%', '2027,other,1%')).toContain(
       'no rate for cards in 2027 Q4',
     );
+  });
+});
+
+it('reads the template of the industry’s past losses, gaps and all', async () => {
+  expect(
+    await bodies('past.csv', template('industry-losses'), '2001 Q1,cards,5%', '2001 Q3,cards,6%'),
+  ).toEqual({
+    past: { start: parseIsoDate('2001-03-31'), variables: { cards: [0.05, null, 0.06] } },
   });
 });
 

@@ -122,6 +122,20 @@ describe('an economic scenario', () => {
     await expect(run({ edits: 'unemployment.14:5' })).rejects.toThrow('from 0 to 13');
   });
 
+  it('lets a loss before provisions halve each year', async () => {
+    const run = await projecting(filings({ A: { ...FILING, noninterest_expense: 112 } }));
+    const revenue = column((await run({ loss_rates: 'all:0' })).table('paths'), 'revenue');
+    expect([revenue[4], revenue[8]]).toEqual(near([-4, -2]));
+  });
+
+  it('keeps the baseline through an edit, and not through another option', async () => {
+    const run = await projecting(ONE, FILES);
+    const end = async (options) => (await run(options)).table('system').at(-1).capital;
+    const plain = await end({});
+    expect(await end({ edits: 'unemployment.2:15' })).toBe(plain);
+    expect(await end({ payouts: 'none' })).toBeCloseTo(plain + 18, 9);
+  });
+
   it('scales a bank’s losses by its own, within bounds', async () => {
     const banks = { LOW: -1, MID: 4, HIGH: 9, WILD: 500, SILENT: undefined };
     const run = await projecting(
@@ -214,7 +228,7 @@ describe('what is missing is named', () => {
       FULL: ['Passes', 60, 'CET1 ratio'],
     });
     expect(rows[0]).toMatchObject({ cet1_min: null, capital_needed: expect.closeTo(10, 9) });
-    expect(text).toMatch(/No income is reported by .*, so no earnings are set against the losses/);
+    expect(text).toMatch(/has no income for .*, so no earnings are set against the losses/);
     expect(column((await run({ rough: false })).exclusions, 'entity')).toEqual(['BARE', 'LOANS', 'TIER1']);
   });
 
