@@ -16,15 +16,17 @@ import { otherCriticalBanks } from './profiles.ts';
 const MOST = { reasons: 6, names: 5 };
 
 /** Who was left out, and why: the commonest reasons. */
-function exclusions(run: Run): Sentence[] {
+function exclusions(material: Material, run: Run): Sentence[] {
   const groups = [...exclusionsByReason(run)].sort((a, b) => b[1].length - a[1].length);
   const texts = groups.slice(0, MOST.reasons).map(([reason, keys]) => {
     const names = keys.map((key) => nameOf(key, run.names));
     return `${listed(names, MOST.names)}: ${reason}`;
   });
+  // An earlier section may have left out the same institutions, for the same reason.
+  const fresh = texts.filter((text) => material.isFirst(text));
   const others = groups.slice(MOST.reasons).flatMap(([, keys]) => keys).length;
-  if (others) texts.push(`The XLSX export has the reasons for ${counted(others, 'more institution')}.`);
-  return texts.length ? [{ label: 'Left out.', text: texts.join(' ') }] : [];
+  if (others) fresh.push(`The XLSX export has the reasons for ${counted(others, 'more institution')}.`);
+  return fresh.length ? [{ label: fresh.length < texts.length ? 'Also left out.' : 'Left out.', text: fresh.join(' ') }] : [];
 }
 
 function methodNote(material: Material, section: Section): Block {
@@ -37,7 +39,6 @@ function methodNote(material: Material, section: Section): Block {
         !['not set', 'none'].includes(describeOption(spec, run.options[name])),
     )
     .map(([name, spec]) => `${spec.label}: ${describeOption(spec, run.options[name])}`);
-  const left = exclusions(run).filter(({ text }) => material.isFirst(text));
   return {
     kind: 'text',
     size: 'small',
@@ -46,7 +47,7 @@ function methodNote(material: Material, section: Section): Block {
       ...info.method.filter((text) => material.isFirst(text)).map((text) => ({ text })),
       ...(options.length ? [{ label: 'Options.', text: `${options.join('; ')}.` }] : []),
       ...material.cautionsLeft(section).map(sentenceOf),
-      ...left,
+      ...exclusions(material, run),
     ],
   };
 }

@@ -56,9 +56,9 @@ export class Material {
     return found;
   }
 
-  /** Takes the first finding with this code, from whichever section has one. */
-  coded(code: FindingCode): Finding[] {
-    for (const section of this.briefing.sections) {
+  /** Takes the first finding with this code: from the analyses named if they have one, else from any. */
+  coded(code: FindingCode, ...preferred: string[]): Finding[] {
+    for (const section of [...this.sections(...preferred), ...this.briefing.sections]) {
       const found = this.findings(section, (finding) => finding.code === code, 1);
       if (found.length) return found;
     }

@@ -15,7 +15,9 @@ import type { Material } from './material.ts';
 const CHART_STEP = 10;
 /** A chart's least and greatest height, against its natural one. Bars lose their labels if squeezed far. */
 const CHART_SCALE = { xy: [0.72, 1.4], other: [0.85, 1.35] };
-const TABLE_ROWS = { least: 4, usual: 10, onAPage: 55 };
+/** In points: a single plot reads well at this height, however tall the window draws it. */
+const TALLEST_PLOT = 235;
+const TABLE_ROWS = { least: 3, usual: 10, onAPage: 55 };
 
 /** The blocks of parts that follow one another from page to page, with nothing to squeeze them. */
 export function inFull(parts: Part[]): Block[] {
@@ -77,7 +79,9 @@ export function chartsPart(material: Material, charts: Chart[], run: Run, need: 
   if (charts.length === 0) return [];
   const { room, spoiled } = material;
   const width = shareOf(room.width, charts.length, CHART_GAP);
-  const natural = charts.map((chart) => naturalHeight(chart, width));
+  const natural = charts.map((chart) =>
+    Math.min(naturalHeight(chart, width), chart.kind === 'xy' && chart.panels.length === 1 ? TALLEST_PLOT : Infinity),
+  );
   const steps = (scale: (chart: Chart) => number): number => {
     const tallest = Math.max(...charts.map((chart, i) => natural[i] * scale(chart)));
     return Math.round(Math.min(tallest, 0.75 * room.height) / CHART_STEP);
@@ -120,7 +124,7 @@ interface TableView {
   /** The place of the first row to print, where an earlier page has those before it. */
   from?: number;
   /** Of the columns to print, where not all that are visible. */
-  keys?: string[];
+  keys?: readonly string[];
   title?: string;
   /** In place of the plan's most rows. */
   most?: number;
@@ -138,7 +142,7 @@ export function tablePart(material: Material, table: Table | undefined, run: Run
   const blocks = (count: number): Block[] => {
     const range = from ? `Rows ${from + 1} to ${from + count}` : `The first ${count}`;
     const cut = `${range} of ${fixed(total, 0)}${from ? '' : ' rows'}${from + count < total ? '; the XLSX export has them all' : ''}.`;
-    const note = [count < total && cut, !keys && table.note].filter(Boolean).join(' ');
+    const note = [count < total && cut, table.note].filter(Boolean).join(' ');
     const rows = table.rows.slice(from, from + count);
     return tableBlocks({ title: view.title ?? table.title, note, columns, rows }, run, width);
   };

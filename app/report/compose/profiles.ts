@@ -1,7 +1,7 @@
 import { counted, fixed, listed, nameOf } from '../../display/format.ts';
 import type { Chart } from '../../results/chart.ts';
 import type { Profile } from '../briefing.ts';
-import { criticalBanks } from '../critical.ts';
+import { criticalRows } from '../critical.ts';
 import type { Block } from '../document.ts';
 import { fitPage, type Part } from '../layout/fit.ts';
 import { comparisonTables } from './comparison.ts';
@@ -31,9 +31,7 @@ export function profilePage(
     const marked = material.charts(profile, 2, isMarked);
     return [...marked, ...material.charts(profile, 2 - marked.length, () => true)];
   };
-  const cautions = own.filter(({ tone }) => tone === 'warning');
-  const sorted = [...own.filter(({ tone }) => tone === 'alert'), ...cautions];
-  const leading = own.filter((each, place) => place < 3 || sorted.includes(each));
+  const leading = own.filter(({ tone }, place) => place < 2 || tone === 'alert' || tone === 'warning');
   return fitPage(
     [
       ...opening,
@@ -42,7 +40,7 @@ export function profilePage(
         material,
         [...leading, ...own.filter((each) => !leading.includes(each))],
         leading.length,
-        7,
+        0,
       ),
       ...closing,
       ...profileNotes(material, profile),
@@ -50,7 +48,7 @@ export function profilePage(
       ...tablePart(material, tableNamed(profile, 'peers'), run, {
         need: 'wanted',
         most: Infinity,
-        usual: 14,
+        usual: Infinity,
       }),
       ...tablePart(material, tableNamed(profile, 'stress'), run, { need: 'spare' }),
     ],
@@ -74,7 +72,7 @@ export function restOfProfile(material: Material, profile: Profile): Block[] {
 }
 
 function withoutProfile({ briefing: { sections, profiles } }: Material): string[] {
-  const critical = criticalBanks(sections.map(({ run }) => run));
+  const critical = criticalRows(sections.map(({ run }) => run)).map(({ firm }) => String(firm));
   return critical.filter((key) => !profiles.some(({ firm }) => firm === key));
 }
 

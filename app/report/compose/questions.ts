@@ -25,6 +25,19 @@ const ANSWERED = [
   'stress',
 ];
 
+/** A table of up to this many rows deserves the room to be printed whole. */
+const SHORT_LIST = 20;
+/** What a reader looks for first stands first. */
+const WATCHLIST_COLUMNS = ['firm', 'tier', 'change', 'reasons', 'srisk', 'total_assets', 'review_status'];
+
+/** Where a table's own title leans on its screen. */
+const TABLE_TITLES: Record<string, string | undefined> = {
+  srisk: 'The shortfall, firm by firm',
+  leverage: 'Leverage and its limit, worst first',
+  'rate-risk': 'Capital before and after losses on securities',
+  projection: 'The banks that the stress hits hardest',
+};
+
 /** Caveats on data and models are gathered under the last question. */
 const isNews = (finding: Finding): boolean => !isCaveat(finding) && finding.code !== 'model_limit';
 
@@ -70,6 +83,13 @@ function chartsNamed(material: Material, sections: Section[], name: string, need
   );
 }
 
+function movesPart(material: Material, section: Section): Part[] {
+  // A watchlist that is printed whole has given the reasons already.
+  const listed = tableNamed(section, 'watchlist')?.rows.length ?? Infinity;
+  const keys = listed <= SHORT_LIST ? ['firm', 'change', 'previous_tier', 'tier', 'total_assets'] : undefined;
+  return tablePart(material, tableNamed(section, 'moves'), section.run, { need: 'wanted', keys });
+}
+
 function whatChanged(material: Material): Chapter[] {
   const history = material.sections('srisk-history');
   const watch = material.sections('overview', 'early-warning');
@@ -80,7 +100,7 @@ function whatChanged(material: Material): Chapter[] {
   ];
   return chapter(material, 'What changed', 'Who has moved, and the longer view.', [
     ...commentaries(material, history),
-    ...(moved ? tablePart(material, tableNamed(moved, 'moves'), moved.run, { need: 'wanted' }) : []),
+    ...(moved ? movesPart(material, moved) : []),
     ...trends,
     ...chartsNamed(material, material.sections('srisk'), 'changes', 'spare'),
   ]);
@@ -107,6 +127,8 @@ function whoNeedsAttention(material: Material): Chapter[] {
     ...tablePart(material, table, run, {
       need: 'wanted',
       from,
+      usual: SHORT_LIST,
+      keys: run.analysis === 'overview' ? WATCHLIST_COLUMNS : undefined,
       title: from ? 'The watchlist, continued' : undefined,
     }),
   ]);
@@ -146,13 +168,17 @@ function howFarToTrust(material: Material): Chapter[] {
 export function questionChapters(material: Material): Chapter[] {
   const page = (analysis: string, heading: string, withFigures = false): Chapter[] =>
     material.sections(analysis).flatMap((section) => onePage(material, section, heading, withFigures));
+  // Against fixed limits alone, the watchlist and the summary have said all that there is to say.
+  const hasLeveragePage = material
+    .sections('leverage')
+    .some(({ run, commentary }) => commentary || !material.sections('overview').length || run.result.findings.some(({ code }) => code === 'over_limit'));
   // These two choose first, since they take findings from the analyses of other questions.
   const [trust, changes] = [howFarToTrust(material), whatChanged(material)];
   return [
     ...whoNeedsAttention(material),
     ...changes,
     ...page('srisk', 'Who would be short in a crisis'),
-    ...page('leverage', 'Who carries too much leverage'),
+    ...(hasLeveragePage ? page('leverage', 'Who carries too much leverage') : []),
     ...page('rate-risk', 'Who is exposed to interest rates'),
     ...page('projection', 'What the stress does', true),
     ...page('stress', 'What a sudden shock does', true),

@@ -2,10 +2,11 @@ import { longDate } from '../../display/format.ts';
 import type { Finding, FindingCode } from '../../results/result.ts';
 import { parseIsoDate } from '../../series/dates.ts';
 import type { Section } from '../briefing.ts';
+import { criticalRows, largestFirst } from '../critical.ts';
 import type { Block } from '../document.ts';
 import { fitPage, type Part } from '../layout/fit.ts';
 import { blockHeight } from '../layout/measure.ts';
-import { isCaveat, tableNamed, type Material } from './material.ts';
+import { isCaveat, type Material } from './material.ts';
 import { chartsPart, figuresPart, headingPart, tablePart } from './parts.ts';
 
 /** A paragraph of the summary: the headlines of some analyses, and then the findings with some codes. */
@@ -18,7 +19,7 @@ interface Message {
 }
 
 const MESSAGES: Message[] = [
-  { label: 'Who needs attention', headlines: ['overview', 'early-warning'], codes: [] },
+  { label: 'Who needs attention', headlines: ['overview', 'early-warning'], codes: ['reasons'] },
   { label: 'What changed', headlines: [], codes: ['moves', 'shortfall_change'], covers: ['srisk-history'] },
   { label: 'In a crisis', headlines: [], codes: ['shortfall'], covers: ['srisk'] },
   { label: 'Leverage', headlines: ['leverage'], codes: [] },
@@ -34,7 +35,7 @@ const TRUST: Message = {
 
 /** The share of the page that the paragraphs may take, which leaves room for a chart. */
 const MOST_TEXT = 0.5;
-const WATCHLIST_COLUMNS = ['firm', 'tier', 'reasons', 'total_assets', 'review_status'];
+const NAMED_IN_A_SENTENCE = 4;
 
 export const inWords = (iso: string): string => longDate(parseIsoDate(iso) ?? 0);
 
@@ -49,7 +50,7 @@ function messagesPart(material: Material): Part {
         .sections(...message.headlines)
         .slice(0, 1)
         .flatMap(headline),
-      ...message.codes.flatMap((code) => material.coded(code)),
+      ...message.codes.flatMap((code) => material.coded(code, ...(message.covers ?? []))),
     ],
   ];
   const spokenFor = [...MESSAGES, TRUST].flatMap(({ headlines, covers = [] }) => [
@@ -58,6 +59,9 @@ function messagesPart(material: Material): Part {
   ]);
   const paragraphs = MESSAGES.map(told);
   const trust = told(TRUST);
+  // Such as that the filings are old, which qualifies all that the summary says.
+  for (const section of material.sections('overview'))
+    trust[1].push(...material.findings(section, ({ tone, code }) => tone === 'warning' && !code, 1));
   const block = (): Block => ({
     kind: 'messages',
     messages: [...paragraphs, trust]
@@ -70,6 +74,19 @@ function messagesPart(material: Material): Part {
     if (height() < MOST_TEXT * material.room.height) paragraphs.push([section.run.title, headline(section)]);
   material.markPrinted([...paragraphs, trust].flatMap(([, findings]) => findings));
   return { need: 'always', least: 0, usual: 0, most: 0, height, print: () => [block()] };
+}
+
+/** Where more banks are critical than a sentence can name, the largest of them. Otherwise, the top of the list. */
+function banksPart(material: Material, { run }: Section): Part[] {
+  const [watchlist] = run.result.tables;
+  const critical = criticalRows([run]);
+  const keys = ['firm', 'reasons', 'total_assets', 'review_status'];
+  if (critical.length <= NAMED_IN_A_SENTENCE) {
+    const view = { need: 'spare', keys: ['firm', 'tier', ...keys.slice(1)], title: 'The top of the watchlist' } as const;
+    return tablePart(material, { ...watchlist, note: undefined }, run, view);
+  }
+  const largest = { ...watchlist, note: undefined, rows: largestFirst(critical) };
+  return tablePart(material, largest, run, { need: 'wanted', keys, title: 'The largest of the critical banks' });
 }
 
 /** One page: key figures, a paragraph for each question, the leading chart and the banks that matter most. */
@@ -88,11 +105,7 @@ export function summaryPage(material: Material, commentary: Part[]): Block[] {
       ...commentary,
       ...chartsPart(material, charts, (charted ?? first).run, 'wanted'),
       ...(watch
-        ? tablePart(material, tableNamed(watch, 'watchlist'), watch.run, {
-            need: 'wanted',
-            keys: WATCHLIST_COLUMNS,
-            title: 'The banks to look at first',
-          })
+        ? banksPart(material, watch)
         : tablePart(material, main.briefing ? main : undefined, first.run, { need: 'spare' })),
     ],
     material.room.height,
