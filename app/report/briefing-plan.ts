@@ -36,7 +36,7 @@ export const READY_BRIEFINGS = {
   board: {
     label: 'Board',
     purpose: 'Who needs attention, what changed and what a stress does, in a summary and six pages at most.',
-    title: 'Systemic risk briefing',
+    title: 'Board briefing',
     length: 'short',
     profiles: 10,
     analyses: ['overview', 'srisk', 'srisk-history', 'leverage', 'rate-risk', 'projection', 'track-record'],
@@ -47,7 +47,17 @@ export const READY_BRIEFINGS = {
     title: 'Quarterly surveillance report',
     length: 'full',
     profiles: 20,
-    analyses: ['overview', 'early-warning', 'ratios', 'rate-risk', 'default-risk', 'srisk', 'srisk-history', 'leverage', 'track-record'],
+    analyses: [
+      'overview',
+      'early-warning',
+      'ratios',
+      'rate-risk',
+      'default-risk',
+      'srisk',
+      'srisk-history',
+      'leverage',
+      'track-record',
+    ],
   },
   stress: {
     label: 'Stress test',

@@ -68,7 +68,12 @@ export interface BriefingDocument {
   paper: Paper;
   title: string;
   author: string;
-  cover: { subtitle: string; facts: [label: string, value: string][] };
+  cover: {
+    subtitle: string;
+    facts: [label: string, value: string][];
+    /** Whether the contents list nested headings too. */
+    listsNested: boolean;
+  };
   /** At the top left, top right and foot of each page. */
   running: { marking: string; warning: string; footer: string };
   /** Each starts a new page, and runs on to further pages if it must. */

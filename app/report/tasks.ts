@@ -12,7 +12,7 @@ export const renderBriefing = defineTask(
     const draw = format === 'pdf' ? documentAsPdf : (await import('./docx/document.ts')).documentAsDocx;
     return {
       bytes: await draw(document),
-      warnings: [...briefing.overruled, ...briefing.omissions, ...glyphWarnings(spoiled, String)],
+      warnings: [...briefing.overruled, ...glyphWarnings(spoiled, String)],
     };
   },
 );

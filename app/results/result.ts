@@ -79,6 +79,8 @@ export type FindingCode =
   | 'stress_need'
   /** The smallest shock that would break the sector. */
   | 'breaking_point'
+  /** What a result covers or leaves out, which a short briefing keeps for its annex. */
+  | 'coverage'
   /** How far a model can be trusted. */
   | 'model_limit';
 

@@ -109,7 +109,11 @@ export async function computeBriefing(engine: Engine, request: BriefingRequest, 
   // Where no bank can be projected, the instant stress says what a stress does.
   const unprojected = computed.findIndex(({ plan, run }) => plan.analysis === 'projection' && failed(run));
   if (unprojected >= 0 && !computed.some(({ plan }) => plan.analysis === 'stress'))
-    computed.splice(unprojected, 0, await compute(engine, settled.planFor('stress'), dates, { ...job, progress: () => undefined }));
+    computed.splice(
+      unprojected,
+      0,
+      await compute(engine, settled.planFor('stress'), dates, { ...job, progress: () => undefined }),
+    );
   const sections = computed.flatMap(sectionOf);
 
   const keyOf = (name: string): string => new Dataset(catalog, day).entity(name)?.key ?? name;
@@ -119,7 +123,12 @@ export async function computeBriefing(engine: Engine, request: BriefingRequest, 
     plan.profiles,
   );
   const firms = [...new Set([...named, ...critical])];
-  const pages = await computeAll(engine, firms.map((firm) => settled.planFor('institution', { firm })), dates, onProfiles);
+  const pages = await computeAll(
+    engine,
+    firms.map((firm) => settled.planFor('institution', { firm })),
+    dates,
+    onProfiles,
+  );
   const profiles = pages.flatMap((page, index): Profile[] =>
     sectionOf(page).map((section) => ({ ...section, firm: firms[index], named: index < named.length })),
   );
@@ -151,6 +160,15 @@ export function runsOf({ sections, profiles }: Briefing): Run[] {
   return [...sections, ...profiles].flatMap(({ run, earlier }) => (earlier ? [run, earlier] : [run]));
 }
 
+/** Without the tables that are not printed, which would be copied to the thread that draws. */
+function lightened(section: Section): Section {
+  const light = (run: Run): Run => {
+    const tables = run.result.tables.filter(({ briefing }, place) => briefing || place === 0);
+    return { ...run, result: { ...run.result, tables } };
+  };
+  return { ...section, run: light(section.run), earlier: section.earlier && light(section.earlier) };
+}
+
 export async function drawBriefing(
   engine: Engine,
   briefing: Briefing,
@@ -158,6 +176,10 @@ export async function drawBriefing(
   job: Job,
 ): Promise<RenderedBriefing> {
   job.progress({ fraction: 1, message: 'Laying out the pages' });
-  const [rendered] = await engine.pdfPool.map(RENDER, [{ briefing, format }], job.signal);
+  const [rendered] = await engine.pdfPool.map(
+    RENDER,
+    [{ briefing: { ...briefing, sections: briefing.sections.map(lightened) }, format }],
+    job.signal,
+  );
   return rendered;
 }

@@ -191,5 +191,7 @@ export function cautions(
       () => `${counted(others, 'institution')} could not be ranked; each is listed with its reason.`,
     ],
   ];
-  return texts.filter(([applies]) => applies).map(([, tone, text]) => ({ tone, text: text() }));
+  return texts
+    .filter(([applies]) => applies)
+    .map(([, tone, text]) => ({ tone, text: text(), ...(tone === 'neutral' && { code: 'coverage' }) }));
 }

@@ -62,6 +62,15 @@ export function aggregateChart(points: Point[], data: Dataset): Chart {
   });
 }
 
+function peakInWords(trace: Trace | undefined): string {
+  const peak = Math.max(0, ...(trace?.y.map((srisk) => srisk ?? 0) ?? []));
+  if (!trace || peak === 0) return ': never a shortfall';
+  const place = trace.y.lastIndexOf(peak);
+  return place === trace.y.length - 1
+    ? ': now at its highest'
+    : `: it peaked in ${partsOf(trace.x[place]).year}`;
+}
+
 /** The firms that have had the largest shortfalls; or the one firm of a history of one. */
 export function firmsChart(points: Point[], data: Dataset): Chart {
   const peaks = new Map<string, { name: string; srisk: number }>();
@@ -79,7 +88,7 @@ export function firmsChart(points: Point[], data: Dataset): Chart {
     }));
   return overTime(points, data, traces, {
     name: 'firms',
-    title: peaks.size > 1 ? 'The firms with the highest peaks' : 'SRISK over time',
+    title: peaks.size > 1 ? 'The firms with the highest peaks' : `SRISK over time${peakInWords(traces[0])}`,
     note: 'Below zero is a surplus.',
   });
 }

@@ -154,7 +154,7 @@ async function writeBriefing(engine: Engine, flags: BriefFlags, job: Job): Promi
   const plan = planFrom(engine, flags);
   const briefing = await computeBriefing(engine, { plan, asOf: flags.asOf, compareWith: flags.compare }, job);
   const runs = runsOf(briefing);
-  const warnings = new Set<string>();
+  const warnings = new Set(briefing.omissions);
   const write = async (path: string, format: BriefingFormat): Promise<void> => {
     const drawn = await drawBriefing(engine, briefing, format, job);
     writeWhole(path, drawn.bytes);

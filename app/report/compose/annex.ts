@@ -7,10 +7,11 @@ import type { Table } from '../../results/result.ts';
 import type { Run } from '../../results/run.ts';
 import type { Section } from '../briefing.ts';
 import type { Block, Sentence } from '../document.ts';
+import type { Part } from '../layout/fit.ts';
 import { comparisonTables } from './comparison.ts';
 import type { Material } from './material.ts';
 import { notesTable } from './notes.ts';
-import { sentenceOf, wholeTable } from './parts.ts';
+import { fixedPart, headingPart, sentenceOf, wholeTable } from './parts.ts';
 import { otherCriticalBanks } from './profiles.ts';
 
 const MOST = { reasons: 6, names: 5 };
@@ -25,8 +26,10 @@ function exclusions(material: Material, run: Run): Sentence[] {
   // An earlier section may have left out the same institutions, for the same reason.
   const fresh = texts.filter((text) => material.isFirst(text));
   const others = groups.slice(MOST.reasons).flatMap(([, keys]) => keys).length;
-  if (others) fresh.push(`The XLSX export has the reasons for ${counted(others, 'more institution')}.`);
-  return fresh.length ? [{ label: fresh.length < texts.length ? 'Also left out.' : 'Left out.', text: fresh.join(' ') }] : [];
+  if (others && fresh.length) fresh.push(`The XLSX export has the reasons for ${counted(others, 'more institution')}.`);
+  return fresh.length
+    ? [{ label: fresh.length < texts.length ? 'Also left out.' : 'Left out.', text: fresh.join(' ') }]
+    : [];
 }
 
 function methodNote(material: Material, section: Section): Block {
@@ -38,7 +41,9 @@ function methodNote(material: Material, section: Section): Block {
         applies(spec, run.options) &&
         !['not set', 'none'].includes(describeOption(spec, run.options[name])),
     )
-    .map(([name, spec]) => `${spec.label}: ${describeOption(spec, run.options[name])}`);
+    .map(([name, spec]) => `${spec.label}: ${describeOption(spec, run.options[name])}`)
+    // Those that sections share stand under the first.
+    .filter((text) => material.isFirst(`option ${text}`));
   return {
     kind: 'text',
     size: 'small',
@@ -84,8 +89,8 @@ function sourceFiles({ sources }: Run): Table {
   };
 }
 
-/** The main tables of which a short briefing's pages show less than the plan allows, and the comparisons. */
-function tablesLeft(material: Material): Block[] {
+/** The main tables of which a short briefing's pages show too little, and the comparisons. */
+function tablesLeft(material: Material): Part[] {
   const { sections, plan } = material.briefing;
   if (plan.length === 'full') return [];
   // The overview's watchlist is the top of this one's table.
@@ -93,7 +98,9 @@ function tablesLeft(material: Material): Block[] {
   return sections.flatMap((section) => {
     const { run, earlier } = section;
     const [main] = run.result.tables;
-    const isCut = main.briefing && material.rowsPrinted(main) < Math.min(main.rows.length, plan.topRows);
+    // A table that fits is given whole. Of a longer one, half of what the plan allows is enough.
+    const wanted = main.rows.length <= plan.topRows ? main.rows.length : plan.topRows / 2;
+    const isCut = main.briefing && material.rowsPrinted(main) < wanted;
     return [
       ...(isCut && !repeats.includes(section) ? [main] : []),
       ...(earlier ? comparisonTables(run, earlier) : []),
@@ -105,11 +112,11 @@ function tablesLeft(material: Material): Block[] {
 }
 
 /** All of the annex but the profiles. */
-export function annex(material: Material): Block[] {
+export function annex(material: Material): Part[] {
   const { sections, profiles, assumptions, omissions } = material.briefing;
   const runs = [...sections, ...profiles].map(({ run }) => run);
   const withData = runs.find(({ sources }) => sources.length) ?? runs[0];
-  const whole = (table: Table): Block[] => wholeTable(material, table, withData, Infinity);
+  const whole = (table: Table): Part[] => wholeTable(material, table, withData, Infinity);
   const tables = [
     ...otherCriticalBanks(material),
     ...whole(notesTable(material, withData.names)),
@@ -117,12 +124,12 @@ export function annex(material: Material): Block[] {
   ];
   const lead = `How each figure was made, by Plimsoll ${withData.version}.`;
   return [
-    ...(tables.length ? [{ kind: 'heading', text: 'Annex: tables' } as const, ...tables] : []),
-    { kind: 'heading', text: 'Annex: methods and sources', lead },
+    ...(tables.length ? [headingPart(material, 'Annex: tables'), ...tables] : []),
+    headingPart(material, 'Annex: methods and sources', lead),
     ...whole(assumptionsTable(assumptions)),
-    ...(sections.length ? sections : profiles.slice(0, 1)).map((section) => methodNote(material, section)),
+    ...(sections.length ? sections : profiles.slice(0, 1)).map((section) => fixedPart(material, methodNote(material, section))),
     ...whole(sourceFiles(withData)),
-    ...smallList('Not included', omissions),
+    ...smallList('Not included', omissions).map((block) => fixedPart(material, block)),
   ];
 }
 

@@ -10,9 +10,13 @@ import type { Briefing, Section } from '../briefing.ts';
 import { roomOn, type Room } from '../layout/style.ts';
 
 /** Under these codes, different words are different facts. Under the others, the same fact told again. */
-const MANY_FACTS: readonly FindingCode[] = [...CAVEAT_CODES, 'reasons', 'model_limit'];
+const MANY_FACTS: readonly FindingCode[] = [...CAVEAT_CODES, 'reasons', 'coverage', 'model_limit'];
 
 export const isCaveat = ({ code }: Finding): boolean => CAVEAT_CODES.some((caveat) => caveat === code);
+
+/** About the data or the model, not about the banks. */
+export const isSmallPrint = (finding: Finding): boolean =>
+  isCaveat(finding) || finding.code === 'model_limit' || finding.code === 'coverage';
 
 /** The results of a briefing, and a record of what its pages have used, so that nothing is told twice. */
 export class Material {
@@ -72,9 +76,7 @@ export class Material {
   /** The cautions that no page had room for. The annex prints them, so that none is lost. */
   cautionsLeft(section: Section): Finding[] {
     const left = section.run.result.findings.filter(
-      (finding) =>
-        (finding.tone === 'warning' || finding.code === 'model_limit' || isCaveat(finding)) &&
-        !this.#printed.has(finding.text),
+      (finding) => (finding.tone === 'warning' || isSmallPrint(finding)) && !this.#printed.has(finding.text),
     );
     this.markPrinted(left);
     return left;

@@ -1,5 +1,6 @@
 import { fixed } from '../../display/format.ts';
 import type { Chart } from '../../results/chart.ts';
+import { hidingEmpty } from '../../results/columns.ts';
 import type { Finding, KeyFigure, Table } from '../../results/result.ts';
 import type { Run } from '../../results/run.ts';
 import type { Block, Picture, Sentence } from '../document.ts';
@@ -19,14 +20,16 @@ const CHART_SCALE = { xy: [0.72, 1.4], other: [0.85, 1.35] };
 const TALLEST_PLOT = 235;
 const TABLE_ROWS = { least: 3, usual: 10, onAPage: 55 };
 
-/** The blocks of parts that follow one another from page to page, with nothing to squeeze them. */
-export function inFull(parts: Part[]): Block[] {
-  return parts.flatMap((part) => part.print(part.usual));
-}
+/** In points: a table or text up to this tall stays on one page. */
+const TALLEST_SOLID = 150;
 
+const kindOf = (height: number): Part['kind'] => (height > TALLEST_SOLID ? 'divisible' : 'solid');
+
+/** Blocks that come in one size only. */
 export function fixedPart(material: Material, ...blocks: Block[]): Part {
   const height = heightOf(blocks, material.room.width);
-  return { need: 'always', least: 0, usual: 0, most: 0, height: () => height, print: () => blocks };
+  const kind = blocks[0].kind === 'heading' ? 'heading' : kindOf(height);
+  return { kind, need: 'always', least: 0, usual: 0, most: 0, height: () => height, print: () => blocks };
 }
 
 export function headingPart(material: Material, text: string, lead?: string): Part {
@@ -61,6 +64,7 @@ export function findingsPart(material: Material, findings: Finding[], least = 2,
   });
   return [
     {
+      kind: 'divisible',
       need: 'always',
       least: Math.min(least, findings.length),
       usual: Math.min(Math.max(least, usual), findings.length),
@@ -80,7 +84,10 @@ export function chartsPart(material: Material, charts: Chart[], run: Run, need: 
   const { room, spoiled } = material;
   const width = shareOf(room.width, charts.length, CHART_GAP);
   const natural = charts.map((chart) =>
-    Math.min(naturalHeight(chart, width), chart.kind === 'xy' && chart.panels.length === 1 ? TALLEST_PLOT : Infinity),
+    Math.min(
+      naturalHeight(chart, width),
+      chart.kind === 'xy' && chart.panels.length === 1 ? TALLEST_PLOT : Infinity,
+    ),
   );
   const steps = (scale: (chart: Chart) => number): number => {
     const tallest = Math.max(...charts.map((chart, i) => natural[i] * scale(chart)));
@@ -96,6 +103,7 @@ export function chartsPart(material: Material, charts: Chart[], run: Run, need: 
   });
   return [
     {
+      kind: 'chart',
       need,
       least: steps((chart) => scales(chart)[0]),
       usual: steps(() => 1),
@@ -128,6 +136,7 @@ interface TableView {
   title?: string;
   /** In place of the plan's most rows. */
   most?: number;
+  least?: number;
   usual?: number;
 }
 
@@ -144,13 +153,23 @@ export function tablePart(material: Material, table: Table | undefined, run: Run
     const cut = `${range} of ${fixed(total, 0)}${from ? '' : ' rows'}${from + count < total ? '; the XLSX export has them all' : ''}.`;
     const note = [count < total && cut, table.note].filter(Boolean).join(' ');
     const rows = table.rows.slice(from, from + count);
-    return tableBlocks({ title: view.title ?? table.title, note, columns, rows }, run, width);
+    return tableBlocks(
+      {
+        title: view.title ?? table.title,
+        note,
+        columns: hidingEmpty(columns, table.rows.slice(from, from + most)),
+        rows,
+      },
+      run,
+      width,
+    );
   };
   const heights = new Map<number, number>();
   return [
     {
+      kind: 'solid',
       need,
-      least: Math.min(most, TABLE_ROWS.least),
+      least: Math.min(most, view.least ?? TABLE_ROWS.least),
       usual: Math.min(most, view.usual ?? TABLE_ROWS.usual),
       most: Math.min(most, TABLE_ROWS.onAPage),
       height(count) {
@@ -165,7 +184,9 @@ export function tablePart(material: Material, table: Table | undefined, run: Run
   ];
 }
 
-/** A table with as many rows as the plan allows, on as many pages as that takes. */
-export function wholeTable(material: Material, table: Table | undefined, run: Run, most?: number): Block[] {
-  return inFull(tablePart(material, table, run, { need: 'always', most, usual: Infinity }));
+/** A table with `most` rows, by default as many as the plan allows, on as many pages as that takes. */
+export function wholeTable(material: Material, table: Table, run: Run, most?: number, from = 0): Part[] {
+  return tablePart(material, table, run, { need: 'always', most, from, usual: Infinity }).flatMap((part) =>
+    part.print(part.usual).map((block) => fixedPart(material, block)),
+  );
 }

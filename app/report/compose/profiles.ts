@@ -1,20 +1,22 @@
 import { counted, fixed, listed, nameOf } from '../../display/format.ts';
+import { byItem } from '../../results/by-item.ts';
 import type { Chart } from '../../results/chart.ts';
 import type { Profile } from '../briefing.ts';
 import { criticalRows } from '../critical.ts';
 import type { Block } from '../document.ts';
 import { fitPage, type Part } from '../layout/fit.ts';
+import { Flow } from '../layout/flow.ts';
 import { comparisonTables } from './comparison.ts';
 import { isCaveat, tableNamed, type Material } from './material.ts';
 import { profileNotes } from './notes.ts';
-import { chartsPart, figuresPart, findingsPart, fixedPart, inFull, tablePart, wholeTable } from './parts.ts';
+import { chartsPart, figuresPart, findingsPart, fixedPart, tablePart, wholeTable } from './parts.ts';
 
 /** A bank's statements, which only a full briefing prints. */
 const STATEMENTS = ['balance-sheet', 'loans', 'income', 'funding'];
-const STATEMENT_ROWS = 8;
 const MOST_NAMED = 200;
 
-const isMarked = (chart: Chart): boolean => !!chart.briefing;
+/** The two charts of a profile are the first of these that the bank has, or else any. */
+const LEADING_CHARTS = ['firms', 'capital_path', 'marked', 'leverage', 'balance-sheet'];
 
 /** One page. `opening` is its heading, with whatever else must come first. */
 export function profilePage(
@@ -26,11 +28,10 @@ export function profilePage(
   const { run } = profile;
   const { figures, findings } = run.result;
   // The briefing gives a general caveat once, not for each bank.
-  const own = [...findings.filter((each) => !isCaveat(each)), ...material.findings(profile, isCaveat)];
-  const pair = (): Chart[] => {
-    const marked = material.charts(profile, 2, isMarked);
-    return [...marked, ...material.charts(profile, 2 - marked.length, () => true)];
-  };
+  const own = [...findings.filter((each) => !isCaveat(each) && each.code !== 'coverage'), ...material.findings(profile, isCaveat)];
+  const pair: Chart[] = [];
+  for (const name of [...LEADING_CHARTS, undefined])
+    pair.push(...material.charts(profile, 2 - pair.length, (chart) => !name || chart.name === name));
   const leading = own.filter(({ tone }, place) => place < 2 || tone === 'alert' || tone === 'warning');
   return fitPage(
     [
@@ -40,11 +41,11 @@ export function profilePage(
         material,
         [...leading, ...own.filter((each) => !leading.includes(each))],
         leading.length,
-        0,
+        6,
       ),
       ...closing,
       ...profileNotes(material, profile),
-      ...chartsPart(material, pair(), run, 'wanted'),
+      ...chartsPart(material, pair, run, 'wanted'),
       ...tablePart(material, tableNamed(profile, 'peers'), run, {
         need: 'wanted',
         most: Infinity,
@@ -57,16 +58,19 @@ export function profilePage(
 }
 
 /** What a bank's one page had no room for, and its filings through time. */
-export function restOfProfile(material: Material, profile: Profile): Block[] {
+export function restOfProfile(material: Material, profile: Profile): Part[] {
   const { run, earlier } = profile;
   const pairs: Chart[][] = [];
   for (let pair; (pair = material.charts(profile, 2, () => true)).length;) pairs.push(pair);
   return [
-    ...inFull(pairs.flatMap((pair) => chartsPart(material, pair, run, 'always'))),
+    ...pairs.flatMap((pair) => chartsPart(material, pair, run, 'always')),
     ...run.result.tables
       .filter((table) => table.briefing && material.rowsPrinted(table) < table.rows.length)
       .flatMap((table) => wholeTable(material, table, run, Infinity)),
-    ...STATEMENTS.flatMap((name) => wholeTable(material, tableNamed(profile, name), run, STATEMENT_ROWS)),
+    ...STATEMENTS.flatMap((name) => {
+      const table = tableNamed(profile, name);
+      return table ? wholeTable(material, byItem(table, run.currency), run, Infinity) : [];
+    }),
     ...(earlier ? comparisonTables(run, earlier).flatMap((table) => wholeTable(material, table, run)) : []),
   ];
 }
@@ -77,13 +81,14 @@ function withoutProfile({ briefing: { sections, profiles } }: Material): string[
 }
 
 /** The critical banks that have no profile, by name, so that none goes unmentioned. */
-export function otherCriticalBanks(material: Material): Block[] {
+export function otherCriticalBanks(material: Material): Part[] {
   const { sections, plan } = material.briefing;
   const others = plan.profiles ? withoutProfile(material) : [];
   if (others.length === 0) return [];
   const names = others.map((key) => nameOf(key, sections[0].run.names));
   const title = `${counted(others.length, 'critical bank')} without a profile, worst first`;
-  return [{ kind: 'text', size: 'small', title, paragraphs: [{ text: listed(names, MOST_NAMED) }] }];
+  const paragraphs = [{ text: listed(names, MOST_NAMED) }];
+  return [fixedPart(material, { kind: 'text', size: 'small', title, paragraphs })];
 }
 
 /** A sheet for each bank. A bank that the user named gets further pages in a full briefing. */
@@ -93,13 +98,14 @@ export function profileSheets(material: Material, profiles: Profile[]): Block[][
   const lead = others
     ? `The largest of the critical banks have a page each. The other ${fixed(others, 0)} are named after them.`
     : undefined;
-  return profiles.map((profile, index) => {
+  return profiles.flatMap((profile, index) => {
     const opening = fixedPart(
       material,
       ...(index === 0 ? [{ kind: 'heading', text: 'Annex: bank profiles', lead } as const] : []),
       { kind: 'heading', nested: true, text: profile.run.title },
     );
     const page = profilePage(material, profile, [opening]);
-    return plan.length === 'full' && profile.named ? [...page, ...restOfProfile(material, profile)] : page;
+    const rest = plan.length === 'full' && profile.named ? restOfProfile(material, profile) : [];
+    return [page, ...new Flow(material.room.height).add(rest).sheets()];
   });
 }

@@ -1,7 +1,8 @@
-import type { Finding } from '../../results/result.ts';
+import type { Finding, Table } from '../../results/result.ts';
 import type { Section } from '../briefing.ts';
+import { largestFirst } from '../critical.ts';
 import type { Chapter, Part } from '../layout/fit.ts';
-import { isCaveat, tableNamed, type Material } from './material.ts';
+import { isSmallPrint, tableNamed, type Material } from './material.ts';
 import {
   chartParts,
   chartsPart,
@@ -12,34 +13,59 @@ import {
   tablePart,
 } from './parts.ts';
 
-/** The analyses that a question below draws on. Any other gets a page under its own title. */
-const ANSWERED = [
-  'overview',
-  'early-warning',
-  'track-record',
-  'srisk',
-  'srisk-history',
-  'leverage',
-  'rate-risk',
-  'projection',
-  'stress',
-];
-
 /** A table of up to this many rows deserves the room to be printed whole. */
 const SHORT_LIST = 20;
+/** One of up to this many is never cut. */
+const FEW_ROWS = 12;
 /** What a reader looks for first stands first. */
 const WATCHLIST_COLUMNS = ['firm', 'tier', 'change', 'reasons', 'srisk', 'total_assets', 'review_status'];
 
-/** Where a table's own title leans on its screen. */
-const TABLE_TITLES: Record<string, string | undefined> = {
-  srisk: 'The shortfall, firm by firm',
-  leverage: 'Leverage and its limit, worst first',
-  'rate-risk': 'Capital before and after losses on securities',
-  projection: 'The banks that the stress hits hardest',
-};
+interface Page {
+  heading: string;
+  /** Whether its key figures, and a second chart, are worth their room. */
+  isMain?: boolean;
+  /** Whether its caveats stay beside its findings, which could mislead without them. */
+  keepsCaveats?: boolean;
+  table?: { title: string; keys?: string[] };
+}
 
-/** Caveats on data and models are gathered under the last question. */
-const isNews = (finding: Finding): boolean => !isCaveat(finding) && finding.code !== 'model_limit';
+/** The analyses that answer a question by themselves, in the order of the pages. */
+const PAGES: Record<string, Page> = {
+  srisk: { heading: 'Who would be short in a crisis', table: { title: 'The shortfall, firm by firm' } },
+  leverage: {
+    heading: 'Who carries too much leverage',
+    table: {
+      title: 'Leverage and its limit, worst first',
+      keys: [
+        'firm',
+        'status',
+        'leverage',
+        'max_leverage',
+        'loss_probability',
+        'capital_to_raise',
+        'assets_to_shed',
+        'capital_for_fixed_limits',
+        'doubts',
+      ],
+    },
+  },
+  'rate-risk': {
+    heading: 'Who is exposed to interest rates',
+    keepsCaveats: true,
+    table: { title: 'Capital before and after losses on securities' },
+  },
+  projection: {
+    heading: 'What the stress does',
+    isMain: true,
+    table: { title: 'The banks that the stress hits hardest' },
+  },
+  stress: { heading: 'What a sudden shock does', isMain: true },
+};
+/** The analyses that the other questions draw on. Any further one gets a page under its own title. */
+const DRAWN_ON = ['overview', 'early-warning', 'srisk-history', 'track-record'];
+
+/** The small print is gathered under the last question, and in the annex. */
+const isNews = (finding: Finding): boolean => !isSmallPrint(finding);
 
 /** Nothing, if there is nothing to put under the heading. */
 function chapter(material: Material, heading: string, lead: string, parts: Part[]): Chapter[] {
@@ -54,20 +80,25 @@ function firstCharts(material: Material, sections: Section[], need: Part['need']
 }
 
 /** An analysis on one page: its sentences, its leading chart or two, and the top of its main table. */
-function onePage(material: Material, section: Section, heading: string, withFigures = false): Chapter[] {
+function onePage(material: Material, section: Section, page: Page): Chapter[] {
   const { run, info } = section;
   const [first, second] = [material.charts(section, 1), material.charts(section, 1)];
   const table = run.result.tables.find(({ briefing }) => briefing);
-  const printed = table ? material.rowsPrinted(table) : 0;
-  return chapter(material, heading, info.summary, [
-    ...(withFigures ? figuresPart(material, material.figures(section)) : []),
-    ...findingsPart(material, material.findings(section, isNews)),
+  const news = material.findings(section, isNews);
+  const caveats = page.keepsCaveats
+    ? material.findings(section, ({ code }) => code === 'model_limit', 1)
+    : [];
+  return chapter(material, page.heading, info.summary, [
+    ...(page.isMain ? figuresPart(material, material.figures(section)) : []),
+    ...findingsPart(material, [...news.slice(0, 2), ...caveats, ...news.slice(2)], 2 + caveats.length),
     ...commentaries(material, [section]),
     ...chartParts(material, first, run, 'wanted'),
-    ...chartParts(material, second, run, withFigures ? 'wanted' : 'spare'),
+    ...chartParts(material, second, run, page.isMain ? 'wanted' : 'spare'),
     ...tablePart(material, table, run, {
-      need: second.length && withFigures ? 'spare' : 'wanted',
-      from: printed,
+      ...page.table,
+      need: second.length && page.isMain ? 'spare' : 'wanted',
+      from: table && material.rowsPrinted(table),
+      usual: table && table.rows.length <= SHORT_LIST ? SHORT_LIST : undefined,
     }),
   ]);
 }
@@ -83,27 +114,35 @@ function chartsNamed(material: Material, sections: Section[], name: string, need
   );
 }
 
-function movesPart(material: Material, section: Section): Part[] {
-  // A watchlist that is printed whole has given the reasons already.
-  const listed = tableNamed(section, 'watchlist')?.rows.length ?? Infinity;
-  const keys = listed <= SHORT_LIST ? ['firm', 'change', 'previous_tier', 'tier', 'total_assets'] : undefined;
-  return tablePart(material, tableNamed(section, 'moves'), section.run, { need: 'wanted', keys });
+/** A few moves need no reasons, which the watchlist gives. Of many, those of the largest banks matter most. */
+function movesPart(material: Material, { run }: Section, moves: Table): Part[] {
+  if (moves.rows.length <= FEW_ROWS)
+    return tablePart(material, moves, run, {
+      need: 'wanted',
+      keys: ['firm', 'change', 'previous_tier', 'tier', 'total_assets'],
+    });
+  const largest = { ...moves, note: undefined, rows: largestFirst(moves.rows) };
+  return tablePart(material, largest, run, { need: 'wanted', title: 'The largest banks that moved' });
 }
 
 function whatChanged(material: Material): Chapter[] {
   const history = material.sections('srisk-history');
   const watch = material.sections('overview', 'early-warning');
-  const moved = watch.find((each) => tableNamed(each, 'moves'));
+  const moves = watch.slice(0, 1).flatMap((section) => {
+    const table = tableNamed(section, 'moves');
+    return table ? movesPart(material, section, table) : [];
+  });
   const trends = [
     ...firstCharts(material, history, 'wanted'),
     ...(history.length ? [] : chartsNamed(material, watch, 'trend', 'wanted')),
   ];
-  return chapter(material, 'What changed', 'Who has moved, and the longer view.', [
-    ...commentaries(material, history),
-    ...(moved ? movesPart(material, moved) : []),
-    ...trends,
-    ...chartsNamed(material, material.sections('srisk'), 'changes', 'spare'),
-  ]);
+  const charts = [...trends, ...chartsNamed(material, material.sections('srisk'), 'changes', 'spare')];
+  const opening = [...commentaries(material, history), ...moves];
+  const lead = 'Who has moved, and the longer view.';
+  // The charts may go on to the next page.
+  return opening.length && trends.length
+    ? [...chapter(material, 'What changed', lead, opening), charts]
+    : chapter(material, 'What changed', lead, [...opening, ...charts]);
 }
 
 function whoNeedsAttention(material: Material): Chapter[] {
@@ -116,30 +155,30 @@ function whoNeedsAttention(material: Material): Chapter[] {
     isNews(finding) && (!finding.code || finding.code === 'reasons');
   const from = material.rowsPrinted(table);
   return chapter(material, 'Who needs attention', 'The watchlist, and why each bank is on it.', [
-    ...findingsPart(
-      material,
-      sections.flatMap((section, index) =>
-        material.findings(section, (finding, place) => isOwn(finding) && (index === 0 || place > 0)),
-      ),
-    ),
+    ...findingsPart(material, [
+      ...(hasLeveragePage(material) ? [] : material.coded('over_fixed_limit')),
+      ...sections.flatMap((section) => material.findings(section, isOwn)),
+    ]),
     ...commentaries(material, sections),
     ...firstCharts(material, sections, 'wanted'),
     ...tablePart(material, table, run, {
       need: 'wanted',
       from,
+      least: table.rows.length <= FEW_ROWS ? FEW_ROWS : undefined,
       usual: SHORT_LIST,
       keys: run.analysis === 'overview' ? WATCHLIST_COLUMNS : undefined,
       title: from ? 'The watchlist, continued' : undefined,
     }),
+    ...chartsNamed(material, sections, 'trend', 'spare'),
   ]);
 }
 
-function howFarToTrust(material: Material): Chapter[] {
+function howFarToTrust(material: Material, crossCheck: Finding[], sensitivity: Part[]): Chapter[] {
   const record = material.sections('track-record');
   const { sections } = material.briefing;
   const findings = [
     ...record.flatMap((section) => material.findings(section, isNews, 3)),
-    ...material.coded('cross_check'),
+    ...crossCheck,
     ...material.coded('not_public'),
     ...sections.flatMap((section) => material.findings(section, ({ code }) => code === 'model_limit', 2)),
   ];
@@ -148,7 +187,7 @@ function howFarToTrust(material: Material): Chapter[] {
     'How far to trust this',
     'The record of the signals, and the limits of the data.',
     [
-      ...findingsPart(material, findings, 3, 8),
+      ...findingsPart(material, findings, 4, 8),
       ...commentaries(material, record),
       ...firstCharts(material, record, 'wanted'),
       ...record.flatMap(({ run }) =>
@@ -159,32 +198,41 @@ function howFarToTrust(material: Material): Chapter[] {
           { need: 'spare' },
         ),
       ),
-      ...chartsNamed(material, material.sections('srisk'), 'sensitivity', 'spare'),
+      ...sensitivity,
     ],
   );
 }
 
+/** Against fixed limits alone, a sentence beside the watchlist says all that there is to say. */
+export function hasLeveragePage(material: Material): boolean {
+  const isWatched = material.sections('overview').length > 0;
+  return material
+    .sections('leverage')
+    .some(
+      ({ run, commentary }) =>
+        !isWatched || commentary || run.result.findings.some(({ code }) => code === 'over_limit'),
+    );
+}
+
 /** The body of a short briefing: a chapter for each question that its sections can answer. */
 export function questionChapters(material: Material): Chapter[] {
-  const page = (analysis: string, heading: string, withFigures = false): Chapter[] =>
-    material.sections(analysis).flatMap((section) => onePage(material, section, heading, withFigures));
-  // Against fixed limits alone, the watchlist and the summary have said all that there is to say.
-  const hasLeveragePage = material
-    .sections('leverage')
-    .some(({ run, commentary }) => commentary || !material.sections('overview').length || run.result.findings.some(({ code }) => code === 'over_limit'));
-  // These two choose first, since they take findings from the analyses of other questions.
-  const [trust, changes] = [howFarToTrust(material), whatChanged(material)];
+  // These choose first, or the pages of single analyses would take their charts and sentences.
+  const changes = whatChanged(material);
+  const attention = whoNeedsAttention(material);
+  const sensitivity = chartsNamed(material, material.sections('srisk'), 'sensitivity', 'spare');
+  const crossCheck = material.coded('cross_check');
+  const answers = material
+    .sections(...Object.keys(PAGES))
+    .filter(({ run }) => run.analysis !== 'leverage' || hasLeveragePage(material))
+    .flatMap((section) => onePage(material, section, PAGES[section.run.analysis]));
+  const others = material.briefing.sections
+    .filter(({ run }) => !(run.analysis in PAGES) && !DRAWN_ON.includes(run.analysis))
+    .flatMap((section) => onePage(material, section, { heading: section.run.title, isMain: true }));
   return [
-    ...whoNeedsAttention(material),
+    ...attention,
     ...changes,
-    ...page('srisk', 'Who would be short in a crisis'),
-    ...(hasLeveragePage ? page('leverage', 'Who carries too much leverage') : []),
-    ...page('rate-risk', 'Who is exposed to interest rates'),
-    ...page('projection', 'What the stress does', true),
-    ...page('stress', 'What a sudden shock does', true),
-    ...material.briefing.sections
-      .filter(({ run }) => !ANSWERED.includes(run.analysis))
-      .flatMap((section) => onePage(material, section, section.run.title, true)),
-    ...trust,
+    ...answers,
+    ...others,
+    ...howFarToTrust(material, crossCheck, sensitivity),
   ];
 }

@@ -1,5 +1,5 @@
 import type { Finding } from '../../results/result.ts';
-import type { Section } from '../briefing.ts';
+import type { Profile, Section } from '../briefing.ts';
 
 const SAME_SHORTFALL: Finding = {
   tone: 'neutral',
@@ -36,8 +36,28 @@ export function withoutRepeatedStress(sections: Section[]): Section[] {
         ...findings.filter((finding) => !leads(finding) && finding.code !== 'stress_need'),
       ],
       charts: charts.filter(({ name }) => name === 'buffer' || name === 'fire_sales'),
-      tables: tables.map((table, place) => (place === 0 ? { ...table, briefing: false } : table)),
+      tables: tables.map((table, place) => ({
+        ...table,
+        briefing: table.briefing && place > 0,
+        columns: table.columns.filter(({ key }) => table.name !== 'sector' || key !== 'capital_needed'),
+      })),
     };
     return { ...section, run: { ...run, result } };
   });
+}
+
+/** A profile gives the stress that the briefing describes: beside a projection, a second need for capital would puzzle. */
+export function withOneStress(profile: Profile, sections: Section[]): Profile {
+  const has = (name: string): boolean => sections.some(({ run }) => run.analysis === name);
+  if (!has('projection') || has('stress')) return profile;
+  const { figures, findings, tables } = profile.run.result;
+  const result = {
+    ...profile.run.result,
+    figures: figures.filter(({ code }) => code !== 'stress_need'),
+    findings: findings.filter(({ code }) => code !== 'stress_need'),
+    tables: tables
+      .filter(({ name }) => name !== 'stress')
+      .map((table) => ({ ...table, rows: table.rows.filter(({ key }) => key !== 'capital_needed') })),
+  };
+  return { ...profile, run: { ...profile.run, result } };
 }

@@ -1,44 +1,32 @@
+import type { Table } from '../../results/result.ts';
 import type { Section } from '../briefing.ts';
-import type { Block } from '../document.ts';
+import type { Part } from '../layout/fit.ts';
 import { comparisonTables } from './comparison.ts';
 import type { Material } from './material.ts';
-import {
-  chartParts,
-  commentaryPart,
-  figuresPart,
-  findingsPart,
-  inFull,
-  tablePart,
-  wholeTable,
-} from './parts.ts';
+import { chartParts, commentaryPart, figuresPart, findingsPart, headingPart, wholeTable } from './parts.ts';
 
-/** An analysis with all that it marks for a briefing, less what the summary has told. */
-export function sectionInFull(material: Material, section: Section): Block[] {
+/** An analysis with all that it marks for a briefing, less what the summary or another section has told. */
+export function sectionInFull(material: Material, section: Section): Part[] {
   const { info, run, earlier, commentary } = section;
-  const charts = chartParts(material, material.charts(section), run, 'always').map((part) => inFull([part]));
+  const isNew = ({ name, rows }: Table): boolean => material.isFirst(`table ${name} ${JSON.stringify(rows.slice(0, 3))}`);
+  const charts = chartParts(material, material.charts(section), run, 'always');
   const tables = [
-    ...run.result.tables.filter(({ briefing }) => briefing),
+    ...run.result.tables.filter((table) => table.briefing && isNew(table)),
     ...(earlier ? comparisonTables(run, earlier) : []),
-  ].map((table) => {
-    const from = material.rowsPrinted(table);
-    const most = material.briefing.plan.topRows - from;
+  ].flatMap((table) => {
     // The summary's watchlist has fewer columns, so that one starts again from the top.
-    return from && table.name !== 'watchlist'
-      ? inFull(most > 0 ? tablePart(material, table, run, { need: 'always', from, most, usual: most }) : [])
-      : wholeTable(material, table, run);
+    const from = table.name === 'watchlist' ? 0 : material.rowsPrinted(table);
+    return wholeTable(material, table, run, material.briefing.plan.topRows - from, from);
   });
-  // Charts and tables take turns, since a table can fill the foot of a page where a chart cannot.
-  const exhibits = Array.from({ length: Math.max(charts.length, tables.length) }, (_, i) => [
-    ...(charts[i] ?? []),
-    ...(tables[i] ?? []),
-  ]);
-  const blocks = [
-    ...inFull([
-      ...figuresPart(material, material.figures(section)),
-      ...findingsPart(material, material.findings(section), Infinity),
-      ...commentaryPart(material, commentary),
-    ]),
-    ...exhibits.flat(),
+  const parts = [
+    ...figuresPart(material, material.figures(section)),
+    ...findingsPart(material, material.findings(section), Infinity),
+    ...commentaryPart(material, commentary),
+    // As on screen: the leading chart, the main table, and then the rest.
+    ...charts.slice(0, 1),
+    ...tables.slice(0, 1),
+    ...charts.slice(1),
+    ...tables.slice(1),
   ];
-  return blocks.length ? [{ kind: 'heading', text: run.title, lead: info.summary }, ...blocks] : [];
+  return parts.length ? [headingPart(material, run.title, info.summary), ...parts] : [];
 }

@@ -6,8 +6,9 @@ import { criticalRows, largestFirst } from '../critical.ts';
 import type { Block } from '../document.ts';
 import { fitPage, type Part } from '../layout/fit.ts';
 import { blockHeight } from '../layout/measure.ts';
-import { isCaveat, type Material } from './material.ts';
+import { isSmallPrint, type Material } from './material.ts';
 import { chartsPart, figuresPart, headingPart, tablePart } from './parts.ts';
+import { hasLeveragePage } from './questions.ts';
 
 /** A paragraph of the summary: the headlines of some analyses, and then the findings with some codes. */
 interface Message {
@@ -19,7 +20,7 @@ interface Message {
 }
 
 const MESSAGES: Message[] = [
-  { label: 'Who needs attention', headlines: ['overview', 'early-warning'], codes: ['reasons'] },
+  { label: 'Who needs attention', headlines: ['overview'], codes: ['reasons'], covers: ['early-warning'] },
   { label: 'What changed', headlines: [], codes: ['moves', 'shortfall_change'], covers: ['srisk-history'] },
   { label: 'In a crisis', headlines: [], codes: ['shortfall'], covers: ['srisk'] },
   { label: 'Leverage', headlines: ['leverage'], codes: [] },
@@ -40,9 +41,9 @@ const NAMED_IN_A_SENTENCE = 4;
 export const inWords = (iso: string): string => longDate(parseIsoDate(iso) ?? 0);
 
 function messagesPart(material: Material): Part {
-  const { sections } = material.briefing;
+  const { sections, plan } = material.briefing;
   const headline = (section: Section): Finding[] =>
-    material.findings(section, (finding) => !isCaveat(finding), 1);
+    material.findings(section, (finding) => !isSmallPrint(finding), 1);
   const told = (message: Message): [string, Finding[]] => [
     message.label,
     [
@@ -53,11 +54,16 @@ function messagesPart(material: Material): Part {
       ...message.codes.flatMap((code) => material.coded(code, ...(message.covers ?? []))),
     ],
   ];
-  const spokenFor = [...MESSAGES, TRUST].flatMap(({ headlines, covers = [] }) => [
-    ...material.sections(...headlines).slice(0, 1),
-    ...(sections.length > 2 ? material.sections(...covers) : []),
-  ]);
-  const paragraphs = MESSAGES.map(told);
+  // The questions belong to a briefing with a watchlist. In another, each section speaks in its turn.
+  const asked = material.sections('overview').length ? MESSAGES : [];
+  const spokenFor = asked.length
+    ? [...asked, TRUST].flatMap(({ headlines, covers = [] }) => [
+        ...material.sections(...headlines).slice(0, 1),
+        ...material.sections(...covers),
+      ])
+    : [];
+  const isAside = plan.length === 'short' && !hasLeveragePage(material);
+  const paragraphs = asked.filter(({ headlines }) => !(isAside && headlines.includes('leverage'))).map(told);
   const trust = told(TRUST);
   // Such as that the filings are old, which qualifies all that the summary says.
   for (const section of material.sections('overview'))
@@ -73,7 +79,7 @@ function messagesPart(material: Material): Part {
   for (const section of sections.filter((each) => !spokenFor.includes(each)))
     if (height() < MOST_TEXT * material.room.height) paragraphs.push([section.run.title, headline(section)]);
   material.markPrinted([...paragraphs, trust].flatMap(([, findings]) => findings));
-  return { need: 'always', least: 0, usual: 0, most: 0, height, print: () => [block()] };
+  return { kind: 'solid', need: 'always', least: 0, usual: 0, most: 0, height, print: () => [block()] };
 }
 
 /** Where more banks are critical than a sentence can name, the largest of them. Otherwise, the top of the list. */
@@ -82,11 +88,19 @@ function banksPart(material: Material, { run }: Section): Part[] {
   const critical = criticalRows([run]);
   const keys = ['firm', 'reasons', 'total_assets', 'review_status'];
   if (critical.length <= NAMED_IN_A_SENTENCE) {
-    const view = { need: 'spare', keys: ['firm', 'tier', ...keys.slice(1)], title: 'The top of the watchlist' } as const;
+    const view = {
+      need: 'spare',
+      keys: ['firm', 'tier', ...keys.slice(1)],
+      title: 'The top of the watchlist',
+    } as const;
     return tablePart(material, { ...watchlist, note: undefined }, run, view);
   }
   const largest = { ...watchlist, note: undefined, rows: largestFirst(critical) };
-  return tablePart(material, largest, run, { need: 'wanted', keys, title: 'The largest of the critical banks' });
+  return tablePart(material, largest, run, {
+    need: 'wanted',
+    keys,
+    title: 'The largest of the critical banks',
+  });
 }
 
 /** One page: key figures, a paragraph for each question, the leading chart and the banks that matter most. */

@@ -25,7 +25,7 @@ const tab = (): TextRun => new TextRun({ children: [new Tab()] });
 function coverPage({ title, cover, running }: BriefingDocument): FileChild[] {
   const contents = formatOf(TEXT.nestedHeading);
   return [
-    spacer(70),
+    spacer(36),
     new Paragraph({
       spacing: { after: twips(26) },
       children: [pictureRun(MARK.svg, MARK.width, MARK.height, 'A ship’s load line')],
@@ -42,9 +42,12 @@ function coverPage({ title, cover, running }: BriefingDocument): FileChild[] {
     ),
     spacer(8),
     paragraph('body', '', { children: [alarming(running.marking)] }),
-    spacer(36),
+    spacer(20),
     new Paragraph({ ...contents.paragraph, children: [new TextRun({ ...contents.run, text: 'Contents' })] }),
-    new TableOfContents('Contents', { hyperlink: true, headingStyleRange: '1-2' }),
+    new TableOfContents('Contents', {
+      hyperlink: true,
+      headingStyleRange: cover.listsNested ? '1-2' : '1-1',
+    }),
   ];
 }
 

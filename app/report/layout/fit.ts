@@ -4,6 +4,8 @@ import { TEXT } from './style.ts';
 
 /** Something for a page that comes in several sizes: so many rows, so many sentences, so tall a chart. */
 export interface Part {
+  /** A `divisible` part may run over from one page to the next, and a `solid` one may not. */
+  kind: 'heading' | 'chart' | 'divisible' | 'solid';
   /** A `wanted` part gives way only to those that are `always` there. A `spare` one fills room that is left. */
   need: 'always' | 'wanted' | 'spare';
   least: number;
@@ -15,14 +17,14 @@ export interface Part {
   print(size: number): Block[];
 }
 
-/** Parts under one heading, which stay on one page. */
+/** Parts that stay on one page: as a rule, a heading and all that is under it. */
 export type Chapter = Part[];
 
 /** Below this share of a page, the page looks empty. */
 const FULL_ENOUGH = 0.9;
 
 /** The first heading of a page has no space before it, and a few points are kept back against rounding. */
-const usable = (height: number): number => height + TEXT.heading.before - 8;
+export const usable = (height: number): number => height + TEXT.heading.before - 8;
 
 /** One page: each part as large as the others allow. It runs over only if what is always there does. */
 export function fitPage(parts: Part[], pageHeight: number): Block[] {
@@ -66,7 +68,7 @@ function misfit(chapters: Chapter[], pageHeight: number): number {
   if (chapters.length > 1 && share(needed, 'least') > 1) return Infinity;
   const empty = Math.max(0, FULL_ENOUGH - share(parts, 'most'));
   const squeezed = Math.max(0, share(needed, 'usual') - 1);
-  return (3 * empty) ** 2 + squeezed ** 2;
+  return (5 * empty) ** 2 + squeezed ** 2;
 }
 
 /** Chapters in their order, short ones sharing a page, on no more than `mostPages` if they can be. */

@@ -9,6 +9,7 @@ export const FONT_FILES = {
   bold: Buffer.from(fontFiles['Roboto-Medium.ttf'], 'base64'),
 };
 export const FONT = create(FONT_FILES.regular) as Font;
+export const BOLD_FONT = create(FONT_FILES.bold) as Font;
 
 const ASCII = /^[\n -~]*$/;
 

@@ -1,6 +1,6 @@
 import { sum } from '../../math/statistics.ts';
 import type { Block, Picture, Sentence, TableBlock } from '../document.ts';
-import { FONT } from './glyphs.ts';
+import { advanceOf } from './advances.ts';
 import {
   BULLET_INDENT,
   CELL,
@@ -13,30 +13,15 @@ import {
   type TextStyle,
 } from './style.ts';
 
-/** How much wider than Roboto the DOCX's Arial runs. A page that fits in Arial fits in both. */
-const WIDER = { capital: 1.1, other: 1.03, bold: 1.07 };
-
-const advances = new Map<string, number>();
-
-/** In ems. A character that the font lacks is taken to be square, as those of East Asia are. */
-function advanceOf(character: string): number {
-  let advance = advances.get(character);
-  if (advance === undefined) {
-    const code = character.codePointAt(0) ?? 0;
-    const own = FONT.hasGlyphForCodePoint(code)
-      ? FONT.glyphForCodePoint(code).advanceWidth / FONT.unitsPerEm
-      : 1;
-    advance = own * (/[\p{Lu}%–]/u.test(character) ? WIDER.capital : WIDER.other);
-    advances.set(character, advance);
+/** In points, on one line: the wider of the PDF's Roboto and the DOCX's Arial, so that what fits, fits in both. */
+function textWidth(text: string, { size, bold }: TextStyle): number {
+  let [roboto, arial] = [0, 0];
+  for (const character of text) {
+    const advance = advanceOf(character, bold);
+    roboto += advance.roboto;
+    arial += advance.arial;
   }
-  return advance;
-}
-
-/** In points, on one line. */
-export function textWidth(text: string, { size, bold }: TextStyle): number {
-  let ems = 0;
-  for (const character of text) ems += advanceOf(character);
-  return ems * size * (bold ? WIDER.bold : 1);
+  return size * Math.max(roboto, arial);
 }
 
 function lineCount(text: string, style: TextStyle, width: number): number {
@@ -46,11 +31,17 @@ function lineCount(text: string, style: TextStyle, width: number): number {
     let used = Infinity;
     for (const word of paragraph.split(' ')) {
       const length = textWidth(word, style);
-      if (used + space + length <= width + 0.01) used += space + length;
-      else [lines, used] = [lines + Math.max(1, Math.ceil(length / width - 0.001)), length];
+      if (used + space + length <= width) used += space + length;
+      else [lines, used] = [lines + Math.max(1, Math.ceil(length / width)), length];
     }
   }
   return lines;
+}
+
+/** In points, as `lineCount` reckons a line: word by word. */
+export function lineWidth(text: string, style: TextStyle): number {
+  const words = text.split(' ');
+  return sum(words.map((word) => textWidth(word, style))) + (words.length - 1) * textWidth(' ', style);
 }
 
 function textHeight(text: string | undefined, style: TextStyle, width: number): number {
@@ -60,11 +51,11 @@ function textHeight(text: string | undefined, style: TextStyle, width: number): 
 const inFull = ({ label, text }: Sentence): string => (label ? `${label}  ${text}` : text);
 
 /** Charts side by side start level, so each title gets the room of the longest. */
-export function titlesHeight(pictures: Pick<Picture, 'title' | 'width'>[]): number {
+function titlesHeight(pictures: Pick<Picture, 'title' | 'width'>[]): number {
   return Math.max(...pictures.map(({ title, width }) => textHeight(title, TEXT.title, width)));
 }
 
-export function rowHeight(texts: string[], { columns, fontSize }: TableBlock, isHeading = false): number {
+function rowHeight(texts: string[], { columns, fontSize }: TableBlock, isHeading = false): number {
   const style = cellStyle(fontSize, isHeading);
   const lines = Math.max(...texts.map((text, c) => lineCount(text, style, columns[c].width)));
   return lines * style.line + 2 * CELL.padding + CELL.rule;

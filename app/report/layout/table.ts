@@ -3,14 +3,21 @@ import { sum } from '../../math/statistics.ts';
 import type { Column, Table } from '../../results/result.ts';
 import type { Run } from '../../results/run.ts';
 import type { TableBlock } from '../document.ts';
-import { textWidth } from './measure.ts';
+import { lineWidth } from './measure.ts';
 import { CELL, cellStyle } from './style.ts';
 
-const FONT_SIZES = [8, 7.5, 7];
+/** From the most readable: a size of type, and the points that a column of long text gets at least. */
+const SETTINGS = [
+  { size: 8, narrowest: 75 },
+  { size: 7.5, narrowest: 75 },
+  { size: 7.5, narrowest: 60 },
+  { size: 7, narrowest: 55 },
+  { size: 7, narrowest: 40 },
+];
+type Setting = (typeof SETTINGS)[number];
 /** In points. A longer run of letters in a cell, such as a file's name, may break. */
 const LONGEST_WORD = 110;
-/** In points: a column of text that is longer than this gets at least this much. */
-const NARROWEST_TEXT = 75;
+const NARROWEST_NAME = 75;
 
 interface Field {
   column: Column;
@@ -19,24 +26,34 @@ interface Field {
 }
 
 /** In points: what a column cannot do without, and what would keep each of its cells on one line. */
-function widthsWanted({ column, heading, cells }: Field, size: number): { least: number; full: number } {
+function widthsWanted(
+  { column, heading, cells }: Field,
+  { size, narrowest }: Setting,
+): { least: number; full: number } {
   const [bold, plain] = [cellStyle(size, true), cellStyle(size, false)];
   const widest = (texts: string[], style = plain): number =>
-    texts.reduce((most, text) => Math.max(most, textWidth(text, style)), 0);
+    texts.reduce((most, text) => Math.max(most, lineWidth(text, style)), 0);
   const texts = cells.map(({ text }) => text);
   const [label, unit = ''] = heading.split('\n');
   // No word of a heading breaks, and it takes about three lines at most.
-  const forHeading = Math.max(widest([...label.split(' '), unit], bold), textWidth(label, bold) / 2.4) + 1;
+  const forHeading = Math.max(widest([...label.split(' '), unit], bold), lineWidth(label, bold) / 2.4) + 1;
   const full = Math.max(forHeading, widest(texts) + 1);
   if (alignsRight(column) || column.format === 'date') return { least: full, full };
   const word = Math.min(LONGEST_WORD, widest(texts.flatMap((text) => text.split(' '))) + 1);
-  return { least: Math.max(forHeading, word, Math.min(full, NARROWEST_TEXT)), full };
+  return {
+    least: Math.max(
+      forHeading,
+      word,
+      Math.min(full, column.format === 'entity' ? Math.max(narrowest, NARROWEST_NAME) : narrowest),
+    ),
+    full,
+  };
 }
 
 /** Widths that add up to the page, or nothing if the columns do not fit. Figures never wrap; text shares the rest. */
-function columnWidths(fields: Field[], size: number, width: number): number[] | undefined {
+function columnWidths(fields: Field[], setting: Setting, width: number): number[] | undefined {
   const room = width - CELL.gap * (fields.length - 1);
-  const wanted = fields.map((field) => widthsWanted(field, size));
+  const wanted = fields.map((field) => widthsWanted(field, setting));
   const [least, full] = [wanted.map((each) => each.least), wanted.map((each) => each.full)];
   if (sum(full) <= room) return full.map((own) => own + (room - sum(full)) / full.length);
   if (sum(least) > room) return undefined;
@@ -67,14 +84,14 @@ function laidOut(fields: Field[], title: string, note: string | undefined, width
     })),
     rows: fields[0].cells.map((_, r) => fields.map(({ cells }) => cells[r])),
   });
-  for (const size of FONT_SIZES) {
-    const widths = columnWidths(fields, size, width);
-    if (widths) return [blockWith(size, widths)];
+  for (const setting of SETTINGS) {
+    const widths = columnWidths(fields, setting, width);
+    if (widths) return [blockWith(setting.size, widths)];
   }
   if (fields.length <= 2)
     return [
       blockWith(
-        FONT_SIZES[0],
+        SETTINGS[0].size,
         fields.map(() => width / fields.length - CELL.gap),
       ),
     ];

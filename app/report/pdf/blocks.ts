@@ -1,7 +1,6 @@
 import type { Content, ContentText, CustomTableLayout, TableCell } from 'pdfmake/interfaces';
 import type { Block, ChartsBlock, FiguresBlock, TableBlock, TextBlock } from '../document.ts';
 import { FONT } from '../layout/glyphs.ts';
-import { blockHeight } from '../layout/measure.ts';
 import {
   BULLET_INDENT,
   CELL,
@@ -19,8 +18,6 @@ import {
 
 /** pdfmake counts a line's height in the font's own. */
 const FONT_LINE = (FONT.ascent - FONT.descent) / FONT.unitsPerEm;
-/** In points: a table up to this tall stays on one page. */
-const UNBROKEN_TABLE = 190;
 
 export function styled(text: ContentText['text'], style: TextStyle): ContentText {
   return {
@@ -101,8 +98,7 @@ const RULED: CustomTableLayout = {
   paddingBottom: (row) => (row === 0 ? 0 : CELL.padding),
 };
 
-function table(block: TableBlock, width: number): Content {
-  const { title, note, columns, rows, fontSize } = block;
+function table({ title, note, columns, rows, fontSize }: TableBlock): Content {
   const alignment = (c: number): 'left' | 'right' => (columns[c].right ? 'right' : 'left');
   // The title is a header row, so that it cannot be left behind at the foot of a page.
   const top = { stack: [styled(title, TEXT.title), ...optional(note, TEXT.note)], colSpan: columns.length };
@@ -122,12 +118,7 @@ function table(block: TableBlock, width: number): Content {
     ),
   ];
   const widths = columns.map((column) => column.width);
-  return {
-    unbreakable: blockHeight(block, width) <= UNBROKEN_TABLE,
-    stack: [
-      { table: { headerRows: 2, keepWithHeaderRows: 1, dontBreakRows: true, widths, body }, layout: RULED },
-    ],
-  };
+  return { table: { headerRows: 2, keepWithHeaderRows: 1, dontBreakRows: true, widths, body }, layout: RULED };
 }
 
 /** Anything but a heading, which the document draws with its bookmark. */
@@ -145,6 +136,6 @@ export function drawBlock(block: Exclude<Block, { kind: 'heading' }>, width: num
     case 'charts':
       return charts(block);
     case 'table':
-      return table(block, width);
+      return table(block);
   }
 }

@@ -17,6 +17,7 @@ export const makeBriefing = method(
     return {
       file: { name: `briefing-${briefing.asOf}.${format}`, bytes },
       warnings,
+      omissions: briefing.omissions,
       fingerprints: runsOf(briefing).map(({ fingerprint }) => fingerprint),
     };
   },

@@ -82,6 +82,7 @@ export function Builder({ analyses }: { analyses: ListedAnalysis[] }): ReactNode
               <Suspense>
                 <PdfPreview bytes={work.value.file.bytes} />
               </Suspense>
+              <Findings findings={work.value.omissions.map((text) => ({ text, tone: 'neutral' }))} />
             </div>
           ) : (
             work.running && <div className="card placeholder" />

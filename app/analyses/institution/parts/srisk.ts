@@ -17,7 +17,8 @@ import { lacking, peerMeasure, type Part, type Subject } from '../part.ts';
 export async function sriskPart({ bank, options, context }: Subject): Promise<Part> {
   const { data } = context;
   const { currency } = data;
-  if (!data.quotes(bank.key)) return lacking('SRISK', gap('not_listed', 'It has no share prices.'));
+  if (!data.quotes(bank.key))
+    return { findings: [{ tone: 'neutral', code: 'coverage', text: 'No SRISK. It has no share prices.' }] };
   const since = comparisonDay(data.asOf, options.since);
   const [today, before, past] = stages(context, 1, 0.1, 2);
   const only = { only: bank.entity };

@@ -71,11 +71,18 @@ export async function stressPart({ bank, banks, options, context }: Subject): Pr
     value: needed > 0 ? formatAmount(needed, data.currency) : 'None',
     note: name,
     tone,
-  };
+    code: 'stress_need',
+  } as const;
   const need = repeats ? 'need no capital beyond its SRISK' : needInWords(found, data.currency);
   return {
     figures: repeats ? [] : [figure],
-    findings: [{ tone: repeats ? 'neutral' : tone, text: `In the stress test “${name}” it would ${need}.` }],
+    findings: [
+      {
+        tone: repeats ? 'neutral' : tone,
+        code: 'stress_need',
+        text: `In the stress test “${name}” it would ${need}.`,
+      },
+    ],
     tables: [
       {
         name: 'stress',
