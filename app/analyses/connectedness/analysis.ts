@@ -3,7 +3,7 @@ import { stages } from '../../compute/stages.ts';
 import { dataFindings } from '../../exhibits/bank/data-notes.ts';
 import { firmHistoryTable, historyNotTraced, historyTable } from '../../exhibits/connectedness/history.ts';
 import { byChance, CONNECTEDNESS_OPTIONS, networkOn } from '../../models/connectedness/index.ts';
-import { HISTORY_OPTION, overTime } from '../../models/return-panel/index.ts';
+import { HISTORY_OPTION, overTime, quotedOnly } from '../../models/return-panel/index.ts';
 import { defineOptions } from '../../results/options.ts';
 import { withOneStop } from '../../results/sections.ts';
 import { defineAnalysis } from '../analysis.ts';
@@ -24,6 +24,7 @@ export const connectedness = defineAnalysis({
   title: 'Connectedness',
   summary: 'Whose share prices move together, and whose move first.',
   screen: 'systemic-risk',
+  manual: 'connectedness.md#connectedness',
   method: [
     'All measures use the same window of daily log returns. They describe links between share prices, not exposures, and a link is no proof of a cause.',
     'Spillovers follow Diebold and Yilmaz (2012). A vector autoregression (VAR) forecasts every firm’s return from the past of all, and each firm’s forecast variance is split into the shares that come with shocks to each firm. With fewer than three days for each coefficient, the VAR is shrunk by ridge regression. The figure “by chance” is the same measure after each firm’s days are shuffled.',
@@ -46,10 +47,11 @@ export const connectedness = defineAnalysis({
     const { data } = context;
     const [today, shuffling, past] = stages(context, 1, 1, 4);
     const network = required(await networkOn(options, today));
+    const quoted = quotedOnly(options, data);
     const [chance, earlier] = await Promise.all([
       byChance(network, options, shuffling),
       overTime(past, options.history, network.firms.length, async (then) =>
-        pointOf(await networkOn(options, then)),
+        pointOf(await networkOn(quoted, then)),
       ),
     ]);
     const points = [...earlier, { day: data.asOf, outcome: pointOf(network) }];

@@ -33,21 +33,22 @@ const whole = (share: number): string => formatPercent(share, 0);
 const aside = (text?: string): string => (text ? `, ${text}` : '');
 
 export function keyFigures({ network, chance, options }: Telling): KeyFigure[] {
-  const { spillovers, links, linkCounts, absorption, turbulence } = network;
-  const byChance = (value: string): string => `${value} by chance alone`;
+  const { spillovers, linkCounts, absorption, turbulence } = network;
+  const byChance = (value: string): string => `chance gives ${value}`;
+  const links =
+    options.correction === 'none'
+      ? byChance(fixed(options.significance * linkCounts.tests, 0))
+      : 'corrected for chance';
   return [
     {
       label: 'Total spillover',
       value: formatPercent(spillovers.total),
-      note: byChance(whole(chance.spillover)),
+      note: `Movement shared with others; ${byChance(whole(chance.spillover))}`,
     },
     {
       label: 'Granger links',
-      value: fixed(links.length, 0),
-      note:
-        options.correction === 'none'
-          ? byChance(fixed(options.significance * linkCounts.tests, 0))
-          : 'Corrected for chance',
+      value: fixed(network.links.length, 0),
+      note: `One firm moves a day before another; ${links}`,
     },
     ...(absorption === null || chance.absorption === null
       ? []
@@ -55,13 +56,13 @@ export function keyFigures({ network, chance, options }: Telling): KeyFigure[] {
           {
             label: 'Absorption ratio',
             value: formatPercent(absorption),
-            note: byChance(whole(chance.absorption)),
+            note: `Movement due to a few factors; ${byChance(whole(chance.absorption))}`,
           },
         ]),
     {
       label: 'Turbulence',
       value: formatValue(turbulence.ratio, 'multiple'),
-      note: 'Last month against usual',
+      note: 'How unusual the last month was; 1 is ordinary',
       tone: turbulence.ratio >= TURBULENT ? 'warning' : 'neutral',
     },
   ];
@@ -93,13 +94,19 @@ function linksFinding({ network: { firms, links, linkCounts }, options }: Tellin
       `After a correction for chance, ${remaining ? fixed(remaining, 0) : 'none'} ${remaining > 1 ? 'remain' : 'remains'}.`,
     remaining > 0 &&
       leaders.length <= 3 &&
-      `${listed(leaders)} ${leaders.length > 1 ? 'each lead' : 'leads'} ${counted(most, 'firm')}.`,
+      `${listed(leaders)} ${leaders.length > 1 ? 'each lead' : 'leads'} ${counted(most, 'firm')}${options.correction === 'none' ? ' before the correction' : ''}.`,
   ];
   return { tone: 'neutral', text: sentences.filter(Boolean).join(' ') };
 }
 
-function comovementFindings({ network: { firms, absorption, turbulence }, history }: Telling): Finding[] {
+function comovementFindings({
+  network: { firms, absorption, turbulence },
+  chance,
+  history,
+}: Telling): Finding[] {
   const factors = absorbingFactors(firms.length);
+  const isMostlyChance = absorption !== null && Number(chance.absorption) > 0.75 * absorption;
+  const doubt = isMostlyChance ? ' Unrelated firms with the same volatilities would give most of that.' : '';
   const absorbed: Finding =
     absorption === null
       ? {
@@ -108,7 +115,7 @@ function comovementFindings({ network: { firms, absorption, turbulence }, histor
         }
       : {
           tone: 'neutral',
-          text: `${factors === 1 ? 'One common factor explains' : `The ${factors} largest common factors explain`} ${whole(absorption)} of all variance${aside(placeInHistory(history, 'absorption_ratio'))}.`,
+          text: `${factors === 1 ? 'One common factor explains' : `The ${factors} largest common factors explain`} ${whole(absorption)} of all variance${aside(placeInHistory(history, 'absorption_ratio'))}.${doubt}`,
         };
   const turbulent: Finding = {
     tone: 'warning',
@@ -147,6 +154,7 @@ export function findings(telling: Telling, asOf: number): Finding[] {
     ...comovementFindings(telling),
     {
       tone: 'neutral',
+      code: 'model_limit',
       text: 'These are links between share prices, not exposures: they do not show who owes whom, or what causes what.',
     },
     ...cautions(telling, asOf),

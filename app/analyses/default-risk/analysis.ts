@@ -3,7 +3,7 @@ import { stages } from '../../compute/stages.ts';
 import { dataFindings } from '../../exhibits/bank/data-notes.ts';
 import { firmHistoryTable, historyNotTraced, historyTable } from '../../exhibits/connectedness/history.ts';
 import { DEFAULT_RISK_OPTIONS, defaultRiskOn, probabilitySource } from '../../models/default-risk/index.ts';
-import { HISTORY_OPTION, overTime } from '../../models/return-panel/index.ts';
+import { HISTORY_OPTION, overTime, quotedOnly } from '../../models/return-panel/index.ts';
 import { defineOptions } from '../../results/options.ts';
 import { withOneStop } from '../../results/sections.ts';
 import { defineAnalysis } from '../analysis.ts';
@@ -42,7 +42,7 @@ export const defaultRisk = defineAnalysis<typeof OPTIONS>({
     const [today, past] = stages(context, 1, 4);
     const risk = required(await defaultRiskOn(options, today));
     // A premium priced from one source cannot be set beside one priced from the other.
-    const alike = { ...options, probabilities: probabilitySource(risk.firms, options) };
+    const alike = { ...quotedOnly(options, data), probabilities: probabilitySource(risk.firms, options) };
     const earlier = await overTime(past, options.history, risk.firms.length, async (then) =>
       pointOf(await defaultRiskOn(alike, then)),
     );

@@ -79,7 +79,7 @@ function distanceFindings({ risk, history }: Telling): Finding[] {
   const [nearest, ...others] = measured;
   const close = others.filter(({ distanceToDefault }) => distanceToDefault < DISTANCES.close);
   const also = close.length
-    ? ` Also within ${DISTANCES.close} ${close.length > 1 ? 'are' : 'is'} ${names(close)}.`
+    ? ` Also within ${DISTANCES.close} standard deviations ${close.length > 1 ? 'are' : 'is'} ${names(close)}.`
     : '';
   const findings: Finding[] = [
     {
@@ -155,6 +155,7 @@ export function findings(telling: Telling): Finding[] {
     ...premiumFindings(telling),
     {
       tone: 'neutral',
+      code: 'model_limit',
       text: 'The probabilities put firms in order, and are not forecasts: Merton’s model knows nothing of runs or rescues, and a CDS spread includes a price for risk.',
     },
     ...cautions.flatMap((text): Finding[] => (text ? [{ tone: 'warning', text }] : [])),

@@ -81,6 +81,7 @@ export function firmsTable(risk: DefaultRisk): Table {
     };
   });
   const details: Column[] = [
+    { key: 'equity_volatility', label: 'Share volatility', format: 'percent', digits: 0, help: 'Annual.' },
     { key: 'asset_value', label: 'Asset value', format: 'amount', help: 'As the share price implies it.' },
     { key: 'asset_volatility', label: 'Asset volatility', format: 'percent', digits: 2 },
     { key: 'market_cap', label: 'Market cap', format: 'amount' },
@@ -97,7 +98,6 @@ export function firmsTable(risk: DefaultRisk): Table {
     { key: 'rank', label: 'Rank', format: 'integer', detail: true },
     ...FIRM_COLUMNS,
     ...MEASURE_COLUMNS,
-    { key: 'equity_volatility', label: 'Share volatility', format: 'percent', digits: 0, help: 'Annual.' },
     ...details.map((column) => ({ ...column, detail: true })),
     DOUBTS,
   ];

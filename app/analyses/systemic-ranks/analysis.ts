@@ -9,7 +9,8 @@ import { agreementTable, pairsOf, ranksTable } from './tables.ts';
 
 export const systemicRanks = defineAnalysis({
   name: 'systemic-ranks',
-  title: 'All measures',
+  title: 'Systemic ranks',
+  tabs: [{ name: 'systemic-ranks', label: 'All measures' }],
   summary: 'Each firm’s rank under every measure of systemic risk, side by side.',
   screen: 'systemic-risk',
   manual: 'connectedness.md#all-measures-side-by-side',

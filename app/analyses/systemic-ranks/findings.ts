@@ -30,11 +30,9 @@ function leadersFinding({ firms, rankings }: SystemicRanks): Finding[] {
       const place = places.get(firm.bank.key);
       return place?.rank === 1 && place.isHigh;
     });
-    return led.length ? [`${nameOf(firm)} (${led.map(measureName).join(', ')})`] : [];
+    return led.length ? [`${nameOf(firm)} by ${listed(led.map(measureName))}`] : [];
   });
-  return leaders.length > 1
-    ? [{ tone: 'neutral', text: `First under a measure are ${listed(leaders, 8)}.` }]
-    : [];
+  return leaders.length > 1 ? [{ tone: 'neutral', text: `In first place: ${leaders.join('; ')}.` }] : [];
 }
 
 function agreementFinding(pairs: Pair[]): Finding[] {
@@ -62,6 +60,7 @@ export function findings(ranks: SystemicRanks, pairs: Pair[]): Finding[] {
     ...agreementFinding(pairs),
     {
       tone: 'neutral',
+      code: 'model_limit',
       text: 'A rank is relative: some firm is first even in calm times. Only SRISK and the insurance premium grow with a firm’s size.',
     },
     ...lackingFindings(ranks),

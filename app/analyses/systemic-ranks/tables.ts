@@ -13,9 +13,10 @@ import type { Column, Format, Row, Table } from '../../results/result.ts';
 
 const SHORT_LABELS: Partial<Record<MeasureKey, string>> = {
   distance_to_default: 'Near default',
-  premium_share: 'Insurance premium',
+  cds_default_probability: 'CDS',
+  premium_share: 'Premium',
   spillover_to: 'Spillover',
-  granger_out: 'Granger links',
+  granger_out: 'Firms led',
 };
 const FORMATS: Partial<Record<MeasureKey, Format>> = {
   srisk: 'amount',
@@ -51,7 +52,7 @@ export function ranksTable({ firms, rankings }: SystemicRanks): Table {
   const columns: Column[] = [
     {
       key: 'rank',
-      label: 'Overall',
+      label: 'All',
       format: 'integer',
       help: 'By its mean place. A firm needs half of the measures.',
     },

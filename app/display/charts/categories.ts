@@ -149,8 +149,9 @@ export function drawHeatmap(chart: HeatmapChart, canvas: Canvas): Drawing {
   const columnWidth = (canvas.width - left - 8) / chart.columns.labels.length;
   const wraps = chart.columns.labels.some((label) => textWidth(label) > columnWidth);
   const extra = wraps ? 14 : 0;
+  const bottom = BOTTOM + extra - (chart.columns.title ? 0 : 20);
   return {
-    height: 24 + 28 * chart.rows.labels.length + BOTTOM + extra,
+    height: 24 + 28 * chart.rows.labels.length + bottom,
     option: {
       title: {
         text: axisTitle(chart.value, largest, canvas),
@@ -159,8 +160,12 @@ export function drawHeatmap(chart: HeatmapChart, canvas: Canvas): Drawing {
         padding: 0,
         textStyle: { color: theme.text, fontSize: 12, fontWeight: 'normal' },
       },
-      grid: { left, right: 8, top: 24, bottom: BOTTOM + extra, outerBoundsMode: 'none' },
-      xAxis: axis(chart.columns, 28 + extra, wraps ? { width: columnWidth - 2, overflow: 'break' } : {}),
+      grid: { left, right: 8, top: 24, bottom, outerBoundsMode: 'none' },
+      xAxis: axis(
+        chart.columns,
+        28 + extra,
+        wraps ? { width: columnWidth - 2, overflow: 'break', lineHeight: 14 } : {},
+      ),
       yAxis: { ...axis(chart.rows, room, { width: room - 8, overflow: 'truncate' }), inverse: true },
       visualMap: { show: false, min: 0, max: 1, inRange: { color: theme.ramp } },
       series: [

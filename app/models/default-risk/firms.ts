@@ -57,8 +57,8 @@ export function firmDefaults(
       firm.inputs.push(...firm.merton.inputs);
       firm.flags.push(...firm.merton.flags);
     }
-    const quote = bank.departure ? undefined : bank.filings.last('cds_spread', day);
-    if (quote && quote.value > 0 && day - quote.day <= FRESHNESS.market.tooOld) {
+    const quote = bank.filings.last('cds_spread', day);
+    if (quote && quote.value > 0 && day - quote.day <= FRESHNESS.market.tooOld && !bank.departure) {
       firm.cds = {
         spread: quote.value,
         probability: cdsProbability(quote.value, options.loss_given_default),

@@ -3,6 +3,7 @@ export {
   chosenFirms,
   noneMeasured,
   PANEL_OPTIONS,
+  quotedOnly,
   returnPanel,
   type PanelFirm,
   type PanelOptions,

@@ -69,6 +69,14 @@ export function chosenFirms(data: Dataset, names: readonly string[]): Entity[] {
   return [...new Set(names.flatMap((name) => entitiesNamed(data, 'firms', name)))];
 }
 
+/** The options for those of the chosen firms that have market prices, so that no date of a history reads the rest. */
+export function quotedOnly<Given extends PanelOptions>(options: Given, data: Dataset): Given {
+  const quoted = chosenFirms(data, options.firms).filter(
+    ({ key }) => data.quotes(key) ?? data.series(key, 'cds_spread'),
+  );
+  return { ...options, firms: quoted.map(({ key }) => key) };
+}
+
 /** The days on which most of the firms that were then quoted have a return. */
 function sharedDays(all: readonly Series[]): Day[] {
   const counts = new Map<Day, number>();

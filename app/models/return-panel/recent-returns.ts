@@ -30,10 +30,10 @@ function standstill(returns: Float64Array): Gap | undefined {
  * It may have fewer. The gap says why its prices cannot be used.
  */
 export function recentReturns(bank: Bank, window: number): OrGap<Series> {
-  if (bank.departure) return bank.departure;
   const all = bank.data.quotes(bank.key);
   if (!all || all.days[0] > bank.day)
     return gap('not_listed', 'It has no share prices or returns on or before this date.');
+  if (bank.departure) return bank.departure;
   const last = lastDay(between(all, -Infinity, bank.day));
   if (bank.day - last > FRESHNESS.market.tooOld)
     return gap('too_old', `Its prices end on ${isoDate(last)}.`, 'import newer prices');
