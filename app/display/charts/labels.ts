@@ -1,4 +1,5 @@
-import { labelWidth } from './parts.ts';
+import { labelWidth, type OptionPart } from './parts.ts';
+import type { Canvas } from './theme.ts';
 
 export type Side = 'top' | 'right' | 'left' | 'bottom';
 
@@ -15,9 +16,17 @@ export interface Mark {
 
 type Box = [left: number, top: number, right: number, bottom: number];
 
-export const LABEL = { fontSize: 11, distance: 3 };
+const LABEL = { fontSize: 11, distance: 3 };
 const LINE_HEIGHT = 12;
 const SIDES: Side[] = ['top', 'right', 'left', 'bottom'];
+
+/** Text that stays clear of the lines behind it. On paper, an outline would be drawn over the letters. */
+export function labelStyle({ theme, interactive }: Canvas): OptionPart {
+  const behind = interactive
+    ? { textBorderColor: theme.surface, textBorderWidth: 3 }
+    : { backgroundColor: theme.surface };
+  return { ...LABEL, color: theme.text, ...behind };
+}
 
 const overlap = (a: Box, b: Box): boolean => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
 

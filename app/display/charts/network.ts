@@ -1,5 +1,5 @@
 import type { NetworkChart } from '../../results/chart.ts';
-import { LABEL, placeLabels, type Mark, type Side } from './labels.ts';
+import { labelStyle, placeLabels, type Mark, type Side } from './labels.ts';
 import {
   describe,
   escapeHtml,
@@ -103,7 +103,7 @@ export function drawNetwork(chart: NetworkChart, canvas: Canvas): Drawing {
           edgeSymbolSize: [0, isCrowded ? 5 : 8],
           itemStyle: { borderColor: theme.surface, borderWidth: 1 },
           lineStyle: { color: 'source', opacity: 0.65, curveness: 0.1 },
-          label: { ...LABEL, color: theme.text, backgroundColor: theme.surface },
+          label: labelStyle(canvas),
           emphasis: { focus: 'adjacency', label: { show: true } },
         },
       ],

@@ -1,5 +1,5 @@
 import type { Axis, Panel, Trace } from '../../results/chart.ts';
-import { LABEL, placeLabels, type Side } from './labels.ts';
+import { labelStyle, placeLabels, type Side } from './labels.ts';
 import { describe, escapeHtml, plotted, type OptionPart } from './parts.ts';
 import type { Canvas } from './theme.ts';
 
@@ -62,19 +62,16 @@ export function pointSeries(
   x: Axis,
   canvas: Canvas,
 ): OptionPart {
-  const { theme } = canvas;
   const nameAt = (index: number): string => trace.names?.[index] || trace.labels?.[index] || '';
   const data = trace.y.map((level, index) => {
     const point = { name: nameAt(index), value: [plotted(trace.x[index], x), level] };
     const text = trace.labels?.[index];
     if (!text) return point;
     const label = {
-      ...LABEL,
+      ...labelStyle(canvas),
       show: !!sides?.has(index),
       position: sides?.get(index),
       formatter: () => text,
-      color: theme.text,
-      backgroundColor: theme.surface,
     };
     return { ...point, label, symbolSize: SIZE.usual, itemStyle: { opacity: 1 } };
   });
