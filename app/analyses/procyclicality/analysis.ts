@@ -75,7 +75,7 @@ export const procyclicality = defineAnalysis({
         ...(study.standIn ? [STAND_IN_WARNING] : []),
         riskSection(study, options, data),
       ],
-      study.exclusions,
+      [...study.exclusions, ...shedding.exclusions],
     );
   },
 

@@ -10,8 +10,10 @@ import {
   type Report,
   type Study,
 } from '../../models/procyclicality/index.ts';
+import type { Exclusion } from '../../outcome.ts';
+import { hidingEmpty } from '../../results/columns.ts';
 import type { Chart } from '../../results/chart.ts';
-import type { Column, Finding, KeyFigure } from '../../results/result.ts';
+import type { Column, Finding, KeyFigure, Row } from '../../results/result.ts';
 import type { Section } from '../../results/sections.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isoDate } from '../../series/dates.ts';
@@ -124,7 +126,7 @@ export function sheddingSection(
   panelSlope: number | undefined,
   options: ProcyclicalityOptions,
   data: Dataset,
-): Section & { figures: KeyFigure[] } {
+): Section & { figures: KeyFigure[]; exclusions: Exclusion[] } {
   const size = ({ bySlope, byRule }: Shedding): number =>
     (study.standIn ? null : bySlope) ?? byRule ?? -Number.MAX_VALUE;
   const all = study.banks
@@ -142,7 +144,7 @@ export function sheddingSection(
   const onSlopes = ` On their estimated slopes, ${sellers.length ? `those that cut back would shed ${bySlope}, led by ${leaders}` : 'none would cut back'}.`;
   const headline: Finding = {
     tone: 'neutral',
-    text: `If risk rose by ${rise}, banks that kept VaR in step with equity would shed ${formatPercent(assetsShed(1, options.risk_rise, -1), 0)} of their assets, or ${byRule}.${estimated ? onSlopes : ''}`,
+    text: `If risk rose by ${rise}, banks that kept VaR in step with equity would shed ${formatPercent(assetsShed(1, options.risk_rise, -1), 0)} of their assets, or ${byRule}.${estimated ? onSlopes : ' This is a rule of thumb: no disclosed VaR shows that these banks behave so.'}`,
   };
   const figures = [
     { label: 'Shed under the VaR rule', value: byRule, note: `if risk rose by ${rise}` },
@@ -150,7 +152,32 @@ export function sheddingSection(
       ? [{ label: 'Shed on estimated slopes', value: bySlope, note: 'by those that cut back' }]
       : []),
   ];
+  const everyRow = all.map((each): Row => ({
+    firm: each.bank.entity.key,
+    leverage: LEVELS.leverage(each.last) ?? null,
+    assets_shed_var_rule: each.byRule,
+    assets_shed_estimated: each.bySlope,
+    var_slope: each.slope,
+    slope_from: each.slopeFrom,
+    ...slopeCells([each.bank]),
+    assets: each.last.assets,
+    balance_sheet_date: isoDate(each.last.day),
+    group: each.bank.entity.group ?? null,
+    var_source: each.slope === null ? null : varSource(study),
+    note: each.note,
+    doubts: doubtsCell(each.source),
+  }));
+  // A bank that has left is listed only for the sake of its slopes.
+  const gone = all.filter(
+    ({ bank, slopeFrom }, at) =>
+      bank.bank.departure &&
+      slopeFrom !== 'Own' &&
+      SLOPE_COLUMNS.every(({ key }) => !key.endsWith('_slope') || everyRow[at][key] === null),
+  );
+  const leftOut = new Set(gone);
+  const rows = everyRow.filter((_, at) => !leftOut.has(all[at]));
   return {
+    exclusions: gone.map(({ bank, note }) => ({ entity: bank.entity.key, reason: note })),
     topic: 'balance-sheets',
     figures: active.length ? figures : [],
     findings: [
@@ -168,22 +195,8 @@ export function sheddingSection(
         title: 'Banks',
         note: `Assets shed if ${study.varName} per unit of assets rose by ${rise} and equity stayed as it is. A bank that has left, or has no equity or recent balance sheet, keeps only its slopes.`,
         briefing: true,
-        columns: columnsFor(study),
-        rows: all.map((each) => ({
-          firm: each.bank.entity.key,
-          leverage: LEVELS.leverage(each.last) ?? null,
-          assets_shed_var_rule: each.byRule,
-          assets_shed_estimated: each.bySlope,
-          var_slope: each.slope,
-          slope_from: each.slopeFrom,
-          ...slopeCells([each.bank]),
-          assets: each.last.assets,
-          balance_sheet_date: isoDate(each.last.day),
-          group: each.bank.entity.group ?? null,
-          var_source: each.slope === null ? null : varSource(study),
-          note: each.note,
-          doubts: doubtsCell(each.source),
-        })),
+        columns: hidingEmpty(columnsFor(study), rows),
+        rows,
       },
     ],
   };

@@ -46,3 +46,17 @@ it('parts the workspace’s crises from the other quarters', async () => {
     calm: [26, expect.closeTo(0, 9)],
   });
 });
+
+it('lists a bank that has left only if it has a slope', async () => {
+  const brief = ['total_assets', 'book_equity'].map((measure, i) =>
+    dated('B', measure, { '2012-12-31': i ? 10 : 100 }),
+  );
+  const going = brief.map((series) => ({ ...series, entity: 'C', days: series.days.map((day) => day + 90) }));
+  const entities = ['A', 'B'].map((key) => ({ key, leftOn: dayOf(2013, 1, 15) }));
+  const result = await analyse(
+    engineOn(workspaceWith({ entities, series: [...bank(), ...brief, ...going] })),
+    'procyclicality',
+  );
+  expect(result.rows.map(({ firm }) => firm)).toEqual(['C', 'A']);
+  expect(result.exclusions).toEqual([{ entity: 'B', reason: 'Left the market on 2013-01-15.' }]);
+});
