@@ -51,7 +51,7 @@ export const trackRecord = defineAnalysis<typeof OPTIONS>({
   manual: 'early-warning.md#the-track-record',
   method: [
     'The watchlist is made afresh for each past date, from what was known then, and set against the following quarters. This is the one analysis that looks past the as-of date, and only for outcomes. A bank that merged counts as one that did not fail. Firms that the list of outcomes cannot name, such as holding companies in the FDIC’s list, are left out. The dates of the failure model’s own sample are left out of the totals, unless too few outcomes remain, and then the result says so.',
-    'A hit is a firm that was on the last list before its outcome, and a miss one that was not. A false alarm was listed, and had no outcome in the quarters after. Each firm counts once. The lead time runs from the start of its unbroken time on the list, and so depends on how often there are filings.',
+    'A hit is a firm that was on the last list before its outcome, and a miss one that was not; for a fall in price, this is the last list from whose date the whole fall was still to come. A false alarm was listed, and had no outcome in the quarters after. Each firm counts once. The lead time runs from the start of its unbroken time on the list, and so depends on how often there are filings.',
     'The AUC is the chance that a firm with an outcome looked worse than one without, on the same date: 0.5 is a coin toss. Its 95% interval is that of DeLong, DeLong and Clarke-Pearson (1988), with each firm’s dates as one cluster. Outcomes that come from one crisis are not independent, so the interval is too narrow for another crisis. In the table of signals, a firm counts once for each date.',
   ],
   options: OPTIONS,

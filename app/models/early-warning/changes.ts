@@ -7,7 +7,7 @@ const LEVEL = { critical: 2, watch: 1 };
 const levelOf = (warning: Warning | undefined): number => (warning?.tier ? LEVEL[warning.tier] : 0);
 
 /** Null for a bank that is on neither list. */
-export function changeOf(now: Warning, before: Warning | undefined): Change | null {
+function changeOf(now: Warning, before: Warning | undefined): Change | null {
   const [level, earlier] = [levelOf(now), levelOf(before)];
   if (level === 0) return earlier === 0 ? null : now.gap ? 'not assessed' : 'cleared';
   if (earlier === 0) return 'entered';
@@ -21,12 +21,14 @@ export class Comparison {
   /** False if no bank was assessed on the earlier day, when nothing can be said to have changed. */
   readonly exists: boolean;
   readonly #before: Map<string, Warning>;
+ readonly #onEither: Warning[];
 
   constructor(now: Watchlist, earlier: Watchlist) {
     this.now = now;
     this.earlier = earlier;
     this.exists = earlier.warnings.some(({ gap }) => !gap);
     this.#before = new Map(earlier.warnings.map((warning) => [warning.entity.key, warning]));
+ this.#onEither = now.warnings.filter((warning) => this.change(warning));
   }
 
   before({ key }: { key: string }): Warning | undefined {
@@ -37,8 +39,7 @@ export class Comparison {
     return this.exists ? changeOf(warning, this.before(warning.entity)) : null;
   }
 
-  having(...changes: (Change | null)[]): Warning[] {
-    return this.now.warnings.filter((warning) => changes.includes(this.change(warning)));
+  having(...changes: Change[]): Warning[] { return this.#onEither.filter((warning) => changes.some((change) => change === this.change(warning)));
   }
 
   /** Those that have failed, merged or gone since the earlier day. */

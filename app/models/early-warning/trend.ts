@@ -11,9 +11,9 @@ import { populationOf, type Signals } from './signals.ts';
 import { warningsFor } from './watchlist.ts';
 
 const MOST_QUARTERS = 12;
-const FEWEST_QUARTERS = 4;
-/** Banks times dates, which keeps a whole country's trend to about a second. */
-const BUDGET = 30_000;
+/** With more banks, the trend has only the last filings and those of a quarter, a year and two years before. */
+const MANY_BANKS = 2000;
+const FEW_QUARTERS_BACK = [8, 4, 1, 0];
 
 /** Each ratio is of sums over the banks that report both sides. */
 export interface SystemRatios {
@@ -59,12 +59,13 @@ function systemRatios(data: Dataset, present: readonly Signals[]): SystemRatios 
 /** The last quarters, oldest first, each as it was known then. */
 export function systemTrend(data: Dataset, model: FailureModel, options: WarningOptions): TrendPoint[] {
   const { present } = populationOf(data, options);
-  const quarters = Math.max(FEWEST_QUARTERS, Math.min(MOST_QUARTERS, Math.floor(BUDGET / present.length)));
+  
   const filed = remembered(data, 'dates', [options.lag], () => filingDates(data, options.lag));
   // Without prices nothing has changed since the last filings.
   const hasPrices = present.some(({ distance }) => distance);
   const days = [...new Set([...filed, ...(hasPrices || filed.length === 0 ? [data.asOf] : [])])];
-  return days.slice(-quarters).flatMap((day) => {
+  const chosen = present.length > MANY_BANKS ? FEW_QUARTERS_BACK.map((back) => days[Math.max(0, days.length - 1 - back)]) : days.slice(-MOST_QUARTERS);
+  return [...new Set(chosen)].flatMap((day) => {
     const then = data.until(day);
     const banks = populationOf(then, options).present;
     const warnings = warningsFor(banks, model, options).filter(({ gap }) => !gap);

@@ -8,7 +8,7 @@ import type { Signal } from './signals.ts';
 
 export type DatedCall = Call & { day: Day };
 
-/** A firm that had an event, as last seen before it. It is a hit if it was then on the list. */
+/** A firm that had an event, on the last date that the event followed. It is a hit if it was then on the list. */
 export interface Casualty extends DatedCall {
   event: Day;
   /** The first date of its unbroken time on the list. */
@@ -44,11 +44,13 @@ export function tally(dates: readonly ScoredDate[]): Tally {
 
   const found: Tally = { casualties: [], alarms: [] };
   for (const history of histories.values()) {
-    const event = Math.min(...history.map((call) => call.event ?? Infinity));
-    if (event < Infinity) {
-      const before = history.filter(({ day }) => day < event);
+    // A fall in price counts from each date's own price, so a warning that came after most of the fall is no hit.
+    const last = history.findIndex((call, at) => call.event !== undefined && history[at + 1]?.event === undefined);
+    const event = history[last]?.event;
+    if (event !== undefined) {
+      const before = history.slice(0, last + 1);
       const lastClear = before.map(({ tier }) => tier).lastIndexOf(null);
-      found.casualties.push({ ...before[before.length - 1], event, listedSince: before[lastClear + 1]?.day });
+      found.casualties.push({ ...history[last], event, listedSince: before[lastClear + 1]?.day });
     } else {
       const listed = history.filter(({ tier }) => tier);
       const critical = listed.filter(({ tier }) => tier === 'critical');

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { mean, standardDeviation } from '../../../app/math/statistics.ts';
-import { areaUnderCurve, captured, ranked } from '../../../app/models/track-record/index.ts';
+import { areaUnderCurve, captured, ranked, tally } from '../../../app/models/track-record/index.ts';
 
 const VALUES = fc.array(fc.integer({ min: 0, max: 12 }), { minLength: 3, maxLength: 25 });
 const casesOf = (failed, survived) =>
@@ -37,4 +37,13 @@ it('is no surer for seeing the same firms on a second date', () => {
 it('gives a signal no credit for a tie across the cut', () => {
   const ranking = ranked(casesOf([9, 5], [5, 5, 1, 1, 1, 1, 1, 1]));
   expect([0.2, 0.4].map((share) => captured([ranking], share))).toEqual([1, 2]);
+});
+
+it('gives no hit for a warning that came after most of a fall in price', () => {
+  const entity = { key: 'A' };
+  const date = (day, tier, event) => ({ day, closed: true, calls: [{ entity, tier, event, warning: {} }] });
+  const late = tally([date(0, null, 200), date(90, 'critical', undefined)]);
+  expect(late).toMatchObject({ casualties: [{ day: 0, tier: null, event: 200 }], alarms: [] });
+  const [early] = tally([date(0, null, 200), date(90, 'watch', 220), date(180, 'critical', 260)]).casualties;
+  expect(early).toMatchObject({ tier: 'critical', listedSince: 90, event: 260 });
 });
