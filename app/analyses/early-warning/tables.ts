@@ -73,6 +73,7 @@ export function warningsTable(comparison: Comparison, sourced: readonly Sourced[
   return {
     name: 'warnings',
     title: 'Every institution',
+    briefing: true,
     note: 'The most vulnerable first. Those that could not be assessed have no rank, and come last.',
     columns: hidingEmpty(hidingUnused(columns, warnings), rows),
     rows,

@@ -6,7 +6,7 @@ import type { Chart, Trace } from '../../results/chart.ts';
 
 /** Scores beyond these are drawn on the edge, so that the two thresholds stay apart. */
 const EDGES = [-3, 8];
-const LABELS = { worst: 2, largest: 3, all: 12 };
+const LABELS = { worst: 2, largest: 3, all: 12, among: 40 };
 
 interface Point {
   warning: Warning;
@@ -34,7 +34,10 @@ export function vulnerabilityMap(warnings: readonly Warning[]): Chart[] {
   if (points.length === 0) return [];
   const listed = points.filter(({ warning }) => warning.tier);
   const named = new Set([
-    ...listed.slice(0, listed.length <= LABELS.all ? LABELS.all : LABELS.worst),
+    ...listed.slice(
+      0,
+      listed.length <= LABELS.all && points.length <= LABELS.among ? LABELS.all : LABELS.worst,
+    ),
     ...[...(listed.length ? listed : points)].sort((a, b) => b.impact - a.impact).slice(0, LABELS.largest),
   ]);
   const trace = (tier: Tier | null): Trace => {

@@ -51,7 +51,7 @@ export function sriskFindings(
   const text = data.firms.some(({ key }) => data.quotes(key))
     ? `SRISK is not part of this overview. ${now.srisk.cause}`
     : 'No institution has share prices, so there is no SRISK.';
-  return [{ tone: 'neutral', text }];
+  return [{ tone: 'neutral', code: 'coverage', text }];
 }
 
 export function lateFindings(late: readonly Warning[]): Finding[] {

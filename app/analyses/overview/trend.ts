@@ -1,4 +1,4 @@
-import { fixed, longDate } from '../../display/format.ts';
+import { longDate } from '../../display/format.ts';
 import { TIER_COLOURS } from '../../exhibits/early-warning/columns.ts';
 import type { TrendPoint } from '../../models/early-warning/index.ts';
 import type { Chart, Panel, Trace } from '../../results/chart.ts';
@@ -31,15 +31,16 @@ export function trendChart(points: readonly TrendPoint[]): Chart[] {
         },
   ];
   const [first, last] = [points[0], points[points.length - 1]];
-  const move =
+  const move = last.critical > first.critical ? 'More' : 'Fewer';
+  const title =
     last.critical === first.critical
-      ? 'as'
-      : `${last.critical > first.critical ? 'up' : 'down'} from ${fixed(first.critical, 0)}`;
+      ? `The number of critical institutions is as on ${longDate(first.day)}`
+      : `${move} institutions are critical than on ${longDate(first.day)}`;
   return [
     {
       kind: 'xy',
       name: 'trend',
-      title: `${last.critical ? fixed(last.critical, 0) : 'None'} critical, ${move} on ${longDate(first.day)}`,
+      title,
       x: { title: '', format: 'date' },
       panels: panels.filter(({ traces }) => traces.length).map((panel) => ({ ...panel, height: 150 })),
     },

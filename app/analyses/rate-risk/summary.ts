@@ -40,6 +40,7 @@ function runFinding(risks: readonly RateRisk[], { run_share }: RateOptions): Fin
   if (tested.length === 0)
     return {
       tone: 'neutral',
+      code: 'coverage',
       text: 'No bank reports uninsured deposits, so the run that would break each is given as a share of all its deposits.',
     };
   const broken = tested.filter(({ run, tier1 }) => tier1 > 0 && (run?.payout?.capitalLeft ?? 1) <= 0);
@@ -100,6 +101,7 @@ export function summaryOf(
     runFinding(risks, options),
     unbanded > 0 && {
       tone: 'neutral',
+      code: 'coverage',
       text: `${counted(unbanded, 'bank reports', 'banks report')} no repricing bands, so the change in rates is not applied there.`,
     },
     unstated > 0 && {

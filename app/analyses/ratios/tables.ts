@@ -107,7 +107,7 @@ export function systemTable(banks: readonly Row[]): Table {
         ratio: label,
         median: median(values),
         worst_tenth: quantile(values, worse === 'higher' ? 0.9 : 0.1),
-        median_change: changes.length ? median(changes) : null,
+        median_change: changes.length ? Number(median(changes).toFixed(5)) : null,
         banks: values.length,
         key,
         formula,

@@ -82,7 +82,7 @@ export const trackRecord = defineAnalysis<typeof OPTIONS>({
     const record = { all, dates, isThinned, target, model, scores, ...counts };
     return {
       figures: isEnough ? figuresOf(record) : [],
-      findings: (isEnough ? findingsOf(record) : tooFewFindings(record)).map(withOneStop),
+      findings: (isEnough ? findingsOf(record, data.asOf) : tooFewFindings(record)).map(withOneStop),
       charts: isEnough ? [...captureChart(scores), ...aucChart(scores), ...calibrationChart(bands)] : [],
       tables: [
         signalsTable(scores),

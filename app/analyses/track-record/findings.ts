@@ -17,6 +17,7 @@ import {
   type Tally,
 } from '../../models/track-record/index.ts';
 import type { Finding, KeyFigure } from '../../results/result.ts';
+import type { Day } from '../../series/dates.ts';
 import { hasManyFirms } from './tables.ts';
 import type { Target } from './trial.ts';
 
@@ -34,6 +35,12 @@ export interface TrackRecord extends Tally {
 const DAYS_A_MONTH = 30.44;
 /** With fewer outcomes a difference between two signals is mostly chance. */
 const FIRM_GROUND = 30;
+
+const THINNED: Finding = {
+  tone: 'neutral',
+  code: 'coverage',
+  text: 'Only one list a year was scored, so a warning that came between two lists counts as a miss.',
+};
 
 const scoreOf = ({ scores }: TrackRecord, { key }: { key: string }): Score | undefined =>
   scores.find((score) => score.key === key);
@@ -120,7 +127,7 @@ function sampleFindings({ all, dates, model }: TrackRecord): Finding[] {
     : [];
 }
 
-export function findingsOf(record: TrackRecord): Finding[] {
+export function findingsOf(record: TrackRecord, asOf: Day): Finding[] {
   const { casualties, alarms, dates, target } = record;
   const misses = casualties
     .filter(({ tier }) => !tier)
@@ -131,12 +138,11 @@ export function findingsOf(record: TrackRecord): Finding[] {
     ...(open ? [`${counted(open, 'other warning')} too recent to judge`] : []),
   ];
   const inSample = dates.some(({ standing }) => standing === 'in sample') ? ' (in sample)' : '';
+  const hindsight = casualties.some(({ event }) => event > asOf) ? ', with hindsight' : '';
   const notes = [
     againstCapital(record),
     misses.length > 0 && `It missed ${namesOf(misses)}.`,
 
-    record.isThinned &&
-      'Only one list a year was scored, so a warning that came between two lists counts as a miss.',
     casualties.length < FIRM_GROUND &&
       `With only ${casualties.length} outcomes, small differences between signals are chance.`,
   ];
@@ -144,9 +150,10 @@ export function findingsOf(record: TrackRecord): Finding[] {
     {
       tone: 'neutral',
       code: 'track_record',
-      text: `Track record${inSample}: the ${listsInWords(dates)} warned of ${fixed(casualties.length - misses.length, 0)} of the ${counted(casualties.length, 'firm')} that ${target.happened}, with ${listed(falseAlarms)}.`,
+      text: `Track record${inSample}${hindsight}: the ${listsInWords(dates)} warned of ${fixed(casualties.length - misses.length, 0)} of the ${counted(casualties.length, 'firm')} that ${target.happened}, with ${listed(falseAlarms)}.`,
     },
     ...notes.flatMap((text): Finding[] => (text ? [{ tone: 'neutral', text }] : [])),
+    ...(record.isThinned ? [THINNED] : []),
     ...sampleFindings(record),
   ];
 }

@@ -38,8 +38,10 @@ export function movesFindings(comparison: Comparison): Finding[] {
   };
   const gone = comparison.departed.filter((bank) => comparison.before(bank)?.tier).length;
   const straight = comparison.having('entered').filter(({ tier }) => tier === 'critical').length;
+  const asCritical =
+    straight === comparison.having('entered').length ? ' as critical' : `, ${fixed(straight, 0)} as critical`;
   const parts = [
-    ...phrase('entered', `entered the list${straight ? `, ${fixed(straight, 0)} as critical` : ''}`, true),
+    ...phrase('entered', `entered the list${straight ? asCritical : ''}`, true),
     ...phrase('worse', 'moved from watch to critical', true),
     ...phrase('better', 'eased to watch'),
     ...phrase('cleared', 'left the list'),

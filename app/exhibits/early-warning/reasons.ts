@@ -93,6 +93,10 @@ export const joined = (reasons: readonly string[]): string =>
 /** Why the failure model may not hold for it; null if it is like the banks of the shipped sample. */
 export function modelCaveat({ failure, signals: { differences } }: Warning): string | null {
   if (!failure || differences.length === 0) return null;
-  const use = { full: '', limited: '; it can only put it on watch', none: '; it does not count' };
+  const use = {
+    full: '',
+    limited: ', so the model cannot make it critical',
+    none: ', so the model does not count',
+  };
   return `Outside the shipped model’s sample (${listed(differences)})${use[failure.trust]}`;
 }

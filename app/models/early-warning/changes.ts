@@ -21,14 +21,14 @@ export class Comparison {
   /** False if no bank was assessed on the earlier day, when nothing can be said to have changed. */
   readonly exists: boolean;
   readonly #before: Map<string, Warning>;
- readonly #onEither: Warning[];
+  readonly #onEither: Warning[];
 
   constructor(now: Watchlist, earlier: Watchlist) {
     this.now = now;
     this.earlier = earlier;
     this.exists = earlier.warnings.some(({ gap }) => !gap);
     this.#before = new Map(earlier.warnings.map((warning) => [warning.entity.key, warning]));
- this.#onEither = now.warnings.filter((warning) => this.change(warning));
+    this.#onEither = now.warnings.filter((warning) => this.change(warning));
   }
 
   before({ key }: { key: string }): Warning | undefined {
@@ -39,7 +39,8 @@ export class Comparison {
     return this.exists ? changeOf(warning, this.before(warning.entity)) : null;
   }
 
-  having(...changes: Change[]): Warning[] { return this.#onEither.filter((warning) => changes.some((change) => change === this.change(warning)));
+  having(...changes: Change[]): Warning[] {
+    return this.#onEither.filter((warning) => changes.some((change) => change === this.change(warning)));
   }
 
   /** Those that have failed, merged or gone since the earlier day. */

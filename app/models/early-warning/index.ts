@@ -1,4 +1,4 @@
-export {  Comparison, type Change } from './changes.ts';
+export { Comparison, type Change } from './changes.ts';
 export { CRITICAL, TESTS, WATCH, type Test } from './concerns.ts';
 export { estimateModel } from './estimate.ts';
 export {

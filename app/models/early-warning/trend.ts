@@ -59,12 +59,15 @@ function systemRatios(data: Dataset, present: readonly Signals[]): SystemRatios 
 /** The last quarters, oldest first, each as it was known then. */
 export function systemTrend(data: Dataset, model: FailureModel, options: WarningOptions): TrendPoint[] {
   const { present } = populationOf(data, options);
-  
+
   const filed = remembered(data, 'dates', [options.lag], () => filingDates(data, options.lag));
   // Without prices nothing has changed since the last filings.
   const hasPrices = present.some(({ distance }) => distance);
   const days = [...new Set([...filed, ...(hasPrices || filed.length === 0 ? [data.asOf] : [])])];
-  const chosen = present.length > MANY_BANKS ? FEW_QUARTERS_BACK.map((back) => days[Math.max(0, days.length - 1 - back)]) : days.slice(-MOST_QUARTERS);
+  const chosen =
+    present.length > MANY_BANKS
+      ? FEW_QUARTERS_BACK.map((back) => days[Math.max(0, days.length - 1 - back)])
+      : days.slice(-MOST_QUARTERS);
   return [...new Set(chosen)].flatMap((day) => {
     const then = data.until(day);
     const banks = populationOf(then, options).present;

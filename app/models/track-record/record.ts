@@ -45,7 +45,9 @@ export function tally(dates: readonly ScoredDate[]): Tally {
   const found: Tally = { casualties: [], alarms: [] };
   for (const history of histories.values()) {
     // A fall in price counts from each date's own price, so a warning that came after most of the fall is no hit.
-    const last = history.findIndex((call, at) => call.event !== undefined && history[at + 1]?.event === undefined);
+    const last = history.findIndex(
+      (call, at) => call.event !== undefined && history[at + 1]?.event === undefined,
+    );
     const event = history[last]?.event;
     if (event !== undefined) {
       const before = history.slice(0, last + 1);
