@@ -43,6 +43,9 @@ const OPTIONS = defineOptions({
   ...SRISK_OPTIONS,
 });
 
+/** A history whose fits are kept is complete by then, and its chart is drawn only once. */
+const PREVIEW_AFTER_MS = 400;
+
 function present(points: Point[], data: Dataset, method: LrmesMethod): Result {
   const known = points.flatMap(({ day, aggregate }) => (aggregate === null ? [] : [{ day, aggregate }]));
   const latest = known[known.length - 1];
@@ -121,8 +124,9 @@ export const sriskHistory = defineAnalysis({
       throw usageProblem(
         `The option from must be a date on or before the as-of date, ${isoDate(data.asOf)}.`,
       );
+    const started = performance.now();
     const onPoints = (points: Point[]): void => {
-      if (points.length > 1)
+      if (points.length > 1 && performance.now() - started > PREVIEW_AFTER_MS)
         context.preview(() => ({
           ...present(points, data, options.method),
           figures: [],

@@ -28,7 +28,13 @@ export interface FirmReturns extends KeyedReturns {
 }
 
 function isDaily({ days }: Quotes): boolean {
-  return days.length < 10 || typicalSpacing(days.subarray(-FEWEST_RETURNS)) <= 4;
+  const latest = days.subarray(-FEWEST_RETURNS);
+  // Where the mean step is under two days, the median needs no sorting to be known as short.
+  return (
+    latest.length < 10 ||
+    latest[latest.length - 1] - latest[0] < 2 * latest.length ||
+    typicalSpacing(latest) <= 4
+  );
 }
 
 /** The returns of a firm, or of the index itself, from a day on. */
