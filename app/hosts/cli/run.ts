@@ -76,11 +76,12 @@ function tellExclusions(run: Run): void {
 export async function writeRun(run: Run, flags: OutputFlags): Promise<void> {
   const format = formatOf(flags);
   const bytes = await exportRun(run, format, flags.table, { bom: flags.bom });
+  // If the file cannot be written, that is the one thing to say.
+  if (flags.out) writeWhole(flags.out, bytes);
   if (format !== 'table')
     for (const { tone, text } of run.result.findings) if (tone === 'warning') tell(`Warning: ${text}`);
   tellExclusions(run);
-  if (flags.out) writeWhole(flags.out, bytes);
-  else process.stdout.write(bytes);
+  if (!flags.out) process.stdout.write(bytes);
 }
 
 /** A result is still good when the workspace cannot record it, as on a read-only share. */
