@@ -58,7 +58,7 @@ describe.skipIf(!CHROMIUM)('the Stress tests screen', () => {
 
   it('saves a scenario, runs it, edits it and deletes it', async () => {
     await goTo(page, 'Stress tests', 'Banks under a scenario');
-    await shows('a fall of 40% in the market');
+    await shows('Under a loss of 3% on assets');
     await click('Edit scenarios');
     await type('Name', '<b>Replay</b>');
     await click('Save', dialog);
@@ -78,7 +78,7 @@ describe.skipIf(!CHROMIUM)('the Stress tests screen', () => {
     await click('Delete', dialog);
     await click('Delete for good', dialog);
     await click('Cancel', dialog);
-    await shows('a fall of 40% in the market');
+    await shows('Under a loss of 3% on assets');
     expect(faults).toEqual([]);
   });
 
