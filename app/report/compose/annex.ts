@@ -26,7 +26,8 @@ function exclusions(material: Material, run: Run): Sentence[] {
   // An earlier section may have left out the same institutions, for the same reason.
   const fresh = texts.filter((text) => material.isFirst(text));
   const others = groups.slice(MOST.reasons).flatMap(([, keys]) => keys).length;
-  if (others && fresh.length) fresh.push(`The XLSX export has the reasons for ${counted(others, 'more institution')}.`);
+  if (others && fresh.length)
+    fresh.push(`The XLSX export has the reasons for ${counted(others, 'more institution')}.`);
   return fresh.length
     ? [{ label: fresh.length < texts.length ? 'Also left out.' : 'Left out.', text: fresh.join(' ') }]
     : [];
@@ -127,7 +128,9 @@ export function annex(material: Material): Part[] {
     ...(tables.length ? [headingPart(material, 'Annex: tables'), ...tables] : []),
     headingPart(material, 'Annex: methods and sources', lead),
     ...whole(assumptionsTable(assumptions)),
-    ...(sections.length ? sections : profiles.slice(0, 1)).map((section) => fixedPart(material, methodNote(material, section))),
+    ...(sections.length ? sections : profiles.slice(0, 1)).map((section) =>
+      fixedPart(material, methodNote(material, section)),
+    ),
     ...whole(sourceFiles(withData)),
     ...smallList('Not included', omissions).map((block) => fixedPart(material, block)),
   ];

@@ -8,7 +8,7 @@ import { chartToFit, naturalHeight } from '../layout/chart.ts';
 import type { Part } from '../layout/fit.ts';
 import { drawable } from '../layout/glyphs.ts';
 import { blockHeight, heightOf } from '../layout/measure.ts';
-import { CHART_GAP, shareOf } from '../layout/style.ts';
+import { CHART_GAP, shareOf, TEXT } from '../layout/style.ts';
 import { tableBlocks } from '../layout/table.ts';
 import type { Material } from './material.ts';
 
@@ -28,8 +28,19 @@ const kindOf = (height: number): Part['kind'] => (height > TALLEST_SOLID ? 'divi
 /** Blocks that come in one size only. */
 export function fixedPart(material: Material, ...blocks: Block[]): Part {
   const height = heightOf(blocks, material.room.width);
-  const kind = blocks[0].kind === 'heading' ? 'heading' : kindOf(height);
-  return { kind, need: 'always', least: 0, usual: 0, most: 0, height: () => height, print: () => blocks };
+  const [first] = blocks;
+  const kind = first.kind === 'heading' ? 'heading' : kindOf(height);
+  const spaceBefore = first.kind === 'heading' ? TEXT[first.nested ? 'nestedHeading' : 'heading'].before : 0;
+  return {
+    kind,
+    spaceBefore,
+    need: 'always',
+    least: 0,
+    usual: 0,
+    most: 0,
+    height: () => height,
+    print: () => blocks,
+  };
 }
 
 export function headingPart(material: Material, text: string, lead?: string): Part {

@@ -28,7 +28,10 @@ export function profilePage(
   const { run } = profile;
   const { figures, findings } = run.result;
   // The briefing gives a general caveat once, not for each bank.
-  const own = [...findings.filter((each) => !isCaveat(each) && each.code !== 'coverage'), ...material.findings(profile, isCaveat)];
+  const own = [
+    ...findings.filter((each) => !isCaveat(each) && each.code !== 'coverage'),
+    ...material.findings(profile, isCaveat),
+  ];
   const pair: Chart[] = [];
   for (const name of [...LEADING_CHARTS, undefined])
     pair.push(...material.charts(profile, 2 - pair.length, (chart) => !name || chart.name === name));

@@ -8,7 +8,8 @@ import { chartParts, commentaryPart, figuresPart, findingsPart, headingPart, who
 /** An analysis with all that it marks for a briefing, less what the summary or another section has told. */
 export function sectionInFull(material: Material, section: Section): Part[] {
   const { info, run, earlier, commentary } = section;
-  const isNew = ({ name, rows }: Table): boolean => material.isFirst(`table ${name} ${JSON.stringify(rows.slice(0, 3))}`);
+  const isNew = ({ name, rows }: Table): boolean =>
+    material.isFirst(`table ${name} ${JSON.stringify(rows.slice(0, 3))}`);
   const charts = chartParts(material, material.charts(section), run, 'always');
   const tables = [
     ...run.result.tables.filter((table) => table.briefing && isNew(table)),

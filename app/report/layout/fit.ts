@@ -1,6 +1,5 @@
 import { sum } from '../../math/statistics.ts';
 import type { Block } from '../document.ts';
-import { TEXT } from './style.ts';
 
 /** Something for a page that comes in several sizes: so many rows, so many sentences, so tall a chart. */
 export interface Part {
@@ -11,6 +10,8 @@ export interface Part {
   least: number;
   usual: number;
   most: number;
+  /** The points of its height that it gives up at the top of a page. */
+  spaceBefore?: number;
   /** In points. */
   height(size: number): number;
   /** Called once at most, with the size chosen. */
@@ -23,13 +24,16 @@ export type Chapter = Part[];
 /** Below this share of a page, the page looks empty. */
 const FULL_ENOUGH = 0.9;
 
-/** The first heading of a page has no space before it, and a few points are kept back against rounding. */
-export const usable = (height: number): number => height + TEXT.heading.before - 8;
+/** In points, kept back on each page against rounding. */
+export const SLACK = 8;
+
+const usable = (parts: Part[], pageHeight: number): number =>
+  pageHeight - SLACK + (parts.at(0)?.spaceBefore ?? 0);
 
 /** One page: each part as large as the others allow. It runs over only if what is always there does. */
 export function fitPage(parts: Part[], pageHeight: number): Block[] {
   const sizes = new Map<Part, number>();
-  let room = usable(pageHeight);
+  let room = usable(parts, pageHeight);
   const admit = (need: Part['need']): void => {
     for (const part of parts.filter((each) => each.need === need)) {
       if (need !== 'always' && part.height(part.least) > room) continue;
@@ -64,7 +68,7 @@ function misfit(chapters: Chapter[], pageHeight: number): number {
   const parts = chapters.flat();
   const needed = parts.filter(({ need }) => need !== 'spare');
   const share = (some: Part[], size: 'least' | 'usual' | 'most'): number =>
-    sum(some.map((part) => part.height(part[size]))) / usable(pageHeight);
+    sum(some.map((part) => part.height(part[size]))) / usable(parts, pageHeight);
   if (chapters.length > 1 && share(needed, 'least') > 1) return Infinity;
   const empty = Math.max(0, FULL_ENOUGH - share(parts, 'most'));
   const squeezed = Math.max(0, share(needed, 'usual') - 1);

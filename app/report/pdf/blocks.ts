@@ -19,6 +19,9 @@ import {
 /** pdfmake counts a line's height in the font's own. */
 const FONT_LINE = (FONT.ascent - FONT.descent) / FONT.unitsPerEm;
 
+/** In characters. */
+const LONGEST_KEPT = 1000;
+
 export function styled(text: ContentText['text'], style: TextStyle): ContentText {
   return {
     text,
@@ -61,16 +64,20 @@ function tiles({ figures }: FiguresBlock, width: number): Content {
   };
 }
 
-function paragraphs({ title, paragraphs: sentences, size, bullets }: TextBlock): Content[] {
+function paragraphs({ title, paragraphs: sentences, size, bullets }: TextBlock, width: number): Content[] {
   const drawn = sentences.map(({ label, text, tone = 'neutral' }): Content => {
     const words = styled(
       label ? [{ text: `${label} `, bold: true, color: TONE_INK[tone] }, text] : text,
       TEXT[size],
     );
     const bullet = { ...styled('•', TEXT[size]), color: INK.blue, width: BULLET_INDENT };
-    return bullets ? { columns: [bullet, words] } : words;
+    // A column with no width of its own would grow to fit a very long word, off the page.
+    return bullets ? { columns: [bullet, { ...words, width: width - BULLET_INDENT }] } : words;
   });
-  return title ? [styled(title, TEXT.title), ...drawn] : drawn;
+  if (!title) return drawn;
+  // The title stays with its first paragraph, unless that could be taller than a page.
+  const unbreakable = sentences.length > 0 && sentences[0].text.length <= LONGEST_KEPT;
+  return [{ unbreakable, stack: [styled(title, TEXT.title), ...drawn.slice(0, 1)] }, ...drawn.slice(1)];
 }
 
 function charts({ pictures }: ChartsBlock): Content {
@@ -118,7 +125,10 @@ function table({ title, note, columns, rows, fontSize }: TableBlock): Content {
     ),
   ];
   const widths = columns.map((column) => column.width);
-  return { table: { headerRows: 2, keepWithHeaderRows: 1, dontBreakRows: true, widths, body }, layout: RULED };
+  return {
+    table: { headerRows: 2, keepWithHeaderRows: 1, dontBreakRows: true, widths, body },
+    layout: RULED,
+  };
 }
 
 /** Anything but a heading, which the document draws with its bookmark. */
@@ -129,10 +139,13 @@ export function drawBlock(block: Exclude<Block, { kind: 'heading' }>, width: num
     case 'messages':
       return block.messages.map(({ label, text }) => ({
         columnGap: MESSAGE_LABEL.gap,
-        columns: [{ ...styled(label, TEXT.label), width: MESSAGE_LABEL.width }, styled(text, TEXT.body)],
+        columns: [
+          { ...styled(label, TEXT.label), width: MESSAGE_LABEL.width },
+          { ...styled(text, TEXT.body), width: width - MESSAGE_LABEL.width - MESSAGE_LABEL.gap },
+        ],
       }));
     case 'text':
-      return paragraphs(block);
+      return paragraphs(block, width);
     case 'charts':
       return charts(block);
     case 'table':

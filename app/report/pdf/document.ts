@@ -19,7 +19,10 @@ function coverPage({ title, cover, running }: BriefingDocument, width: number): 
       margin: [0, 0, 0, 16],
     },
     cover.facts.map(([label, value]) => ({
-      columns: [{ ...styled(label, TEXT.body), color: INK.soft, width: 86 }, styled(value, TEXT.body)],
+      columns: [
+        { ...styled(label, TEXT.body), color: INK.soft, width: 86 },
+        { ...styled(value, TEXT.body), width: width - 86 },
+      ],
     })),
     { text: running.marking, bold: true, color: TONE_INK.alert, margin: [0, 10, 0, 24] },
     { toc: { title: styled('Contents', TEXT.nestedHeading) } },
@@ -29,10 +32,9 @@ function coverPage({ title, cover, running }: BriefingDocument, width: number): 
 function sheetsOf({ sheets, cover }: BriefingDocument, width: number): Content {
   let parent = '';
   return sheets.map((blocks, sheet) =>
- blocks.map((block, place): Content => {
+    blocks.map((block, place): Content => {
       const start = place === 0 ? ({ pageBreak: 'before' } as const) : {};
-      if (block.kind !== 'heading')
-        return { stack: [drawBlock(block, width)], ...start };
+      if (block.kind !== 'heading') return { stack: [drawBlock(block, width)], ...start };
       const id = `part-${sheet}-${place}`;
       const style = block.nested ? TEXT.nestedHeading : TEXT.heading;
       if (!block.nested) parent = id;
@@ -70,7 +72,7 @@ export async function documentAsPdf(document: BriefingDocument): Promise<Uint8Ar
     }),
     footer: (number, count) => ({
       columns: [
-        styled(number > 1 ? running.footer : '', TEXT.note),
+        { ...styled(number > 1 ? running.footer : '', TEXT.note), width: width - 70 },
         { ...styled(`Page ${number} of ${count}`, TEXT.note), alignment: 'right', width: 70 },
       ],
       margin: [MARGIN.side, 18, MARGIN.side, 0],

@@ -1,7 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { fitPage, fitPages } from '../../../app/report/layout/fit.ts';
+import { fitPage, fitPages, SLACK } from '../../../app/report/layout/fit.ts';
+import { Flow } from '../../../app/report/layout/flow.ts';
 import { heightOf } from '../../../app/report/layout/measure.ts';
 import { MARGIN, PAPER, roomOn } from '../../../app/report/layout/style.ts';
 import { tableBlocks } from '../../../app/report/layout/table.ts';
@@ -13,6 +14,7 @@ const { width } = roomOn('A4');
 
 /** A part whose size is its height, and which prints that. */
 const part = (need, least, usual = least, most = usual) => ({
+  kind: 'solid',
   need,
   least,
   usual,
@@ -32,8 +34,8 @@ describe('fitting a page', () => {
         }));
         const printed = fitPage(parts, 700);
         const used = printed.reduce((total, { size }) => total + size, 0);
-        expect(used).toBeLessThanOrEqual(710);
-        if (used < 700) expect(printed.every(({ isLargest }) => isLargest)).toBe(true);
+        expect(used).toBeLessThanOrEqual(700);
+        if (used < 700 - SLACK) expect(printed.every(({ isLargest }) => isLargest)).toBe(true);
       }),
       { seed: 1, numRuns: 60 },
     );
@@ -45,9 +47,26 @@ describe('fitting a page', () => {
 
   it('lets short chapters share a page, and squeezes long ones only to keep to the limit', () => {
     const [short, long] = [[part('always', 300)], [part('always', 300, 700)]];
-    expect(fitPages([short, short, long], 700, 6)).toEqual([[300, 300], [700]]);
+    expect(fitPages([short, short, long], 700 + SLACK, 6)).toEqual([[300, 300], [700]]);
     expect(fitPages([long, long, long], 700, 6)).toHaveLength(3);
     expect(fitPages([long, long, long], 700, 2)).toHaveLength(2);
+  });
+});
+
+describe('parts that follow one another', () => {
+  const of = (kind, ...sizes) => ({ ...part('always', ...sizes), kind });
+  const sheets = (...parts) => new Flow(700 + SLACK).add(parts).sheets();
+
+  it('shrinks a chart into the foot of a page, or lets a table go first', () => {
+    expect(sheets(of('solid', 500), of('chart', 150, 250, 300))).toEqual([[500, 200]]);
+    expect(sheets(of('solid', 500), of('chart', 250), of('divisible', 400))).toEqual([[500, 400, 250]]);
+  });
+
+  it('keeps a heading with what follows, and stretches a chart into the room left', () => {
+    expect(sheets(of('chart', 600, 600, 690), of('heading', 50), of('solid', 100))).toEqual([
+      [690],
+      [50, 100],
+    ]);
   });
 });
 
@@ -77,7 +96,7 @@ describe.skipIf(!hasPoppler)('a table in the PDF', () => {
       paper: 'A4',
       title: 'T',
       author: '',
-      cover: { subtitle: 'S', facts: [] },
+      cover: { subtitle: 'S', facts: [], listsNested: true },
       running,
       sheets,
     };
