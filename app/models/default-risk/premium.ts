@@ -1,5 +1,5 @@
+import { tabulatedNormalCdf } from '../../math/normal-table.ts';
 import { lowerTailQuantile } from '../../math/normal-tail.ts';
-import { normalCdf } from '../../math/normal.ts';
 import { RandomStream } from '../../math/random.ts';
 import { sum } from '../../math/statistics.ts';
 import { loadingsOf, restSampler } from './copula.ts';
@@ -32,6 +32,52 @@ export interface Premium extends Estimated {
   probability: number;
 }
 
+/** By insertion: for tens of firms, several times as quick as a sort that calls a comparison. */
+function sortBy(order: Int32Array, keys: Vector): void {
+  for (let next = 1; next < order.length; next++) {
+    const index = order[next];
+    let place = next;
+    for (; place > 0 && keys[order[place - 1]] > keys[index]; place--) order[place] = order[place - 1];
+    order[place] = index;
+  }
+}
+
+/**
+ * The chance, over the first factor, that losses reach the threshold. A firm fails below its point, or above
+ * it if its loading is negative. `failing` receives each firm's chance of failing in such a year.
+ */
+function chanceOfDistress(
+  order: Int32Array,
+  points: Vector,
+  loadings: Vector,
+  losses: Vector,
+  threshold: number,
+  failing: Vector,
+): number {
+  let loss = 0;
+  let failures = 0;
+  for (let i = 0; i < order.length; i++) {
+    if (loadings[i] < 0) continue;
+    loss += losses[i];
+    failures++;
+  }
+  // From the worst year upwards.
+  let chance = 0;
+  let below = 0;
+  for (const i of order) {
+    const upTo = tabulatedNormalCdf(points[i]);
+    if (failures > 0 && loss >= threshold) chance += upTo - below;
+    below = upTo;
+    failing[i] = chance;
+    const change = loadings[i] < 0 ? 1 : -1;
+    loss += change * losses[i];
+    failures += change;
+  }
+  if (failures > 0 && loss >= threshold) chance += 1 - below;
+  for (let i = 0; i < order.length; i++) if (loadings[i] < 0) failing[i] = chance - failing[i];
+  return chance;
+}
+
 /**
  * The distress insurance premium, E[L · 1(L ≥ threshold)], where L is the creditors' loss (Huang, Zhou and
  * Zhu, 2009). Defaults follow a Gaussian copula. All but the first factor are drawn; each firm then fails
@@ -49,7 +95,8 @@ export function distressPremium(request: PremiumRequest): Premium {
   const expectedLosses = debts.map((debt, i) => debt * request.probabilities[i]);
   const drawRest = restSampler(loadings, barriers, expectedLosses, random);
 
-  const [rest, points, losses, massBelow] = [0, 1, 2, 3].map(() => new Float64Array(count));
+  const firsts = Float64Array.from(loadings, ({ first }) => first);
+  const [rest, points, losses, failing] = [0, 1, 2, 3].map(() => new Float64Array(count));
   // The last entry is for all firms together.
   const [totals, squares] = [0, 1].map(() => new Float64Array(count + 1));
   const record = (index: number, value: number): number => {
@@ -57,41 +104,20 @@ export function distressPremium(request: PremiumRequest): Premium {
     squares[index] += value * value;
     return value;
   };
-  const order = loadings.map((_, i) => i);
+  const order = Int32Array.from(loadings.keys());
   let probability = 0;
 
   for (let draw = 0; draw < draws; draw++) {
     const weight = drawRest(rest);
-    let [loss, failures] = [0, 0];
     for (let i = 0; i < count; i++) {
-      const { first } = loadings[i];
-      points[i] = (barriers[i] - rest[i]) / first;
+      points[i] = (barriers[i] - rest[i]) / firsts[i];
       losses[i] = debts[i] * (lossGivenDefault + width * (random.uniform() - random.uniform()));
-      if (first < 0) continue;
-      loss += losses[i];
-      failures++;
     }
-    order.sort((a, b) => points[a] - points[b]);
-
-    // From the worst year upwards. At its point a firm stops failing, or starts if it moves against the rest.
-    let [mass, below] = [0, 0];
-    const inDistress = (): boolean => failures > 0 && loss >= threshold;
-    for (const i of order) {
-      const upTo = normalCdf(points[i]);
-      if (inDistress()) mass += upTo - below;
-      below = upTo;
-      massBelow[i] = mass;
-      const change = loadings[i].first < 0 ? 1 : -1;
-      loss += change * losses[i];
-      failures += change;
-    }
-    if (inDistress()) mass += 1 - below;
-
+    sortBy(order, points);
+    probability += (weight * chanceOfDistress(order, points, firsts, losses, threshold, failing)) / draws;
     let paid = 0;
-    for (let i = 0; i < count; i++)
-      paid += record(i, weight * losses[i] * (loadings[i].first < 0 ? mass - massBelow[i] : massBelow[i]));
+    for (let i = 0; i < count; i++) paid += record(i, weight * losses[i] * failing[i]);
     record(count, paid);
-    probability += (weight * mass) / draws;
   }
 
   const estimates = Array.from(totals, (total, index): Estimated => {

@@ -1,4 +1,4 @@
 import { defineTask } from '../../compute/task.ts';
 import { distressPremium } from './premium.ts';
 
-export const premiumTask = defineTask('default-risk', 'premiumTask', distressPremium);
+export const premiumTask = defineTask('default-risk', 'premiumTask', distressPremium, { version: 1 });
