@@ -1,5 +1,6 @@
-// The terms of the model in "Leverage-induced systemic risk under Basle II and other credit risk
-// policies" (2014). Equation and figure numbers in this folder are that paper's. Money is in the
+// The terms of the model in Poledna, Thurner, Farmer and Geanakoplos (2014), "Leverage-induced systemic
+// risk under Basle II and other credit risk policies", Journal of Banking & Finance 42, 199–212.
+// Equation and figure numbers in this folder are those of its preprint of January 2014. Money is in the
 // model's own units, in which the asset is worth `fundamental_value` a share; rates are per step.
 
 export type Policy = 'unregulated' | 'basel' | 'hedge';

@@ -40,8 +40,8 @@ export interface CapitalCharge {
 }
 
 /**
- * The charge on VaR plus that on stressed VaR (Alexander, Baptista and Yan, 2012, note 37). Both, and the
- * backtest, must be at 99%. The weights are fixed, so stressed VaR is its own average.
+ * Basel 2.5's charge on VaR plus that on stressed VaR, to which Alexander, Baptista and Yan (2012) refer in
+ * note 37. Both, and the backtest, must be at 99%. The weights are fixed, so stressed VaR is its own average.
  */
 export function capitalCharge(
   losses: Float64Array,

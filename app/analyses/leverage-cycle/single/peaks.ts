@@ -70,7 +70,7 @@ function peaksTable(peaks: Peak[], first: number): Table {
   return {
     name: 'peaks',
     title: 'Peaks of volatility',
-    note: 'Each side is fitted from the peak to its trough. One of fewer than five steps has no fit.',
+    note: 'Each side is fitted from the peak to its trough. A side with fewer than five steps has no fit.',
     columns: [
       { key: 'step', label: 'Step', format: 'integer' },
       { key: 'volatility', label: 'Volatility', format: 'percent' },
