@@ -29,7 +29,7 @@ export const connectedness = defineAnalysis({
     'All measures use the same window of daily log returns. They describe links between share prices, not exposures, and a link is no proof of a cause.',
     'Spillovers follow Diebold and Yilmaz (2012). A vector autoregression (VAR) forecasts every firm’s return from the past of all, and each firm’s forecast variance is split into the shares that come with shocks to each firm. With fewer than three days for each coefficient, the VAR is shrunk by ridge regression. The figure “by chance” is the same measure after each firm’s days are shuffled.',
     'A Granger link runs from one firm to another when its return helps to forecast the other’s on the next day, beyond the other’s own (Billio, Getmansky, Lo and Pelizzon, 2012). Every pair is tested, so some links arise by chance, and more do when volatility changes: the options correct for both.',
-    'The absorption ratio is the share of all variance that the largest fifth of the common factors explain (Kritzman and others, 2011). Turbulence is how far the last month’s returns lie from the earlier days’ pattern of sizes and correlations (Kritzman and Li, 2010), as a multiple of an ordinary day’s distance.',
+    'The absorption ratio is the share of all variance that the largest fifth of the common factors explain (Kritzman and others, 2011). Turbulence is how far the last month’s returns lie from the earlier days’ pattern of sizes and correlations (Kritzman and Li, 2010), as a multiple of an ordinary day’s figure. It is a squared distance, so moves of twice the usual size give 4.',
   ],
   options: defineOptions({ ...CONNECTEDNESS_OPTIONS, history: HISTORY_OPTION }),
   tables: {

@@ -119,7 +119,7 @@ function comovementFindings({
         };
   const turbulent: Finding = {
     tone: 'warning',
-    text: `The last ${TURBULENT_DAYS} days were turbulent: prices moved ${fixed(turbulence.ratio, 1)} times as far from their usual pattern as on the days before${aside(placeInHistory(history, 'turbulence_ratio'))}.`,
+    text: `The last ${TURBULENT_DAYS} days were turbulent: prices strayed from their usual pattern, and turbulence was ${fixed(turbulence.ratio, 1)} times its level on the days before${aside(placeInHistory(history, 'turbulence_ratio'))}.`,
   };
   return turbulence.ratio >= TURBULENT ? [turbulent, absorbed] : [absorbed];
 }

@@ -96,7 +96,7 @@ function distanceFindings({ risk, history }: Telling): Finding[] {
   if (past.length)
     findings.push({
       tone: 'warning',
-      text: `At market values, assets exceed debt by less than ${ratios.size === 1 ? `${plainPercent(past[0].k)} of assets` : 'the capital ratio set'} at ${names(past)}. This is the capital barrier; it is no regulatory ratio.`,
+      text: `At market values, ${names(past)} ${past.length > 1 ? 'are' : 'is'} past the capital barrier, where equity is only ${ratios.size === 1 ? plainPercent(past[0].k) : 'the chosen share'} of assets. This is not a regulatory ratio.`,
     });
   return findings;
 }

@@ -16,7 +16,7 @@ export const systemicRanks = defineAnalysis({
   manual: 'connectedness.md#all-measures-side-by-side',
   method: [
     'The measures are those of the SRISK ranking (SRISK, LRMES and ΔCoVaR), of default risk (distance to default, CDS spread and share of the distress insurance premium) and of connectedness (spillover to others and Granger links out). Their method notes say how each is made.',
-    'A firm’s place under a measure is the share of the other firms that rank below it. The overall rank follows the plain mean of its places, and needs half of the measures. It is a summary, not a further measure: nothing shows that equal weights are the best.',
+    'A firm’s place under a measure is the share of the other firms that rank below it. The overall rank follows the plain mean of its places, and needs half of the measures. A measure that is the same for every firm is left out. It is a summary, not a further measure: nothing shows that equal weights are the best.',
   ],
   options: RANK_OPTIONS,
   tables: {

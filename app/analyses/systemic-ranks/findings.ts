@@ -9,18 +9,17 @@ const nameOf = ({ bank }: RankedFirm): string => bank.entity.name;
 const measureName = ({ label }: { label: string }): string =>
   label.startsWith('Granger') ? label : inSentence(label);
 
-function headline({ firms, rankings }: SystemicRanks): Finding {
-  const [first, ...others] = firms;
+function headline({ firms, rankings }: SystemicRanks): string {
+  const ranked = firms.filter(({ rank }) => rank !== null);
+  const [first, ...others] = ranked;
+  if (!first) return 'No firm has half of the measures of systemic risk, so there is no overall rank.';
   if (others.length === 0)
-    return {
-      tone: 'neutral',
-      text: `${nameOf(first)} is the only firm that can be measured, so there is nothing to rank it against.`,
-    };
-  const next = others.filter(({ score }) => score !== null).slice(0, 2);
-  return {
-    tone: 'neutral',
-    text: `Across ${counted(rankings.length, 'measure')} of systemic risk, ${nameOf(first)} ranks highest on average of ${counted(firms.length, 'firm')}${next.length ? `, followed by ${listed(next.map(nameOf))}` : ''}. It is in the first fifth under ${timesHigh(first) || 'none'} of them.`,
-  };
+    return `${nameOf(first)} is the only firm with enough measures of systemic risk, so there is nothing to rank it against.`;
+  const opening = `Across ${counted(rankings.length, 'measure')} of systemic risk`;
+  const among = `of ${counted(ranked.length, 'firm')}, on average`;
+  const leaders = ranked.filter(({ rank }) => rank === 1);
+  if (leaders.length > 1) return `${opening}, ${listed(leaders.map(nameOf), 4)} rank equal highest ${among}.`;
+  return `${opening}, ${nameOf(first)} ranks highest ${among}, followed by ${listed(others.slice(0, 2).map(nameOf))}. It is in the first fifth under ${timesHigh(first) || 'none'} of the measures.`;
 }
 
 /** An average hides a firm that one measure puts first and others do not notice. */
@@ -55,7 +54,7 @@ function lackingFindings({ lacking }: SystemicRanks): Finding[] {
 
 export function findings(ranks: SystemicRanks, pairs: Pair[]): Finding[] {
   return [
-    headline(ranks),
+    { tone: 'neutral', text: headline(ranks) },
     ...leadersFinding(ranks),
     ...agreementFinding(pairs),
     {

@@ -31,7 +31,7 @@ export const timesHigh = ({ places }: RankedFirm): number => places.filter(({ is
 
 export function ranksTable({ firms, rankings }: SystemicRanks): Table {
   const rows = firms.map((firm): Row => {
-    const { bank, score } = firm;
+    const { bank, rank, score } = firm;
     const cells = RANKED_MEASURES.flatMap(({ key }) => {
       const place = rankings.find((ranking) => ranking.key === key)?.places.get(bank.key);
       return [
@@ -40,7 +40,7 @@ export function ranksTable({ firms, rankings }: SystemicRanks): Table {
       ];
     });
     return {
-      rank: score === null ? null : 1 + firms.findIndex((other) => (other.score ?? -1) - score < 1e-12),
+      rank,
       ...firmCells(bank.entity),
       ...Object.fromEntries(cells),
       score,

@@ -15,6 +15,13 @@ export type ProbabilitySource = 'cds' | 'merton';
 /** With a larger relative error, a few draws carry the whole estimate. */
 const LARGEST_ERROR = 0.3;
 
+const IN_PARENT = gap('in_parent', 'Its debt is counted within its parent’s.');
+const NO_SPREAD = gap(
+  'missing_item',
+  'It has no recent CDS spread.',
+  'import one, or price the insurance from Merton’s model',
+);
+
 export interface Insurance extends Omit<Premium, 'parts'> {
   source: ProbabilitySource;
   /** Of the firms that are insured. */
@@ -47,22 +54,15 @@ export async function insure(
     const probability = source === 'cds' ? firm.cds?.probability : firm.probability;
     return probability === undefined ? [] : [{ ...firm, probability }];
   });
-  const counted = new Map(countedInTotals(data, priced).map((firm) => [firm.bank, firm]));
-  const { firms: insured, gaps } = returnPanel([...counted.keys()], options);
-  for (const { bank, cds } of measured.filter((firm) => !counted.has(firm.bank)))
-    gaps.set(
-      bank.key,
-      source === 'cds' && !cds
-        ? gap(
-            'missing_item',
-            'It has no recent CDS spread.',
-            'import one, or price the insurance from Merton’s model',
-          )
-        : gap('in_parent', 'Its debt is counted within its parent’s.'),
-    );
+  const byBank = new Map(priced.map((firm) => [firm.bank, firm]));
+  const { firms: complete, gaps } = returnPanel([...byBank.keys()], options);
+  // Only a parent that is itself insured can stand for its bank.
+  const insured = countedInTotals(data, complete);
+  for (const firm of complete) if (!insured.includes(firm)) gaps.set(firm.bank.key, IN_PARENT);
+  for (const { bank } of measured) if (!byBank.has(bank)) gaps.set(bank.key, NO_SPREAD);
   if (insured.length === 0) return noneMeasured('No firm can be insured', gaps, data);
 
-  const terms = insured.flatMap(({ bank }) => counted.get(bank) ?? []);
+  const terms = insured.flatMap(({ bank }) => byBank.get(bank) ?? []);
   const { loss_given_default: lossGivenDefault, distress_threshold: threshold, draws, seed } = options;
   const settings = { lossGivenDefault, threshold, draws, seed };
   const series = insured.map(({ returns }) => returns);

@@ -17,6 +17,9 @@ import {
 const UNRANKED: readonly MeasureKey[] = ['distance_to_capital', 'spillover_from', 'granger_in'];
 export const RANKED_MEASURES = SYSTEMIC_MEASURES.filter(({ key }) => !UNRANKED.includes(key));
 
+/** Scores that differ by less are equal. */
+const ROUNDING = 1e-12;
+
 export interface Place {
   value: number;
   /** 1 is the most systemic. Equals share the first of their ranks. */
@@ -38,6 +41,8 @@ export interface RankedFirm {
   places: Place[];
   /** The mean of `ahead`; null for a firm that has fewer than half of the measures. */
   score: number | null;
+  /** By score. Equals share the first of their ranks. */
+  rank: number | null;
 }
 
 export interface SystemicRanks {
@@ -88,22 +93,33 @@ export async function systemicRanksOn(options: RankOptions, context: Context): P
   const lacking: SystemicRanks['lacking'] = [];
   for (const measure of RANKED_MEASURES) {
     const outcome = outcomes[sources.indexOf(measure.source)];
-    const places = placesOf(valuesOf(outcome, measure.key), measure.worse);
+    const values = valuesOf(outcome, measure.key);
+    const places = placesOf(values, measure.worse);
     const why = failed(outcome) ? outcome : outcome.lacking?.[measure.key];
-    if (places.size) rankings.push({ ...measure, places });
+    // As when no link survives a correction: every firm would be shown in first place.
+    if (values.size > 1 && new Set(values.values()).size === 1)
+      lacking.push({ measure, why: gap('no_fit', 'Every firm has the same value.') });
+    else if (places.size) rankings.push({ ...measure, places });
     else lacking.push({ measure, why: why ?? gap('missing_item', 'No firm has the data for it.') });
   }
 
-  const byKey = new Map<string, RankedFirm>();
+  if (rankings.length === 0)
+    return gap('no_fit', 'No measure tells the firms apart, so they cannot be ranked.');
+
+  const byKey = new Map<string, Omit<RankedFirm, 'rank'>>();
   for (const { bank, inputs } of readings.flatMap(({ firms }) => firms)) {
     const places = rankings.flatMap((ranking) => ranking.places.get(bank.key) ?? []);
     const score = 2 * places.length >= rankings.length ? mean(places.map(({ ahead }) => ahead)) : null;
     const firm = byKey.get(bank.key) ?? { bank, inputs: [], places, score };
     byKey.set(bank.key, { ...firm, inputs: [...firm.inputs, ...inputs] });
   }
-  const firms = [...byKey.values()].sort(
-    (a, b) => (b.score ?? -1) - (a.score ?? -1) || (a.bank.key < b.bank.key ? -1 : 1),
-  );
+  const scores = [...byKey.values()].flatMap(({ score }) => score ?? []);
+  const rankOf = (score: number): number => 1 + scores.filter((other) => other - score > ROUNDING).length;
+  const firms = [...byKey.values()]
+    .map((firm) => ({ ...firm, rank: firm.score === null ? null : rankOf(firm.score) }))
+    .sort(
+      (a, b) => (a.rank ?? byKey.size + 1) - (b.rank ?? byKey.size + 1) || (a.bank.key < b.bank.key ? -1 : 1),
+    );
   const gaps = new Map(readings.flatMap((each) => [...each.gaps]).filter(([key]) => !byKey.has(key)));
   return { rankings, lacking, firms, gaps };
 }

@@ -147,6 +147,15 @@ describe('default risk', () => {
   it('insures a bank and its parent once, and says when distress is too remote to price', async () => {
     const family = await run(engineWith([], [{ key: 'F1', parent: 'F2' }]), 'default-risk');
     expect(rowOf(family, 'F1').note).toContain('within its parent’s');
+    const newParent = await run(
+      engineWith(
+        firm('LATE', (t) => t >= 250),
+        [{ key: 'F1', parent: 'LATE' }],
+      ),
+      'default-risk',
+    );
+    expect(rowOf(newParent, 'LATE').premium).toBeNull();
+    expect(rowOf(newParent, 'F1').premium).toBeGreaterThan(0);
     const remote = await run(plain, 'default-risk', { loss_given_default: 0.05 });
     expect(remote.table('premium')[0]).toMatchObject({
       premium: null,
@@ -155,7 +164,36 @@ describe('default risk', () => {
   });
 });
 
+describe('a history', () => {
+  it.each(['default-risk', 'connectedness'])(
+    'of %s knows nothing of later days, and has each firm only while it can be measured',
+    async (analysis) => {
+      const result = await run(awkward, analysis, { history: 'quarter', window: 60 });
+      const byFirm = result.table('firm-history');
+      const datesOf = (key) => byFirm.filter(({ firm }) => firm === key).map(({ date }) => date);
+      expect(datesOf('LATE')[0] >= isoDate(days[310])).toBe(true);
+      expect(datesOf('LEFT')).toEqual(datesOf('F1').filter((date) => date < isoDate(days[390])));
+
+      const point = result.table('history')[1];
+      const cut = (series) => {
+        const known = series.days.filter((day) => isoDate(day) <= point.date);
+        return { ...series, days: known, values: series.values.slice(0, known.length) };
+      };
+      const then = engineOn(workspaceWith({ ...batch, series: batch.series.map(cut) }));
+      const alone = await run(then, analysis, { window: 60 }, point.date);
+      const whole = await run(plain, analysis, { history: 'quarter', window: 60 });
+      expect(whole.table('history')).toContainEqual(alone.table('history')[0]);
+    },
+  );
+});
+
 describe('the ranks side by side', () => {
+  it('leave out a measure that is the same for all', async () => {
+    const result = await analyse(plain, 'systemic-ranks');
+    expect(said(result)).toMatch(/no ranking by Granger links out. Every firm has the same value/);
+    expect(result.rows.map((row) => row.granger_out_rank)).toEqual([null, null, null, null, null]);
+  });
+
   it('give no overall rank to a firm with few measures, and name a measure that no firm has', async () => {
     const result = await analyse(awkward, 'systemic-ranks');
     expect(rowOf(result, 'LATE')).toMatchObject({ rank: null, srisk_rank: null, measures: 1 });
@@ -164,13 +202,22 @@ describe('the ranks side by side', () => {
   });
 
   it('need only prices', async () => {
+    const leader = returnsOf('F0');
+    const follower = firm(
+      'SLOW',
+      undefined,
+      returnsOf('SLOW').map((own, t) => own + (leader[t - 1] ?? 0)),
+    );
     const prices = engineOn(
       workspaceWith({
-        series: batch.series.filter(({ measure, entity }) => measure === 'price' && entity !== 'INDEX'),
+        series: [...batch.series, ...follower].filter(
+          ({ measure, entity }) => measure === 'price' && entity !== 'INDEX',
+        ),
       }),
     );
     const result = await analyse(prices, 'systemic-ranks');
-    expect(result.rows.map(({ measures }) => measures)).toEqual([2, 2, 2, 2, 2]);
+    expect(result.rows.map(({ measures }) => measures)).toEqual([2, 2, 2, 2, 2, 2]);
+    expect(rowOf(result, 'F0').granger_out_rank).toBe(1);
     expect(said(result)).toContain('no market index');
   });
 });

@@ -31,7 +31,9 @@ describe.skipIf(!hasShared)('the workbook', () => {
       ),
     );
     expect(rows).toHaveLength(20);
-    for (const expected of sharedCsv('reference/markets-2008-08-29.csv')) {
+    const reference = sharedCsv('reference/markets-2008-08-29.csv');
+    expect(reference).toHaveLength(20);
+    for (const expected of reference) {
       const row = rows.find(({ firm }) => firm === expected.firm);
       for (const key of keys) expectNear(row[key], expected[key], 1e-6, `${expected.firm} ${key}`);
     }
