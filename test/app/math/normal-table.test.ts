@@ -3,8 +3,8 @@ import { expect, it } from 'vitest';
 import { tabulatedNormalCdf } from '../../../app/math/normal-table.ts';
 import { normalCdf } from '../../../app/math/normal.ts';
 
-it('has ten digits of the normal distribution function, far into the lower tail', () => {
-  fc.assert(
+it('has ten digits of the normal distribution function, far into the lower tail', async () => {
+  await fc.assert(
     fc.property(fc.integer({ min: -369_999, max: 90_000 }), (step) => {
       const x = step / 10_000;
       expect(Math.abs(tabulatedNormalCdf(x) / normalCdf(x) - 1)).toBeLessThan(1e-10);
