@@ -1,10 +1,11 @@
 import type { Dataset } from '../series/dataset.ts';
-import { isoDate } from '../series/dates.ts';
+import { isoDate, type Day } from '../series/dates.ts';
 import { MEASURES, type Measure } from '../series/measures.ts';
 import { FINDING_KINDS } from '../series/quality-case.ts';
 import { identityCases } from '../series/quality-identities.ts';
 import { keepsItsScale, unitJumps } from '../series/quality-scale.ts';
 import { conflictFinding, seriesCases, type QualityFinding } from '../series/quality.ts';
+import { between } from '../series/series.ts';
 import type { Input } from './filings.ts';
 import { gap, type Gap } from './gap.ts';
 
@@ -34,6 +35,15 @@ function touches(finding: QualityFinding, { measure, day, from = day }: Input): 
   return finding.days.some((doubted) => doubted >= first && doubted <= day);
 }
 
+/** The first and last day on which these inputs read a measure, or one listed under it. */
+function spanOf(wanted: Measure, inputs: readonly Input[]): [Day, Day] {
+  let [first, last] = [Infinity, -Infinity];
+  for (const { measure, day, from = day } of inputs)
+    if (measure === wanted || LISTED_UNDER[measure] === wanted)
+      [first, last] = [Math.min(first, from), Math.max(last, day)];
+  return [first, last];
+}
+
 /** One firm's quality findings that nobody has accepted, as far as they can be seen on the dataset's day. */
 export class Doubts {
   readonly #data: Dataset;
@@ -52,13 +62,15 @@ export class Doubts {
     const found = [...measures].flatMap((measure) => {
       const series = other(measure);
       if (!series) return [];
-      // Gaps between filings put no single filing in doubt, and are slow to look for.
+      // Gaps between filings put no single filing in doubt. A whole history is checked only where the days in use fail.
       const cases =
         MEASURES[measure].kind === 'market'
           ? seriesCases(measure, series, other)
           : [
               ...(keepsItsScale(measure) ? unitJumps(series, measure) : []),
-              ...identityCases(measure, series, other),
+              ...(identityCases(measure, between(series, ...spanOf(measure, inputs)), other).length
+                ? identityCases(measure, series, other)
+                : []),
             ];
       return cases.map((own): QualityFinding => ({ ...own, entity: this.#key, measure }));
     });

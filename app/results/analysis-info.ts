@@ -25,6 +25,8 @@ export interface Correction {
   text: string;
   /** Defaults that were wrong. A run saved with them repeats its old numbers, and is told so. */
   formerDefaults?: OptionValues;
+  /** For a change of numerical method alone: the share by which a column may move and still be the same result. */
+  toleranceOf?: { usual: number; columns: Record<string, number> };
 }
 
 /** All that a screen or a help text needs to know of an analysis. Plain JSON. */

@@ -11,3 +11,9 @@ export function hidingEmpty(columns: readonly Column[], rows: readonly Row[]): C
     rows.length && rows.every((row) => row[column.key] === null) ? { ...column, detail: true } : column,
   );
 }
+
+/** The columns in the order in which a reader sees them; with `all`, the details too. */
+export function shownColumns([first, ...others]: readonly Column[], all = false): Column[] {
+  const ordered = [first, ...others.filter(({ early }) => early), ...others.filter(({ early }) => !early)];
+  return ordered.filter((column) => column && (all || !column.detail));
+}

@@ -35,6 +35,8 @@ export interface Column {
   help?: string;
   /** Exported always, but shown only on request in the window, and never in the briefing. */
   detail?: boolean;
+  /** Shown straight after the first column. Exports keep the declared order, which scripts rely on. */
+  early?: boolean;
   /** In a main table of firms: set beside an earlier date in a briefing, and ranked on the Institution page. */
   headline?: boolean;
   /** Words to show for coded text. Exports keep the code. */

@@ -14,6 +14,7 @@ import {
 import { AgGridReact } from 'ag-grid-react';
 import { useMemo, useRef, useState, type ReactNode } from 'react';
 import { columnHeading, counted, formatCell, inertText } from '../../app/display/format.ts';
+import { shownColumns } from '../../app/results/columns.ts';
 import type { Row } from '../../app/results/result.ts';
 import { call } from '../service/client.ts';
 import { saveFile } from '../service/host.ts';
@@ -72,10 +73,7 @@ export default function DataTable({
   const grid = useRef<AgGridReact<Row>>(null);
   const [search, setSearch] = useState('');
   const [allColumns, setAllColumns] = useState(false);
-  const columns = useMemo(
-    () => table.columns.filter(({ detail }) => allColumns || !detail),
-    [table, allColumns],
-  );
+  const columns = useMemo(() => shownColumns(table.columns, allColumns), [table, allColumns]);
   const definitions = useMemo(() => {
     const own = columns.map((column) => columnDefinition(column, table.rows, { currency, names }));
     const entity = columns.findIndex(({ format }) => format === 'entity');

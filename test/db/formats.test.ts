@@ -6,8 +6,8 @@ import { Dataset } from '../../app/series/dataset.ts';
 import { dayOf } from '../../app/series/dates.ts';
 import { CRISIS } from '../../app/series/documents.ts';
 import { silentJob } from '../../app/service/job.ts';
-import { savedRun } from '../../app/service/runner.ts';
 import { repeatRun } from '../../app/service/repeat.ts';
+import { savedRun } from '../../app/service/runner.ts';
 import { listBatches } from '../../db/batches.ts';
 import { listUserDocuments } from '../../db/edits.ts';
 import { MIGRATIONS } from '../../db/migrations.ts';
@@ -68,7 +68,9 @@ describe.each(FIXTURES)('%s', (name) => {
 
   it('shows its saved run, and repeats it', async () => {
     const saved = savedRun(engine, 1).run.result.tables[0].rows;
-    const repeated = (await repeatRun(engine, 1, silentJob())).run.result.tables[0].rows;
+    const { run, same } = await repeatRun(engine, 1, silentJob());
+    const repeated = run.result.tables[0].rows;
+    expect(same).toBe(true);
     expect(saved.map(({ firm, k }) => [firm, k])).toEqual([
       ['AAA', 0.055],
       ['BBB', 0.055],

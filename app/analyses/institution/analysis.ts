@@ -5,6 +5,7 @@ import { stages } from '../../compute/stages.ts';
 import { dataProblem } from '../../errors.ts';
 import { notYetPublic } from '../../exhibits/bank/data-notes.ts';
 import { LEVERAGE_BASIS, ONE_READING, RULEBOOKS } from '../../exhibits/corrections.ts';
+import { CLOSER_FITS } from '../../exhibits/srisk/corrections.ts';
 import { SUMMARY_OPTIONS } from '../../exhibits/summary-options.ts';
 import { MODEL_OPTIONS, WARNING_THRESHOLDS } from '../../models/early-warning/index.ts';
 import { defineOptions } from '../../results/options.ts';
@@ -82,7 +83,7 @@ export const institution = defineAnalysis<typeof OPTIONS>({
     sources: 'The latest value of each measure, and its file.',
   },
   needs: [['total_assets', 'total_liabilities', 'cet1_capital', 'market_cap', 'price', 'return', 'var_99']],
-  corrections: [ONE_READING, LEVERAGE_BASIS, RULEBOOKS],
+  corrections: [ONE_READING, LEVERAGE_BASIS, RULEBOOKS, CLOSER_FITS],
   pace: 'live',
 
   async run(options, context) {

@@ -1,6 +1,7 @@
 import { exclusionsFrom, required } from '../../bank/gap.ts';
 import { dataFindings, totalsFindings } from '../../exhibits/bank/data-notes.ts';
 import { ONE_READING, RULEBOOKS } from '../../exhibits/corrections.ts';
+import { CLOSER_FITS } from '../../exhibits/srisk/corrections.ts';
 import { comparedScenarios, STRESS_OPTIONS, stressTest } from '../../models/stress/index.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { bankTable } from './bank-table.ts';
@@ -34,7 +35,7 @@ export const stress = defineAnalysis({
     rounds: 'With fire_sales, one row a round of sales.',
   },
   needs: [['total_assets', 'total_liabilities', 'cet1_capital', 'tier1_capital']],
-  corrections: [ONE_READING, RULEBOOKS],
+  corrections: [ONE_READING, RULEBOOKS, CLOSER_FITS],
   pace: 'live',
 
   async run(options, context) {

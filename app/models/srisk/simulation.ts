@@ -3,7 +3,8 @@ import type { Outcome } from '../../outcome.ts';
 import type { PairedReturns } from '../../series/returns.ts';
 import { indexAsOf, type Series } from '../../series/series.ts';
 import { shocksOf, type FirmFit } from './fit.ts';
-import { BLOCK, type Paths } from './paths.ts';
+import { BLOCK } from './market-sampler.ts';
+import type { Paths } from './paths.ts';
 
 /** A path's gain counts as at most this: a few paths multiply a volatile price astronomically. */
 export const LARGEST_GAIN = 1;

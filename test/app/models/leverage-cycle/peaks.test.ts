@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { fitPeaks } from '../../../../app/models/leverage-cycle/index.ts';
+import { fitPeaks } from '../../../../app/models/leverage-cycle/peaks.ts';
 
 /** From t = 350 to 1,000, with its peak of `height` at t = 500. */
 const burst = (height, rise, decay) =>

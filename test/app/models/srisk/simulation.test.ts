@@ -3,8 +3,8 @@ import { fitGarch, garchResiduals } from '../../../../app/math/garch.ts';
 import { RandomStream } from '../../../../app/math/random.ts';
 import { mean, standardDeviation } from '../../../../app/math/statistics.ts';
 import { fitFirm } from '../../../../app/models/srisk/fit.ts';
+import { BLOCK } from '../../../../app/models/srisk/market-sampler.ts';
 import {
-  BLOCK,
   drawCrisisPaths,
   drawMixedPaths,
   joinBatches,
