@@ -73,10 +73,13 @@ function riskFindings(measured: LeverageAssessment[], data: Dataset, { rule }: T
     .filter(({ leverage, maxLeverage }) => leverage && maxLeverage)
     .sort((a, b) => limitUsed(b) - limitUsed(a))
     .at(0);
+  const shedding = assets
+    ? ` Without new capital, the solvent banks over the limit would have to shed ${formatAmount(assets, data.currency)} of assets.`
+    : '';
   if (worst?.leverage && worst.maxLeverage && worst.lossProbability !== null && limitUsed(worst) > 1)
     findings.push({
       tone: 'alert',
-      text: `${worst.bank.entity.name} is furthest over, at ${times(worst.leverage)} against a limit of ${times(worst.maxLeverage)}: its chance of ${theLoss(rule)} is ${formatChance(worst.lossProbability)}, where ${plainPercent(rule.lossProbability)} is tolerated. Without new capital, the solvent banks over the limit would have to shed ${formatAmount(assets, data.currency)} of assets.${nearly}`,
+      text: `${worst.bank.entity.name} is furthest over, at ${times(worst.leverage)} against a limit of ${times(worst.maxLeverage)}: its chance of ${theLoss(rule)} is ${formatChance(worst.lossProbability)}, where ${plainPercent(rule.lossProbability)} is tolerated.${shedding}${nearly}`,
     });
   return findings;
 }

@@ -16,7 +16,7 @@ import {
 /** A table of up to this many rows deserves the room to be printed whole. */
 const SHORT_LIST = 20;
 /** One of up to this many is never cut. */
-const FEW_ROWS = 12;
+export const FEW_ROWS = 12;
 /** What a reader looks for first stands first. */
 const WATCHLIST_COLUMNS = ['firm', 'tier', 'change', 'reasons', 'srisk', 'total_assets', 'review_status'];
 
@@ -69,7 +69,11 @@ const isNews = (finding: Finding): boolean => !isSmallPrint(finding);
 
 /** Nothing, if there is nothing to put under the heading. */
 function chapter(material: Material, heading: string, lead: string, parts: Part[]): Chapter[] {
-  return parts.length ? [[headingPart(material, heading, lead), ...parts]] : [];
+  if (parts.length === 0) return [];
+  // A heading never stands alone.
+  const [first, ...others] = parts;
+  const opening: Part = first.need === 'spare' ? { ...first, need: 'wanted' } : first;
+  return [[headingPart(material, heading, lead), opening, ...others]];
 }
 
 const commentaries = (material: Material, sections: Section[]): Part[] =>

@@ -8,7 +8,7 @@ import { fitPage, type Part } from '../layout/fit.ts';
 import { blockHeight } from '../layout/measure.ts';
 import { isSmallPrint, type Material } from './material.ts';
 import { chartsPart, figuresPart, headingPart, tablePart } from './parts.ts';
-import { hasLeveragePage } from './questions.ts';
+import { FEW_ROWS, hasLeveragePage } from './questions.ts';
 
 /** A paragraph of the summary: the headlines of some analyses, and then the findings with some codes. */
 interface Message {
@@ -93,7 +93,8 @@ function banksPart(material: Material, { run }: Section): Part[] {
       keys: ['firm', 'tier', ...keys.slice(1)],
       title: 'The top of the watchlist',
     } as const;
-    return tablePart(material, { ...watchlist, note: undefined }, run, view);
+    // A short list is printed whole on its own page.
+    return watchlist.rows.length > FEW_ROWS ? tablePart(material, watchlist, run, view) : [];
   }
   const largest = { ...watchlist, note: undefined, rows: largestFirst(critical) };
   return tablePart(material, largest, run, {
