@@ -1,4 +1,4 @@
-import { useMemo, type ReactNode } from 'react';
+import { useMemo, type KeyboardEvent, type ReactNode } from 'react';
 import { showInstitution } from '../shell/navigation.ts';
 import { useChoices } from './pickers.tsx';
 
@@ -7,6 +7,20 @@ export function unbroken(text: string): string {
   return text
     .replace(/\b([A-Z]{3}) (?=[−+]?\d|m\))/g, '$1\u00a0')
     .replace(/(\d) (?=(m|bn|tn)\b)/g, '$1\u00a0');
+}
+
+/** Not a `button`, which cannot break across lines, and so would leave a long name's line half empty. */
+function NameLink({ name, open }: { name: string; open(): void }): ReactNode {
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key !== 'Enter' && event.key !== ' ') return;
+    event.preventDefault();
+    open();
+  };
+  return (
+    <span className="name-link" role="button" tabIndex={0} onClick={open} onKeyDown={onKeyDown}>
+      {name}
+    </span>
+  );
 }
 
 /** A sentence in which each institution's name is a link to its page. */
@@ -32,9 +46,7 @@ export function Prose({ text }: { text: string }): ReactNode {
         key === undefined ? (
           unbroken(piece)
         ) : (
-          <button key={index} className="link" onClick={() => showInstitution(key)}>
-            {piece}
-          </button>
+<NameLink key={index} name={piece} open={() => showInstitution(key)} />
         ),
       )}
     </span>

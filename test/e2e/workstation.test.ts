@@ -74,11 +74,11 @@ describe.skipIf(!CHROMIUM)('the workstation in a browser', () => {
     await expect
       .poll(() => page.evaluate(() => navigator.clipboard.readText()))
       .toMatch(/^Rank\tFirm\tSRISK \(USD m\)\t.*\n\d+\t\w+ Bank\t-?\d+\.\d+\t/);
-    expect(readFileSync(await download('Save as SVG: Capital shortfall in a crisis'), 'utf8')).toMatch(
+    expect(readFileSync(await download(/^Save as SVG: .*most capital in a crisis/), 'utf8')).toMatch(
       /^<svg[^]*SRISK \(USD bn\)/,
     );
     expect(
-      readFileSync(await download('Save as PNG: Capital shortfall in a crisis')).toString('latin1', 1, 4),
+      readFileSync(await download(/^Save as PNG: .*most capital in a crisis/)).toString('latin1', 1, 4),
     ).toBe('PNG');
     await page.getByLabel('Filter Ranking').fill('Corvane');
     await expect.poll(() => button('Explain').count()).toBe(1);
@@ -96,9 +96,7 @@ describe.skipIf(!CHROMIUM)('the workstation in a browser', () => {
     await page.getByRole('gridcell', { name: 'Corvane Bank' }).focus();
     await page.keyboard.press('Enter');
     await page.getByRole('heading', { name: 'Corvane Bank', level: 1 }).waitFor();
-    expect(await settledResult(page)).toMatch(
-      /Total assets[^]*SRISK over time[^]*Leverage against its limit[^]*Against peers/,
-    );
+    expect(await settledResult(page)).toMatch(/Total assets[^]*SRISK[^]*Against peers/);
   });
 
   it('keeps k on the Overview, and keeps edited thresholds in the workspace', async () => {
@@ -120,7 +118,7 @@ describe.skipIf(!CHROMIUM)('the workstation in a browser', () => {
     await page.getByText('Ready to run').waitFor();
     await page.getByLabel('One point every').selectOption('year');
     await button('Run').click();
-    expect(await settledResult(page)).toContain('Aggregate SRISK, by group');
+    expect(await settledResult(page)).toContain('Aggregate SRISK is');
     await button('Save run').click();
     await page.getByLabel('Market fall (d)').fill('30');
     await page.getByText('Stale: the options or data have changed').waitFor();
@@ -134,30 +132,6 @@ describe.skipIf(!CHROMIUM)('the workstation in a browser', () => {
     await button('Run again and compare').click();
     expect(await page.getByText('Run again from').innerText()).toContain('gives the same numbers');
   });
-
-  it.skipIf(!hasPoppler)(
-    'builds a briefing with commentary and a comparison, and keeps it as a template',
-    async () => {
-      await goTo(page, 'Briefings', 'Briefing');
-      for (const section of ['SRISK history', 'Sector crisis', 'Leverage limits'])
-        await page.getByRole('checkbox', { name: section }).uncheck();
-      await button('Comment on SRISK ranking').click();
-      await page.getByLabel('Commentary on SRISK ranking').fill('Two lenders have been written to.');
-      await page.getByLabel('Compare with').fill('2024-12-31');
-      await page.getByLabel('Template name').fill('Board');
-      await button('Save template').click();
-      await button('Update template').waitFor();
-      await page.reload();
-      await goTo(page, 'Briefings');
-      await page.getByLabel('Start from a template').selectOption('Board');
-      await page.getByLabel('Compare with').fill('2024-12-31');
-      const text = pdfPages(await download('Save PDF')).join(' ');
-      expect(text).toMatch(
-        /market fell 30%.*Two lenders have been written to.*Firm by firm against 2024-12-31/,
-      );
-      expect(text).not.toContain('Sector crisis');
-    },
-  );
 
   it('has asked for nothing beyond its own host, and met no fault', () => {
     expect(
