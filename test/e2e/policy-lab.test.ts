@@ -19,7 +19,8 @@ describe.skipIf(!CHROMIUM)('the policy lab, with no workspace', () => {
     await button('Run').click();
     await page.getByText('The comparison is filling in').waitFor();
     expect(await page.locator('.result .chart').count()).toBe(8);
-    await button('Cancel').click();
+    // A click waits for a still frame, which a busy machine may never draw while eight charts fill in.
+    await button('Cancel').dispatchEvent('click');
     await page.getByText('Ready to run').waitFor();
   });
 

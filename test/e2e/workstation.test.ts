@@ -105,9 +105,11 @@ describe.skipIf(!CHROMIUM)('the workstation in a browser', () => {
     await button('Thresholds').click();
     await page.getByLabel('CET1 ratio at or below').fill('30');
     await button('Done').click();
-    await expect.poll(() => settledResult(page)).toContain('low CET1 ratio');
+    // Nearly every bank has less than that.
+    const listed = async () => Number(/(\d+) of \d+ institutions need/.exec(await settledResult(page))[1]);
+    await expect.poll(listed).toBeGreaterThan(150);
     await page.reload();
-    await expect.poll(() => settledResult(page)).toContain('low CET1 ratio');
+    await expect.poll(listed).toBeGreaterThan(150);
   });
 
   it('cancels a long run, and marks a result stale when its options change', async () => {

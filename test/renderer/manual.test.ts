@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { ANALYSES } from '../../app/analyses/index.ts';
 import { IMAGES, PAGES } from '../../renderer/manual/bundled.ts';
 import { pageAsHtml } from '../../renderer/manual/html.ts';
 import { placeOf, placeOfAnalysis, readManual } from '../../renderer/manual/pages.ts';
@@ -44,6 +45,15 @@ describe('the manual', () => {
       section: 'buffer',
     });
     expect(placeOfAnalysis({ name: 'funding' }, pages)).toBeUndefined();
+  });
+
+  it('has a page for every analysis, and the section that it names', () => {
+    const lost = ANALYSES.filter((info) => {
+      const place = placeOfAnalysis(info, PAGES);
+      const page = PAGES.find(({ name }) => name === place?.page);
+      return !page?.sections.some(({ id }) => id === (place.section ?? id));
+    });
+    expect(lost.map(({ name }) => name)).toEqual([]);
   });
 
   it('holds every page for users, with its pictures, and no link to a missing page or section', () => {
