@@ -46,7 +46,7 @@ export function Prose({ text }: { text: string }): ReactNode {
         key === undefined ? (
           unbroken(piece)
         ) : (
-<NameLink key={index} name={piece} open={() => showInstitution(key)} />
+          <NameLink key={index} name={piece} open={() => showInstitution(key)} />
         ),
       )}
     </span>
