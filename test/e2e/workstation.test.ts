@@ -132,7 +132,7 @@ describe.skipIf(!CHROMIUM)('the workstation in a browser', () => {
     await expect.poll(() => button('Open').count()).toBe(1);
     await button('Open').click();
     await button('Run again and compare').click();
-    expect(await page.getByText('Run again from').innerText()).toContain('gives the same numbers');
+    expect(await page.getByText(/^Run \d+ /).innerText()).toContain('gives the same numbers');
   });
 
   it('has asked for nothing beyond its own host, and met no fault', () => {
