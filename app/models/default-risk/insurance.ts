@@ -4,6 +4,7 @@ import type { Context } from '../../compute/context.ts';
 import { contentKey, mapCached } from '../../compute/stages.ts';
 import { plainPercent } from '../../display/format.ts';
 import { sum } from '../../math/statistics.ts';
+import { failed } from '../../outcome.ts';
 import { noneMeasured, returnPanel } from '../return-panel/index.ts';
 import { withDistance, type FirmDefault } from './firms.ts';
 import type { DefaultRiskOptions } from './options.ts';
@@ -50,6 +51,10 @@ export async function insure(
   const { data } = context;
   const source = probabilitySource(firms, options);
   const measured = withDistance(firms);
+  const unmeasured = firms.flatMap(({ bank, merton }) =>
+    failed(merton) ? [[bank.key, merton] as const] : [],
+  );
+  if (measured.length === 0) return noneMeasured('No firm can be insured', new Map(unmeasured), data);
   const priced = measured.flatMap((firm) => {
     const probability = source === 'cds' ? firm.cds?.probability : firm.probability;
     return probability === undefined ? [] : [{ ...firm, probability }];

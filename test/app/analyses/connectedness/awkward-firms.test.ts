@@ -144,6 +144,12 @@ describe('default risk', () => {
     expect(most.rows.at(-1)).toMatchObject({ firm: 'UNLISTED', distance_to_default: null, cds_spread: 900 });
   });
 
+  it('says why a firm with only a CDS spread is not insured', async () => {
+    const engine = engineWith([...firm('NEW', (t) => t >= 380), spread('NEW', 200)]);
+    const result = await run(engine, 'default-risk', { firms: 'NEW' });
+    expect(result.table('premium')[0].note).toContain('19 of the 126 daily returns');
+  });
+
   it('insures a bank and its parent once, and says when distress is too remote to price', async () => {
     const family = await run(engineWith([], [{ key: 'F1', parent: 'F2' }]), 'default-risk');
     expect(rowOf(family, 'F1').note).toContain('within its parent’s');
