@@ -35,6 +35,7 @@ describe.skipIf(!CHROMIUM)('work on a bank, from filings alone', () => {
   const shows = (text) => page.getByText(text).first().waitFor();
 
   it('tells once a reason that many share', async () => {
+    await goTo(page, 'Leverage');
     await tab('Left out, and why').click();
     expect(await page.getByRole('list', { name: 'Common reasons' }).innerText()).toMatch(/^30 institutions/);
     await button('List them').click();
@@ -42,6 +43,7 @@ describe.skipIf(!CHROMIUM)('work on a bank, from filings alone', () => {
   });
 
   it('puts the worst finding first, and the statements on a tab of their own', async () => {
+    await goTo(page, 'Overview');
     await button('Alder Bank').first().click();
     await tab('Assessment').waitFor();
     expect(await settledResult(page)).not.toContain('Loans by class');
