@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import type { OptionValues } from '../../../app/results/options.ts';
+import { THRESHOLDS_DOCUMENT } from '../../../app/results/saved-thresholds.ts';
 import { Dialog } from '../../parts/Dialog.tsx';
 import { OptionsForm } from '../../parts/OptionsForm.tsx';
 import { call } from '../../service/client.ts';
 import { attempt } from '../../service/notices.ts';
 import { setOption, useOptions, type ListedAnalysis } from '../../service/runs.ts';
-import { THRESHOLDS_DOCUMENT } from '../../shell/thresholds.ts';
 
 /** The overview follows each change at once; the workspace keeps them when the dialog closes. */
 export function ThresholdsDialog({ info, onClose }: { info: ListedAnalysis; onClose(): void }): ReactNode {
