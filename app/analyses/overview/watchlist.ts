@@ -45,8 +45,8 @@ export function watchlistTable({ entries }: Attention, comparison: Comparison, m
   });
   const warnings = entries.map(({ warning }) => warning);
   const columns = withColumns(FIRST_COLUMNS, [
-    TIER,
-    CHANGE,
+    { ...TIER, early: true },
+    { ...CHANGE, early: true },
     detail(RANK),
     ...SIGNAL_COLUMNS.map(detail),
     ...HISTORY_COLUMNS,

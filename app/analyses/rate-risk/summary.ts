@@ -92,7 +92,7 @@ export function summaryOf(
   const findings: (Finding | false)[] = [
     {
       tone: under.length ? 'alert' : 'good',
-      text: `Securities hold unrealised ${loss < 0 ? 'gains' : 'losses'} of ${money(loss)} that capital does not show, ${ofTier1}. Counting them takes ${banks(under.length)} under ${floor} of assets${naming(under)}.`,
+      text: `Securities hold unrealised ${loss < 0 ? 'gains' : 'losses'} of ${money(loss)} that capital does not show, ${ofTier1}. At fair value, securities take the Tier 1 of ${banks(under.length)} under ${floor} of assets${naming(under)}.`,
     },
     hasShock && {
       tone: 'neutral',

@@ -41,6 +41,9 @@ const scaled = (value: number, watch: number, critical: number): number =>
 /** Keeps the order of severities, but stays below the critical line. */
 const watchOnly = (severity: number): number => (severity > WATCH ? CRITICAL - 1 / severity : severity);
 
+/** For a test that is in doubt: its critical line leads to the watch tier, and nothing leads further. */
+const oneTierLower = (severity: number): number => watchOnly(severity - (CRITICAL - WATCH));
+
 /** Large firms run on less capital than small banks, so capital alone would put them all in danger. */
 export function trustIn({ form }: Forecast, { differences, distance }: Signals, isShipped: boolean): Trust {
   const isLarge = differences.includes('very large');
@@ -67,10 +70,10 @@ function securitiesTests({ marked }: Signals, options: WarningOptions): Severiti
   const severity = scaled(marked.markedLeverage, options.watch_marked, options.critical_marked);
   const run = depositRun(marked, 1);
   if (!run?.payout) return { marked: severity };
-  // A bank that could pay out all its uninsured deposits need never make the losses real, so it has twice as far to go.
+  // A bank that could pay out all its uninsured deposits need never make the losses real.
   const { unpaid, capitalLeft, withdrawn } = run.payout;
   const canWait = unpaid === 0 && capitalLeft > options.critical_marked * marked.averageAssets;
-  const found: Severities = { marked: canWait && severity > WATCH ? (WATCH + severity) / 2 : severity };
+  const found: Severities = { marked: canWait ? oneTierLower(severity) : severity };
   if (run.ofUninsured && withdrawn > RUNNABLE * marked.averageAssets)
     found.run = watchOnly(USUAL_RUN / run.ofUninsured);
   return found;
@@ -105,7 +108,7 @@ export function severitiesOf(
       logOdds(options.watch_probability),
       logOdds(options.critical_probability),
     );
-    found.failure = failure.trust === 'full' ? severity : watchOnly(severity - (CRITICAL - WATCH));
+    found.failure = failure.trust === 'full' ? severity : oneTierLower(severity);
   }
   // A shortfall supposes a crisis that has not come.
   if (market.shortfallRatio !== undefined && market.shortfallRatio > 0)

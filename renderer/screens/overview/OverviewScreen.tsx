@@ -27,7 +27,6 @@ function Summary({ run, ready }: { run: Run; ready: boolean }): ReactNode {
       </div>
       <Tables run={run} />
       <div className="overview-row">
-        {' '}
         <Findings findings={findings.slice(1).filter(({ code }) => code !== 'moves')} />
         {chart('trend')}
       </div>

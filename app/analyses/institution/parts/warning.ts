@@ -1,5 +1,5 @@
 import type { Bank } from '../../../bank/bank.ts';
-import { formatAmount, formatChance, formatPercent, inSentence } from '../../../display/format.ts';
+import { formatAmount, formatChance, formatPercent, inSentence, longDate } from '../../../display/format.ts';
 import { MARKED_LEVERAGE, TIER_LABELS, TIER_TONES } from '../../../exhibits/early-warning/columns.ts';
 import { joined, modelCaveat, reasonsOf, TEST_NAMES } from '../../../exhibits/early-warning/reasons.ts';
 import { ratiosTables } from '../../../exhibits/ratios/bank-table.ts';
@@ -21,7 +21,7 @@ import { peerMeasure, type Part, type PeerMeasure, type Subject } from '../part.
 const MOST_FILINGS = 40;
 
 function verdictOf(warning: Warning): Finding {
-  const { entity, tier, gap, failure, severities } = warning;
+  const { entity, bank, signals, tier, gap, failure, severities } = warning;
   if (gap) return { tone: 'neutral', text: `${entity.name} is not assessed for early warning. ${gap.cause}` };
   const caveat = 'failure' in severities && modelCaveat(warning);
   const limit =
@@ -35,7 +35,12 @@ function verdictOf(warning: Warning): Finding {
     failure && 'failure' in severities
       ? `; its chance of failure within eight quarters is ${formatChance(failure.probability)}`
       : '';
-  return { tone: 'good', text: `${entity.name} meets no threshold of the watchlist${chance}.${limit}` };
+  const filed = signals.filing?.day;
+  const stale = filed !== undefined && bank.isStale(filed) ? `, on its old filing of ${longDate(filed)}` : '';
+  return {
+    tone: stale ? 'neutral' : 'good',
+    text: `${entity.name} meets no threshold of the watchlist${stale}${chance}.${limit}`,
+  };
 }
 
 function tierFigures(warning: Warning): KeyFigure[] {

@@ -22,6 +22,7 @@ describe('the tiers', async () => {
       filing('BONDS', { htm_fair_value: 110 }),
       filing('BONDS RUNNABLE', { htm_fair_value: 110, uninsured_deposits: 400 }),
       filing('BONDS INSURED', { htm_fair_value: 110, uninsured_deposits: 60 }),
+      filing('BONDS PATIENT', { htm_fair_value: 130, uninsured_deposits: 60 }),
       filing('BONDS INSOLVENT', { htm_fair_value: 95, uninsured_deposits: 60 }),
       filing('RUNNABLE', { htm_fair_value: 170, uninsured_deposits: 800 }),
       filing('GRACE', community(85)),
@@ -42,7 +43,8 @@ describe('the tiers', async () => {
     ['BONDS', 'critical'],
     ['BONDS RUNNABLE', 'critical'],
     ['BONDS INSURED', 'watch'],
-    ['BONDS INSOLVENT', 'critical'],
+    ['BONDS PATIENT', null],
+    ['BONDS INSOLVENT', 'watch'],
     ['RUNNABLE', 'watch'],
     ['GRACE', null],
     ['PAST GRACE', 'watch'],
@@ -87,6 +89,10 @@ describe('the tiers', async () => {
     expect(rows.SOUND.model_note).toBeNull();
   });
 
+  it('say how many banks are listed for their bonds with no figure for uninsured deposits', () => {
+    expect(result.findings.map(({ text }) => text).join()).toMatch(/not known for 1 bank listed/);
+  });
+
   it('never call a bank sound that has too little data', async () => {
     for (const firm of ['LARGE', 'NO CAPITAL'])
       expect(rows[firm]).toMatchObject({
@@ -121,6 +127,16 @@ describe('the tiers', async () => {
     expect(steps.at(-1).working).toMatch(/^2.50 for unrealised losses/);
     expect(inputs.map(({ label }) => label)).toContain('Noncurrent loans');
   });
+});
+
+it('gives no all-clear on a stale filing', async () => {
+  const engine = usBanks([[...filing('LATE', {}, '2022-03-31'), ...filing('PROMPT')]]);
+  const verdict = async (firm) => (await analyse(engine, 'institution', { firm })).findings[0];
+  expect(await verdict('LATE')).toMatchObject({
+    tone: 'neutral',
+    text: expect.stringContaining('on its old filing of 31 March 2022'),
+  });
+  expect((await verdict('PROMPT')).tone).toBe('good');
 });
 
 it('shows who entered, moved and left, and lists apart those that have gone', async () => {
