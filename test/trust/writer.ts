@@ -21,12 +21,15 @@ const WRITERS = {
     const engine = new Engine();
     engine.open(path);
     let year = 2030 + (process.pid % 60) * 100;
-    return async () =>
+    const save = async () =>
       saveRun(
         engine,
         (await runAnalysis(engine, { analysis: 'institutions', asOf: `${year++}-01-01` }, silentJob()))
           .fingerprint,
       );
+    // The first run is the slow one: without it, a busy machine would kill before any writing.
+    await save();
+    return save;
   },
   // Each step rewrites every series, so that a kill is likely to fall inside one.
   migrate: () => () => {

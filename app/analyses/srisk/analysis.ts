@@ -11,6 +11,7 @@ import {
   assessOn,
   COMPARE_OPTION,
   comparisonDay,
+  COVAR_LEVEL,
   SRISK_NEEDS,
   SRISK_OPTIONS,
 } from '../../models/srisk/index.ts';
@@ -28,7 +29,7 @@ const OPTIONS = defineOptions({
   since: COMPARE_OPTION,
   covar_level: {
     kind: 'number',
-    default: 0.95,
+    default: COVAR_LEVEL,
     min: 0.5,
     max: 1,
     exclusive: true,

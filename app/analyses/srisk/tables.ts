@@ -3,12 +3,13 @@ import { plainPercent } from '../../display/format.ts';
 import { doubtsCell } from '../../exhibits/bank/data-notes.ts';
 import { COLUMN_KEYS, columnsOf, type ColumnKey } from '../../exhibits/srisk/columns.ts';
 import type { GarchFit } from '../../math/garch.ts';
-import { normalQuantile } from '../../math/normal.ts';
 import { sum } from '../../math/statistics.ts';
 import {
   aggregateShortfall,
   byGroup,
   capitalShortfall,
+  deltaCovar,
+  exposureDeltaCovar,
   impliedRiskWeight,
   maximumDebtToEquity,
   type Assessment,
@@ -50,10 +51,8 @@ function ranksOf(values: number[]): number[] {
 
 /** Every figure of every firm; each table shows some of them. */
 function firmRows({ firms, aggregate, crisis }: Assessment, covarLevel: number): Record<ColumnKey, Cell>[] {
-  // Equation 12, and the same with firm and market exchanged.
-  const quantile = normalQuantile(covarLevel);
-  const covars = firms.map(({ fit }) => fit.dcc.nextCorrelation * fit.market.nextVolatility * quantile);
-  const exposures = firms.map(({ fit }) => fit.dcc.nextCorrelation * fit.garch.nextVolatility * quantile);
+  const covars = firms.map(({ fit }) => deltaCovar(fit, covarLevel));
+  const exposures = firms.map(({ fit }) => exposureDeltaCovar(fit, covarLevel));
   const [covarRanks, exposureRanks] = [ranksOf(covars), ranksOf(exposures)];
 
   return firms.map((firm, index) => {

@@ -1,5 +1,6 @@
 export { assess, assessOn, type Assessment, type FirmRisk } from './assess.ts';
 export { estimateBetas } from './betas.ts';
+export { COVAR_LEVEL, deltaCovar, exposureDeltaCovar } from './covar.ts';
 export { FEWEST_CRISIS_PATHS } from './crisis.ts';
 export { byGroup, NO_GROUP } from './groups.ts';
 export { traceHistory, type FirmPoint, type Point } from './history.ts';

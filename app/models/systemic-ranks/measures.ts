@@ -2,12 +2,11 @@ import type { Bank } from '../../bank/bank.ts';
 import type { Input } from '../../bank/filings.ts';
 import type { Gap, OrGap } from '../../bank/gap.ts';
 import type { Context } from '../../compute/context.ts';
-import { normalQuantile } from '../../math/normal.ts';
 import { failed } from '../../outcome.ts';
 import { defineOptions, readOptions, type Options, type OptionSpecs } from '../../results/options.ts';
 import { CONNECTEDNESS_OPTIONS, networkOn } from '../connectedness/index.ts';
 import { DEFAULT_RISK_OPTIONS, defaultRiskOn } from '../default-risk/index.ts';
-import { assess, SRISK_OPTIONS } from '../srisk/index.ts';
+import { assess, deltaCovar, SRISK_OPTIONS } from '../srisk/index.ts';
 
 const { k, d, method, k_for, lag, market, seed } = SRISK_OPTIONS;
 const { correction, scale_by_garch } = CONNECTEDNESS_OPTIONS;
@@ -53,15 +52,14 @@ function optionsFor<Specs extends OptionSpecs>(specs: Specs, options: RankOption
   return readOptions(specs, Object.fromEntries(Object.entries(options).filter(([name]) => name in specs)));
 }
 
-const COVAR_LEVEL = 0.95;
-
 const shortfalls: Source = async (options, context) => {
   const found = await assess(optionsFor(SRISK_OPTIONS, options), context);
   if (failed(found)) return found;
-  const firms = found.firms.map(({ bank, inputs, srisk, lrmes, fit }) => {
-    const delta_covar = fit.dcc.nextCorrelation * fit.market.nextVolatility * normalQuantile(COVAR_LEVEL);
-    return { bank, inputs, values: { srisk, lrmes, delta_covar } };
-  });
+  const firms = found.firms.map(({ bank, inputs, srisk, lrmes, fit }) => ({
+    bank,
+    inputs,
+    values: { srisk, lrmes, delta_covar: deltaCovar(fit) },
+  }));
   return { firms, gaps: found.gaps };
 };
 

@@ -9,4 +9,6 @@ it('still offers every command, flag, option and column that a release offered',
     .split('\n');
   const offered = new Set(await offeredNames());
   expect(released.filter((name) => !offered.has(name))).toEqual([]);
+  const listed = new Set(released);
+  expect([...offered].filter((name) => !listed.has(name))).toEqual([]);
 });

@@ -148,15 +148,15 @@ describe('a step with no clearing price', () => {
 
 describe('the options', () => {
   it.each([
-    [{ maxLeverage: '0.5,2' }, 'maxLeverage must be a number from 1 to 100'],
+    [{ maxLeverage: '0.5,2' }, 'max_leverage must be a number from 1 to 100'],
     [{ policies: 'basel3' }, 'one of unregulated, basel, hedge'],
     [{ runs: 0 }, 'runs must be a whole number from 1 to 10000'],
     [{ noisePersistence: 1 }, 'above 0 and below 1'],
-    [{ failureWealth: 3e6 }, 'at least 1 and below initialWealth (2,000,000)'],
+    [{ failureWealth: 3e6 }, 'at least 1 and below initial_wealth (2,000,000)'],
     [{ steps: 100, stepsPerYear: 250 }, 'from 250 (one year) to 200000'],
     [{ aggression: Array.from({ length: 31 }, (_, index) => index + 1) }, 'from 1 to 30 funds'],
-    [{ view: 'single', steps: 500, toStep: 600 }, 'toStep must be a whole number from 2 to 500'],
-    [{ view: 'single', fromStep: 90, toStep: 80 }, 'fromStep must be a whole number from 1 to 79'],
+    [{ view: 'single', steps: 500, toStep: 600 }, 'to_step must be a whole number from 2 to 500'],
+    [{ view: 'single', fromStep: 90, toStep: 80 }, 'from_step must be a whole number from 1 to 79'],
   ])('refuse %j with the valid range', async (options, range) => {
     await expect(compare(options)).rejects.toMatchObject({
       kind: 'usage',

@@ -98,7 +98,7 @@ describe('the audit of limits', () => {
 
   it.each([
     [{ bounds: 'fixed', limits: 'stress', stressLimit: -0.9 }, 'the limits are infeasible'],
-    [{ maxReturn: 0.5 }, 'set maxReturn above 0.300% and below'],
+    [{ maxReturn: 0.5 }, 'set max_return above 0.300% and below'],
     [{ maxWeight: 0.1 }, 'cannot add up to 100% over 5 assets'],
     [{ to: '1990-05-31' }, 'too few observations'],
     [{ assets: 'a1' }, 'from 2 to 30 assets'],
