@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { listBatches } from '../../db/batches.ts';
 import { openDatabase } from '../../db/connection.ts';
 import { MIGRATIONS } from '../../db/migrations.ts';
-import { sampleWorkspace } from '../support/engine.ts';
+import { sampleWorkspace, workspaceWith } from '../support/engine.ts';
 import { scratch } from '../support/scratch.ts';
 
 const hashOf = (path) => createHash('sha256').update(readFileSync(path)).digest('hex');
@@ -16,8 +16,13 @@ function altered(path, sql) {
   return path;
 }
 
+/** Small enough to be checked whole on opening. large-workspace.test.ts has the other kind. */
 function damaged(damage) {
-  const path = sampleWorkspace();
+  const days = Int32Array.from({ length: 20_000 }, (_, day) => day);
+  const values = Float64Array.from(days, (day) => 1 + day);
+  const path = workspaceWith({
+    series: ['A', 'B', 'C', 'D'].map((entity) => ({ entity, measure: 'price', days, values })),
+  });
   writeFileSync(path, damage(readFileSync(path)));
   return path;
 }

@@ -28,6 +28,8 @@ import type { Dataset } from '../../series/dataset.ts';
 import { monitorTable } from './monitor-table.ts';
 
 const MOST_BARS = 15;
+/** As a share of the limit: a longer bar would flatten all the others. */
+const LONGEST_BAR = 5;
 
 const namesOf = (assessments: LeverageAssessment[]): string =>
   listed(
@@ -194,7 +196,13 @@ function limitChart(assessments: LeverageAssessment[], { fixedLimit, options }: 
   const limit = limited.length
     ? 'its risk-based leverage limit'
     : `the fixed leverage limit of ${times(fixedLimit)}`;
+  const cut = shown.filter((each) => used(each) > LONGEST_BAR);
   const notes = [
+    cut.length > 0 &&
+      `Bars stop at ${plainPercent(LONGEST_BAR)}: ${listed(
+        cut.map((each) => `${each.entity.name} is at ${fixed(100 * used(each), 0)}%`),
+        3,
+      )}.`,
     all.length > shown.length && `The highest ${shown.length} of ${counted(all.length, 'bank')}.`,
     solvent.length < assessments.length && 'Banks with no equity have no ratio to draw.',
   ];
@@ -212,6 +220,7 @@ function limitChart(assessments: LeverageAssessment[], { fixedLimit, options }: 
       value: {
         title: `Share of the limit used${options.basis === 'auto' ? '' : `, on ${options.basis} leverage`}`,
         format: 'percent',
+        max: cut.length ? LONGEST_BAR : undefined,
       },
       stacked: true,
       series: [
