@@ -17,6 +17,7 @@ import { VERSION } from '../version.ts';
 import { savedAssumptions } from './assumptions.ts';
 import type { Engine } from './engine.ts';
 import { throttled, type Job } from './job.ts';
+import { savedThresholds } from './thresholds.ts';
 import { fingerprintOf, type View } from './workspace.ts';
 
 export interface RunRequest {
@@ -90,8 +91,13 @@ export async function runAnalysis(
   saved?: Snapshot,
 ): Promise<Run> {
   const analysis = findAnalysis(request.analysis);
-  // A saved run keeps the assumptions that it had.
-  const assumed = saved ? {} : assumptionsIn(analysis.options, savedAssumptions(engine.current));
+  // A saved run keeps the assumptions and thresholds that it had.
+  const assumed = saved
+    ? {}
+    : {
+        ...savedThresholds(engine.current, analysis.options),
+        ...assumptionsIn(analysis.options, savedAssumptions(engine.current)),
+      };
   const options = readOptions(analysis.options, {
     ...assumed,
     ...respelled(analysis.options, request.options ?? {}),

@@ -20,7 +20,8 @@ describe.skipIf(!CHROMIUM)('default risk and connectedness in the window', () =>
     await page.getByLabel('Correct links for chance').selectOption('bonferroni');
     await shows('corrected for chance');
     await goTo(page, 'Systemic risk', 'All measures');
-    await shows('Across 7 measures');
+    await shows('Across 6 measures');
+    await shows('no ranking by Granger links out. Every firm has the same value');
     expect(faults).toEqual([]);
   });
 });
