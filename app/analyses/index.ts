@@ -4,9 +4,6 @@ import { connectedness } from './connectedness/analysis.ts';
 import { contract } from './contract/analysis.ts';
 import { defaultRisk } from './default-risk/analysis.ts';
 import { earlyWarning } from './early-warning/analysis.ts';
-import { rateRisk } from './rate-risk/analysis.ts';
-import { ratios } from './ratios/analysis.ts';
-import { trackRecord } from './track-record/analysis.ts';
 import { institution } from './institution/analysis.ts';
 import { institutions } from './institutions/analysis.ts';
 import { leverageCalculator } from './leverage-calculator/analysis.ts';
@@ -16,11 +13,14 @@ import { limitAudit } from './limit-audit/analysis.ts';
 import { overview } from './overview/analysis.ts';
 import { procyclicality } from './procyclicality/analysis.ts';
 import { projection } from './projection/analysis.ts';
+import { rateRisk } from './rate-risk/analysis.ts';
+import { ratios } from './ratios/analysis.ts';
 import { sriskHistory } from './srisk-history/analysis.ts';
 import { sriskSector } from './srisk-sector/analysis.ts';
 import { srisk } from './srisk/analysis.ts';
 import { stress } from './stress/analysis.ts';
 import { systemicRanks } from './systemic-ranks/analysis.ts';
+import { trackRecord } from './track-record/analysis.ts';
 import { tradingBook } from './trading-book/analysis.ts';
 
 /** Every analysis, in the order of its screen's tabs and of a briefing's sections. */

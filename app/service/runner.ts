@@ -15,10 +15,14 @@ import { isoDate, parseIsoDate, type Day } from '../series/dates.ts';
 import { MEASURES } from '../series/measures.ts';
 import { VERSION } from '../version.ts';
 import { savedAssumptions } from './assumptions.ts';
+import { LruCache } from './cache.ts';
 import type { Engine } from './engine.ts';
 import { throttled, type Job } from './job.ts';
 import { savedThresholds } from './thresholds.ts';
 import { fingerprintOf, type View } from './workspace.ts';
+
+/** A repeat has a cache of its own, so that it trusts no earlier fit. */
+const REPEAT_CACHE_BYTES = 128 * 2 ** 20;
 
 export interface RunRequest {
   analysis: string;
@@ -134,7 +138,7 @@ export async function runAnalysis(
   });
   const context: RunContext = {
     data: new Dataset(catalog, asOf ?? 0),
-    cache: engine.cache,
+    cache: saved ? new LruCache(REPEAT_CACHE_BYTES) : engine.cache,
     store: saved ? undefined : engine.store,
     threads: engine.pool.size,
     map: (task, inputs, onOutput) => engine.pool.map(task, inputs, job.signal, onOutput),

@@ -1,11 +1,14 @@
+import { resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { insertBatch } from '../../../db/batches.ts';
 import { memoryDatabase } from '../../../db/connection.ts';
 import { listUserDocuments, saveDocument } from '../../../db/edits.ts';
 import { findAnalysis } from '../../analyses/index.ts';
 import { ASSUMPTIONS } from '../../bank/assumptions.ts';
+import { unlessDataIsLacking } from '../../compute/stages.ts';
 import { listed } from '../../display/format.ts';
 import { dataProblem, usageProblem } from '../../errors.ts';
+import { failed } from '../../outcome.ts';
 import {
   asReady,
   BRIEFING_PLAN,
@@ -13,12 +16,14 @@ import {
   LENGTHS,
   MOST_PROFILES,
   READY_BRIEFINGS,
+  readyNameOf,
   sectionFor,
   type BriefingPlan,
   type ReadyName,
 } from '../../report/briefing-plan.ts';
-import type { BriefingFormat } from '../../report/briefing.ts';
+import type { Briefing, BriefingFormat } from '../../report/briefing.ts';
 import { readOptions, respelled } from '../../results/options.ts';
+import type { Run } from '../../results/run.ts';
 import { snakeCase } from '../../results/spelling.ts';
 import { sampleBatch } from '../../sample/sample.ts';
 import { computeBriefing, drawBriefing, runsOf } from '../../service/briefing.ts';
@@ -149,11 +154,34 @@ function planFrom(engine: Engine, flags: BriefFlags): BriefingPlan {
   };
 }
 
+/** Not printed in the board's briefing, but scripts read their sheets from its XLSX. */
+const ALSO_IN_XLSX = ['srisk-sector', 'stress'];
+
+/** The runs that only the XLSX holds, as far as the data allows them. */
+async function unprintedRuns(engine: Engine, flags: BriefFlags, printed: Briefing, job: Job): Promise<Run[]> {
+  if (!flags.xlsx || flags.section || flags.ready || readyNameOf(basePlan(engine, flags)) !== 'board') return [];
+  const sections = ALSO_IN_XLSX.filter((name) => printed.sections.every(({ run }) => run.analysis !== name));
+  if (sections.length === 0) return [];
+  const plan = {
+    ...printed.plan,
+    sections: sections.map(sectionFor),
+    institutions: [],
+    profiles: 0,
+  };
+  const others = await unlessDataIsLacking(
+    computeBriefing(engine, { plan, asOf: flags.asOf, compareWith: flags.compare }, job),
+  );
+  return failed(others) ? [] : runsOf(others);
+}
+
 async function writeBriefing(engine: Engine, flags: BriefFlags, job: Job): Promise<void> {
-  refuseToReplaceWorkspace(flags.out, flags.docx, flags.xlsx);
+  const paths = [flags.out, flags.docx, flags.xlsx].filter((path) => path !== undefined);
+  if (new Set(paths.map((path) => resolve(path))).size < paths.length)
+    throw usageProblem('Two of --out, --docx and --xlsx name the same file: give each a name of its own.');
+  refuseToReplaceWorkspace(...paths);
   const plan = planFrom(engine, flags);
   const briefing = await computeBriefing(engine, { plan, asOf: flags.asOf, compareWith: flags.compare }, job);
-  const runs = runsOf(briefing);
+  const runs = [...runsOf(briefing), ...(await unprintedRuns(engine, flags, briefing, job))];
   const warnings = new Set(briefing.omissions);
   const write = async (path: string, format: BriefingFormat): Promise<void> => {
     const drawn = await drawBriefing(engine, briefing, format, job);
@@ -167,7 +195,7 @@ async function writeBriefing(engine: Engine, flags: BriefFlags, job: Job): Promi
     saveDocument(engine.workspace.db, { kind: BRIEFING_TEMPLATE.kind, name: flags.saveTemplate, body: plan });
   saveIfPossible(engine, runs);
   for (const warning of warnings) tell(`Warning: ${warning}`);
-  tell(`Wrote ${listed([flags.out, flags.docx, flags.xlsx].filter((path) => path !== undefined))}.`);
+  tell(`Wrote ${listed(paths)}.`);
 }
 
 function profileCount(text: string): number {

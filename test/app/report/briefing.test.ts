@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import readWorkbook from 'read-excel-file/node';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { fixed } from '../../../app/display/format.ts';
@@ -159,9 +159,8 @@ describe.skipIf(!hasPoppler)('a briefing on many unlisted banks, from the comman
     );
     expect(wordsOffThePage(out)).toEqual([]);
     expect(opened(readFileSync(docx)).text).toContain('合成銀行');
-    expect((await readWorkbook(xlsx)).find(({ sheet }) => sheet === 'leverage monitor').data).toHaveLength(
-      1201,
-    );
+    const sheets = await readWorkbook(xlsx);
+    expect(sheets.find(({ sheet }) => sheet === 'leverage monitor').data).toHaveLength(1201);
   });
 
   it('comes back from its template, on other paper, with a section that --set asks for', () => {
@@ -176,4 +175,19 @@ describe.skipIf(!hasPoppler)('a briefing on many unlisted banks, from the comman
     const { status, stderr } = plimsoll(...brief, scratch('none.pdf'), '--ready', 'bank');
     expect([status, stderr]).toEqual([2, expect.stringContaining('add --institution')]);
   });
+});
+
+it('keeps in the usual XLSX the sheets of every section that a release put there', async () => {
+  const xlsx = scratch('usual.xlsx');
+  succeed('demo', '--as-of', AS_OF, '--out', scratch('usual.pdf'), '--xlsx', xlsx);
+  const analyses = (await readWorkbook(xlsx)).map(({ sheet }) => sheet.split(' ')[0]);
+  expect(analyses).toEqual(
+    expect.arrayContaining(['overview', 'srisk', 'srisk-history', 'srisk-sector', 'leverage', 'stress']),
+  );
+});
+
+it('refuses to write two of its outputs to one file', () => {
+  const out = scratch('both.pdf');
+  expect(plimsoll('demo', '--out', out, '--xlsx', out).stderr).toMatch(/name the same file/);
+  expect(existsSync(out)).toBe(false);
 });

@@ -170,7 +170,7 @@ describe('fits kept between runs', () => {
   const options = { target_error: 0.05, horizon: 60 };
 
   /** Runs `work` in a new engine, as a new process would: its result, and how often each task ran. */
-  async function session(home, workspace, work) {
+  async function opened(home, workspace, work) {
     const engine = new Engine({ threads: 1, home });
     const tasks = {};
     const map = engine.pool.map.bind(engine.pool);
@@ -191,8 +191,8 @@ describe('fits kept between runs', () => {
       await analyse(engine, 'srisk-sector', options),
       await analyse(engine, 'srisk-history'),
     ];
-    const first = await session(home, workspace, all);
-    const second = await withMode(workspace, 0o400, () => session(home, workspace, all));
+    const first = await opened(home, workspace, all);
+    const second = await withMode(workspace, 0o400, () => opened(home, workspace, all));
     expect(Object.keys(first.tasks)).toEqual(expect.arrayContaining(['firmTask', 'lossTask', 'gainsTask']));
     expect(second.tasks).toEqual({});
     expect(second.result.map(({ run }) => run)).toEqual(first.result.map(({ run }) => run));
@@ -202,7 +202,7 @@ describe('fits kept between runs', () => {
   it('are made again only where new prices touch them, and always for the repeat of a saved run', async () => {
     const [home, workspace] = [scratch(), workspaceWith(batch)];
     const historyAfter = (series) =>
-      session(home, workspace, async (engine) => {
+      opened(home, workspace, async (engine) => {
         if (series) insertBatch(engine.workspace.db, batchOf({ series }));
         return saveRun(engine, (await analyse(engine, 'srisk-history')).run.fingerprint);
       });
@@ -219,14 +219,14 @@ describe('fits kept between runs', () => {
     expect(added.tasks).toEqual({ garchTask: 1, firmTask: 3 });
     const corrected = await historyAfter([quote(prices[2], days.at(-2))]);
     expect(corrected.tasks).toEqual({ firmTask: 1 });
-    const repeated = await session(home, workspace, (engine) => repeatRun(engine, first.result, silentJob()));
+    const repeated = await opened(home, workspace, (engine) => repeatRun(engine, first.result, silentJob()));
     expect([repeated.result.same, repeated.tasks]).toEqual([true, first.tasks]);
   });
 
   it('are not kept at all with PLIMSOLL_CACHE_MB=0', async () => {
     vi.stubEnv('PLIMSOLL_CACHE_MB', '0');
     const home = scratch();
-    await session(home, workspaceWith(batch), (engine) => analyse(engine, 'srisk-history'));
+    await opened(home, workspaceWith(batch), (engine) => analyse(engine, 'srisk-history'));
     expect(existsSync(join(home, 'cache'))).toBe(false);
   });
 });
