@@ -25,6 +25,13 @@ function alignedBytes(blob: Buffer): ArrayBuffer {
   return new Uint8Array(blob).buffer;
 }
 
+/** A view where the blob is aligned. For values that are soon copied again, since it shares the blob's memory. */
+function numbersIn(blob: Buffer): Float64Array {
+  return blob.byteOffset % 8
+    ? new Float64Array(alignedBytes(blob))
+    : new Float64Array(blob.buffer, blob.byteOffset, blob.length / 8);
+}
+
 /** The batches, as JSON, and the one day that is wanted, if any. */
 interface Wanted {
   batches: string;
@@ -76,7 +83,7 @@ function loadColumns(db: Database, wanted: Wanted): ReturnType<CatalogSource['lo
     currency: currency ?? undefined,
     months: months ?? undefined,
     estimated: estimated ? true : undefined,
-    values: new Float64Array(alignedBytes(numbers)),
+    values: numbersIn(numbers),
     filing,
     day,
   }));
