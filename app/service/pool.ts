@@ -3,6 +3,9 @@ import type { Task } from '../compute/task.ts';
 import { cancelled, problemFrom } from '../errors.ts';
 import type { WorkerReply, WorkerRequest } from './worker.ts';
 
+/** Further threads start only when there is work for them. */
+const MOST_WARMED = 8;
+
 /** Quick tasks travel together, about this much work to a message, since a message costs as much as one of them. */
 const MESSAGE_MS = 15;
 const MOST_IN_MESSAGE = 10;
@@ -87,7 +90,7 @@ export class WorkerPool {
 
   /** Starts the threads and loads a group's tasks in them, ahead of the work. */
   warmUp(group: string): void {
-    while (this.#idle.length + this.#busy.size < this.size) {
+    while (this.#idle.length + this.#busy.size < Math.min(this.size, MOST_WARMED)) {
       const worker = this.#spawn(group);
       worker.unref();
       this.#idle.push(worker);

@@ -19,7 +19,7 @@ import { projectionPart } from './parts/projection.ts';
 import { sriskPart } from './parts/srisk.ts';
 import { stressPart } from './parts/stress.ts';
 import { warningPart } from './parts/warning.ts';
-import type { Part, Subject } from './part.ts';
+import { PROJECTION_TERMS, type Part, type Subject } from './part.ts';
 import { peersTable } from './peers.ts';
 import { statementCharts } from './statement-charts.ts';
 import { filedValuesTable, sourcesTable, statementTables } from './statement-tables.ts';
@@ -35,6 +35,7 @@ const OPTIONS = defineOptions({
   ...SUMMARY_OPTIONS,
   ...MODEL_OPTIONS,
   ...WARNING_THRESHOLDS,
+  ...PROJECTION_TERMS,
 });
 
 /** In the order of the page. */

@@ -3,15 +3,27 @@ import type { Input } from '../../bank/filings.ts';
 import type { Gap } from '../../bank/gap.ts';
 import type { Context } from '../../compute/context.ts';
 import type { SummaryOptions } from '../../exhibits/summary-options.ts';
+import { PROJECTION_OPTIONS } from '../../models/projection/index.ts';
 import type { Chart } from '../../results/chart.ts';
+import type { Options } from '../../results/options.ts';
 import type { Column, Finding, KeyFigure, Table } from '../../results/result.ts';
+
+const {
+  firms: _firms,
+  baseline: _baseline,
+  rough: _rough,
+  all_paths: _allPaths,
+  ...terms
+} = PROJECTION_OPTIONS;
+/** What shapes one bank's path. The page shares them, so that a briefing's profiles follow its scenario. */
+export const PROJECTION_TERMS = terms;
 
 /** What a part of the page is made from. */
 export interface Subject {
   bank: Bank;
   /** Every firm on the same day, this one included. */
   banks: Bank[];
-  options: SummaryOptions;
+  options: SummaryOptions & Options<typeof PROJECTION_TERMS>;
   context: Context;
 }
 

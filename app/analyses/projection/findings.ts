@@ -32,6 +32,9 @@ const lowOf = ({ system }: Outlook): string => formatPercent(share(system.ratios
 const isTested = ({ banks }: Outlook): boolean =>
   banks.some(({ position }) => position.leading !== 'cet1_assets');
 
+/** Such losses are well under the Fed's, so that passing is no all-clear. */
+const followsHistory = ({ setting }: Projection): boolean => !!setting.economy && !setting.calibration.target;
+
 function lossRate(outlook: Outlook): number {
   const loans = sum(outlook.counted.map(({ position }) => position.loans));
   return loans && totalOf(outlook.system.flows).loanLosses / loans;
@@ -55,7 +58,8 @@ export function projectionFigures(projection: Projection, { currency }: Dataset)
     },
   ];
   if (!isTested(projection)) return figures;
-  const isSure = withStatus(projection, 'Partly tested', 'Not assessed').length === 0;
+  const isSure =
+    !followsHistory(projection) && withStatus(projection, 'Partly tested', 'Not assessed').length === 0;
   return [
     ...figures,
     {
@@ -102,8 +106,14 @@ function headline(projection: Projection, options: ProjectionOptions, { currency
       tone: 'warning',
       text: `This is only a sketch, since the banks’ loans or income are not in the workspace: under ${text}`,
     };
+  if (below(projection).length) return { tone: 'alert', text: `Under ${text}` };
+  if (followsHistory(projection))
+    return {
+      tone: 'neutral',
+      text: `Under ${text} These losses follow history: a supervisor’s test is harsher.`,
+    };
   const isSure = withStatus(projection, 'Passes').length === banks.length;
-  return { tone: below(projection).length ? 'alert' : isSure ? 'good' : 'neutral', text: `Under ${text}` };
+  return { tone: isSure ? 'good' : 'neutral', text: `Under ${text}` };
 }
 
 function economyInWords({ setting: { economy, horizon } }: Projection): string | false {

@@ -89,7 +89,7 @@ export function classTable({ system, baseline }: Projection): Table {
 export function pathFindings({ banks }: Projection, { all_paths }: ProjectionOptions): Finding[] {
   if (all_paths || banks.length <= MOST_PATHS) return [];
   const text = `The table of paths has the ${MOST_PATHS} weakest of the ${fixed(banks.length, 0)} banks; the option all_paths lists them all.`;
-  return [{ tone: 'neutral', code: 'coverage', text }];
+  return [{ tone: 'warning', code: 'coverage', text }];
 }
 
 export function pathTable(projection: Projection, { all_paths }: ProjectionOptions): Table {

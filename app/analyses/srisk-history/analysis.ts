@@ -4,6 +4,7 @@ import { usageProblem } from '../../errors.ts';
 import { dataFindings } from '../../exhibits/bank/data-notes.ts';
 import { ONE_READING } from '../../exhibits/corrections.ts';
 import { CLOSER_FITS } from '../../exhibits/srisk/corrections.ts';
+import { inputWarnings } from '../../exhibits/srisk/findings.ts';
 import { aggregateChart, firmsChart } from '../../exhibits/srisk/history-charts.ts';
 import {
   assess,
@@ -138,7 +139,12 @@ export const sriskHistory = defineAnalysis({
     const points = await traceHistory(options, tracing, { frequency: options.frequency, from, onPoints });
     const result = present(points, data, options.method);
     const latest = await assess(options, checking);
-    const doubts = failed(latest) ? [] : dataFindings(latest.firms, latest.gaps, data);
+    const doubts = failed(latest)
+      ? []
+      : [
+          ...inputWarnings(latest.firms, options.target_error),
+          ...dataFindings(latest.firms, latest.gaps, data),
+        ];
     return { ...result, findings: [...result.findings, ...doubts] };
   },
 });

@@ -11,6 +11,7 @@ import { dataFindings, DOUBTS, doubtsCell } from '../../exhibits/bank/data-notes
 import { ONE_READING } from '../../exhibits/corrections.ts';
 import { CLOSER_FITS } from '../../exhibits/srisk/corrections.ts';
 import { columnsOf } from '../../exhibits/srisk/columns.ts';
+import { inputWarnings } from '../../exhibits/srisk/findings.ts';
 import { rankingChart } from '../../exhibits/srisk/ranking-chart.ts';
 import { sum } from '../../math/statistics.ts';
 import {
@@ -130,7 +131,7 @@ export const sriskSector = defineAnalysis({
         tone: 'warning',
         text: 'This chance rests on today’s volatility, so calm markets understate it: a low figure is no evidence that the sector is safe. The shortfall in a crisis is the better guide.',
       });
-    findings.push(...dataFindings(members, gaps, context.data));
+    findings.push(...inputWarnings(members), ...dataFindings(members, gaps, context.data));
     if (2 * equity < threshold)
       findings.push({
         tone: 'warning',

@@ -190,7 +190,7 @@ export function firmTables(
     covar: table(
       'covar',
       'ΔCoVaR',
-      `One-day losses at the ${plainPercent(covarLevel)} level. Neither measure depends on size or leverage, as SRISK does.`,
+      `One-day losses at the ${plainPercent(covarLevel)} level. Neither measure depends on size or leverage, as SRISK does.${known('beta_lagged').length ? ' Both use same-day correlations, and so are too low for a firm whose market closes at another hour.' : ''}`,
       [
         'firm',
         'srisk',

@@ -154,44 +154,32 @@ export function methodFindings(
   ];
 }
 
+/** For every analysis that rests on these firms' figures. */
+export function inputWarnings(firms: Assessment['firms'], targetError = Infinity): Finding[] {
+  const stale = firms.filter(({ flags }) => flags.length);
+  const imprecise = firms.filter(({ simulated }) => simulated && simulated.standardError > targetError);
+  const texts = [
+    stale.length > 0 &&
+      `The figures for ${namesOf(stale, 5)} rest on stale inputs, which the SRISK ranking names.`,
+    imprecise.length > 0 && `The simulation missed its target standard error for ${namesOf(imprecise, 5)}.`,
+  ];
+  return texts.flatMap((text): Finding[] => (text ? [{ tone: 'warning', text }] : []));
+}
+
 export function cautions(
   { firms, gaps }: Assessment,
   options: SriskOptions,
   nameOf: (key: string) => string,
 ): Finding[] {
-  const stale = firms.filter(({ flags }) => flags.length);
-  const imprecise = firms.filter(
-    ({ simulated }) => simulated && simulated.standardError > options.target_error,
-  );
-  const left = [...gaps].filter(([, { code }]) => code === 'left');
+  const left = [...gaps].flatMap(([key, { code }]) => (code === 'left' ? nameOf(key) : []));
   const others = gaps.size - left.length;
-  const texts: [boolean, Finding['tone'], () => string][] = [
-    [
-      stale.length > 0,
-      'warning',
-      () => `The figures for ${namesOf(stale, 5)} rest on stale inputs, which the ranking names.`,
-    ],
-    [
-      imprecise.length > 0,
-      'warning',
-      () => `The simulation missed its target standard error for ${namesOf(imprecise, 5)}.`,
-    ],
-    [
-      left.length > 0,
-      'neutral',
-      () =>
-        `${listed(
-          left.map(([key]) => nameOf(key)),
-          5,
-        )} ${left.length === 1 ? 'has' : 'have'} left, and so ${left.length === 1 ? 'is' : 'are'} not ranked.`,
-    ],
-    [
-      others > 0,
-      'neutral',
-      () => `${counted(others, 'institution')} could not be ranked; each is listed with its reason.`,
-    ],
+  const texts = [
+    left.length > 0 &&
+      `${listed(left, 5)} ${left.length === 1 ? 'has left, and so is' : 'have left, and so are'} not ranked.`,
+    others > 0 && `${counted(others, 'institution')} could not be ranked; each is listed with its reason.`,
   ];
-  return texts
-    .filter(([applies]) => applies)
-    .map(([, tone, text]) => ({ tone, text: text(), ...(tone === 'neutral' && { code: 'coverage' }) }));
+  return [
+    ...inputWarnings(firms, options.target_error),
+    ...texts.flatMap((text): Finding[] => (text ? [{ tone: 'neutral', code: 'coverage', text }] : [])),
+  ];
 }

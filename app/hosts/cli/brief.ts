@@ -159,7 +159,8 @@ const ALSO_IN_XLSX = ['srisk-sector', 'stress'];
 
 /** The runs that only the XLSX holds, as far as the data allows them. */
 async function unprintedRuns(engine: Engine, flags: BriefFlags, printed: Briefing, job: Job): Promise<Run[]> {
-  if (!flags.xlsx || flags.section || flags.ready || readyNameOf(basePlan(engine, flags)) !== 'board') return [];
+  if (!flags.xlsx || flags.section || flags.ready || readyNameOf(basePlan(engine, flags)) !== 'board')
+    return [];
   const sections = ALSO_IN_XLSX.filter((name) => printed.sections.every(({ run }) => run.analysis !== name));
   if (sections.length === 0) return [];
   const plan = {

@@ -31,13 +31,18 @@ interface RunFlags extends OutputFlags {
 
 /** `name=value` pairs as a record. */
 export function settingsFrom(pairs: string[] = []): Record<string, string> {
-  return Object.fromEntries(
-    pairs.map((pair) => {
-      const match = /^([^=]+)=(.*)$/s.exec(pair);
-      if (!match) throw usageProblem(`--set takes option=value, not "${pair}".`);
-      return [match[1].trim(), match[2].trim()];
-    }),
-  );
+  const settings = new Map<string, string>();
+  for (const pair of pairs) {
+    const match = /^([^=]+)=(.*)$/s.exec(pair);
+    if (!match) throw usageProblem(`--set takes option=value, not "${pair}".`);
+    const [name, value] = [match[1].trim(), match[2].trim()];
+    if ((settings.get(name) ?? value) !== value)
+      tell(
+        `Warning: --set gives ${name} twice, and only "${value}" is used. For a list, put commas between its values.`,
+      );
+    settings.set(name, value);
+  }
+  return Object.fromEntries(settings);
 }
 
 export function withOutputOptions(command: Command): Command {

@@ -7,6 +7,7 @@ import {
   type Table,
 } from '../../results/result.ts';
 import type { Briefing, Section } from '../briefing.ts';
+import type { Block } from '../document.ts';
 import { roomOn, type Room } from '../layout/style.ts';
 
 /** Under these codes, different words are different facts. Under the others, the same fact told again. */
@@ -17,6 +18,16 @@ export const isCaveat = ({ code }: Finding): boolean => CAVEAT_CODES.some((cavea
 /** About the data or the model, not about the banks. */
 export const isSmallPrint = (finding: Finding): boolean =>
   isCaveat(finding) || finding.code === 'model_limit' || finding.code === 'coverage';
+
+/** Headlines, and alerts with a code, are told by the page on their subject. */
+const isCaution = (finding: Finding, place: number): boolean =>
+  finding.tone === 'warning' ||
+  (finding.tone === 'alert' && !finding.code && place > 0) ||
+  isSmallPrint(finding);
+
+/** Two analyses may show the same exhibit, but each bank's chart is its own. */
+const chartKey = ({ run }: Section, { name, title }: Chart): string =>
+  `chart ${run.result.subject ? run.fingerprint : ''} ${name} ${title}`;
 
 /** The results of a briefing, and a record of what its pages have used, so that nothing is told twice. */
 export class Material {
@@ -76,7 +87,7 @@ export class Material {
   /** The cautions that no page had room for. The annex prints them, so that none is lost. */
   cautionsLeft(section: Section): Finding[] {
     const left = section.run.result.findings.filter(
-      (finding) => (finding.tone === 'warning' || isSmallPrint(finding)) && !this.#printed.has(finding.text),
+      (finding, place) => isCaution(finding, place) && !this.#printed.has(finding.text),
     );
     this.markPrinted(left);
     return left;
@@ -94,22 +105,20 @@ export class Material {
 
   /** Takes up to `most` charts that no page has claimed yet: by default, of those marked for a briefing. */
   charts(
-    { run }: Section,
+    section: Section,
     most = Infinity,
     wanted = (chart: Chart): boolean | undefined => chart.briefing,
   ): Chart[] {
     const found: Chart[] = [];
-    // Two analyses may show the same exhibit, but each bank's chart is its own.
-    const owner = run.result.subject ? run.fingerprint : '';
-    for (const chart of run.result.charts)
-      if (found.length < most && wanted(chart) && this.isFirst(`chart ${owner} ${chart.name} ${chart.title}`))
-        found.push(chart);
+    for (const chart of section.run.result.charts)
+      if (found.length < most && wanted(chart) && this.isFirst(chartKey(section, chart))) found.push(chart);
     return found;
   }
 
-  /** Gives back a chart for which a page had no room. */
-  releaseChart({ name, title }: Chart): void {
-    this.#claimed.delete(`chart  ${name} ${title}`);
+  /** Gives back the charts that a page took, if it had no room for them. */
+  releaseCharts(section: Section, charts: Chart[], page: Block[]): void {
+    if (page.some(({ kind }) => kind === 'charts')) return;
+    for (const chart of charts) this.#claimed.delete(chartKey(section, chart));
   }
 
   rowsPrinted(table: Table): number {

@@ -161,7 +161,8 @@ export function tablePart(material: Material, table: Table | undefined, run: Run
   const columns = keys?.flatMap((key) => table.columns.filter((each) => each.key === key)) ?? table.columns;
   const blocks = (count: number): Block[] => {
     const range = from ? `Rows ${from + 1} to ${from + count}` : `The first ${count}`;
-    const cut = `${range} of ${fixed(total, 0)}${from ? '' : ' rows'}${from + count < total ? '; the XLSX export has them all' : ''}.`;
+    const rest = `; the XLSX export has ${table.name === 'comparison' ? 'both dates in full' : 'them all'}`;
+    const cut = `${range} of ${fixed(total, 0)}${from ? '' : ' rows'}${from + count < total ? rest : ''}.`;
     const note = [count < total && cut, table.note].filter(Boolean).join(' ');
     const rows = table.rows.slice(from, from + count);
     return tableBlocks(

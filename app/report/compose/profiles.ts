@@ -36,7 +36,7 @@ export function profilePage(
   for (const name of [...LEADING_CHARTS, undefined])
     pair.push(...material.charts(profile, 2 - pair.length, (chart) => !name || chart.name === name));
   const leading = own.filter(({ tone }, place) => place < 2 || tone === 'alert' || tone === 'warning');
-  return fitPage(
+  const page = fitPage(
     [
       ...opening,
       ...figuresPart(material, figures),
@@ -58,6 +58,8 @@ export function profilePage(
     ],
     material.room.height,
   );
+  material.releaseCharts(profile, pair, page);
+  return page;
 }
 
 /** What a bank's one page had no room for, and its filings through time. */
@@ -99,7 +101,7 @@ export function profileSheets(material: Material, profiles: Profile[]): Block[][
   const { plan } = material.briefing;
   const others = plan.profiles ? withoutProfile(material).length : 0;
   const lead = others
-    ? `The largest of the critical banks have a page each. The other ${fixed(others, 0)} are named after them.`
+    ? `The largest of the critical banks have a page each. ${others === 1 ? 'The other one is' : `The other ${fixed(others, 0)} are`} named after them.`
     : undefined;
   return profiles.flatMap((profile, index) => {
     const opening = fixedPart(

@@ -125,6 +125,6 @@ export function summaryPage(material: Material, commentary: Part[]): Block[] {
     ],
     material.room.height,
   );
-  if (!page.some(({ kind }) => kind === 'charts')) charts.forEach((chart) => material.releaseChart(chart));
+  material.releaseCharts(charted ?? first, charts, page);
   return page;
 }

@@ -38,7 +38,14 @@ function StatusBadge({ status }: { status: ReviewStatus }): ReactNode {
   return <span className={`badge ${STATUS_TONES[status]}`}>{STATUS_LABELS[status]}</span>;
 }
 
-function NoteItem({ note, onEdit, onDelete }: { note: Note; onEdit(): void; onDelete(): void }): ReactNode {
+interface NoteProps {
+  note: Note;
+  /** Absent while a new note is being typed, which an edit would replace. */
+  onEdit?: () => void;
+  onDelete(): void;
+}
+
+function NoteItem({ note, onEdit, onDelete }: NoteProps): ReactNode {
   const [confirming, setConfirming] = useState(false);
   return (
     <li>
@@ -46,7 +53,7 @@ function NoteItem({ note, onEdit, onDelete }: { note: Note; onEdit(): void; onDe
         <time>{note.date}</time>
         {note.status && <StatusBadge status={note.status} />}
         <span className="spacer" />
-        <button className="quiet" onClick={onEdit}>
+        <button className="quiet" onClick={onEdit} disabled={!onEdit}>
           Edit
         </button>
         <button
@@ -144,7 +151,7 @@ function NotesDialog({
               <NoteItem
                 key={note.id}
                 note={note}
-                onEdit={() => setDraft(note)}
+                onEdit={draft.id === undefined && draft.text.trim() ? undefined : () => setDraft(note)}
                 onDelete={() => remove(note.id)}
               />
             ))}

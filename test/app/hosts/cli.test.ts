@@ -66,6 +66,14 @@ describe('the command line', () => {
     );
   });
 
+  it('warns when one option is set twice', () => {
+    const own = workspaceWith(simulatedUniverse(2, 300).batch);
+    const twice = ['--set', 'k_for=F0:0.1', '--set', 'k_for=F1:0.05'];
+    const { status, stderr } = plimsoll('run', 'srisk', '-w', own, ...twice);
+    expect(status).toBe(0);
+    expect(stderr).toContain('gives k_for twice, and only "F1:0.05" is used');
+  });
+
   it('gives the same rows in CSV and JSON, and can show and repeat the run', () => {
     const own = sampleWorkspace();
     const { stdout: csv, stderr } = plimsoll('run', 'srisk', '-w', own, '--format', 'csv');

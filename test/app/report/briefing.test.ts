@@ -87,6 +87,26 @@ describe.skipIf(!hasPoppler)('the sample’s briefings', () => {
     expect(textOf(sheets[annexStart({ sheets })])).toMatch(/escalated.*A visit is planned/);
   });
 
+  it('keeps the notes on other banks out of a briefing on one', async () => {
+    addNote(engine.workspace, 'BRKQ', { text: 'A long note. '.repeat(30) });
+    const other = (await analyse(engine, 'srisk', {}, AS_OF)).rows.find(({ firm }) => firm !== 'BRKQ').firm;
+    addNote(engine.workspace, other, { text: 'Another matter.' });
+    const own = ready('bank', { institutions: ['BRKQ'], notes: true });
+    const text = textOf((await composed(engine, own, { asOf: AS_OF })).document.sheets.flat());
+    expect(text).toMatch(/The annex has the notes\.[^]*A long note[^]*A visit is planned/);
+    expect(text).not.toContain('Another matter');
+  });
+
+  it('projects a profile under the scenario of its section', async () => {
+    const [{ firm }] = (await analyse(engine, 'projection', { rough: false })).rows;
+    const sentenceUnder = async (options) => {
+      const sections = [{ analysis: 'projection', options: { ...options, rough: false, firms: [firm] } }];
+      const made = await composed(engine, BRIEFING_PLAN.parse({ sections, institutions: [firm] }));
+      return made.briefing.profiles[0].run.result.findings.find(({ text }) => /on loans/.test(text)).text;
+    };
+    expect(await sentenceUnder({ severity: 2 })).not.toBe(await sentenceUnder({}));
+  });
+
   it('keeps the summary to a page under a long commentary, and prints all of that', async () => {
     const commentary = Array.from({ length: 40 }, (_, line) => `Remark number ${line}.`).join('\n');
     const long = composeBriefing({ ...briefing, plan: { ...plan, commentary } }, 'pdf').document;
@@ -157,6 +177,7 @@ describe.skipIf(!hasPoppler)('a briefing on many unlisted banks, from the comman
     expect(pages.join(' ')).toMatch(
       /117 critical banks without a profile.*The first 20 of 1,200 rows.*U\+5408/,
     );
+    expect(pages.join(' ')).toContain('negative or zero equity');
     expect(wordsOffThePage(out)).toEqual([]);
     expect(opened(readFileSync(docx)).text).toContain('合成銀行');
     const sheets = await readWorkbook(xlsx);

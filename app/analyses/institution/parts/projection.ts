@@ -1,4 +1,3 @@
-import { assumptionsIn } from '../../../bank/assumptions.ts';
 import { formatAmount, formatPercent, inSentence } from '../../../display/format.ts';
 import { Problem } from '../../../errors.ts';
 import { pathChart } from '../../../exhibits/projection/path-chart.ts';
@@ -46,10 +45,7 @@ function sentenceOn(
 export function projectionPart({ bank, options, context: { data } }: Subject): Part {
   // With no loans in the whole workspace, the page says nothing of a projection.
   if (!data.measures.some((measure) => measure.startsWith('loans'))) return { findings: [] };
-  const own = readOptions(PROJECTION_OPTIONS, {
-    ...assumptionsIn(PROJECTION_OPTIONS, options),
-    rough: false,
-  });
+  const own = { ...readOptions(PROJECTION_OPTIONS, { rough: false }), ...options };
   let projection;
   try {
     projection = project(own, data, [bank]);

@@ -186,6 +186,7 @@ describe('awkward firms', () => {
 
   it('stay in the history while they traded, and each date equals a single run', async () => {
     const history = await analyse(mixed, 'srisk-history', { frequency: 'quarter' });
+    expect(history.findings.map(({ text }) => text).join()).toMatch(/STALE rest on stale inputs/);
     const dates = history.table('total').map(({ date }) => date);
     expect(dates.slice(0, 2)).toEqual([isoDate(last), '2003-12-31']);
     const fresh = engineOn(mixed.workspace.path, 1);
