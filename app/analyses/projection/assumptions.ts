@@ -81,7 +81,9 @@ function onLoans({ setting, banks }: Projection): Note[] {
         `No loss rate is given for ${listed([...unrated.keys()], 8)}, so ${formatPercent(sum([...unrated.values()]) / loans, 0)} of the loans lose nothing. A rate for the class “${ALL_LOANS}” would cover them.`,
       ),
     borrowed.size > 0 &&
-      warning(`There is no equation for ${listed([...borrowed], 6)}, so the one for all US loans stands in.`),
+      warning(
+        `There is no equation for ${listed([...borrowed], 6)}, so the one for all${setting.calibration.ownClasses?.includes(ALL_LOANS) ? '' : ' US'} loans stands in.`,
+      ),
   ];
 }
 
@@ -128,28 +130,44 @@ function onBanks({ banks, filed }: Projection): Note[] {
   ];
 }
 
-function onCalibration(
-  { setting: { economy, calibration } }: Projection,
-  options: ProjectionOptions,
-): Note[] {
-  const { target, equations } = calibration;
+function onCalibration({ setting, banks }: Projection, options: ProjectionOptions): Note[] {
+  const { economy, calibration } = setting;
+  const { target, equations, ownClasses } = calibration;
+  const hasTradingBook = banks.some(({ position }) => position.tradingAssets > 0);
+  const untraded =
+    options.trading_loss > 0 &&
+    !hasTradingBook &&
+    warning('No bank reports trading assets, so the loss on them comes to nothing.');
   if (!economy)
     return [
+      untraded,
       options.calibration !== 'history' &&
         remark('The loss rates are given, so the choice of calibration changes none of them.'),
     ];
   const source = target
     ? `Losses are scaled so that “${target.scenario}” gives the Fed’s rates by class (${target.test.name})`
     : `Losses follow ${options.calibration === 'own' ? 'the imported' : 'US banks’'} history of ${equations.sample.map((quarter) => quarter.slice(0, 4)).join(' to ')}`;
+  const given = Object.keys(options.loss_rates).length ? ', except where rates are given' : '';
+  const harsher =
+    setting.severity <= 1 && !setting.edited ? ', so a supervisor’s full test would be harsher' : '';
+  const held = new Set(
+    ownClasses && banks.flatMap(({ position }) => position.exposures.map(([name]) => name)),
+  );
+  const shipped = [...held].filter((name) => !ownClasses?.includes(equationFor(equations, name)));
   const absent = [
-    !options.trading_loss && 'trading',
+    !(options.trading_loss && hasTradingBook) && 'trading',
     !options.operational_loss && 'operations',
     'securities',
   ];
   return [
     remark(
-      `${source}. Losses on ${listed(absent.filter((name) => name !== false))} are not included, so a supervisor’s full test would be harsher.`,
+      `${source}${given}. Losses on ${listed(absent.filter((name) => name !== false))} are not included${harsher}.`,
     ),
+    untraded,
+    shipped.length > 0 &&
+      warning(
+        `The imported history has no losses for ${listed(shipped, 6)}, so the built-in US equations are used there.`,
+      ),
   ];
 }
 

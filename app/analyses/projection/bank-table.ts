@@ -18,13 +18,14 @@ import { isoDate, type Day } from '../../series/dates.ts';
 import { classLabel } from '../../series/documents-projection.ts';
 
 function notesOn({ position, classLosses }: BankPath): string {
-  const { day, loansDay, revenue, allowance, exposures } = position;
+  const { day, loansDay, revenue, allowance, exposures, unreported } = position;
   const unrated = exposures.filter((_, at) => classLosses[at] === null).map(([name]) => name);
   return [
     reportsNoLoans(position) && 'It reports no loans, so one rate is applied to its assets.',
     loansDay !== day && `Its loans are those of ${longDate(loansDay)}.`,
     unrated.length > 0 && `No loss rate is given for: ${unrated.join(', ')}.`,
     revenue === undefined && 'It reports no income.',
+    unreported.length > 0 && `Not reported, and so taken as nothing: ${unreported.join(', ')}.`,
     (revenue ?? 0) < 0 && 'It makes a loss before provisions, which is taken to fade.',
     allowance === undefined && 'It reports no allowance, so provisions equal losses.',
   ]

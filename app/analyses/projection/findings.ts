@@ -18,7 +18,6 @@ import { classLabel, quarterLabel, VARIABLES } from '../../series/documents-proj
 const below = ({ banks }: Outlook): BankPath[] => banks.filter(({ status }) => isBelowMinimum(status));
 const withStatus = ({ banks }: Outlook, ...wanted: Status[]): BankPath[] =>
   banks.filter(({ status }) => wanted.includes(status));
-const needOf = (outlook: Outlook): number => sum(outlook.counted.map(({ capitalNeeded }) => capitalNeeded));
 const alreadyBelow = ({ banks }: Outlook): number =>
   banks.filter(({ plan }) => plan.limits[0].minimum > 1e-9).length;
 const names = (banks: BankPath[]): string =>
@@ -28,12 +27,22 @@ const names = (banks: BankPath[]): string =>
   );
 const lowOf = ({ system }: Outlook): string => formatPercent(share(system.ratios[system.low]));
 
+/** The banks in the totals that need capital. If only others do, such as subsidiaries, then those. */
+function shortOfCapital({ counted: inTotals, banks }: Outlook): BankPath[] {
+  const isShort = ({ capitalNeeded }: BankPath): boolean => capitalNeeded > 0;
+  return (inTotals.some(isShort) ? inTotals : banks).filter(isShort);
+}
+
+const needOf = (outlook: Outlook): number =>
+  sum(shortOfCapital(outlook).map(({ capitalNeeded }) => capitalNeeded));
+
 /** Whether any bank has a minimum to be held to. */
 const isTested = ({ banks }: Outlook): boolean =>
   banks.some(({ position }) => position.leading !== 'cet1_assets');
 
 /** Such losses are well under the Fed's, so that passing is no all-clear. */
-const followsHistory = ({ setting }: Projection): boolean => !!setting.economy && !setting.calibration.target;
+const followsHistory = ({ setting }: Projection): boolean =>
+  !!setting.economy && !setting.calibration.target && setting.severity <= 1 && !setting.edited;
 
 function lossRate(outlook: Outlook): number {
   const loans = sum(outlook.counted.map(({ position }) => position.loans));
@@ -146,7 +155,7 @@ function lossesInWords(projection: Projection, currency: string | undefined): st
 function banksInWords(projection: Projection): string | false {
   const { banks } = projection;
   if (banks.length === 1) return false;
-  const short = projection.counted.filter(({ capitalNeeded }) => capitalNeeded > 0);
+  const short = shortOfCapital(projection);
   const count = (status: Status): number => withStatus(projection, status).length;
   const [today, community, buffer, insolvent] = [
     alreadyBelow(projection),

@@ -68,7 +68,7 @@ export function equationTables({ setting: { economy, calibration } }: Projection
     {
       name: 'equations',
       title: 'Equations',
-      note: `Yearly rates as fractions of loans, or for revenue of assets. Estimated on ${sample.join(' to ')}, without 2020 to 2022.`,
+      note: `Yearly rates as fractions of loans, or for revenue of assets. Estimated on ${sample.join(' to ')}, without 2020 to 2022.${calibration.ownClasses ? ` That is the imported history, for ${calibration.ownClasses.join(', ')}; the other classes have the built-in US equations.` : ''}`,
       rows,
       columns: [
         column('equation', 'Equation', 'text'),

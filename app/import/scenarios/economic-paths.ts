@@ -68,6 +68,11 @@ function fullName(name: string, first: string, variables: string[]): string {
   return abroad && !variables.includes(VARIABLES.unemployment) ? `${dated}, international` : dated;
 }
 
+const YEARLY = /^\s*(years?|jahr|ann[eé]e|a[nñ]n?o)\s*$/i;
+
+/** A rate above this must be in basis points. */
+const LARGEST_PERCENT = 100;
+
 function valuesOf(lines: Line[], column: number, variable: string, { log }: Source): (number | null)[] {
   const values = lines.map((line) => {
     const value = line.number(column)?.value ?? null;
@@ -76,6 +81,9 @@ function valuesOf(lines: Line[], column: number, variable: string, { log }: Sour
     return null;
   });
   const isRate = KNOWN.includes(variable) && !isPriceIndex(variable);
+  const largest = Math.max(...values.map((value) => value ?? 0));
+  if (isRate && largest > LARGEST_PERCENT)
+    log.refuse(`has ${largest} for "${variable}": give it in percent, so that 450 basis points is 4.5.`);
   const most = variable === VARIABLES.unemployment ? LARGEST_FRACTION : LARGEST_FRACTION / 2;
   if (!isRate || !values.some(Boolean) || values.some((value) => value !== null && value > most))
     return values;
@@ -104,6 +112,8 @@ export function economicPaths(source: Source): List | undefined {
   if (twice.length) log.refuse(`has two columns for ${listed(twice)}: keep one.`);
   const dates = datedColumns(source, headings, period);
   const isDated = dates.length > 0;
+  if (!isDated && YEARLY.test(cleanName(labels[period])))
+    log.refuse('has a row for each year: give one row for each quarter.');
   const spelt = firstSpellings();
   let above = '';
   const rows = linesOf(source, headings, columns, dates).flatMap((line) => {

@@ -28,6 +28,8 @@ export interface Calibration {
   equations: Equations;
   /** The industry's yearly loss rate on a class, in the year to a day or the nearest that is known. */
   recentRate(loanClass: string, day: Day): number;
+  /** With the user's own history, the classes that it has. The others keep their shipped equations. */
+  ownClasses?: string[];
   /** The Fed's rates by class, and the economy under which the equations are made to give them. */
   target?: Target;
 }
@@ -96,6 +98,7 @@ function ownCalibration(data: Dataset, drivers: string[]): Calibration {
   );
   return {
     equations: { ...SHIPPED.equations, ...own, losses: { ...SHIPPED.equations.losses, ...own.losses } },
+    ownClasses: Object.keys(own.losses),
     recentRate(loanClass, day) {
       if (!Object.hasOwn(own.losses, loanClass)) return shippedRate(loanClass, day);
       const away = (quarter: number): number => Math.abs(quarter - quarterNumber(day));
@@ -113,11 +116,11 @@ function ownCalibration(data: Dataset, drivers: string[]): Calibration {
 }
 
 export function calibrationFor(options: ProjectionOptions, scenario: Scenario, data: Dataset): Calibration {
-  const { equations, recentRate } =
+  const chosen: Calibration =
     options.calibration === 'own'
       ? ownCalibration(data, options.drivers)
       : { equations: SHIPPED.equations, recentRate: shippedRate };
-  const calibration = { equations, recentRate: remembered(recentRate) };
+  const calibration = { ...chosen, recentRate: remembered(chosen.recentRate) };
   if (options.calibration !== 'fed') return calibration;
   const target = fedTarget(data, scenario);
   return {

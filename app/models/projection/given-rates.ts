@@ -1,6 +1,6 @@
 // Loss rates that the user gives, by class and if wanted by period and bank.
 import { listed } from '../../display/format.ts';
-import { usageProblem } from '../../errors.ts';
+import { dataProblem, usageProblem } from '../../errors.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { ALL_LOANS, ASSETS, classNamed, type LossTable } from '../../series/documents-projection.ts';
 import { classAmong, standIns } from './classes.ts';
@@ -47,8 +47,14 @@ export function withEditedRates(table: LossTable, edits: Record<string, number>,
     const general = rows.filter(({ bank }) => !bank);
     const named = general.find((own) => own.loanClass === classNamed(name));
     const loanClass = named?.loanClass ?? requireClass(data, 'edits', name);
-    let row = named ?? general.find((own) => classAmong(held, own.loanClass) === loanClass);
-    if (!row) rows.push((row = { loanClass, rates: filled(periodsIn(table), 0) }));
+    const rowFor = (wanted: string): (typeof rows)[number] | undefined =>
+      general.find((own) => classAmong(held, own.loanClass) === wanted);
+    let row = named ?? rowFor(loanClass);
+    if (!row) {
+      // Its other periods keep the rates that it had from another class.
+      const before = standIns(loanClass).map(rowFor).find(Boolean)?.rates ?? filled(periodsIn(table), 0);
+      rows.push((row = { loanClass, rates: [...before] }));
+    }
     row.rates[period - 1] = rate;
   }
   return { ...table, rows };
@@ -61,18 +67,25 @@ export interface GivenRates {
   unknownClasses: string[];
 }
 
+/** A key comes first, since one bank's RSSD number may be another's certificate. */
+function keyNamed(name: string, data: Dataset): string | undefined {
+  const named = data.entity(name);
+  if (named) return named.key;
+  const fits = data.firms.filter(({ identifiers }) => Object.values(identifiers).includes(name));
+  if (fits.length > 1)
+    throw dataProblem(
+      `The loss rates name the bank "${name}", which fits ${listed(fits.map((firm) => firm.name))}: give its key or its name.`,
+    );
+  return fits.at(0)?.key;
+}
+
 /** Each period's loss is spread evenly over its quarters. Nothing is lost after the horizon. */
 export function givenRates(table: LossTable, horizon: number, data: Dataset): GivenRates {
   const each = table.quartersEach ?? horizon;
   const held = classesHeld(data);
   const calm = filled(horizon + LOOK_AHEAD, 0);
   const names = [...new Set(table.rows.flatMap(({ bank }) => bank ?? []))];
-  const byIdentifier = new Map(
-    names.length
-      ? data.firms.flatMap((firm) => Object.values(firm.identifiers).map((id) => [id, firm] as const))
-      : [],
-  );
-  const keys = new Map(names.map((name) => [name, (byIdentifier.get(name) ?? data.entity(name))?.key]));
+  const keys = new Map(names.map((name) => [name, keyNamed(name, data)]));
   const byBank = new Map<string | undefined, Map<string, ClassRates>>();
   const unknownClasses = new Set<string>();
   for (const { bank, loanClass, rates } of table.rows) {

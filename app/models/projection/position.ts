@@ -40,6 +40,8 @@ export interface Position {
   revenue: number | undefined;
   grossRevenue: number | undefined;
   dividends: number;
+  /** Items that its income needed but lacks, and that count as nothing. */
+  unreported: string[];
   tradingAssets: number;
   inputs: Input[];
 }
@@ -90,7 +92,7 @@ function loansOf(
   return { exposures, figures: [total, ...parts].filter((figure) => figure !== undefined) };
 }
 
-type Income = Pick<Position, 'revenue' | 'grossRevenue' | 'chargeOffs' | 'dividends'>;
+type Income = Pick<Position, 'revenue' | 'grossRevenue' | 'chargeOffs' | 'dividends' | 'unreported'>;
 
 function incomeOf(bank: Bank, filed: Day, inputs: Input[]): Income {
   const flow = (measure: Measure): number | undefined => {
@@ -108,15 +110,27 @@ function incomeOf(bank: Bank, filed: Day, inputs: Input[]): Income {
     flow('noninterest_expense'),
   ];
   const grossRevenue = plus(interest, flow('noninterest_income'));
-  const beforeProvisions =
-    plus(grossRevenue, expense && -expense) ??
-    plus(flow('pretax_income') ?? plus(profit, flow('income_taxes') ?? 0), flow('provisions') ?? 0);
+  const unreported: string[] = [];
+  const orNothing = (measure: Measure, words: string): number => {
+    const value = flow(measure);
+    if (value === undefined) unreported.push(words);
+    return value ?? 0;
+  };
+  const fromProfit = (): number | undefined => {
+    const pretax =
+      flow('pretax_income') ?? (profit === undefined ? undefined : profit + orNothing('income_taxes', 'tax'));
+    return pretax === undefined ? undefined : pretax + orNothing('provisions', 'provisions');
+  };
+  const beforeProvisions = plus(grossRevenue, expense && -expense) ?? fromProfit();
+  const paid =
+    beforeProvisions === undefined ? (flow('dividends') ?? 0) : orNothing('dividends', 'dividends');
   return {
     grossRevenue,
     // Goodwill is already deducted from capital, and is not written off every year.
     revenue: plus(beforeProvisions, flow('goodwill_impairment') ?? 0),
     chargeOffs: flow('net_charge_offs'),
-    dividends: Math.max(0, Math.min(flow('dividends') ?? 0, profit ?? Infinity)),
+    dividends: Math.max(0, Math.min(paid, profit ?? Infinity)),
+    unreported,
   };
 }
 

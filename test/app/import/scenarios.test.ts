@@ -63,6 +63,8 @@ describe('paths of the economy', () => {
       'row 3, column C: "high" is not a plain number',
     );
     expect(await trouble(...top, 'A,2026 Q2,5,-3')).toContain('is not the level of a price index');
+    expect(await trouble('scenario,year,unemployment', 'A,0,5', 'A,1,7')).toContain('a row for each year');
+    expect(await trouble('scenario,quarter,credit spread', 'A,0,150', 'A,1,450')).toContain('in percent');
   });
 
   it('are one scenario whatever the case of its name, and no history for a word in it', async () => {

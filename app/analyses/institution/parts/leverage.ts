@@ -31,7 +31,10 @@ function leverageChart(bank: Monitored, terms: Terms, data: Dataset): Chart[] {
       return failed(found) ? [] : found;
     })
     // Without a new filing or a new price, a date has nothing of its own to show.
-    .filter(({ position }, index, all) => position.day !== all[index - 1]?.position.day || position.ratio === 'market');
+    .filter(
+      ({ position }, index, all) =>
+        position.day !== all[index - 1]?.position.day || position.ratio === 'market',
+    );
   if (quarters.length < 3) return [];
   const x = quarters.map((quarter) => quarter.bank.day);
   const traces: Trace[] = [

@@ -58,6 +58,28 @@ describe('a worked example', () => {
     expect(column(steps, 'working')).toContain('120 m + 8.0 m − 112 m − 0.0 m − 0.0 m − 0.0 m = 16.5 m');
   });
 
+  it('keeps a class’s other years when one is edited', async () => {
+    const run = await projecting(ONE, { 'even.csv': 'year,class,loss_rate\n2026,all,2%\n2027,all,2%\n' });
+    expect((await run({ edits: 'shipping.2:0.05' })).rows[0].losses_shipping).toBeCloseTo(200 * 0.07, 10);
+  });
+
+  it('gives a bank’s own rates to the bank with that key, not to one with that certificate', async () => {
+    const batch = filings({ 37: FILING, 99: FILING });
+    batch.entities[1].identifiers = { fdic: '37' };
+    const run = await projecting(batch, { 'r.csv': 'bank,class,loss_rate\n,all,1%\n37,all,5%\n' });
+    const losses = Object.fromEntries((await run()).rows.map((row) => [row.firm, row.loan_losses]));
+    expect([losses[37], losses[99]]).toEqual(near([60, 12]));
+  });
+
+  it('says what it took as nothing', async () => {
+    const run = await projecting(
+      filings({ A: { ...FILING, noninterest_expense: undefined, dividends: undefined } }),
+    );
+    const { rows, text } = await run({ trading_loss: 0.1 });
+    expect(rows[0].notes).toContain('taken as nothing: tax, provisions, dividends');
+    expect(text).toContain('No bank reports trading assets');
+  });
+
   it('taxes profit, and adds other losses and growth', async () => {
     const run = await projecting(filings({ A: { ...FILING, trading_assets: 100 } }));
     const options = {
@@ -166,7 +188,8 @@ describe('an economic scenario', () => {
       'history.csv': scenarioFile('Actual', { Oil: oil }, 60, 2000),
       'glut.csv': scenarioFile('Glut', { Oil: (quarter) => 60 - quarter }),
     });
-    const { table } = await run({ scenario: 'glut', calibration: 'own', drivers: 'oil' });
+    const { table, text } = await run({ scenario: 'glut', calibration: 'own', drivers: 'oil' });
+    expect(text).toContain('no losses for business, so the built-in US equations');
     const terms = table('equations').filter(({ equation }) => equation === 'shipping');
     expect(column(terms, 'coefficient')).toEqual(near([0.004, 0.6, -0.0001]));
     await expect(run({ scenario: 'glut', calibration: 'own' })).rejects.toThrow('has no "Unemployment rate"');
