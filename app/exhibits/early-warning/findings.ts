@@ -113,13 +113,13 @@ function estimateFindings(model: FailureModel, day: Day): Finding[] {
 }
 
 /** Without uninsured deposits, nothing shows that a bank can wait until its bonds are repaid. */
-function markedCaveat(warnings: readonly Warning[]): string | false {
+function markedCaveats(warnings: readonly Warning[]): (string | false)[] {
   const listedForIt = warnings.filter((warning) => warning.tier && concernsOf(warning)[0] === 'marked');
   const unknown = listedForIt.filter(({ signals }) =>
     Number.isNaN(signals.marked?.filing.item('uninsured_deposits')),
   ).length;
-  const blind = ` Uninsured deposits are not known for ${counted(unknown, 'bank')} listed for such losses, so the test assumes that a run could force a sale.`;
-  return listedForIt.length > 0 && MARKED_CAVEAT + (unknown ? blind : '');
+  const blind = `Uninsured deposits are not known for ${counted(unknown, 'bank')} listed for losses on securities, so the test assumes that a run could force a sale.`;
+  return [listedForIt.length > 0 && MARKED_CAVEAT, unknown > 0 && blind];
 }
 
 /** How far the tests that put banks on this list can be trusted. */
@@ -132,7 +132,7 @@ export function limitFindings(warnings: readonly Warning[], model: FailureModel,
     model === SHIPPED_MODEL &&
       modelled.length > 0 &&
       `The chance of failure comes from small US banks after a crisis (2011)${outside ? `; for ${unlike}, which ${outside === 1 && modelled.length > 1 ? 'is' : 'are'} of another kind, it is only a guide` : ''}.`,
-    markedCaveat(warnings),
+    ...markedCaveats(warnings),
   ];
   return [
     ...(model === SHIPPED_MODEL ? [] : estimateFindings(model, day)),

@@ -17,6 +17,7 @@ import {
   type Projection,
   type Status,
 } from '../../../models/projection/index.ts';
+import { hasMaterialLoss, markedCapital } from '../../../models/rate-risk/index.ts';
 import { failed } from '../../../outcome.ts';
 import { readOptions } from '../../../results/options.ts';
 import { lacking, type Part, type Subject } from '../part.ts';
@@ -57,11 +58,18 @@ export function projectionPart({ bank, options, context: { data } }: Subject): P
   if (failed(projection)) return lacking('capital projection', projection);
   const [path] = projection.banks;
 
-  const caveat = path.position.revenue === undefined ? ' It reports no income, so none is counted.' : '';
+  const marked = markedCapital(bank);
+  const isExposed = !failed(marked) && hasMaterialLoss(marked);
+  const text = [
+    sentenceOn(projection, path, data.currency),
+    path.position.revenue === undefined && 'It reports no income, so none is counted.',
+    isExposed && 'This leaves out its unrealised losses on securities.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+  const tone = STATUS_TONES[path.status];
   return {
-    findings: [
-      { tone: STATUS_TONES[path.status], text: sentenceOn(projection, path, data.currency) + caveat },
-    ],
+    findings: [{ tone: isExposed && tone === 'good' ? 'neutral' : tone, text }],
     charts: [pathChart(projection, own.book_leverage_limit)],
     inputs: path.position.inputs,
   };

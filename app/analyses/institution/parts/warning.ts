@@ -70,7 +70,7 @@ function markedCharts({ bank }: Subject): Chart[] {
     {
       kind: 'xy',
       name: 'marked',
-      title: 'Tier 1 leverage, as reported and with securities at fair value',
+      title: `At fair value, Tier 1 leverage is ${formatPercent(points[points.length - 1].markedLeverage)}`,
       x: { title: '', format: 'date' },
       panels: [
         {

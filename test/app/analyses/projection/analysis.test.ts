@@ -269,6 +269,15 @@ describe('what is missing is named', () => {
   });
 });
 
+it('gives no all-clear on the page of a bank with large losses on securities', async () => {
+  const run = await projecting(filings({ A: { ...FILING, htm_cost: 500, htm_fair_value: 400 } }));
+  const { findings } = await analyse(run.engine, 'institution', { loss_rates: 'all:0.001' });
+  expect(findings).toContainEqual({
+    tone: 'neutral',
+    text: expect.stringMatching(/meet every minimum.*leaves out its unrealised losses/),
+  });
+});
+
 it('gives a bank’s page the same path as the list of all banks', async () => {
   const run = await projecting(filings({ A: FILING, B: { ...FILING, loans_cards: 500 } }), FILES);
   const page = await analyse(run.engine, 'institution', { firm: 'B' });
