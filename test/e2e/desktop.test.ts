@@ -79,7 +79,7 @@ describe.skipIf(!ELECTRON)('the desktop app', () => {
     await menu('&File', 'Open workspace…');
     await settledResult(page);
     await menu('&View', 'Institutions');
-    await expect.poll(() => settledResult(page)).toContain('25 rows');
+    await expect.poll(() => settledResult(page)).toContain('245 rows');
   });
 
   it('asks for files to import from its menu', async () => {

@@ -51,7 +51,7 @@ describe('a kill at a random moment', () => {
     const db = openDatabase(path);
     const runs = listRuns(db);
     expect(runs.length).toBeGreaterThan(0);
-    for (const { id } of runs) expect(readRun(db, id).run.result.tables[0].rows).toHaveLength(25);
+    for (const { id } of runs) expect(readRun(db, id).run.result.tables[0].rows).toHaveLength(245);
   });
 
   it('leaves a workspace in the old format or the new, with all its data', async () => {
