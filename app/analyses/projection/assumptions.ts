@@ -1,5 +1,6 @@
 // What had to be assumed, for want of something in the scenario or in the filings.
 import { counted, formatPercent, inSentence, listed, longDate, plainPercent } from '../../display/format.ts';
+import { isUnhardened } from '../../exhibits/projection/wording.ts';
 import { sum } from '../../math/statistics.ts';
 import {
   equationFor,
@@ -148,8 +149,7 @@ function onCalibration({ setting, banks }: Projection, options: ProjectionOption
     ? `Losses are scaled so that “${target.scenario}” gives the Fed’s rates by class (${target.test.name})`
     : `Losses follow ${options.calibration === 'own' ? 'the imported' : 'US banks’'} history of ${equations.sample.map((quarter) => quarter.slice(0, 4)).join(' to ')}`;
   const given = Object.keys(options.loss_rates).length ? ', except where rates are given' : '';
-  const harsher =
-    setting.severity <= 1 && !setting.edited ? ', so a supervisor’s full test would be harsher' : '';
+  const harsher = isUnhardened(setting) ? ', so a supervisor’s full test would be harsher' : '';
   const held = new Set(
     ownClasses && banks.flatMap(({ position }) => position.exposures.map(([name]) => name)),
   );

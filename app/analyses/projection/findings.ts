@@ -1,5 +1,11 @@
 import { counted, fixed, formatAmount, formatPercent, inSentence, listed } from '../../display/format.ts';
-import { horizonInWords, RATIO_NAMES, scenarioInWords, share } from '../../exhibits/projection/wording.ts';
+import {
+  horizonInWords,
+  isUnhardened,
+  RATIO_NAMES,
+  scenarioInWords,
+  share,
+} from '../../exhibits/projection/wording.ts';
 import { sum } from '../../math/statistics.ts';
 import {
   isBelowMinimum,
@@ -42,7 +48,7 @@ const isTested = ({ banks }: Outlook): boolean =>
 
 /** Such losses are well under the Fed's, so that passing is no all-clear. */
 const followsHistory = ({ setting }: Projection): boolean =>
-  !!setting.economy && !setting.calibration.target && setting.severity <= 1 && !setting.edited;
+  !!setting.economy && !setting.calibration.target && isUnhardened(setting);
 
 function lossRate(outlook: Outlook): number {
   const loans = sum(outlook.counted.map(({ position }) => position.loans));

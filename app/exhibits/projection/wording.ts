@@ -45,6 +45,9 @@ export function scenarioInWords({ name, edited, severity }: Setting): string {
   return severity === 1 ? words : `${severity} times ${words}`;
 }
 
+/** Only a scenario that is neither enlarged nor edited can be called milder than a supervisor's test. */
+export const isUnhardened = ({ severity, edited }: Setting): boolean => severity <= 1 && !edited;
+
 /** The figure that decides a bank's status. */
 export function decidingFigure({ verdict, status }: BankPath): string {
   if (verdict.deciding) return verdictInWords(verdict);
