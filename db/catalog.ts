@@ -39,18 +39,15 @@ interface Wanted {
   day: Day | null;
 }
 
-type FactsRow = [
-  batch: number,
-  currency: string | null,
-  months: number | null,
-  estimated: number,
-  numbers: Buffer,
-];
+type FactsRow = [batch: number, currency: string | null, months: number | null, estimated: number];
 
 // Rows are read as arrays, and made into objects once: a panel may have 100,000 series.
 function loadLayers(db: Database, wanted: Wanted): (Layer & { entity: string })[] {
   const rows = db
-    .prepare<[Wanted], [...FactsRow, entity: string, horizonDays: number | null, days: Buffer]>(
+    .prepare<
+      [Wanted],
+      [...FactsRow, numbers: Buffer, entity: string, horizonDays: number | null, days: Buffer]
+    >(
       `SELECT batch_id, currency, months, estimated, numbers, entity, horizon_days, days FROM series
        WHERE measure = @measure AND ${IN_BATCHES} AND (@day IS NULL OR @day BETWEEN first_day AND last_day)
        ORDER BY rowid`,
@@ -69,24 +66,26 @@ function loadLayers(db: Database, wanted: Wanted): (Layer & { entity: string })[
   }));
 }
 
-function loadColumns(db: Database, wanted: Wanted): ReturnType<CatalogSource['loadColumns']> {
-  const rows = db
-    .prepare<[Wanted], [...FactsRow, filing: number, day: Day]>(
-      `SELECT batch_id, currency, months, estimated, numbers, filing_id, day
+function listColumns(db: Database, wanted: Wanted): ReturnType<CatalogSource['listColumns']> {
+  return db
+    .prepare<[Wanted], [...FactsRow, id: number, filing: number, day: Day]>(
+      `SELECT batch_id, currency, months, estimated, filing_items.rowid, filing_id, day
        FROM filing_items JOIN filings ON filings.id = filing_id
        WHERE measure = @measure AND ${IN_BATCHES} AND (@day IS NULL OR day = @day) ORDER BY filing_id`,
     )
     .raw()
-    .iterate(wanted);
-  return Array.from(rows, ([batch, currency, months, estimated, numbers, filing, day]) => ({
-    batch,
-    currency: currency ?? undefined,
-    months: months ?? undefined,
-    estimated: estimated ? true : undefined,
-    values: numbersIn(numbers),
-    filing,
-    day,
-  }));
+    .all(wanted)
+    .map(([batch, currency, months, estimated, id, filing, day]) => ({
+      id,
+      filing,
+      day,
+      facts: {
+        batch,
+        currency: currency ?? undefined,
+        months: months ?? undefined,
+        estimated: estimated ? true : undefined,
+      },
+    }));
 }
 
 function loadExtents(db: Database, batches: string): Extent[] {
@@ -136,6 +135,7 @@ export function loadCatalog(db: Database, snapshot: Snapshot): Catalog {
       `SELECT kind, name, body FROM batch_documents WHERE ${IN_BATCHES} ORDER BY rowid`,
     )
     .all({ batches });
+  const column = db.prepare<[number], Buffer>('SELECT numbers FROM filing_items WHERE rowid = ?').pluck();
   return new Catalog({
     batches: listBatches(db).filter(({ id }) => snapshot.batches.includes(id)),
     entities: [...stated, ...snapshot.entityEdits.filter(({ key }) => keys.has(key))],
@@ -149,7 +149,8 @@ export function loadCatalog(db: Database, snapshot: Snapshot): Catalog {
         .pluck()
         .all({ batches }),
     loadLayers: (measure, day) => loadLayers(db, { batches, measure, day: day ?? null }),
-    loadColumns: (measure, day) => loadColumns(db, { batches, measure, day: day ?? null }),
+    listColumns: (measure, day) => listColumns(db, { batches, measure, day: day ?? null }),
+    loadColumn: (id) => numbersIn(column.get(id) as Buffer),
     loadFirms: (filing) =>
       JSON.parse(
         db.prepare<[number], string>('SELECT firms FROM filings WHERE id = ?').pluck().get(filing) ?? '[]',

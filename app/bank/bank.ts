@@ -17,6 +17,8 @@ import { judge, type Verdict } from './verdict.ts';
 /** Once capital has fallen by this share, a ratio from before the fall can no longer show that the bank is sound. */
 const MATERIAL_FALL = 0.1;
 
+const FILED_RATIOS = [...REGULATORY_RATIOS, 'book'] as const;
+
 /** What a bank looks like on a day. Every analysis asks here, so that none reads a filing in its own way. */
 export class Bank {
   readonly entity: Entity;
@@ -86,9 +88,10 @@ export class Bank {
     const { filings } = this;
     let day = filings.lastDayWith([capital, base], this.knownBy);
     for (; day !== undefined && !this.isTooOld(day); day = filings.lastDayWith([capital, base], day - 1)) {
-      const [above, below] = [filings.last(capital, day), filings.last(base, day)];
-      if (above && below && below.value > 0)
-        return { capital: above.value, base: below.value, day, inputs: [...above.inputs, ...below.inputs] };
+      const above = filings.valueOn(capital, day);
+      const below = filings.valueOn(base, day);
+      if (above === undefined || below === undefined || below <= 0) continue;
+      return { capital: above, base: below, day, inputs: filings.inputsOn(day, capital, base) };
     }
     return undefined;
   }
@@ -97,11 +100,12 @@ export class Bank {
   get ratios(): Ratios<FiledRatio> {
     if (this.#ratios) return this.#ratios;
     const ratios: Ratios<FiledRatio> = {};
-    for (const id of [...REGULATORY_RATIOS, 'book'] as const) {
+    for (const id of FILED_RATIOS) {
       const ratio = this.quotient(...RATIO_ITEMS[id]);
       if (ratio) ratios[id] = ratio;
     }
-    const onTotal = this.quotient('tier1_capital', 'total_assets');
+    const isCurrent = ratios.tier1_leverage?.day === this.filings.lastDay('tier1_capital', this.knownBy);
+    const onTotal = isCurrent ? undefined : this.quotient('tier1_capital', 'total_assets');
     if (onTotal && onTotal.day > (ratios.tier1_leverage?.day ?? -Infinity))
       ratios.tier1_leverage = { ...onTotal, standIn: true };
     return (this.#ratios = ratios);
@@ -126,7 +130,7 @@ export class Bank {
     return (this.#rules = rulesFor(rulebook, {
       day,
       electsCommunityRatio:
-        this.filings.on('community_bank_election', day)?.value === 1 && ratios.tier1_ratio?.day !== day,
+        this.filings.valueOn('community_bank_election', day) === 1 && ratios.tier1_ratio?.day !== day,
       reportsExposure:
         !!ratios.exposure_leverage &&
         ratios.exposure_leverage.day >= (ratios.tier1_leverage?.day ?? -Infinity),
@@ -140,12 +144,13 @@ export class Bank {
     const older: Rules['older'] = {};
     for (const id of REGULATORY_RATIOS) {
       const ratio = this.ratios[id];
-      const latest = ratio && this.filings.last(RATIO_ITEMS[id][0], this.knownBy);
-      if (ratio && latest && (latest.day > ratio.day || this.isStale(ratio.day)))
-        older[id] = {
-          day: ratio.day,
-          refuted: latest.value < ratio.capital - MATERIAL_FALL * Math.abs(ratio.capital),
-        };
+      const latest = ratio && this.filings.lastDay(RATIO_ITEMS[id][0], this.knownBy);
+      if (!ratio || latest === undefined || (latest <= ratio.day && !this.isStale(ratio.day))) continue;
+      const capital = this.filings.valueOn(RATIO_ITEMS[id][0], latest) ?? NaN;
+      older[id] = {
+        day: ratio.day,
+        refuted: capital < ratio.capital - MATERIAL_FALL * Math.abs(ratio.capital),
+      };
     }
     return older;
   }

@@ -30,6 +30,8 @@ const departure = (how: Departure['how'], day: Day, cause: string): Departure =>
 export class Departures {
   readonly #data: Dataset;
   readonly #lag: number;
+  /** As far as filings are known. */
+  readonly #known: Dataset;
   readonly #filed = new Map<Entity, Int32Array | undefined>();
   readonly #peers = new Map<string, { count: number; later: [Day, number][] }>();
   #latest: Day | undefined;
@@ -37,6 +39,7 @@ export class Departures {
   constructor(data: Dataset, lag: number) {
     this.#data = data;
     this.#lag = lag;
+    this.#known = data.until(data.asOf - lag);
   }
 
   of(entity: Entity): Departure | undefined {
@@ -47,8 +50,7 @@ export class Departures {
     const ended = data.outcomesOf(entity).find(({ kind }) => kind !== 'rescued');
     // A firm that files or trades long after an outcome has lived through it.
     const livesOn = (day: Day): boolean =>
-      (this.#daysFiled(entity)?.at(-1) ?? -Infinity) > day ||
-      (!!quotes && lastDay(quotes) > day + FRESHNESS.marketCap.tooOld);
+      this.#lastFiled(entity) > day || (!!quotes && lastDay(quotes) > day + FRESHNESS.marketCap.tooOld);
     if (ended && ended.kind !== 'rescued' && !livesOn(ended.day))
       return departure(ended.kind, ended.day, `It ${ended.kind} on ${isoDate(ended.day)}.`);
     return quotes && data.asOf - lastDay(quotes) <= FRESHNESS.market.tooOld
@@ -56,15 +58,18 @@ export class Departures {
       : this.#stopped(entity);
   }
 
+  #lastFiled({ key }: Entity): Day {
+    let last = -Infinity;
+    for (const measure of MAIN_ITEMS) last = Math.max(last, this.#known.lastDay(key, measure) ?? last);
+    return last;
+  }
+
+  /** The days of the main item that it filed last. */
   #daysFiled(entity: Entity): Int32Array | undefined {
     if (!this.#filed.has(entity)) {
-      const known = this.#data.until(this.#data.asOf - this.#lag);
-      let latest: Int32Array | undefined;
-      for (const measure of MAIN_ITEMS) {
-        const days = known.series(entity.key, measure)?.days;
-        if (days && (!latest || days[days.length - 1] > latest[latest.length - 1])) latest = days;
-      }
-      this.#filed.set(entity, latest);
+      const last = this.#lastFiled(entity);
+      const item = MAIN_ITEMS.find((measure) => this.#known.lastDay(entity.key, measure) === last);
+      this.#filed.set(entity, item && this.#known.series(entity.key, item)?.days);
     }
     return this.#filed.get(entity);
   }
@@ -99,13 +104,13 @@ export class Departures {
   }
 
   #stopped(entity: Entity): Departure | undefined {
-    const days = this.#daysFiled(entity);
     this.#latest ??= this.#data.firms.reduce(
-      (latest, firm) => Math.max(latest, this.#daysFiled(firm)?.at(-1) ?? -Infinity),
+      (latest, firm) => Math.max(latest, this.#lastFiled(firm)),
       -Infinity,
     );
-    const last = days?.at(-1);
-    if (!days || last === undefined || last === this.#latest) return undefined;
+    const last = this.#lastFiled(entity);
+    const days = last !== this.#latest && this.#daysFiled(entity);
+    if (!days) return undefined;
     // Peers are those of its own file, since banks and holding companies arrive apart.
     const alike = this.#peersOn(last, this.#fileOf(entity, last));
     const { count, later } = alike.count > 1 ? alike : this.#peersOn(last);

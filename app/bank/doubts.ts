@@ -2,10 +2,9 @@ import type { Dataset } from '../series/dataset.ts';
 import { isoDate, type Day } from '../series/dates.ts';
 import { MEASURES, type Measure } from '../series/measures.ts';
 import { FINDING_KINDS } from '../series/quality-case.ts';
-import { identityCases } from '../series/quality-identities.ts';
+import { breaksIdentity, identityCases } from '../series/quality-identities.ts';
 import { keepsItsScale, unitJumps } from '../series/quality-scale.ts';
 import { conflictFinding, seriesCases, type QualityFinding } from '../series/quality.ts';
-import { between } from '../series/series.ts';
 import type { Input } from './filings.ts';
 import { gap, type Gap } from './gap.ts';
 
@@ -60,23 +59,33 @@ export class Doubts {
     const measures = new Set(inputs.flatMap(({ measure }) => [measure, LISTED_UNDER[measure] ?? measure]));
     const other = (measure: Measure): ReturnType<Dataset['series']> => this.#data.series(this.#key, measure);
     const found = [...measures].flatMap((measure) => {
-      const series = other(measure);
+      const isMarket = MEASURES[measure].kind === 'market';
+      // A whole history is checked against the identities only where the days in use fail.
+      const isBroken = !isMarket && this.#breaksIdentity(measure, ...spanOf(measure, inputs));
+      const series = (isMarket || isBroken || keepsItsScale(measure)) && other(measure);
       if (!series) return [];
-      // Gaps between filings put no single filing in doubt. A whole history is checked only where the days in use fail.
-      const cases =
-        MEASURES[measure].kind === 'market'
-          ? seriesCases(measure, series, other)
-          : [
-              ...(keepsItsScale(measure) ? unitJumps(series, measure) : []),
-              ...(identityCases(measure, between(series, ...spanOf(measure, inputs)), other).length
-                ? identityCases(measure, series, other)
-                : []),
-            ];
+      // Gaps between filings put no single filing in doubt.
+      const cases = isMarket
+        ? seriesCases(measure, series, other)
+        : [
+            ...(keepsItsScale(measure) ? unitJumps(series, measure) : []),
+            ...(isBroken ? identityCases(measure, series, other) : []),
+          ];
       return cases.map((own): QualityFinding => ({ ...own, entity: this.#key, measure }));
     });
     return [...found, ...this.#data.conflicts(this.#key).map(conflictFinding)].filter(
       (finding) => !this.#isAccepted(finding) && inputs.some((input) => touches(finding, input)),
     );
+  }
+
+  #breaksIdentity(measure: Measure, first: Day, last: Day): boolean {
+    for (let limit = last; limit >= first;) {
+      const day = this.#data.lastDay(this.#key, measure, limit);
+      if (day === undefined || day < first) break;
+      if (breaksIdentity(measure, (name) => this.#data.valueOn(this.#key, name, day) ?? NaN)) return true;
+      limit = day - 1;
+    }
+    return false;
   }
 
   /**

@@ -29,38 +29,58 @@ const IDENTITY: Partial<Record<Measure, [first: Measure, sign: number, second: M
 export class Filings {
   readonly #data: Dataset;
   readonly #key: string;
-  readonly #series = new Map<Measure, Series | undefined>();
 
   constructor(data: Dataset, key: string) {
     this.#data = data;
     this.#key = key;
   }
 
-  series(measure: Measure): Series | undefined {
-    if (!this.#series.has(measure)) this.#series.set(measure, this.#completed(measure));
-    return this.#series.get(measure);
-  }
-
   /** The last figure on or before `day`. */
   last(measure: Measure, day: Day): Figure | undefined {
-    const series = this.series(measure);
-    const index = series ? indexAsOf(series.days, day) : -1;
-    if (!series || index < 0) return undefined;
-    const filed = series.days[index];
-    return { value: series.values[index], day: filed, inputs: this.#inputs(measure, filed) };
+    const filed = this.lastDay(measure, day);
+    return filed === undefined ? undefined : this.on(measure, filed);
+  }
+
+  /** The day of `last`. */
+  lastDay(measure: Measure, day: Day): Day | undefined {
+    const reported = this.#data.lastDay(this.#key, measure, day);
+    const parts = IDENTITY[measure];
+    const since = reported ?? -Infinity;
+    // Most files leave no gaps, and then the third item is never loaded.
+    for (let limit = day; parts && limit > since;) {
+      const first = this.#data.lastDay(this.#key, parts[0], limit);
+      if (first === undefined || first <= since) break;
+      if (this.#derived(measure, first) !== undefined) return first;
+      limit = first - 1;
+    }
+    return reported;
   }
 
   /** The figure of exactly this day. */
   on(measure: Measure, day: Day): Figure | undefined {
-    const figure = this.last(measure, day);
-    return figure?.day === day ? figure : undefined;
+    const value = this.valueOn(measure, day);
+    return value === undefined ? undefined : { value, day, inputs: this.inputsOn(day, measure) };
+  }
+
+  /** As `on`, for the value alone. */
+  valueOn(measure: Measure, day: Day): number | undefined {
+    return this.#data.valueOn(this.#key, measure, day) ?? this.#derived(measure, day);
+  }
+
+  /** The stored values behind these figures of one day. */
+  inputsOn(day: Day, ...measures: Measure[]): Input[] {
+    for (let at = measures.length - 1; at >= 0; at--) {
+      const parts = IDENTITY[measures[at]];
+      if (parts && this.#data.valueOn(this.#key, measures[at], day) === undefined)
+        measures.splice(at, 1, parts[0], parts[2]);
+    }
+    return measures.map((measure) => ({ measure, day }));
   }
 
   /** The last day on or before `day` that has every one of these measures. */
   lastDayWith(measures: readonly Measure[], day: Day): Day | undefined {
     for (let limit = day, agreed = 0, next = 0; ; next = (next + 1) % measures.length) {
-      const days = this.series(measures[next])?.days;
-      const found = days?.[indexAsOf(days, limit)];
+      const found = this.lastDay(measures[next], limit);
       if (found === undefined) return undefined;
       agreed = found === limit ? agreed + 1 : 1;
       limit = found;
@@ -68,21 +88,19 @@ export class Filings {
     }
   }
 
-  #inputs(measure: Measure, day: Day): Input[] {
+  #derived(measure: Measure, day: Day): number | undefined {
     const parts = IDENTITY[measure];
-    const reported = parts && this.#data.series(this.#key, measure);
-    if (!parts || (reported && valueOn(reported, day) !== undefined)) return [{ measure, day }];
-    return [
-      { measure: parts[0], day },
-      { measure: parts[2], day },
-    ];
+    if (!parts) return undefined;
+    const first = this.#data.valueOn(this.#key, parts[0], day);
+    const second = first === undefined ? undefined : this.#data.valueOn(this.#key, parts[2], day);
+    return first === undefined || second === undefined ? undefined : first + parts[1] * second;
   }
 
-  #completed(measure: Measure): Series | undefined {
+  /** Every figure, which reads every filing. */
+  series(measure: Measure): Series | undefined {
     const reported = this.#data.series(this.#key, measure);
     const parts = IDENTITY[measure];
     const first = parts && this.#data.series(this.#key, parts[0]);
-    // Most files leave no gaps, and then the third item is never loaded.
     if (!first || (reported && first.days.every((day) => valueOn(reported, day) !== undefined)))
       return reported;
     const second = this.#data.series(this.#key, parts[2]);

@@ -41,7 +41,7 @@ function withMinimum(test: RuleTest, adequate: number, minimum: number | undefin
   return { ...test, thresholds };
 }
 
-export function rulesFor({ name, categories, periods }: Named<Rulebook>, bank: Particulars): Rules {
+function ownRules({ name, categories, periods }: Named<Rulebook>, bank: Particulars): Rules {
   const { older = {} } = bank;
   const date = isoDate(bank.day);
   const { tests, buffer, communityBankRatio } =
@@ -85,6 +85,19 @@ export function rulesFor({ name, categories, periods }: Named<Rulebook>, bank: P
   if (bank.ownLeverage !== undefined && !onAssets && !testOf('exposure_leverage'))
     all.push(added(bank.reportsExposure ? 'exposure_leverage' : 'tier1_leverage', bank.ownLeverage));
   return { rulebook: name, categories, adequate, tests: all, buffer, communityBank: false, older };
+}
+
+const shared = new WeakMap<Rulebook, Map<string, Rules>>();
+
+/** Banks that file alike share their rules, unless they have old ratios. */
+export function rulesFor(rulebook: Named<Rulebook>, bank: Particulars): Rules {
+  if (bank.older && Object.keys(bank.older).length) return ownRules(rulebook, bank);
+  const known = shared.get(rulebook) ?? new Map<string, Rules>();
+  shared.set(rulebook, known);
+  const key = `${bank.day} ${bank.electsCommunityRatio} ${bank.reportsExposure} ${bank.ownCet1} ${bank.ownLeverage}`;
+  const rules = known.get(key) ?? ownRules(rulebook, bank);
+  known.set(key, rules);
+  return rules;
 }
 
 /** The least that each tested ratio may be. */

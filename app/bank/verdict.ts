@@ -52,11 +52,17 @@ const NARROWER: Partial<Record<RegulatoryRatio, RegulatoryRatio[]>> = {
 
 /** The position of the best category that a ratio allows. */
 function categoryOf(ratio: CapitalRatio, { thresholds }: RuleTest): number {
-  let category = 0;
-  thresholds.forEach((threshold, index) => {
-    if (threshold !== null && capitalNeeded(ratio, threshold) > 0) category = index + 1;
-  });
-  return category;
+  for (let category = thresholds.length; category > 0; category--) {
+    const threshold = thresholds[category - 1];
+    if (threshold !== null && capitalNeeded(ratio, threshold) > 0) return category;
+  }
+  return 0;
+}
+
+function isImplied(test: RuleTest, ratios: Ratios, rules: Rules): boolean {
+  return !!NARROWER[test.ratio]?.some(
+    (id) => ratios[id] && !rules.older[id]?.refuted && categoryOf(ratios[id], test) === 0,
+  );
 }
 
 /** Of two figures, the one that is lower against its threshold. */
@@ -76,10 +82,7 @@ export function judge(ratios: Ratios, rules: Rules): Verdict {
   for (const test of rules.tests) {
     const ratio = ratios[test.ratio];
     if (!ratio) {
-      const isImplied = NARROWER[test.ratio]?.some(
-        (id) => ratios[id] && !rules.older[id]?.refuted && categoryOf(ratios[id], test) === 0,
-      );
-      if (!test.optional && !isImplied) untested.push(test.ratio);
+      if (!test.optional && !isImplied(test, ratios, rules)) untested.push(test.ratio);
       continue;
     }
     const category = categoryOf(ratio, test);
@@ -107,13 +110,20 @@ export function judge(ratios: Ratios, rules: Rules): Verdict {
   const buffer = bufferOf(ratios, rules);
   const cet1 = ratioOf(ratios.cet1);
   const retained = buffer && cet1 !== null ? retainedShare(cet1, buffer) : null;
-  const found = { deciding, breaches, untested, capitalNeeded: needed, retained };
+  const verdict = (category: string, level: Verdict['level'], figure = deciding): Verdict => ({
+    deciding: figure,
+    breaches,
+    untested,
+    capitalNeeded: needed,
+    retained,
+    category,
+    level,
+  });
   const { name, level } = categories[worst];
-  if (!deciding) return { ...found, category: NOT_ASSESSED, level: 'untested' };
-  if (isBreach(level)) return { ...found, category: name, level };
+  if (!deciding) return verdict(NOT_ASSESSED, 'untested');
+  if (isBreach(level)) return verdict(name, level);
   const known = untested.length ? (level === 'sound' ? PARTLY_TESTED : `${name} at best`) : name;
-  if (!buffer || !retained)
-    return { ...found, category: known, level: level === 'sound' && untested.length ? 'untested' : level };
+  if (!buffer || !retained) return verdict(known, level === 'sound' && untested.length ? 'untested' : level);
   const top: DecidingFigure = {
     ratio: 'cet1',
     value: cet1,
@@ -122,10 +132,5 @@ export function judge(ratios: Ratios, rules: Rules): Verdict {
     of: 'buffer',
     filed: rules.older.cet1?.day,
   };
-  return {
-    ...found,
-    category: `${known}, inside the buffer`,
-    level: 'restricted',
-    deciding: worst ? deciding : top,
-  };
+  return verdict(`${known}, inside the buffer`, 'restricted', worst ? deciding : top);
 }

@@ -2,10 +2,11 @@ import type { BatchSummary, Conflict, EntityFacts, StoredDocument } from './batc
 import type { Day } from './dates.ts';
 import { SETTINGS, SETTINGS_NAME, type DocumentKind } from './documents.ts';
 import { buildDirectory, type Directory, type Entity } from './entities.ts';
-import { seriesByFirm, type FilingColumn } from './filings.ts';
+import { FiledMeasure } from './filed-measure.ts';
 import { inOrder, isAmount, type Measure } from './measures.ts';
 import { matchOutcomes, OUTCOME, type FirmOutcome } from './outcomes.ts';
-import { interleaved, supersede, type Layer, type LayeredSeries } from './supersede.ts';
+import { StoredMeasure, type Filed } from './stored-measure.ts';
+import { supersede, type Layer, type LayeredSeries, type LayerFacts } from './supersede.ts';
 
 /** What is stored of one measure in one currency, without the values. */
 export interface Extent {
@@ -26,13 +27,14 @@ export interface CatalogSource {
   /** The keys that have prices or returns. */
   quotedKeys(): string[];
   loadLayers(measure: Measure, day?: Day): (Layer & { entity: string })[];
-  loadColumns(measure: Measure, day?: Day): (Omit<FilingColumn, 'firms'> & { filing: number })[];
+  listColumns(measure: Measure, day?: Day): { id: number; filing: number; day: Day; facts: LayerFacts }[];
+  loadColumn(id: number): Float64Array;
   loadFirms(filing: number): string[];
 }
 
 export type Named<Body> = Body & { name: string };
 
-/** The content of a workspace at one snapshot, as stored. Values are loaded a measure at a time. */
+/** The content of a workspace at one snapshot, as stored. Values are loaded when they are asked for. */
 export class Catalog {
   static readonly EMPTY = new Catalog({
     batches: [],
@@ -41,7 +43,8 @@ export class Catalog {
     documents: [],
     quotedKeys: () => [],
     loadLayers: () => [],
-    loadColumns: () => [],
+    listColumns: () => [],
+    loadColumn: () => new Float64Array(0),
     loadFirms: () => [],
   });
 
@@ -62,10 +65,10 @@ export class Catalog {
   /** By entity key. */
   readonly conflicts = new Map<string, Conflict[]>();
   readonly #source: CatalogSource;
-  readonly #loaded = new Map<Measure, Map<string, LayeredSeries>>();
+  readonly #stored = new Map<Measure, StoredMeasure>();
   /** Filings' firms as positions in the directory, by filing. */
   readonly #firms = new Map<number, Int32Array>();
-  #positions: Map<Entity | undefined, number> | undefined;
+  #positions: Map<string, number> | undefined;
   #outcomes: Map<string, FirmOutcome[]> | undefined;
 
   constructor(source: CatalogSource) {
@@ -104,40 +107,52 @@ export class Catalog {
     return this.#source.extents.some(({ measure, currency }) => isAmount(measure) && !currency);
   }
 
-  /** Every series of one measure, by entity key, in the currency of its files. */
+  /** One measure's values, in the currency of its files. */
+  stored(measure: Measure): StoredMeasure {
+    let stored = this.#stored.get(measure);
+    if (!stored) this.#stored.set(measure, (stored = this.#open(measure)));
+    return stored;
+  }
+
+  /** Every series of one measure, by entity key. */
   measure(measure: Measure): Map<string, LayeredSeries> {
-    let loaded = this.#loaded.get(measure);
-    if (!loaded) this.#loaded.set(measure, (loaded = this.load(measure)));
-    return loaded;
+    return this.stored(measure).all();
   }
 
   /** As `measure`, but nothing is kept in memory. With `day`, the series are right on that day alone. */
   load(measure: Measure, day?: Day): Map<string, LayeredSeries> {
+    return this.#open(measure, day).all();
+  }
+
+  #open(measure: Measure, day?: Day): StoredMeasure {
     const holds = (own: Extent): boolean =>
       own.measure === measure && (day === undefined || (day >= own.firstDay && day <= own.lastDay));
-    if (!this.#source.extents.some(holds)) return new Map();
-    const columns = this.#source
-      .loadColumns(measure, day)
-      .map(({ filing, ...column }) => ({ ...column, firms: this.#firmsOf(filing) }));
-    const loaded = seriesByFirm(columns, columns.length ? this.directory.entities.map(({ key }) => key) : []);
+    if (!this.#source.extents.some(holds)) return new StoredMeasure(new Map());
     const layers = new Map<string, Layer[]>();
     for (const layer of this.#source.loadLayers(measure, day)) {
       const key = this.directory.byKey.get(layer.entity)?.key ?? layer.entity;
       if (layers.get(key)?.push(layer) === undefined) layers.set(key, [layer]);
     }
-    for (const [key, own] of layers) {
-      const filed = loaded.get(key);
-      loaded.set(key, filed ? interleaved(supersede(own), filed) : supersede(own));
-    }
-    return loaded;
+    const series = new Map([...layers].map(([key, own]) => [key, supersede(own)]));
+    return new StoredMeasure(series, this.#filed(measure, day));
   }
 
-  #firmsOf(filing: number): Int32Array {
-    const { entities, byKey } = this.directory;
-    const positions = (this.#positions ??= new Map(entities.map((entity, at) => [entity, at])));
-    const firms =
-      this.#firms.get(filing) ??
-      Int32Array.from(this.#source.loadFirms(filing).map((key) => positions.get(byKey.get(key)) ?? -1));
+  #filed(measure: Measure, wanted?: Day): Filed | undefined {
+    const listed = this.#source.listColumns(measure, wanted);
+    if (listed.length === 0) return undefined;
+    const positions = (this.#positions ??= new Map(this.directory.entities.map(({ key }, at) => [key, at])));
+    const columns = listed.map(({ id, filing, day, facts }) => ({
+      day,
+      facts,
+      read: () => ({ firms: this.#firmsOf(filing, positions), values: this.#source.loadColumn(id) }),
+    }));
+    return { columns: new FiledMeasure(columns, positions.size), positions };
+  }
+
+  #firmsOf(filing: number, positions: ReadonlyMap<string, number>): Int32Array {
+    const positionOf = (key: string): number =>
+      positions.get(key) ?? positions.get(this.directory.byKey.get(key)?.key ?? key) ?? -1;
+    const firms = this.#firms.get(filing) ?? new Int32Array(this.#source.loadFirms(filing).map(positionOf));
     this.#firms.set(filing, firms);
     return firms;
   }

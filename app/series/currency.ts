@@ -2,6 +2,7 @@ import type { Catalog } from './catalog.ts';
 import type { Day } from './dates.ts';
 import { isAmount, type Measure } from './measures.ts';
 import { indexAsOf } from './series.ts';
+import { MeasureValues } from './stored-measure.ts';
 import { layerAt, type LayeredSeries } from './supersede.ts';
 
 /** A rate older than this many days converts nothing. */
@@ -55,19 +56,44 @@ function converted(catalog: Catalog, series: LayeredSeries): LayeredSeries {
   };
 }
 
-const conversions = new WeakMap<Catalog, Map<Measure, Map<string, LayeredSeries>>>();
+/** Converts each series when it is first asked for. */
+class ConvertedMeasure extends MeasureValues {
+  readonly #catalog: Catalog;
+  readonly #stored: MeasureValues;
+  readonly #made = new Map<string, LayeredSeries | undefined>();
 
-/** Every series of one measure, by entity key, with amounts in the workspace's currency. */
-export function inOneCurrency(catalog: Catalog, measure: Measure): Map<string, LayeredSeries> {
-  let byMeasure = conversions.get(catalog);
-  if (!byMeasure) conversions.set(catalog, (byMeasure = new Map()));
-  let all = byMeasure.get(measure);
-  if (!all) {
-    all = catalog.measure(measure);
-    const isMixed = catalog.currencies.some((currency) => currency !== catalog.currency);
-    if (isMixed && isAmount(measure))
-      all = new Map([...all].map(([key, own]) => [key, converted(catalog, own)]));
-    byMeasure.set(measure, all);
+  constructor(catalog: Catalog, stored: MeasureValues) {
+    super();
+    this.#catalog = catalog;
+    this.#stored = stored;
   }
-  return all;
+
+  override series(key: string): LayeredSeries | undefined {
+    if (!this.#made.has(key)) {
+      const own = this.#stored.series(key);
+      this.#made.set(key, own && converted(this.#catalog, own));
+    }
+    return this.#made.get(key);
+  }
+}
+
+const conversions = new WeakMap<Catalog, (measure: Measure) => MeasureValues>();
+
+/** Each measure's values, with amounts in the workspace's currency. */
+export function inOneCurrency(catalog: Catalog): (measure: Measure) => MeasureValues {
+  if (catalog.currencies.every((currency) => currency === catalog.currency))
+    return (measure) => catalog.stored(measure);
+  let valuesOf = conversions.get(catalog);
+  if (!valuesOf) {
+    const made = new Map<Measure, MeasureValues>();
+    valuesOf = (measure) => {
+      const stored = catalog.stored(measure);
+      const values =
+        made.get(measure) ?? (isAmount(measure) ? new ConvertedMeasure(catalog, stored) : stored);
+      made.set(measure, values);
+      return values;
+    };
+    conversions.set(catalog, valuesOf);
+  }
+  return valuesOf;
 }

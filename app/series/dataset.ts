@@ -7,8 +7,8 @@ import type { Entity } from './entities.ts';
 import { isAmount, type Measure } from './measures.ts';
 import { OUTCOME, worstOutcome, type FirmOutcome } from './outcomes.ts';
 import type { Quotes } from './returns.ts';
-import { between, indexAsOf, lastDay, type Series } from './series.ts';
-import { layerAt, type LayeredSeries } from './supersede.ts';
+import { between, lastDay, type Series } from './series.ts';
+import type { MeasureValues } from './stored-measure.ts';
 
 /** One value, with where it came from. */
 export interface Observation {
@@ -31,9 +31,11 @@ export interface Observation {
 export class Dataset {
   readonly asOf: Day;
   readonly #catalog: Catalog;
+  readonly #valuesOf: (measure: Measure) => MeasureValues;
 
   constructor(catalog: Catalog, asOf: Day) {
     this.#catalog = catalog;
+    this.#valuesOf = inOneCurrency(catalog);
     this.asOf = asOf;
   }
 
@@ -85,28 +87,31 @@ export class Dataset {
     return this.#catalog.documents(kind);
   }
 
-  /** Undefined, rather than empty, where there is nothing. */
+  /** Undefined, rather than empty, where there is nothing. It reads every filing, unlike `latest` and `valueOn`. */
   series(entity: string, measure: Measure): Series | undefined {
-    const whole = this.#whole(entity, measure);
+    const whole = this.#valuesOf(measure).series(entity);
     return whole && whole.days[0] <= this.asOf ? between(whole, -Infinity, this.asOf) : undefined;
   }
 
   /** The last value on or before `day`. */
   latest(entity: string, measure: Measure, day: Day = this.asOf): Observation | undefined {
-    const whole = this.#whole(entity, measure);
-    const index = whole ? indexAsOf(whole.days, Math.min(day, this.asOf)) : -1;
-    if (!whole || index < 0) return undefined;
-    const { batch, horizonDays, months, estimated } = layerAt(whole, index);
+    const values = this.#valuesOf(measure);
+    const last = values.lastDay(entity, Math.min(day, this.asOf));
+    if (last === undefined) return undefined;
+    const { batch, horizonDays, months, estimated } = values.factsOn(entity, last);
     const file = this.#catalog.fileNames.get(batch) ?? '';
-    return {
-      measure,
-      value: whole.values[index],
-      day: whole.days[index],
-      file,
-      horizonDays,
-      months,
-      estimated,
-    };
+    const value = values.valueOn(entity, last) as number;
+    return { measure, value, day: last, file, horizonDays, months, estimated };
+  }
+
+  /** The day of `latest`. */
+  lastDay(entity: string, measure: Measure, day: Day = this.asOf): Day | undefined {
+    return this.#valuesOf(measure).lastDay(entity, Math.min(day, this.asOf));
+  }
+
+  /** The value of exactly this day. */
+  valueOn(entity: string, measure: Measure, day: Day): number | undefined {
+    return day <= this.asOf ? this.#valuesOf(measure).valueOn(entity, day) : undefined;
   }
 
   /** Returns where they reach as far as prices do, since they allow for dividends and splits; else prices. */
@@ -137,19 +142,15 @@ export class Dataset {
 
   /** Set where the last stored amount cannot be brought into the workspace's currency. */
   unconverted(entity: string, measure: Measure): { currency?: string } | undefined {
-    const stored = this.#catalog.measure(measure).get(entity);
-    const index = stored ? indexAsOf(stored.days, this.asOf) : -1;
-    if (!stored || index < 0 || !isAmount(measure)) return undefined;
-    const { currency } = layerAt(stored, index);
-    return exchangeRate(this.#catalog, currency, stored.days[index]) === undefined ? { currency } : undefined;
+    const stored = this.#catalog.stored(measure);
+    const last = stored.lastDay(entity, this.asOf);
+    if (last === undefined || !isAmount(measure)) return undefined;
+    const { currency } = stored.factsOn(entity, last);
+    return exchangeRate(this.#catalog, currency, last) === undefined ? { currency } : undefined;
   }
 
   /** The days on which one file gave an entity's series two values. */
   conflicts(entity: string): Conflict[] {
     return this.#catalog.conflicts.get(entity)?.filter(({ day }) => day <= this.asOf) ?? [];
-  }
-
-  #whole(entity: string, measure: Measure): LayeredSeries | undefined {
-    return inOneCurrency(this.#catalog, measure).get(entity);
   }
 }

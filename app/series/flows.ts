@@ -43,8 +43,9 @@ function crossesTakeover(
   daysIn: (report: Observation) => number | undefined,
 ): boolean {
   const restarted = reports.filter((report) => daysIn(report) !== undefined);
+  if (restarted.length === 0) return false;
   const starts = new Set(restarted.map((report) => report.day - (daysIn(report) ?? 0)));
-  return restarted.length > 0 && !(reports.length === 2 && restarted.length === 2 && starts.size === 1);
+  return !(reports.length === 2 && restarted.length === 2 && starts.size === 1);
 }
 
 function flowOver(
@@ -58,10 +59,11 @@ function flowOver(
   if (!hasMonths(last)) return undefined;
   const exact = exactly(last, months, (end) => data.latest(entity, measure, end));
   const daysIn = ({ day: end, months: stated = 0 }: Observation): number | undefined => {
-    const days = data.latest(entity, 'days_since_takeover', end);
-    return days?.day === end && days.value < stated * DAYS_IN_MONTH ? days.value : undefined;
+    const days = data.valueOn(entity, 'days_since_takeover', end);
+    return days !== undefined && days < stated * DAYS_IN_MONTH ? days : undefined;
   };
-  if (exact && !crossesTakeover(exact.inputs, daysIn)) return { ...exact, day: last.day, averaged: false };
+  if (exact && !crossesTakeover(exact.inputs, daysIn))
+    return { value: exact.value, day: last.day, averaged: false, inputs: exact.inputs };
   const days = daysIn(last);
   // Less than a month of income is too little to scale up further.
   const covered = days === undefined ? last.months : Math.max(1, days / DAYS_IN_MONTH);

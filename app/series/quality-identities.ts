@@ -143,6 +143,11 @@ export function brokenIdentities(value: Values): (Pick<Case, 'kind' | 'text'> & 
   return found;
 }
 
+/** Whether one firm's figures of one day break an identity that is reported under `measure`. */
+export function breaksIdentity(measure: Measure, value: Values): boolean {
+  return !!IDENTITIES[measure]?.some(({ broken }) => broken(value));
+}
+
 /** The accounting identities that are reported under `measure`. `other` gives the same firm's other series. */
 export function identityCases(
   measure: Measure,

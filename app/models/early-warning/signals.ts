@@ -94,7 +94,7 @@ function hasBegun({ filings, knownBy, data, key }: Bank): boolean {
     'book_equity',
   ] as const;
   return (
-    items.some((item) => filings.last(item, knownBy) || data.unconverted(key, item)) ||
+    items.some((item) => filings.lastDay(item, knownBy) !== undefined || data.unconverted(key, item)) ||
     !!(data.quotes(key) ?? data.series(key, 'cds_spread') ?? data.series(key, 'market_cap'))
   );
 }

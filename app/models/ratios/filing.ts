@@ -4,9 +4,6 @@ import type { Day } from '../../series/dates.ts';
 import { annualisedFlow, yearFlow } from '../../series/flows.ts';
 import type { Measure } from '../../series/measures.ts';
 
-/** These may follow from each other. Any other item is looked up directly, which builds no series for each bank. */
-const DERIVED: Measure[] = ['total_assets', 'total_liabilities', 'book_equity'];
-
 /**
  * One filing of one bank, for formulas that take many items. A missing item is NaN, which spreads
  * through the arithmetic: pass each result through `known`.
@@ -22,11 +19,7 @@ export class Filing {
   }
 
   item(measure: Measure, otherwise = NaN): number {
-    const { filings, data, key } = this.bank;
-    const found = DERIVED.includes(measure)
-      ? filings.last(measure, this.day)
-      : data.latest(key, measure, this.day);
-    return this.#noted(measure, found?.day === this.day ? found.value : undefined) ?? otherwise;
+    return this.#noted(measure, this.bank.filings.valueOn(measure, this.day)) ?? otherwise;
   }
 
   /** The year to date, at a yearly rate. */

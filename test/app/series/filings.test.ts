@@ -1,8 +1,10 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { Filings } from '../../../app/bank/filings.ts';
 import { Dataset } from '../../../app/series/dataset.ts';
 import { dayOf, monthEnd } from '../../../app/series/dates.ts';
 import { buildDirectory } from '../../../app/series/entities.ts';
+import { FiledMeasure } from '../../../app/series/filed-measure.ts';
 import { annualisedFlow, quarterFlow, yearFlow } from '../../../app/series/flows.ts';
 import { outcomeDocument } from '../../../app/series/outcomes.ts';
 import { forTotals } from '../../../app/series/ownership.ts';
@@ -39,6 +41,16 @@ it('lets the last batch win each value, whether it holds series or a filing', as
         return { fileName: `file ${at}`, ...(isFiling ? { filings: [{ day, firms, items }] } : { series }) };
       });
       const data = dataOf(...contents);
+      // One value at a time first: a series, once made, must not be what answers.
+      firms.forEach((firm, at) => {
+        for (let day = -1, last; day <= 6; day++) {
+          last = plain[at].get(day) ?? last;
+          const found = data.latest(firm, 'loans', day);
+          expect(found && [found.day, found.value, found.file]).toEqual(last);
+          expect(data.valueOn(firm, 'loans', day)).toBe(plain[at].get(day)?.[1]);
+          expect(data.until(day - 1).valueOn(firm, 'loans', day)).toBeUndefined();
+        }
+      });
       const stored = firms.map((firm) =>
         Array.from(data.series(firm, 'loans')?.days ?? [], (day) => data.latest(firm, 'loans', day)).map(
           ({ day, value, file }) => [day, value, file],
@@ -47,6 +59,58 @@ it('lets the last batch win each value, whether it holds series or a filing', as
       expect(stored).toEqual(plain.map((own) => [...own.values()].sort((a, b) => a[0] - b[0])));
     }),
     { seed: 5 },
+  );
+});
+
+it('reads only the quarters that are asked for, each once', () => {
+  const read = [];
+  const measure = new FiledMeasure(
+    [10, 20, 30].map((day) => ({
+      day,
+      facts: { batch: day },
+      read: () => (
+        read.push(day),
+        { firms: Int32Array.of(1, 0), values: Float64Array.of(day, day > 10 ? NaN : 7) }
+      ),
+    })),
+    2,
+  );
+  expect([measure.valueOn(1, 30), measure.lastDay(1, 35), measure.valueOn(1, 25)]).toEqual([
+    30,
+    30,
+    undefined,
+  ]);
+  expect(read).toEqual([30]);
+  expect(measure.lastDay(0, 35)).toBe(10);
+  expect([...measure.series(1).values]).toEqual([10, 20, 30]);
+  expect(read).toEqual([30, 20, 10]);
+});
+
+it('works out a missing item of the balance sheet alike for one day and for a whole history', async () => {
+  const measures = ['total_assets', 'total_liabilities', 'book_equity'];
+  const cell = fc.option(fc.integer({ min: 0, max: 9 }), { nil: NaN, freq: 2 });
+  await fc.assert(
+    fc.property(fc.array(fc.tuple(cell, cell, cell), { minLength: 1, maxLength: 6 }), (rows) => {
+      const filings = rows.map((row, day) => ({
+        day,
+        firms: ['A'],
+        items: measures.map((measure, at) => ({ measure, values: Float64Array.of(row[at]) })),
+      }));
+      const own = new Filings(dataOf({ filings }), 'A');
+      measures.forEach((measure, at) => {
+        const plain = [];
+        rows.forEach(([assets, debt, equity], day) => {
+          const isReported = !Number.isNaN(rows[day][at]);
+          const value = isReported ? rows[day][at] : [debt + equity, assets - equity, assets - debt][at];
+          const from = measures.filter((other) => (other === measure) === isReported);
+          if (!Number.isNaN(value))
+            plain.push({ value, day, inputs: from.map((each) => ({ measure: each, day })) });
+          expect(own.last(measure, day)).toEqual(plain.at(-1));
+        });
+        expect(Array.from(own.series(measure)?.values ?? [])).toEqual(plain.map(({ value }) => value));
+      });
+    }),
+    { seed: 6 },
   );
 });
 
