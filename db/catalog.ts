@@ -114,14 +114,15 @@ function loadStatements(db: Database, batches: string): EntityFacts[] {
   const texts = new Map(db.prepare<[], [number, string]>('SELECT id, facts FROM statements').raw().all());
   // Ids run from 1, and no statement is ever deleted.
   const lastList = new Int32Array(texts.size + 1);
-  lists.forEach((ids, list) => ids.forEach((id) => (lastList[id] = list)));
+  for (const [list, ids] of lists.entries()) for (let at = 0; at < ids.length; at++) lastList[ids[at]] = list;
   const parsed = new Array<EntityFacts | undefined>(lastList.length).fill(undefined);
   const statements: EntityFacts[] = [];
-  lists.forEach((ids, list) => {
-    for (const id of ids)
+  for (const [list, ids] of lists.entries())
+    for (let at = 0; at < ids.length; at++) {
+      const id = ids[at];
       if (!parsed[id] || lastList[id] === list)
         statements.push((parsed[id] ??= JSON.parse(texts.get(id) ?? '') as EntityFacts));
-  });
+    }
   return statements;
 }
 
@@ -129,7 +130,7 @@ function loadStatements(db: Database, batches: string): EntityFacts[] {
 export function loadCatalog(db: Database, snapshot: Snapshot): Catalog {
   const batches = JSON.stringify(snapshot.batches);
   const stated = loadStatements(db, batches);
-  const keys = new Set(stated.map(({ key }) => key));
+  const keys = new Set(snapshot.entityEdits.length ? stated.map(({ key }) => key) : []);
   const imported = db
     .prepare<[{ batches: string }], DocumentRow>(
       `SELECT kind, name, body FROM batch_documents WHERE ${IN_BATCHES} ORDER BY rowid`,

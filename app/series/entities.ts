@@ -52,6 +52,7 @@ function withoutEmpty(identifiers: Record<string, string> = {}): Record<string, 
 
 /** Follows links to their end. A circle of links ends at its alphabetically first key. */
 function principalKey(key: string, facts: Map<string, EntityFacts>): string {
+  if (!facts.get(key)?.sameAs) return key;
   const path = [key];
   for (let next = facts.get(key)?.sameAs; next && facts.has(next); next = facts.get(next)?.sameAs) {
     if (path.includes(next)) return path.slice(path.indexOf(next)).sort()[0];
@@ -78,18 +79,22 @@ function tellNamesakesApart(entities: Entity[], by: 'place' | 'key'): void {
 /** Folds statements about entities, oldest first, into one entity for each set of linked keys. */
 export function buildDirectory(statements: EntityFacts[]): Directory {
   const facts = new Map<string, EntityFacts>();
-  for (const statement of statements) facts.set(statement.key, overlay(facts.get(statement.key), statement));
+  for (const statement of statements) {
+    const earlier = facts.get(statement.key);
+    if (earlier !== statement) facts.set(statement.key, earlier ? overlay(earlier, statement) : statement);
+  }
 
-  const linked = new Map<string, EntityFacts[]>();
+  const aliasesOf = new Map<string, EntityFacts[]>();
   for (const own of facts.values()) {
     const key = principalKey(own.key, facts);
-    linked.set(key, [...(linked.get(key) ?? []), own]);
+    const aliases = aliasesOf.get(key) ?? [];
+    aliasesOf.set(key, key === own.key ? aliases : [...aliases, own]);
   }
 
   const directory: Directory = { entities: [], byKey: new Map() };
-  for (const [key, members] of linked) {
-    const aliases = members.filter((member) => member.key !== key);
-    const merged = [...aliases, ...members.filter((member) => member.key === key)].reduce(overlay);
+  aliasesOf.forEach((aliases, key) => {
+    const own = facts.get(key) as EntityFacts;
+    const merged = aliases.length ? [...aliases, own].reduce(overlay) : own;
     const parent = merged.parent ? principalKey(merged.parent, facts) : undefined;
     const entity: Entity = {
       key,
@@ -104,8 +109,9 @@ export function buildDirectory(statements: EntityFacts[]): Directory {
       aliases: aliases.map((alias) => alias.key),
     };
     directory.entities.push(entity);
-    for (const member of members) directory.byKey.set(member.key, entity);
-  }
+    directory.byKey.set(key, entity);
+    for (const alias of aliases) directory.byKey.set(alias.key, entity);
+  });
   nameTickers(directory.entities);
   tellNamesakesApart(directory.entities, 'place');
   tellNamesakesApart(directory.entities, 'key');

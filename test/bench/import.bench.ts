@@ -1,11 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { appendFileSync, readFileSync, statSync } from 'node:fs';
+import { appendFileSync, copyFileSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { readFile } from '../../app/import/read-file.ts';
+import { median } from '../../app/math/statistics.ts';
 import { Dataset } from '../../app/series/dataset.ts';
 import { isoDate, monthEnd } from '../../app/series/dates.ts';
 import { Workspace } from '../../app/service/workspace.ts';
-import { insertBatch } from '../../db/batches.ts';
+import { insertBatch, setBatchUndone } from '../../db/batches.ts';
 import { openDatabase } from '../../db/connection.ts';
 import { scratch } from '../support/scratch.ts';
 import { hasShared, ROOT, shared, WORKBOOK } from '../support/shared.ts';
@@ -67,6 +68,20 @@ const atScale = (shape) => () => {
 
 const QUARTER = 'data/supervisory/call/FFIEC CDR Call Bulk All Schedules 12312012.zip';
 const QUARTER_COUNT = 40;
+const ROUNDS = 5;
+
+const medianRun = (runs) =>
+  Object.fromEntries(Object.keys(runs[0]).map((figure) => [figure, median(runs.map((run) => run[figure]))]));
+
+/** A copy that has been written to today, and so has had its daily check for damage. */
+function usedCopy(workspace) {
+  const copy = scratch('copy.plimsoll');
+  copyFileSync(workspace, copy);
+  const db = openDatabase(copy);
+  setBatchUndone(db, 1, false);
+  db.close();
+  return copy;
+}
 
 function reportRun(label, { seconds, cpuSeconds, megabytes }) {
   report(`${label}: time`, seconds, 's', `${cpuSeconds.toFixed(1)} processor seconds`);
@@ -94,17 +109,27 @@ async function fortyQuarters() {
   const zip = readFileSync(shared(QUARTER));
   const days = Array.from({ length: QUARTER_COUNT }, (_, at) => monthEnd(2003, 3 * (at + 1)));
   const workspace = scratch('quarters.plimsoll');
-  const first = importing(redated(zip, days[0]), workspace);
+  const [firstZip, lastZip] = [days[0], days.at(-1)].map((day) => redated(zip, day));
+  importing(firstZip, workspace);
   const [{ content }] = await readFile({ file: { name: 'quarter.zip', bytes: zip } });
   for (const day of days.slice(1, -1)) {
     const db = openDatabase(workspace);
     insertBatch(db, { ...content, filings: [{ ...content.filings[0], day }] });
     db.close();
   }
-  const last = importing(redated(zip, days.at(-1)), workspace);
+  // In turns, each from the same state, since one timing of either says too little about a ratio.
+  const pairs = Array.from({ length: ROUNDS }, () => {
+    const copy = usedCopy(workspace);
+    const pair = [importing(firstZip), importing(lastZip, copy)];
+    rmSync(copy);
+    return pair;
+  });
+  const [first, last] = [0, 1].map((side) => medianRun(pairs.map((pair) => pair[side])));
+  importing(lastZip, workspace);
   reportRun('The first quarter of 7,150 banks', first);
   reportRun('The fortieth', last);
-  report('The fortieth over the first', last.cpuSeconds / first.cpuSeconds, '×', 'in processor time');
+  const inProcessorTime = `${(last.cpuSeconds / first.cpuSeconds).toFixed(2)} in processor time`;
+  report('The fortieth over the first', last.seconds / first.seconds, '×', inProcessorTime);
   report('The workspace', statSync(workspace).size / 2 ** 20, 'MB');
   const { seconds, cpuSeconds } = await timed(() => readLatest(workspace, 30));
   report(
@@ -113,7 +138,8 @@ async function fortyQuarters() {
     's',
     `${cpuSeconds.toFixed(1)} processor seconds`,
   );
-  reportRun('The Overview', measured(CLI, 'run', 'overview', '-w', workspace));
+  const overviews = Array.from({ length: ROUNDS }, () => measured(CLI, 'run', 'overview', '-w', workspace));
+  reportRun('The Overview', medianRun(overviews));
 }
 
 export const cases = {
