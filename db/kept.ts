@@ -41,14 +41,25 @@ export function removeKept(path: string): void {
   for (const file of [path, `${path}-journal`]) rmSync(file, { force: true });
 }
 
-export function readKept(db: Database, ids: Buffer[]): (KeptRow | undefined)[] {
-  const select = db.prepare<[Buffer], Omit<KeptRow, 'id'>>('SELECT used, value FROM kept WHERE id = ?');
-  return db.transaction(() =>
+type Reader = (ids: Buffer[]) => (KeptRow | undefined)[];
+
+/** A history reads hundreds of times, so each connection prepares its statements once. */
+const readers = new WeakMap<Database, Reader>();
+
+function readerFor(db: Database): Reader {
+  const select = db.prepare<[Buffer], [number, Buffer]>('SELECT used, value FROM kept WHERE id = ?').raw();
+  return db.transaction((ids: Buffer[]) =>
     ids.map((id) => {
       const row = select.get(id);
-      return row && { id, ...row };
+      return row && { id, used: row[0], value: row[1] };
     }),
-  )();
+  );
+}
+
+export function readKept(db: Database, ids: Buffer[]): (KeptRow | undefined)[] {
+  const read = readers.get(db) ?? readerFor(db);
+  readers.set(db, read);
+  return read(ids);
 }
 
 function bytesInUse(db: Database): number {

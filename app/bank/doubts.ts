@@ -3,8 +3,9 @@ import { isoDate, type Day } from '../series/dates.ts';
 import { MEASURES, type Measure } from '../series/measures.ts';
 import { FINDING_KINDS } from '../series/quality-case.ts';
 import { breaksIdentity, identityCases } from '../series/quality-identities.ts';
-import { keepsItsScale, unitJumps } from '../series/quality-scale.ts';
+import { hasNoLargeStep, keepsItsScale, unitJumps } from '../series/quality-scale.ts';
 import { conflictFinding, seriesCases, type QualityFinding } from '../series/quality.ts';
+import type { Series } from '../series/series.ts';
 import type { Input } from './filings.ts';
 import { gap, type Gap } from './gap.ts';
 
@@ -42,6 +43,9 @@ function spanOf(wanted: Measure, inputs: readonly Input[]): [Day, Day] {
       [first, last] = [Math.min(first, from), Math.max(last, day)];
   return [first, last];
 }
+
+/** For each state of a workspace, the position up to which a series has no large step. Each date of a history asks again. */
+const smoothUpTo = new WeakMap<Dataset['entities'], Map<string, number>>();
 
 /** One firm's quality findings that nobody has accepted, as far as they can be seen on the dataset's day. */
 export class Doubts {
@@ -102,11 +106,22 @@ export class Doubts {
     return count === 1 && price < 1 && Math.abs(Math.log(price / value)) < 0.2;
   }
 
+  #isSmooth({ values }: Series, measure: Measure): boolean {
+    const known = smoothUpTo.get(this.#data.entities) ?? new Map<string, number>();
+    smoothUpTo.set(this.#data.entities, known);
+    const name = `${measure} ${this.#key}`;
+    const last = known.get(name) ?? 0;
+    if (last >= values.length - 1) return true;
+    if (!hasNoLargeStep(values.subarray(last), measure)) return false;
+    known.set(name, values.length - 1);
+    return true;
+  }
+
   /** A change of units in a price or a market value makes every market figure wrong, so the firm is left out. */
   blocking(input: Input): Gap | undefined {
     const { measure } = input;
     const series = this.#data.series(this.#key, measure);
-    const finding = (series ? unitJumps(series, measure) : [])
+    const finding = (series && !this.#isSmooth(series, measure) ? unitJumps(series, measure) : [])
       .map((own): QualityFinding => ({ ...own, entity: this.#key, measure }))
       .find((own) => !this.#isAccepted(own) && touches(own, input) && !this.#isCollapse(own));
     return (

@@ -1,4 +1,4 @@
-import type { Outcome } from '../outcome.ts';
+import { failed, type Outcome } from '../outcome.ts';
 import { maximumLikelihood, Region, type Constraint } from './newton.ts';
 import type { Table } from './simd/kernel.ts';
 import { defineLikelihood } from './simd/likelihood.ts';
@@ -140,13 +140,24 @@ export function garchVolatilities(
 
 /** Returns divided by their day's volatility. */
 export function garchResiduals(returns: Float64Array, parameters: GarchParameters): Float64Array {
-  const residuals = garchVolatilities(returns, parameters).subarray(0, -1);
+  return inVolatilities(returns, garchVolatilities(returns, parameters));
+}
+
+/** It overwrites the volatilities. */
+function inVolatilities(returns: Float64Array, volatilities: Float64Array): Float64Array {
+  const residuals = volatilities.subarray(0, returns.length);
   for (let t = 0; t < returns.length; t++) residuals[t] = returns[t] / residuals[t];
   return residuals;
 }
 
 /** Gaussian quasi-maximum likelihood on zero-mean log returns. */
 export function fitGarch(returns: Float64Array): Outcome<GarchFit> {
+  const found = standardise(returns);
+  return failed(found) ? found : found.fit;
+}
+
+/** As `fitGarch`, with the residuals. */
+export function standardise(returns: Float64Array): Outcome<{ fit: GarchFit; residuals: Float64Array }> {
   const variance = meanSquare(returns);
   if (!(variance > 0)) return { reason: 'The price never changes, so it has no volatility to model.' };
   const best = maximumLikelihood(
@@ -158,12 +169,14 @@ export function fitGarch(returns: Float64Array): Outcome<GarchFit> {
 
   const [omega, up, down, beta] = best.x.map((entry) => (entry < 1e-12 ? 0 : entry));
   const parameters = { omega: omega * variance, alpha: up, gamma: down - up, beta };
-  return {
+  const volatilities = garchVolatilities(returns, parameters);
+  const fit = {
     ...parameters,
     logLikelihood: -best.value - (returns.length / 2) * (1 + Math.log(2 * Math.PI * variance)),
-    nextVolatility: garchVolatilities(returns, parameters)[returns.length],
+    nextVolatility: volatilities[returns.length],
     bounds: CONSTRAINTS.filter(
       ({ normal, bound }) => normal.reduce((total, weight, i) => total + weight * best.x[i], -bound) < 1e-9,
     ).map(({ name }) => name),
   };
+  return { fit, residuals: inVolatilities(returns, volatilities) };
 }

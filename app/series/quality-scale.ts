@@ -81,8 +81,8 @@ export function keepsItsScale(measure: Measure): boolean {
   );
 }
 
-/** A quick look that clears nearly every series: each date of a history asks again. */
-function hasNoLargeStep(values: Float64Array, measure: Measure): boolean {
+/** A quick look that clears nearly every series. */
+export function hasNoLargeStep(values: Float64Array, measure: Measure): boolean {
   const most = MINOR_UNIT.least - 1;
   const isReturn = measure === 'return';
   for (let at = 1; at < values.length; at++) {

@@ -22,8 +22,18 @@ function lockFor(key: string): { id: Buffer; secret: Buffer } {
   return { id: hash.subarray(0, 16), secret: hash.subarray(32) };
 }
 
+/** Drawn many at a time, since asking for random bytes costs more than sealing a row. Each is used once. */
+let nonces = Buffer.alloc(0);
+
+function nextNonce(): Buffer {
+  if (nonces.length === 0) nonces = randomBytes(256 * CIPHER.nonceBytes);
+  const nonce = nonces.subarray(0, CIPHER.nonceBytes);
+  nonces = nonces.subarray(CIPHER.nonceBytes);
+  return nonce;
+}
+
 function seal(plain: Buffer, secret: Buffer): Buffer {
-  const nonce = randomBytes(CIPHER.nonceBytes);
+  const nonce = nextNonce();
   const cipher = createCipheriv(CIPHER.name, createSecretKey(secret), nonce);
   return Buffer.concat([nonce, cipher.update(plain), cipher.final(), cipher.getAuthTag()]);
 }

@@ -7,8 +7,8 @@ import type { WorkerReply, WorkerRequest } from './worker.ts';
 const MOST_WARMED = 8;
 
 /** Quick tasks travel together, about this much work to a message, since a message costs as much as one of them. */
-const MESSAGE_MS = 15;
-const MOST_IN_MESSAGE = 10;
+const MESSAGE_MS = 30;
+const MOST_IN_MESSAGE = 20;
 
 type Deliver = (reply: Extract<WorkerReply, { outputs: unknown }>) => void;
 
@@ -63,7 +63,11 @@ export class WorkerPool {
         next: () => {
           const quick = Math.min(MOST_IN_MESSAGE, MESSAGE_MS / (this.#lastTook.get(kind) ?? Infinity));
           const first = started;
-          started += Math.ceil(Math.min(Math.max(1, quick), (inputs.length - first) / this.size));
+          // The last of the work is shared out, unless the other threads have work of their own waiting.
+          const sharers = this.#assignments.some((other) => other !== assignment && other.hasNext())
+            ? 1
+            : this.size;
+          started += Math.ceil(Math.min(Math.max(1, quick), (inputs.length - first) / sharers));
           const deliver: Deliver = (reply) => {
             this.#lastTook.set(kind, reply.milliseconds / reply.outputs.length);
             reply.outputs.forEach((output, place) => {

@@ -1,14 +1,14 @@
 import { Bank } from '../../bank/bank.ts';
 import { gap, type OrGap } from '../../bank/gap.ts';
 import type { Context } from '../../compute/context.ts';
-import { contentKey, mapCached, stages } from '../../compute/stages.ts';
+import { mapCached, stages } from '../../compute/stages.ts';
 import { failed } from '../../outcome.ts';
 import type { FirmFit } from './fit.ts';
 import { firmReturns, marketData, type FirmReturns, type MarketData } from './market-data.ts';
 import type { FitOptions } from './options.ts';
 import { firmTask, garchTask } from './tasks.ts';
 
-export interface FittedFirm extends Omit<FirmReturns, 'marketKey'> {
+export interface FittedFirm extends Pick<FirmReturns, 'returns' | 'flags'> {
   fit: FirmFit;
   /** Stands for the returns and the fit, in the keys of what is computed from them. */
   key: string;
@@ -39,14 +39,14 @@ export async function fitFirms(
     usable.map(({ marketKey, returns }) => ({ key: marketKey, input: returns.market })),
     { message: 'Fitting the market' },
   );
-  const work = usable.flatMap(({ firm, marketKey, returns, flags }, index) => {
+  const work = usable.flatMap(({ firm, marketKey, firmKey, returns, flags }, index) => {
     const marketFit = marketFits[index];
     if (!failed(marketFit))
       return [
         {
           firm,
           flags,
-          key: `${contentKey(returns.firm)} ${marketKey} ${asynchronous}`,
+          key: `${firmKey()} ${marketKey} ${asynchronous}`,
           input: { returns, market: marketFit, asynchronous },
         },
       ];

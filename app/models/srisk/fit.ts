@@ -1,4 +1,4 @@
-import { fitGarch, garchResiduals, garchVolatilities, type GarchFit } from '../../math/garch.ts';
+import { garchResiduals, garchVolatilities, standardise, type GarchFit } from '../../math/garch.ts';
 import { failed, type Outcome } from '../../outcome.ts';
 import type { PairedReturns } from '../../series/returns.ts';
 import { dccPath, fitDcc, fitSharedDcc, type DccFit } from './dcc.ts';
@@ -91,10 +91,20 @@ function dynamicBetas(
   };
 }
 
+let lastMarket: { returns: Float64Array; fit: GarchFit; residuals: Float64Array } | undefined;
+
+/** The firms of one message to a thread share one market, and its residuals are worked out once. */
+function marketResiduals(returns: Float64Array, fit: GarchFit): Float64Array {
+  if (lastMarket?.returns !== returns || lastMarket.fit !== fit)
+    lastMarket = { returns, fit, residuals: garchResiduals(returns, fit) };
+  return lastMarket.residuals;
+}
+
 export function fitFirm({ returns, market, asynchronous }: FitRequest): Outcome<FirmFit> {
-  const garch = fitGarch(returns.firm);
-  if (failed(garch)) return garch;
-  const residuals: Residuals = [garchResiduals(returns.firm, garch), garchResiduals(returns.market, market)];
+  const own = standardise(returns.firm);
+  if (failed(own)) return own;
+  const garch = own.fit;
+  const residuals: Residuals = [own.residuals, marketResiduals(returns.market, market)];
   const dcc = fitDcc(...residuals);
   if (failed(dcc)) return dcc;
   const fit = {

@@ -37,6 +37,14 @@ function isDaily({ days }: Quotes): boolean {
   );
 }
 
+function isMostlyUnchanged(returns: Float64Array): boolean {
+  // The most that can still be unchanged. It soon falls below the share, which ends the count.
+  let most = returns.length;
+  const line = LARGEST_SHARE_UNCHANGED * returns.length;
+  for (let t = 0; t < returns.length && most > line; t++) if (returns[t] !== 0) most--;
+  return most > line;
+}
+
 /** The returns of a firm, or of the index itself, from a day on. */
 export function returnsBeside(
   { entity, quotes: index, book }: Omit<MarketData, 'windowStart'>,
@@ -112,7 +120,7 @@ export function firmReturns(bank: Bank, market: MarketData): OrGap<FirmReturns> 
   const doubt = bank.marketDoubt(market.windowStart);
   if (doubt) return doubt;
 
-  const { returns, marketKey } = returnsBeside(market, bank.key, quotes, market.windowStart + 1);
+  const { returns, marketKey, firmKey } = returnsBeside(market, bank.key, quotes, market.windowStart + 1);
   const count = returns.days.length;
   if (count < FEWEST_RETURNS)
     return gap(
@@ -120,20 +128,16 @@ export function firmReturns(bank: Bank, market: MarketData): OrGap<FirmReturns> 
       `It shares ${counted(count, 'daily return')} with the index, and ${FEWEST_RETURNS} are needed.`,
     );
 
-  let unchanged = 0;
   let lately = 0;
-  for (let t = 0; t < count; t++) {
-    lately = returns.firm[t] === 0 ? lately + 1 : 0;
-    if (lately) unchanged++;
-  }
-  if (unchanged === count)
+  while (lately < count && returns.firm[count - 1 - lately] === 0) lately++;
+  if (lately === count)
     return gap('too_few_observations', 'Its price never changes, so it has no volatility to model.');
   if (lately >= UNCHANGED_DAYS.tooMany)
     return gap(
       'too_few_observations',
       `Its price has not moved for ${lately} trading days: it may be suspended.`,
     );
-  if (unchanged > LARGEST_SHARE_UNCHANGED * count)
+  if (isMostlyUnchanged(returns.firm))
     return gap(
       'too_few_observations',
       'Its price is unchanged on most days: it trades too seldom for a daily model.',
@@ -142,5 +146,5 @@ export function firmReturns(bank: Bank, market: MarketData): OrGap<FirmReturns> 
     age > FRESHNESS.market.stale && `last price ${isoDate(lastDay(quotes))}`,
     lately >= UNCHANGED_DAYS.stale && `price unchanged for ${lately} days`,
   ];
-  return { returns, marketKey, flags: flags.filter((flag) => flag !== false) };
+  return { returns, marketKey, firmKey, flags: flags.filter((flag) => flag !== false) };
 }

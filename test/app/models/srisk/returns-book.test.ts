@@ -1,5 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { SpanKeys } from '../../../../app/compute/span-keys.ts';
+import { contentKey } from '../../../../app/compute/stages.ts';
 import { ReturnsBook } from '../../../../app/models/srisk/returns-book.ts';
 import { pairedLogReturns } from '../../../../app/series/returns.ts';
 import { between, seriesFrom } from '../../../../app/series/series.ts';
@@ -22,7 +24,7 @@ it('gives for any day the returns, and the key, that the data known on that day 
     fc.property(series, series, measure, measure, fc.nat(100), (firm, index, own, market, day) => {
       const known = (key, last) => between({ firm, index }[key], -Infinity, last);
       const [late, onTheDay] = [Infinity, day].map((last) =>
-        ReturnsBook.of({ series: (key) => known(key, last) }).between(
+        ReturnsBook.of({ entities: [], asOf: last, series: (key) => known(key, last) }).between(
           { key: 'firm', measure: own },
           { key: 'index', measure: market },
           -Infinity,
@@ -36,6 +38,18 @@ it('gives for any day the returns, and the key, that the data known on that day 
       for (const side of ['days', 'firm', 'market'])
         expect([...late.returns[side]]).toEqual([...plain[side]]);
       expect(late.marketKey).toBe(onTheDay.marketKey);
+      expect(late.firmKey()).toBe(contentKey(plain.firm));
+    }),
+  );
+});
+
+it('keys a span by its content alone, whichever spans were asked for before', async () => {
+  const values = Float64Array.from({ length: 12 }, (_, at) => at % 4);
+  await fc.assert(
+    fc.property(fc.array(fc.tuple(fc.nat(2), fc.nat(9)), { minLength: 1 }), (spans) => {
+      const keys = new SpanKeys(values);
+      for (const [from, length] of spans)
+        expect(keys.of(from, from + length)).toBe(contentKey(values.slice(from, from + length)));
     }),
   );
 });
