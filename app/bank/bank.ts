@@ -88,10 +88,10 @@ export class Bank {
     const { filings } = this;
     let day = filings.lastDayWith([capital, base], this.knownBy);
     for (; day !== undefined && !this.isTooOld(day); day = filings.lastDayWith([capital, base], day - 1)) {
-      const above = filings.valueOn(capital, day);
-      const below = filings.valueOn(base, day);
-      if (above === undefined || below === undefined || below <= 0) continue;
-      return { capital: above, base: below, day, inputs: filings.inputsOn(day, capital, base) };
+      const above = filings.on(capital, day);
+      const below = filings.on(base, day);
+      if (above && below && below.value > 0)
+        return { capital: above.value, base: below.value, day, inputs: above.inputs.concat(below.inputs) };
     }
     return undefined;
   }

@@ -58,23 +58,24 @@ export class Filings {
 
   /** The figure of exactly this day. */
   on(measure: Measure, day: Day): Figure | undefined {
-    const value = this.valueOn(measure, day);
-    return value === undefined ? undefined : { value, day, inputs: this.inputsOn(day, measure) };
+    const reported = this.#data.valueOn(this.#key, measure, day);
+    if (reported !== undefined) return { value: reported, day, inputs: [{ measure, day }] };
+    const [parts, value] = [IDENTITY[measure], this.#derived(measure, day)];
+    return !parts || value === undefined
+      ? undefined
+      : {
+          value,
+          day,
+          inputs: [
+            { measure: parts[0], day },
+            { measure: parts[2], day },
+          ],
+        };
   }
 
   /** As `on`, for the value alone. */
   valueOn(measure: Measure, day: Day): number | undefined {
     return this.#data.valueOn(this.#key, measure, day) ?? this.#derived(measure, day);
-  }
-
-  /** The stored values behind these figures of one day. */
-  inputsOn(day: Day, ...measures: Measure[]): Input[] {
-    for (let at = measures.length - 1; at >= 0; at--) {
-      const parts = IDENTITY[measures[at]];
-      if (parts && this.#data.valueOn(this.#key, measures[at], day) === undefined)
-        measures.splice(at, 1, parts[0], parts[2]);
-    }
-    return measures.map((measure) => ({ measure, day }));
   }
 
   /** The last day on or before `day` that has every one of these measures. */

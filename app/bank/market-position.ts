@@ -1,4 +1,6 @@
+import { failed } from '../outcome.ts';
 import { isoDate } from '../series/dates.ts';
+import { indexAsOf, valueOn } from '../series/series.ts';
 import type { Bank } from './bank.ts';
 import { FRESHNESS } from './freshness.ts';
 import { gap, missing, type OrGap } from './gap.ts';
@@ -57,4 +59,24 @@ export function marketPositionOf(bank: Bank): OrGap<MarketPosition> {
     inputs: [...cap.inputs, ...liabilities.inputs, ...(separate?.inputs ?? [])],
     flags,
   };
+}
+
+/**
+ * The market capital ratio on each of these ascending days; NaN where the bank has no market position.
+ * Debt is looked up once for each filing, not for each day.
+ */
+export function marketRatiosOn(bank: Bank, days: Int32Array): Float64Array {
+  const caps = bank.filings.series('market_cap');
+  const filed = bank.filings.series('total_liabilities')?.days;
+  const ratios = new Float64Array(days.length).fill(NaN);
+  if (!caps || !filed) return ratios;
+  let last: MarketPosition | undefined;
+  for (let t = 0; t < days.length; t++) {
+    const then = bank.on(days[t]);
+    const cap = valueOn(caps, then.day) ?? 0;
+    if (last && cap > 0 && last.day === filed[indexAsOf(filed, then.knownBy)] && !then.isTooOld(last.day))
+      ratios[t] = cap / (last.debt + cap);
+    else if (!failed(then.market)) ratios[t] = (last = then.market).capital / last.base;
+  }
+  return ratios;
 }

@@ -1,3 +1,4 @@
+import { marketRatiosOn } from '../../bank/market-position.ts';
 import { entitiesNamed } from '../../bank/names.ts';
 import { dataProblem, usageProblem } from '../../errors.ts';
 import type { Dataset } from '../../series/dataset.ts';
@@ -28,11 +29,11 @@ export function bankSubject(bank: Monitored, options: LeverageOptions): Subject 
   if (!filings) return undefined;
   const days = share?.days ?? filings;
   const volatilities = new Float64Array(days.length);
-  const weights = new Float64Array(days.length);
+  const weights = marketRatiosOn(bank.books, days);
   const priced = prefersSharePrice(bank, options) ? share?.volatilities : undefined;
   for (let t = 0; t < days.length; t++) {
     const then = bank.books.on(days[t]);
-    weights[t] = equityWeight(then)?.weight ?? NaN;
+    if (Number.isNaN(weights[t])) weights[t] = equityWeight(then)?.weight ?? NaN;
     // The usual case, without looking the same day up twice.
     const scaled = priced ? priced[t] * weights[t] : NaN;
     volatilities[t] = scaled >= 0 ? scaled : (assetRiskOn(bank, then, options)?.annualVolatility ?? NaN);
