@@ -3,6 +3,7 @@ import { copyDatabase } from '../db/connection.ts';
 import { reportOf } from '../app/errors.ts';
 import { serveWindow } from '../app/service/connection.ts';
 import { Engine } from '../app/service/engine.ts';
+import { headStart } from '../app/service/head-start.ts';
 import { openAndRemember, recentPaths } from '../app/service/home.ts';
 
 /** From the main process, which alone may name paths. */
@@ -15,7 +16,10 @@ const report = (news: EngineNews): void => process.parentPort.postMessage(news);
 const reportWorkspace = (): void =>
   report({ type: 'workspace', path: engine.current?.path, recent: recentPaths(engine.home) });
 
+let hasWindow = false;
+
 function connect(port: Electron.MessagePortMain): void {
+  hasWindow = true;
   const stop = serveWindow(engine, {
     post: (message) => port.postMessage(message),
     on: (receive) => void port.on('message', ({ data }) => receive(data)),
@@ -30,7 +34,10 @@ process.parentPort.on('message', ({ data, ports }) => {
   try {
     if (order.type === 'connect') connect(ports[0]);
     else if (order.type === 'copy') copyDatabase(engine.workspace.db, order.path, engine.workspace.path);
-    else openAndRemember(engine, order.path, order.type === 'create');
+    else {
+      openAndRemember(engine, order.path, order.type === 'create');
+      if (!hasWindow) void headStart(engine);
+    }
   } catch (error) {
     report({ type: 'problem', message: reportOf(error).message });
   }

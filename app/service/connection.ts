@@ -24,9 +24,10 @@ const WARM_UP_AFTER_MS = 3000;
 
 /** Notices writes by other processes, such as an import on the command line. */
 function watchOtherWriters(engine: Engine, onChange: () => void): NodeJS.Timeout {
-  let seen: number | undefined;
+  const current = (): number | undefined => engine.current && dataVersion(engine.current.db);
+  let seen = current();
   return setInterval(() => {
-    const version = engine.current && dataVersion(engine.current.db);
+    const version = current();
     if (version === undefined || version === seen) return;
     seen = version;
     onChange();

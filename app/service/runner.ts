@@ -3,7 +3,7 @@ import type { Analysis, RunContext } from '../analyses/analysis.ts';
 import { findAnalysis } from '../analyses/index.ts';
 import { assumptionsIn } from '../bank/assumptions.ts';
 import { listed } from '../display/format.ts';
-import { dataProblem, usageProblem } from '../errors.ts';
+import { cancelled, dataProblem, usageProblem } from '../errors.ts';
 import { unmetNeeds } from '../results/needs.ts';
 import { readOptions, respelled } from '../results/options.ts';
 import type { Result } from '../results/result.ts';
@@ -31,6 +31,8 @@ export interface RunRequest {
   options?: Record<string, unknown>;
   /** For a passing view, such as a zoomed chart, which must not push other results out of memory. */
   transient?: boolean;
+  /** Cancels the run if it needs a thread: that is, unless all of its heavy work has been kept. */
+  keptOnly?: boolean;
 }
 
 /** A run with the state of the workspace that it was made from. */
@@ -141,7 +143,10 @@ export async function runAnalysis(
     cache: saved ? new LruCache(REPEAT_CACHE_BYTES) : engine.cache,
     store: saved ? undefined : engine.store,
     threads: engine.pool.size,
-    map: (task, inputs, onOutput) => engine.pool.map(task, inputs, job.signal, onOutput),
+    map: (task, inputs, onOutput) =>
+      request.keptOnly && inputs.length
+        ? Promise.reject(cancelled())
+        : engine.pool.map(task, inputs, job.signal, onOutput),
     progress: (fraction, message) => job.progress({ fraction, message }),
     preview: throttled(700, (build) => job.preview?.(runOf(build()))),
   };
