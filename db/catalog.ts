@@ -1,3 +1,4 @@
+import { cancelled } from '../app/errors.ts';
 import type { EntityFacts, Snapshot } from '../app/series/batch.ts';
 import { Catalog, type CatalogSource, type Extent } from '../app/series/catalog.ts';
 import type { Day } from '../app/series/dates.ts';
@@ -136,6 +137,11 @@ export function loadCatalog(db: Database, snapshot: Snapshot): Catalog {
       `SELECT kind, name, body FROM batch_documents WHERE ${IN_BATCHES} ORDER BY rowid`,
     )
     .all({ batches });
+  /** A run may outlive its workspace, if the user opens another meanwhile. */
+  const opened = (): Database => {
+    if (!db.open) throw cancelled();
+    return db;
+  };
   const column = db.prepare<[number], Buffer>('SELECT numbers FROM filing_items WHERE rowid = ?').pluck();
   return new Catalog({
     batches: listBatches(db).filter(({ id }) => snapshot.batches.includes(id)),
@@ -149,12 +155,13 @@ export function loadCatalog(db: Database, snapshot: Snapshot): Catalog {
         )
         .pluck()
         .all({ batches }),
-    loadLayers: (measure, day) => loadLayers(db, { batches, measure, day: day ?? null }),
-    listColumns: (measure, day) => listColumns(db, { batches, measure, day: day ?? null }),
-    loadColumn: (id) => numbersIn(column.get(id) as Buffer),
+    loadLayers: (measure, day) => loadLayers(opened(), { batches, measure, day: day ?? null }),
+    listColumns: (measure, day) => listColumns(opened(), { batches, measure, day: day ?? null }),
+    loadColumn: (id) => opened() && numbersIn(column.get(id) as Buffer),
     loadFirms: (filing) =>
       JSON.parse(
-        db.prepare<[number], string>('SELECT firms FROM filings WHERE id = ?').pluck().get(filing) ?? '[]',
+        opened().prepare<[number], string>('SELECT firms FROM filings WHERE id = ?').pluck().get(filing) ??
+          '[]',
       ),
   });
 }

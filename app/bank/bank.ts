@@ -11,7 +11,7 @@ import { FRESHNESS } from './freshness.ts';
 import { gap, missing, type Gap, type OrGap } from './gap.ts';
 import { marketPositionOf, type MarketPosition } from './market-position.ts';
 import { capitalNeeded, RATIO_ITEMS, REGULATORY_RATIOS, type FiledRatio, type Ratios } from './ratios.ts';
-import { rulesFor, type Rules } from './rules.ts';
+import type { Rules } from './rules.ts';
 import { judge, type Verdict } from './verdict.ts';
 
 /** Once capital has fallen by this share, a ratio from before the fall can no longer show that the bank is sound. */
@@ -126,8 +126,8 @@ export class Bank {
     const { ratios } = this;
     const filed = Math.max(...REGULATORY_RATIOS.map((id) => ratios[id]?.day ?? -Infinity));
     const day = filed === -Infinity ? this.knownBy : filed;
-    const { rulebook, ownCet1, ownLeverage } = this.#record;
-    return (this.#rules = rulesFor(rulebook, {
+    const { rulesFor, ownCet1, ownLeverage } = this.#record;
+    return (this.#rules = rulesFor({
       day,
       electsCommunityRatio:
         this.filings.valueOn('community_bank_election', day) === 1 && ratios.tier1_ratio?.day !== day,

@@ -12,6 +12,7 @@ import { Doubts } from './doubts.ts';
 import { Filings } from './filings.ts';
 import { valuesByFirm } from './names.ts';
 import { RULEBOOK, type Rulebook } from './rulebook.ts';
+import { ruleFinder, type RuleFinder } from './rules.ts';
 import { allRulebooks, BASEL_III, US_PROMPT_CORRECTIVE_ACTION } from './shipped-rulebooks.ts';
 
 /** All that is known of a bank up to the dataset's day. Its `Bank`s on every day share it. */
@@ -21,7 +22,7 @@ export interface BankRecord {
   lag: number;
   filings: Filings;
   doubts: Doubts;
-  rulebook: Named<Rulebook>;
+  rulesFor: RuleFinder;
   ownCet1: number | undefined;
   ownLeverage: number | undefined;
   departure(): Departure | undefined;
@@ -45,7 +46,7 @@ export function banksOn(
   const rulebooks = allRulebooks(data.documents(RULEBOOK));
   const named = (name: string): Named<Rulebook> => findNamed(rulebooks, name, 'rulebook');
   const [us, other] = [US_PROMPT_CORRECTIVE_ACTION, BASEL_III].map(({ name }) =>
-    named(settings.rulebook ?? name),
+    ruleFinder(named(settings.rulebook ?? name)),
   );
   const ownCet1 = valuesByFirm(data, 'min_cet1_for', settings.min_cet1_for ?? {});
   const ownLeverage = valuesByFirm(data, 'min_leverage_for', settings.min_leverage_for ?? {});
@@ -60,7 +61,7 @@ export function banksOn(
       lag,
       filings: new Filings(data, key),
       doubts: new Doubts(data, key, isAccepted),
-      rulebook: filesInTheUs(entity) ? us : other,
+      rulesFor: filesInTheUs(entity) ? us : other,
       ownCet1: ownCet1.get(key) ?? settings.min_cet1 ?? undefined,
       ownLeverage: ownLeverage.get(key) ?? settings.min_tier1_leverage ?? undefined,
       departure: () => (left ??= { departure: departures.of(entity) }).departure,

@@ -41,7 +41,7 @@ function withMinimum(test: RuleTest, adequate: number, minimum: number | undefin
   return { ...test, thresholds };
 }
 
-function ownRules({ name, categories, periods }: Named<Rulebook>, bank: Particulars): Rules {
+export function rulesFor({ name, categories, periods }: Named<Rulebook>, bank: Particulars): Rules {
   const { older = {} } = bank;
   const date = isoDate(bank.day);
   const { tests, buffer, communityBankRatio } =
@@ -87,17 +87,18 @@ function ownRules({ name, categories, periods }: Named<Rulebook>, bank: Particul
   return { rulebook: name, categories, adequate, tests: all, buffer, communityBank: false, older };
 }
 
-const shared = new WeakMap<Rulebook, Map<string, Rules>>();
+/** Finds a bank's rules. Banks that file alike share one object, unless they have old ratios. */
+export type RuleFinder = (bank: Particulars) => Rules;
 
-/** Banks that file alike share their rules, unless they have old ratios. */
-export function rulesFor(rulebook: Named<Rulebook>, bank: Particulars): Rules {
-  if (bank.older && Object.keys(bank.older).length) return ownRules(rulebook, bank);
-  const known = shared.get(rulebook) ?? new Map<string, Rules>();
-  shared.set(rulebook, known);
-  const key = `${bank.day} ${bank.electsCommunityRatio} ${bank.reportsExposure} ${bank.ownCet1} ${bank.ownLeverage}`;
-  const rules = known.get(key) ?? ownRules(rulebook, bank);
-  known.set(key, rules);
-  return rules;
+export function ruleFinder(rulebook: Named<Rulebook>): RuleFinder {
+  const known = new Map<string, Rules>();
+  return (bank) => {
+    if (bank.older && Object.keys(bank.older).length) return rulesFor(rulebook, bank);
+    const key = `${bank.day} ${bank.electsCommunityRatio} ${bank.reportsExposure} ${bank.ownCet1} ${bank.ownLeverage}`;
+    const rules = known.get(key) ?? rulesFor(rulebook, bank);
+    known.set(key, rules);
+    return rules;
+  };
 }
 
 /** The least that each tested ratio may be. */

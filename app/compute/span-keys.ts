@@ -12,7 +12,8 @@ export class SpanKeys {
     this.#values = values;
   }
 
-  of(from: number, to: number): string {
+  of(from: number, end: number): string {
+    const to = Math.max(from, end);
     const last = this.#last?.from === from && this.#last.to <= to ? this.#last : undefined;
     if (last?.to === to) return last.key;
     const hash = (last?.hash ?? createHash('sha256')).update(this.#values.subarray(last?.to ?? from, to));

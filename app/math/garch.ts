@@ -152,12 +152,13 @@ function inVolatilities(returns: Float64Array, volatilities: Float64Array): Floa
 
 /** Gaussian quasi-maximum likelihood on zero-mean log returns. */
 export function fitGarch(returns: Float64Array): Outcome<GarchFit> {
-  const found = standardise(returns);
+  const found = fitGarchWithResiduals(returns);
   return failed(found) ? found : found.fit;
 }
 
-/** As `fitGarch`, with the residuals. */
-export function standardise(returns: Float64Array): Outcome<{ fit: GarchFit; residuals: Float64Array }> {
+export function fitGarchWithResiduals(
+  returns: Float64Array,
+): Outcome<{ fit: GarchFit; residuals: Float64Array }> {
   const variance = meanSquare(returns);
   if (!(variance > 0)) return { reason: 'The price never changes, so it has no volatility to model.' };
   const best = maximumLikelihood(

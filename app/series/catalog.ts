@@ -107,6 +107,16 @@ export class Catalog {
     return this.#source.extents.some(({ measure, currency }) => isAmount(measure) && !currency);
   }
 
+  /** Whether any of a measure's amounts is not stated in the workspace's currency, while it has a second. */
+  needsConverting(measure: Measure): boolean {
+    const isOther = (currency: string | undefined): boolean => currency !== this.currency;
+    return (
+      isAmount(measure) &&
+      this.currencies.some(isOther) &&
+      this.#source.extents.some((own) => own.measure === measure && isOther(own.currency))
+    );
+  }
+
   /** One measure's values, in the currency of its files. */
   stored(measure: Measure): StoredMeasure {
     let stored = this.#stored.get(measure);

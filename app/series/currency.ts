@@ -1,6 +1,6 @@
 import type { Catalog } from './catalog.ts';
 import type { Day } from './dates.ts';
-import { isAmount, type Measure } from './measures.ts';
+import type { Measure } from './measures.ts';
 import { indexAsOf } from './series.ts';
 import { MeasureValues } from './stored-measure.ts';
 import { layerAt, type LayeredSeries } from './supersede.ts';
@@ -81,16 +81,18 @@ const conversions = new WeakMap<Catalog, (measure: Measure) => MeasureValues>();
 
 /** Each measure's values, with amounts in the workspace's currency. */
 export function inOneCurrency(catalog: Catalog): (measure: Measure) => MeasureValues {
-  if (catalog.currencies.every((currency) => currency === catalog.currency))
-    return (measure) => catalog.stored(measure);
   let valuesOf = conversions.get(catalog);
   if (!valuesOf) {
     const made = new Map<Measure, MeasureValues>();
     valuesOf = (measure) => {
-      const stored = catalog.stored(measure);
-      const values =
-        made.get(measure) ?? (isAmount(measure) ? new ConvertedMeasure(catalog, stored) : stored);
-      made.set(measure, values);
+      let values = made.get(measure);
+      if (!values) {
+        const stored = catalog.stored(measure);
+        made.set(
+          measure,
+          (values = catalog.needsConverting(measure) ? new ConvertedMeasure(catalog, stored) : stored),
+        );
+      }
       return values;
     };
     conversions.set(catalog, valuesOf);

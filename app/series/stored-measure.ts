@@ -35,26 +35,21 @@ export interface Filed {
 
 /** One measure as stored, in the currency of its files: series and the columns of filings together. */
 export class StoredMeasure extends MeasureValues {
-  /** The entities that have a series of their own, with anything that filings add to it. */
-  readonly #whole = new Map<string, LayeredSeries>();
-  readonly #filed: Filed | undefined;
-  /** The series made so far from filings alone. */
+  /** The series that are stored as such. Once `all` has added what filings hold, the filings are let go. */
+  #own: Map<string, LayeredSeries>;
+  #filed: Filed | undefined;
+  /** The series made so far with the filings. */
   readonly #made = new Map<string, LayeredSeries | undefined>();
-  #all: Map<string, LayeredSeries> | undefined;
 
-  constructor(series: ReadonlyMap<string, LayeredSeries>, filed?: Filed) {
+  constructor(series: Map<string, LayeredSeries>, filed?: Filed) {
     super();
+    this.#own = series;
     this.#filed = filed;
-    for (const [key, own] of series) {
-      const other = this.#fromFilings(key);
-      this.#whole.set(key, other ? interleaved(own, other) : own);
-    }
   }
 
   override series(key: string): LayeredSeries | undefined {
-    if (!this.#filed || this.#whole.has(key)) return this.#whole.get(key);
-    if (this.#all) return this.#all.get(key);
-    if (!this.#made.has(key)) this.#made.set(key, this.#fromFilings(key));
+    if (!this.#filed) return this.#own.get(key);
+    if (!this.#made.has(key)) this.#made.set(key, this.#joined(key, this.#fromFilings(key)));
     return this.#made.get(key);
   }
 
@@ -77,25 +72,30 @@ export class StoredMeasure extends MeasureValues {
 
   /** Every series, those in filings first. */
   all(): Map<string, LayeredSeries> {
-    if (!this.#filed) return this.#whole;
-    if (this.#all) return this.#all;
+    if (!this.#filed) return this.#own;
     const all = new Map<string, LayeredSeries>();
     for (const key of this.#filed.positions.keys()) {
-      const own = this.#whole.get(key) ?? this.#made.get(key) ?? this.#fromFilings(key);
-      if (own) all.set(key, own);
+      const filed = this.#fromFilings(key);
+      if (filed) all.set(key, this.#joined(key, filed) ?? filed);
     }
-    for (const [key, own] of this.#whole) all.set(key, own);
+    for (const [key, own] of this.#own) if (!all.has(key)) all.set(key, own);
     this.#made.clear();
-    return (this.#all = all);
+    this.#filed = undefined;
+    return (this.#own = all);
   }
 
   /** Where filings hold all of an entity's values, its place in their columns. */
   #position(key: string): number | undefined {
-    return this.#whole.size && this.#whole.has(key) ? undefined : this.#filed?.positions.get(key);
+    return this.#own.size && this.#own.has(key) ? undefined : this.#filed?.positions.get(key);
   }
 
   #fromFilings(key: string): LayeredSeries | undefined {
     const firm = this.#filed?.positions.get(key);
     return firm === undefined ? undefined : this.#filed?.columns.series(firm);
+  }
+
+  #joined(key: string, filed: LayeredSeries | undefined): LayeredSeries | undefined {
+    const own = this.#own.get(key);
+    return own && filed ? interleaved(own, filed) : (own ?? filed);
   }
 }

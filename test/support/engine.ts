@@ -1,7 +1,9 @@
 import { insertBatch } from '../../db/batches.ts';
-import { openDatabase } from '../../db/connection.ts';
+import { currentSnapshot, loadCatalog } from '../../db/catalog.ts';
+import { memoryDatabase, openDatabase } from '../../db/connection.ts';
 import { sampleBatch } from '../../app/sample/sample.ts';
-import { parseIsoDate } from '../../app/series/dates.ts';
+import { Dataset } from '../../app/series/dataset.ts';
+import { dayOf, parseIsoDate } from '../../app/series/dates.ts';
 import { seriesFrom } from '../../app/series/series.ts';
 import { Engine } from '../../app/service/engine.ts';
 import { silentJob } from '../../app/service/job.ts';
@@ -31,6 +33,16 @@ export function dated(entity, measure, values, facts = {}) {
     ...seriesFrom(Object.entries(values).map(([date, value]) => [parseIsoDate(date), value])),
   };
 }
+
+/** The catalog of a workspace in memory that holds these batches. */
+export function catalogOf(...batches) {
+  const db = memoryDatabase();
+  for (const batch of batches) insertBatch(db, batchOf(batch));
+  return { db, catalog: loadCatalog(db, currentSnapshot(db)) };
+}
+
+/** These batches as an analysis sees them, long after their last day. */
+export const dataOf = (...batches) => new Dataset(catalogOf(...batches).catalog, dayOf(2030, 1, 1));
 
 /** The path of a new workspace that holds these batches. */
 export function workspaceWith(...batches) {

@@ -1,4 +1,4 @@
-import { fitGarch, garchResiduals } from '../../math/garch.ts';
+import { fitGarchWithResiduals } from '../../math/garch.ts';
 import { RandomStream } from '../../math/random.ts';
 import { failed } from '../../outcome.ts';
 import { absorptionRatio, turbulence, type Turbulence } from './comovement.ts';
@@ -26,8 +26,8 @@ export interface Estimate {
 export function estimate({ series, lags, steps, significance, scale_by_garch }: Request): Estimate {
   const unscaled: number[] = [];
   const scaled = (returns: Float64Array, index: number): Float64Array => {
-    const fit = fitGarch(returns);
-    if (!failed(fit)) return garchResiduals(returns, fit);
+    const fit = fitGarchWithResiduals(returns);
+    if (!failed(fit)) return fit.residuals;
     unscaled.push(index);
     return returns;
   };

@@ -1,4 +1,4 @@
-import { garchResiduals, garchVolatilities, standardise, type GarchFit } from '../../math/garch.ts';
+import { fitGarchWithResiduals, garchResiduals, garchVolatilities, type GarchFit } from '../../math/garch.ts';
 import { failed, type Outcome } from '../../outcome.ts';
 import type { PairedReturns } from '../../series/returns.ts';
 import { dccPath, fitDcc, fitSharedDcc, type DccFit } from './dcc.ts';
@@ -101,7 +101,7 @@ function marketResiduals(returns: Float64Array, fit: GarchFit): Float64Array {
 }
 
 export function fitFirm({ returns, market, asynchronous }: FitRequest): Outcome<FirmFit> {
-  const own = standardise(returns.firm);
+  const own = fitGarchWithResiduals(returns.firm);
   if (failed(own)) return own;
   const garch = own.fit;
   const residuals: Residuals = [own.residuals, marketResiduals(returns.market, market)];

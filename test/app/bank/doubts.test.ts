@@ -40,6 +40,12 @@ describe('a price that switches between pence and pounds', () => {
     expect(await sriskOf(engine, isoDate(quotes.days[349]))).toMatchObject({ doubts: null });
   });
 
+  it('is found on its first day, although the day before was found sound', async () => {
+    const engine = engineOn(inPence());
+    expect(await sriskOf(engine, isoDate(quotes.days[349]))).toMatchObject({ doubts: null });
+    expect(await sriskOf(engine, isoDate(quotes.days[350]))).toBeUndefined();
+  });
+
   it('is put right by the offered correction, which can be undone', async () => {
     const path = inPence();
     expect(plimsoll('correct', KEY, '-w', path).stderr).toMatch(/Corrected \d+ values.*as import 2/);

@@ -1,7 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Filings } from '../../../app/bank/filings.ts';
-import { Dataset } from '../../../app/series/dataset.ts';
 import { dayOf, monthEnd } from '../../../app/series/dates.ts';
 import { buildDirectory } from '../../../app/series/entities.ts';
 import { FiledMeasure } from '../../../app/series/filed-measure.ts';
@@ -11,16 +10,7 @@ import { forTotals } from '../../../app/series/ownership.ts';
 import { filingFindings } from '../../../app/series/quality-filings.ts';
 import { identityCases } from '../../../app/series/quality-identities.ts';
 import { seriesFrom } from '../../../app/series/series.ts';
-import { insertBatch } from '../../../db/batches.ts';
-import { currentSnapshot, loadCatalog } from '../../../db/catalog.ts';
-import { memoryDatabase } from '../../../db/connection.ts';
-import { batchOf, dated } from '../../support/engine.ts';
-
-function dataOf(...batches) {
-  const db = memoryDatabase();
-  for (const batch of batches) insertBatch(db, batchOf(batch));
-  return new Dataset(loadCatalog(db, currentSnapshot(db)), dayOf(2030, 1, 1));
-}
+import { catalogOf, dataOf, dated } from '../../support/engine.ts';
 
 it('lets the last batch win each value, whether it holds series or a filing', async () => {
   const firms = ['A', 'B', 'C'];
@@ -84,6 +74,24 @@ it('reads only the quarters that are asked for, each once', () => {
   expect(measure.lastDay(0, 35)).toBe(10);
   expect([...measure.series(1).values]).toEqual([10, 20, 30]);
   expect(read).toEqual([30, 20, 10]);
+});
+
+const filed = (firm, day) => ({
+  filings: [{ day, firms: [firm], items: [{ measure: 'loans', values: Float64Array.of(7) }] }],
+});
+
+it('lists the series of filers before the others, whichever came first', () => {
+  const { catalog } = catalogOf({ series: [dated('S', 'loans', { '2020-03-31': 5 })] }, filed('F', 10));
+  expect([...catalog.measure('loans').keys()]).toEqual(['F', 'S']);
+});
+
+it('cancels a run that reads on after its workspace was closed', () => {
+  const { catalog, db } = catalogOf(filed('F', 10), filed('F', 20));
+  expect(catalog.stored('loans').valueOn('F', 20)).toBe(7);
+  db.close();
+  expect(() => catalog.stored('loans').valueOn('F', 10)).toThrow(
+    expect.objectContaining({ kind: 'cancelled' }),
+  );
 });
 
 it('works out a missing item of the balance sheet alike for one day and for a whole history', async () => {

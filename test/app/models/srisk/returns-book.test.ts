@@ -23,14 +23,18 @@ it('gives for any day the returns, and the key, that the data known on that day 
   await fc.assert(
     fc.property(series, series, measure, measure, fc.nat(100), (firm, index, own, market, day) => {
       const known = (key, last) => between({ firm, index }[key], -Infinity, last);
-      const [late, onTheDay] = [Infinity, day].map((last) =>
-        ReturnsBook.of({ entities: [], asOf: last, series: (key) => known(key, last) }).between(
+      const entities = [];
+      const ask = (last, upTo, workspace = entities) =>
+        ReturnsBook.of({ entities: workspace, asOf: last, series: (key) => known(key, last) }).between(
           { key: 'firm', measure: own },
           { key: 'index', measure: market },
           -Infinity,
-          day,
-        ),
-      );
+          upTo,
+        );
+      // One workspace is asked about an earlier day, then about its last, and only then about this one.
+      ask(day - 20, day - 20);
+      expect(ask(Infinity, Infinity).returns).toEqual(ask(Infinity, Infinity, []).returns);
+      const [late, onTheDay] = [ask(day, day), ask(day, day, [])];
       const plain = pairedLogReturns(
         { ...known('firm', day), measure: own },
         { ...known('index', day), measure: market },
@@ -46,10 +50,10 @@ it('gives for any day the returns, and the key, that the data known on that day 
 it('keys a span by its content alone, whichever spans were asked for before', async () => {
   const values = Float64Array.from({ length: 12 }, (_, at) => at % 4);
   await fc.assert(
-    fc.property(fc.array(fc.tuple(fc.nat(2), fc.nat(9)), { minLength: 1 }), (spans) => {
+    fc.property(fc.array(fc.tuple(fc.nat(2), fc.integer({ min: -2, max: 9 })), { minLength: 1 }), (spans) => {
       const keys = new SpanKeys(values);
       for (const [from, length] of spans)
-        expect(keys.of(from, from + length)).toBe(contentKey(values.slice(from, from + length)));
+        expect(keys.of(from, from + length)).toBe(contentKey(values.slice(from, from + Math.max(0, length))));
     }),
   );
 });
