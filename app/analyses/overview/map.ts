@@ -6,7 +6,8 @@ import type { Chart, Trace } from '../../results/chart.ts';
 
 /** Scores beyond these are drawn on the edge, so that the two thresholds stay apart. */
 const EDGES = [-3, 8];
-const LABELS = { worst: 2, largest: 3, all: 12, among: 40 };
+/** A list of up to `all` is named in full. Of a longer one: the worst, the largest critical, and the largest. */
+const LABELS = { all: 12, worst: 2, critical: 2, largest: 2 };
 
 interface Point {
   warning: Warning;
@@ -33,12 +34,11 @@ export function vulnerabilityMap(warnings: readonly Warning[]): Chart[] {
   });
   if (points.length === 0) return [];
   const listed = points.filter(({ warning }) => warning.tier);
+  const bySize = [...(listed.length ? listed : points)].sort((a, b) => b.impact - a.impact);
   const named = new Set([
-    ...listed.slice(
-      0,
-      listed.length <= LABELS.all && points.length <= LABELS.among ? LABELS.all : LABELS.worst,
-    ),
-    ...[...(listed.length ? listed : points)].sort((a, b) => b.impact - a.impact).slice(0, LABELS.largest),
+    ...listed.slice(0, listed.length <= LABELS.all ? LABELS.all : LABELS.worst),
+    ...bySize.filter(({ warning }) => warning.tier === 'critical').slice(0, LABELS.critical),
+    ...bySize.slice(0, LABELS.largest),
   ]);
   const trace = (tier: Tier | null): Trace => {
     const own = points.filter(({ warning }) => warning.tier === tier);

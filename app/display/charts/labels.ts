@@ -1,9 +1,14 @@
-import { labelWidth, type OptionPart } from './parts.ts';
+import { format } from 'echarts/core';
+import type { OptionPart } from './parts.ts';
 import type { Canvas } from './theme.ts';
 
 export type Side = 'top' | 'right' | 'left' | 'bottom';
 
-/** A round mark and the text that belongs beside it, in pixels from the top left. */
+/** In pixels from the top left, as is everything here. */
+export type Point = [x: number, y: number];
+export type Box = [left: number, top: number, right: number, bottom: number];
+
+/** A round mark and the text that belongs beside it. */
 export interface Mark {
   x: number;
   y: number;
@@ -14,11 +19,31 @@ export interface Mark {
   prefers?: Side;
 }
 
-type Box = [left: number, top: number, right: number, bottom: number];
+export interface Placement {
+  side: Side;
+  /** From the mark's centre to the middle of the label's near edge. */
+  offset: Point;
+  /** The label stands apart, and a line leads to it. */
+  hasLeader: boolean;
+}
 
+interface Surroundings {
+  bounds: Box;
+  /** Lines and other text, which no label may cover. */
+  lines?: Box[];
+  texts?: Box[];
+  /** Whether a label may stand apart from its mark. */
+  leaders?: boolean;
+}
+
+export const LINE_HEIGHT = 12;
 const LABEL = { fontSize: 11, distance: 3 };
-const LINE_HEIGHT = 12;
-const SIDES: Side[] = ['top', 'right', 'left', 'bottom'];
+const DIRECTIONS: Record<Side, Point> = { top: [0, -1], right: [1, 0], left: [-1, 0], bottom: [0, 1] };
+const LEADERS = { lengths: [14, 20, 28, 38, 50, 65, 85], angles: 24 };
+/** What a label would rather avoid, each as the length of leader that is just as bad. */
+const COST = { coveredMark: 200, nearMark: 16, crossedLeader: 60, crossedMark: 4, otherSide: 1 };
+/** A label this near to another mark may be read as its name. */
+const NEAR = 5;
 
 /** Text that stays clear of the lines behind it. On paper, an outline would be drawn over the letters. */
 export function labelStyle({ theme, interactive }: Canvas): OptionPart {
@@ -28,35 +53,118 @@ export function labelStyle({ theme, interactive }: Canvas): OptionPart {
   return { ...LABEL, color: theme.text, ...behind };
 }
 
-const overlap = (a: Box, b: Box): boolean => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
+export function measuredWidth(text: string, { fontFamily }: Canvas): number {
+  return format.getTextRect(text, `${LABEL.fontSize}px "${fontFamily}"`).width;
+}
 
-function boxOn(side: Side, { x, y, radius, text }: Mark): Box {
-  const width = 0.9 * labelWidth(text);
+export function countOverlaps(box: Box, others: readonly Box[]): number {
+  let count = 0;
+  for (const other of others)
+    if (box[0] < other[2] && other[0] < box[2] && box[1] < other[3] && other[1] < box[3]) count++;
+  return count;
+}
+
+export const isWithin = (box: Box, bounds: Box): boolean =>
+  box[0] >= bounds[0] && box[1] >= bounds[1] && box[2] <= bounds[2] && box[3] <= bounds[3];
+
+const widened = (box: Box, by: number): Box => [box[0] - by, box[1] - by, box[2] + by, box[3] + by];
+
+export const boxAround = ({ x, y, radius }: Omit<Mark, 'text'>): Box => widened([x, y, x, y], radius);
+
+/** A line, as small boxes that touch. */
+export function boxesAlong([x, y]: Point, [toX, toY]: Point): Box[] {
+  const steps = Math.ceil(Math.hypot(toX - x, toY - y) / 3);
+  return Array.from({ length: steps }, (_, step) => {
+    const share = (step + 1) / steps;
+    return boxAround({ x: x + share * (toX - x), y: y + share * (toY - y), radius: 1.5 });
+  });
+}
+
+/** The nearest first. */
+function placesFor({ radius }: Mark, leaders: boolean): Placement[] {
   const gap = radius + LABEL.distance;
-  const left = { left: x - gap - width, right: x + gap }[side as string] ?? x - width / 2;
-  const top = { top: y - gap - LINE_HEIGHT, bottom: y + gap }[side as string] ?? y - LINE_HEIGHT / 2;
+  const beside = Object.entries(DIRECTIONS).map(([side, [across, down]]): Placement => ({
+    side: side as Side,
+    offset: [gap * across, gap * down],
+    hasLeader: false,
+  }));
+  const apart = (leaders ? LEADERS.lengths : []).flatMap((length) =>
+    Array.from({ length: LEADERS.angles }, (_, step): Placement => {
+      const angle = (2 * Math.PI * step) / LEADERS.angles;
+      const [across, down] = [length * Math.cos(angle), -length * Math.sin(angle)];
+      const side = Math.abs(across) < 1 ? (down < 0 ? 'top' : 'bottom') : across > 0 ? 'right' : 'left';
+      return { side, offset: [across, down], hasLeader: true };
+    }),
+  );
+  return [...beside, ...apart];
+}
+
+function boxAt({ x, y }: Mark, { side, offset }: Placement, width: number): Box {
+  const [across, down] = DIRECTIONS[side];
+  const left = x + offset[0] + ((across - 1) * width) / 2;
+  const top = y + offset[1] + ((down - 1) * LINE_HEIGHT) / 2;
   return [left, top, left + width, top + LINE_HEIGHT];
 }
 
 /**
- * The side for each mark's label, earlier marks choosing first. A label stays within `bounds` and clear of
- * other labels, and of other marks if it can. Null where there is no room, or no text.
+ * A place for each mark's label, earlier marks choosing first. A label stays within the bounds and clear of
+ * lines and texts, and of other marks if it can. Null where there is no room, or no text.
  */
-export function placeLabels(marks: readonly Mark[], bounds: Box): (Side | null)[] {
-  const dots = marks.map(({ x, y, radius }): Box => [x - radius, y - radius, x + radius, y + radius]);
-  const taken: Box[] = [];
-  return marks.map((mark) => {
+export function placeLabels(
+  marks: readonly Mark[],
+  { bounds, lines = [], texts = [], leaders = false }: Surroundings,
+  canvas: Canvas,
+): (Placement | null)[] {
+  const dots = marks.map(boxAround);
+  const [written, drawn]: Box[][] = [[...texts], []];
+  return marks.map((mark, at) => {
     if (!mark.text) return null;
-    const [best] = SIDES.map((side) => ({ side, box: boxOn(side, mark) }))
-      .filter(({ box }) => box[0] >= bounds[0] && box[1] >= bounds[1])
-      .filter(({ box }) => box[2] <= bounds[2] && box[3] <= bounds[3])
-      .filter(({ box }) => !taken.some((other) => overlap(box, other)))
-      .map((place) => ({ ...place, covers: dots.filter((dot) => overlap(place.box, dot)).length }))
-      .sort(
-        (a, b) => a.covers - b.covers || Number(b.side === mark.prefers) - Number(a.side === mark.prefers),
-      );
+    const width = measuredWidth(mark.text, canvas);
+    const others = dots.filter((_, other) => other !== at);
+    let best: { place: Placement; box: Box; leader: Box[]; cost: number } | undefined;
+    for (const place of placesFor(mark, leaders)) {
+      const length = Math.hypot(...place.offset);
+      if (best && best.cost <= length) break;
+      const box = boxAt(mark, place, width);
+      const isBlocked = [lines, written, drawn].some((boxes) => countOverlaps(widened(box, 1), boxes));
+      if (isBlocked || !isWithin(box, bounds) || countOverlaps(widened(box, -1), [dots[at]])) continue;
+      const end: Point = [mark.x + place.offset[0], mark.y + place.offset[1]];
+      const leader = place.hasLeader ? boxesAlong([mark.x, mark.y], end) : [];
+      const crossings = (boxes: Box[]): number => leader.filter((part) => countOverlaps(part, boxes)).length;
+      if (crossings(written)) continue;
+      const cost =
+        length +
+        COST.coveredMark * countOverlaps(box, others) +
+        (leaders ? COST.nearMark * Math.min(1, countOverlaps(widened(box, NEAR), others)) : 0) +
+        COST.crossedLeader * crossings(drawn) +
+        COST.crossedMark * crossings(others) +
+        (mark.prefers && mark.prefers !== place.side ? COST.otherSide : 0);
+      if (!best || cost < best.cost) best = { place, box, leader, cost };
+    }
     if (!best) return null;
-    taken.push(best.box);
-    return best.side;
+    written.push(best.box);
+    drawn.push(...best.leader);
+    return best.place;
   });
+}
+
+/** The options of a data item whose label has been placed. */
+export function placedLabel(
+  text: string,
+  { side, offset, hasLeader }: Placement,
+  canvas: Canvas,
+): OptionPart {
+  const [across, down] = DIRECTIONS[side];
+  return {
+    label: {
+      ...labelStyle(canvas),
+      show: true,
+      position: 'inside',
+      offset: [offset[0], offset[1] + (down * LINE_HEIGHT) / 2],
+      align: ['right', 'center', 'left'][across + 1],
+      verticalAlign: 'middle',
+      formatter: () => text,
+    },
+    labelLine: { show: hasLeader, lineStyle: { color: canvas.theme.text, width: 0.7 } },
+  };
 }

@@ -53,12 +53,13 @@ export function drawNetwork(chart: NetworkChart, canvas: Canvas): Drawing {
     prefers: outwards(x, y),
   }));
   const bySize = nodes.map((_, i) => i).sort((a, b) => nodes[b].size - nodes[a].size);
-  const sides = placeLabels(
+  const places = placeLabels(
     bySize.map((i, place) => (!isCrowded || place < LABELS.largest ? marks[i] : { ...marks[i], text: '' })),
-    [0, top, width, height],
+    { bounds: [0, top, width, height] },
+    canvas,
   );
   const data = nodes.map(({ name, group }, i) => {
-    const side = sides[bySize.indexOf(i)];
+    const side = places[bySize.indexOf(i)]?.side;
     return {
       id: String(i),
       name,

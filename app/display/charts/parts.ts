@@ -142,18 +142,18 @@ export function legendFor(
   return { legend, height: 22 * rows + 4 };
 }
 
-/** Values are as plotted. */
-export function guideLines(guides: Guide[], { theme }: Canvas): OptionPart {
+/** Values are as plotted. `positions` are those of the captions. */
+export function guideLines(guides: Guide[], { theme }: Canvas, positions: string[] = []): OptionPart {
   return {
     silent: true,
     symbol: 'none',
     precision: 12,
     lineStyle: { color: theme.text, type: [5, 3], width: 1 },
-    data: guides.map(({ axis, value, label }) => ({
+    data: guides.map(({ axis, value, label }, index) => ({
       [`${axis}Axis`]: value,
       label: {
         formatter: () => label,
-        position: 'insideEndTop',
+        position: positions[index] ?? 'insideEndTop',
         color: theme.text,
         fontSize: 11,
         backgroundColor: theme.surface,

@@ -1,63 +1,21 @@
-import type { Axis, Panel, Trace } from '../../results/chart.ts';
-import { labelStyle, placeLabels, type Side } from './labels.ts';
+import type { Axis, Trace } from '../../results/chart.ts';
+import { placedLabel, type Placement } from './labels.ts';
 import { describe, escapeHtml, plotted, type OptionPart } from './parts.ts';
 import type { Canvas } from './theme.ts';
-
-/** For each trace, the side on which each labelled point has its label. */
-export type LabelSides = Map<Trace, Map<number, Side>>;
 
 const SIZE = { usual: 8, crowd: 4 };
 /** More points than this are drawn small, and more than ten times as many also faint. */
 const CROWD = 200;
 
-/** A value's place along an axis, from 0 to 1. The axis's ends are rounded later, so this is only close. */
-function placeAlong({ min, max, log }: Axis, values: (number | null)[]): (value: number) => number {
-  const level = (value: number): number => (log ? Math.log(value) : value);
-  const known = values.filter((value) => value !== null);
-  const low = level(min ?? known.reduce((least, value) => Math.min(least, value), Infinity));
-  const high = level(max ?? known.reduce((most, value) => Math.max(most, value), -Infinity));
-  const [before, after] = [min, max].map((end) => (end === undefined ? 0.06 : 0));
-  return (value) =>
-    high > low ? before + ((1 - before - after) * (level(value) - low)) / (high - low) : 0.5;
+/** In pixels. A point with a label keeps its full size in any crowd. */
+export function pointSize({ x, labels }: Trace, index?: number): number {
+  return x.length > CROWD && !(index !== undefined && labels?.[index]) ? SIZE.crowd : SIZE.usual;
 }
 
-/** Places the labels of a panel that is `width` by `height` pixels. Earlier points choose first. */
-export function labelSides(
-  { traces, y, guides = [] }: Panel,
-  x: Axis,
-  width: number,
-  height: number,
-): LabelSides {
-  const labelled = traces.flatMap((trace) =>
-    (trace.labels ?? []).flatMap((text, index) => {
-      const value = trace.y[index];
-      return text && value !== null ? [{ trace, index, text, value }] : [];
-    }),
-  );
-  const sides: LabelSides = new Map(traces.map((trace) => [trace, new Map()]));
-  if (labelled.length === 0) return sides;
-  const across = placeAlong(
-    x,
-    traces.flatMap((trace) => trace.x),
-  );
-  const rules = guides.filter(({ axis }) => axis === 'y').map(({ value }) => value);
-  const up = placeAlong(y, [...traces.flatMap((trace) => trace.y), ...rules]);
-  const marks = labelled.map(({ trace, index, text, value }) => ({
-    x: width * across(trace.x[index]),
-    y: height * (1 - up(value)),
-    radius: SIZE.usual / 2,
-    text,
-  }));
-  placeLabels(marks, [0, -12, width + 16, height]).forEach((side, i) => {
-    if (side) sides.get(labelled[i].trace)?.set(labelled[i].index, side);
-  });
-  return sides;
-}
-
-/** Grey points lie beneath the others, and a point with a label keeps its full size in any crowd. */
+/** Grey points lie beneath the others. */
 export function pointSeries(
   trace: Trace,
-  sides: Map<number, Side> | undefined,
+  places: Map<number, Placement> | undefined,
   y: Axis,
   x: Axis,
   canvas: Canvas,
@@ -67,13 +25,9 @@ export function pointSeries(
     const point = { name: nameAt(index), value: [plotted(trace.x[index], x), level] };
     const text = trace.labels?.[index];
     if (!text) return point;
-    const label = {
-      ...labelStyle(canvas),
-      show: !!sides?.has(index),
-      position: sides?.get(index),
-      formatter: () => text,
-    };
-    return { ...point, label, symbolSize: SIZE.usual, itemStyle: { opacity: 1 } };
+    const place = places?.get(index);
+    const label = place && placedLabel(text, place, canvas);
+    return { ...point, ...label, symbolSize: pointSize(trace, index), itemStyle: { opacity: 1 } };
   });
   const formatter = ({ dataIndex, value }: { dataIndex: number; value: number[] }): string =>
     [
@@ -87,10 +41,9 @@ export function pointSeries(
     type: 'scatter',
     data,
     ...(trace.colour === 'muted' ? { z: 1, symbol: 'circle' } : { z: 3 }),
-    symbolSize: trace.x.length > CROWD ? SIZE.crowd : SIZE.usual,
+    symbolSize: pointSize(trace),
     itemStyle: { opacity: trace.x.length > 10 * CROWD ? 0.4 : 0.8 },
     progressive: 0,
-    labelLayout: { hideOverlap: true },
     tooltip: { formatter, valueFormatter: (value: unknown) => describe(value, y, canvas) },
   };
 }

@@ -1,4 +1,5 @@
 import type { Panel, Trace, XyChart } from '../../results/chart.ts';
+import { annotate, type Annotations, type Plot } from './annotations.ts';
 import {
   describe,
   guideLines,
@@ -12,10 +13,13 @@ import {
   type Drawing,
   type OptionPart,
 } from './parts.ts';
-import { labelSides, pointSeries, type LabelSides } from './points.ts';
+import { pointSeries } from './points.ts';
+import { placeOn, scaleOf, type Scale } from './scale.ts';
 import { colourOf, SYMBOLS, type Canvas } from './theme.ts';
 
 const MARGIN = { left: 72, right: 24, bottom: 48, between: 22, zoom: 34 };
+/** About how many steps an axis has, and one of several above one another. */
+const STEPS = { usual: 5, stacked: 3 };
 const ICONS = {
   line: 'path://M0 4h20v2.4H0z',
   step: 'path://M0 4h20v2.4H0z',
@@ -27,7 +31,7 @@ const ICONS = {
 function traceSeries(
   trace: Trace,
   position: number,
-  sides: LabelSides,
+  annotations: Annotations | undefined,
   panel: Panel,
   chart: XyChart,
   canvas: Canvas,
@@ -42,7 +46,7 @@ function traceSeries(
     symbol: SYMBOLS[position % SYMBOLS.length],
   };
   if (trace.style === 'points')
-    return [{ ...common, ...pointSeries(trace, sides.get(trace), panel.y, chart.x, canvas) }];
+    return [{ ...common, ...pointSeries(trace, annotations?.labels.get(trace), panel.y, chart.x, canvas) }];
   const line = {
     ...common,
     type: 'line',
@@ -103,6 +107,13 @@ function spanAreas(chart: XyChart, labelled: boolean, [first, last]: number[], c
   return { silent: true, itemStyle: { color: canvas.theme.shade }, data };
 }
 
+const hasLabels = ({ traces }: Panel): boolean => traces.some(({ labels }) => labels?.some(Boolean));
+
+function scaleUp({ y, traces, guides = [] }: Panel, steps: number): Scale {
+  const rules = guides.filter(({ axis }) => axis === 'y').map(({ value }) => value);
+  return scaleOf(y, [...traces.flatMap((trace) => trace.y), ...rules], steps);
+}
+
 export function drawXy(chart: XyChart, canvas: Canvas): Drawing {
   const traces = chart.panels.flatMap((panel) => panel.traces);
   const names = [...new Set(traces.map(({ name }) => name))];
@@ -123,6 +134,18 @@ export function drawXy(chart: XyChart, canvas: Canvas): Drawing {
     traces.every(({ style, x }) => style === 'points' || x.length <= 2) &&
     traces.some(({ style }) => style === 'points');
   const everyAxis = chart.panels.map((_, index) => index);
+  const steps = chart.panels.length > 1 ? STEPS.stacked : STEPS.usual;
+  const ends = { min: chart.x.min ?? extent[0], max: chart.x.max ?? extent[1] };
+  const fitsData = !scatter && !chart.x.log;
+  const across = fitsData ? ends : scaleOf(chart.x, extent, STEPS.usual);
+  const plotOf = (panel: Panel, height: number): Plot => {
+    const [width, up] = [canvas.width - MARGIN.left - MARGIN.right, scaleUp(panel, steps)];
+    return {
+      width,
+      height,
+      at: (x, y) => [width * placeOn(across, chart.x, x), height * (1 - placeOn(up, panel.y, y))],
+    };
+  };
 
   const series = chart.panels.flatMap((panel, index) => {
     const guides = (panel.guides ?? []).map((guide) =>
@@ -131,42 +154,42 @@ export function drawXy(chart: XyChart, canvas: Canvas): Drawing {
     const reach = guides.flatMap(({ axis, value }): [number, number][] =>
       axis === 'y' && traces.length ? [[plotted(extent[0], chart.x), value]] : [],
     );
-    const sides = labelSides(panel, chart.x, canvas.width - MARGIN.left - MARGIN.right, heights[index]);
+    // Zooming moves the data under a caption, so no place is better than the usual one.
+    const annotations =
+      hasLabels(panel) || (guides.length && !zoom)
+        ? annotate(panel, plotOf(panel, heights[index]), canvas)
+        : undefined;
     return [
       ...panel.traces.flatMap((trace) =>
-        traceSeries(trace, names.indexOf(trace.name), sides, panel, chart, canvas),
+        traceSeries(trace, names.indexOf(trace.name), annotations, panel, chart, canvas),
       ),
       {
         ...reachGuides(reach),
-        markLine: guideLines(guides, canvas),
+        markLine: guideLines(guides, canvas, annotations?.captions),
         markArea: spanAreas(chart, index === 0, extent, canvas),
       },
     ].map((each) => ({ ...each, xAxisIndex: index, yAxisIndex: index }));
   });
 
   const xAxis = chart.panels.map((_, index) => ({
-    ...valueAxis(
-      chart.x,
-      largestSize([extent]),
-      'x',
-      canvas,
-      scatter ? undefined : [chart.x.min ?? extent[0], chart.x.max ?? extent[1]],
-    ),
-    ...(!scatter &&
-      !chart.x.log && {
-        min: plotted(chart.x.min ?? extent[0], chart.x),
-        max: plotted(chart.x.max ?? extent[1], chart.x),
-      }),
+    ...valueAxis(chart.x, largestSize([extent]), 'x', canvas, scatter ? undefined : [ends.min, ends.max]),
+    // Labels were placed for these ends, so ECharts must not choose others.
+    ...((fitsData || chart.panels.some(hasLabels)) && {
+      ...across,
+      min: plotted(across.min, chart.x),
+      max: plotted(across.max, chart.x),
+    }),
     ...(index < chart.panels.length - 1 && { name: '', axisLabel: { show: false } }),
     gridIndex: index,
     scale: true,
     axisPointer: { label: { formatter: ({ value }: { value: number }) => describe(value, chart.x, canvas) } },
   }));
-  const yAxis = chart.panels.map(({ y, traces: own }, index) => ({
-    ...valueAxis(y, largestSize(own.map((trace) => trace.y)), 'y', canvas),
+  const yAxis = chart.panels.map((panel, index) => ({
+    ...valueAxis(panel.y, largestSize(panel.traces.map((trace) => trace.y)), 'y', canvas),
+    ...(hasLabels(panel) && scaleUp(panel, steps)),
     gridIndex: index,
-    splitNumber: chart.panels.length > 1 ? 3 : 5,
-    scale: !own.some(({ style }) => style === 'area'),
+    splitNumber: steps,
+    scale: !panel.traces.some(({ style }) => style === 'area'),
   }));
 
   return {

@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
 import { chartAsSvg } from '../../../app/display/charts/draw.ts';
-import { placeLabels } from '../../../app/display/charts/labels.ts';
 import { LIGHT } from '../../../app/display/charts/theme.ts';
 import { linkedLayout } from '../../../app/math/graph-layout.ts';
 
@@ -24,12 +23,6 @@ it('prints a waterfall’s signed steps, and the end that they add up to', () =>
     end: { label: 'End' },
   };
   expect(textsOf(chart)).toEqual(expect.arrayContaining(['12.0%', '+3.0%', '−17.0%', '−2.0%']));
-});
-
-it('gives labels at one place a side each, until none is free', () => {
-  const sides = placeLabels(Array(5).fill({ x: 100, y: 100, radius: 4, text: 'Bank' }), [0, 0, 200, 200]);
-  expect(sides).toEqual(['top', 'right', 'left', 'bottom', null]);
-  expect(placeLabels([{ x: 198, y: 8, radius: 4, text: 'Bank' }], [0, 0, 200, 200])).toEqual(['left']);
 });
 
 it('lays out 200 nodes with each leaf nearest its own hub, and names only the largest', () => {
