@@ -45,6 +45,7 @@ export const STATUS_COLUMN: Column = {
   key: 'review_status',
   label: 'Review',
   format: 'text',
+  early: true,
   help: 'The status that you gave it on its page.',
   labels: STATUS_LABELS,
   tones: STATUS_TONES,

@@ -67,6 +67,10 @@ describe.skipIf(!CHROMIUM)('work on a bank, from filings alone', () => {
     await page.keyboard.press('Escape');
     await button('Back to Overview').click();
     await page.getByRole('gridcell', { name: 'Escalated' }).waitFor();
+    await goTo(page, 'Institutions');
+    await page.getByRole('columnheader', { name: 'Capital category' }).waitFor();
+    const headings = await page.locator('.ag-header-cell-text').allInnerTexts();
+    expect(headings.slice(0, 3)).toEqual(['Institution', 'Capital category', 'Review']);
   });
 
   it('judges by an edited copy of a rulebook', async () => {

@@ -62,9 +62,11 @@ export const institutions = defineAnalysis({
     const banks = banksOn(data, options);
     const rows = banks.map(rowOf).sort((a, b) => Number(!!a.left) - Number(!!b.left) || size(b) - size(a));
     const left = rows.filter((row) => row.left).length;
+    const [category, ...capital] = capitalColumns(banks);
     const columns = hidingEmpty(
       withColumns(COLUMNS, [
-        ...capitalColumns(banks),
+        { ...category, early: true },
+        ...capital,
         { key: 'left', label: 'Has left', format: 'text' },
         DOUBTS,
       ]),

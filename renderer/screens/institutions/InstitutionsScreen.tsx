@@ -1,8 +1,8 @@
-import { useMemo, type ReactNode } from 'react';
+import { type ReactNode } from 'react';
 import type { Run } from '../../../app/results/run.ts';
 import { AnalysisTabs, type TabProps } from '../../parts/AnalysisTabs.tsx';
 import { rowsThatFit } from '../../parts/Grid.tsx';
-import { besideName, ResultGrid } from '../../parts/ResultGrid.tsx';
+import { ResultGrid } from '../../parts/ResultGrid.tsx';
 import { RunBar } from '../../parts/RunBar.tsx';
 import { WorkView } from '../../parts/WorkView.tsx';
 import { useAnalyses, useOptions, useRun } from '../../service/runs.ts';
@@ -11,10 +11,9 @@ import { institution } from '../../shell/navigation.ts';
 import { InstitutionPage } from './InstitutionPage.tsx';
 
 function List({ run: { result, currency, names } }: { run: Run }): ReactNode {
-  const table = useMemo(() => besideName(result.tables[0], 'category'), [result]);
   return (
     <section className="card">
-      <ResultGrid table={table} currency={currency} names={names} visibleRows={rowsThatFit(350)} />
+      <ResultGrid table={result.tables[0]} currency={currency} names={names} visibleRows={rowsThatFit(350)} />
     </section>
   );
 }
