@@ -23,10 +23,9 @@ export function pointSeries(
   const nameAt = (index: number): string => trace.names?.[index] || trace.labels?.[index] || '';
   const data = trace.y.map((level, index) => {
     const point = { name: nameAt(index), value: [plotted(trace.x[index], x), level] };
-    const text = trace.labels?.[index];
-    if (!text) return point;
+    if (!trace.labels?.[index]) return point;
     const place = places?.get(index);
-    const label = place && placedLabel(text, place, canvas);
+    const label = place && placedLabel(place, canvas);
     return { ...point, ...label, symbolSize: pointSize(trace, index), itemStyle: { opacity: 1 } };
   });
   const formatter = ({ dataIndex, value }: { dataIndex: number; value: number[] }): string =>

@@ -16,10 +16,14 @@ function drawn(chart, width, wanted) {
     some.map((shape) => {
       const box = shape.getBoundingRect().clone();
       box.applyTransform(shape.getComputedTransform());
-      return Object.assign(box, { name: shape.style.text ?? shape.type });
+      return Object.assign(box, { name: shape.style.text ?? shape.type, owner: shape.parent });
     });
   const found = {
-    texts: boxes(shapes.filter(({ style }) => wanted.includes(style.text))),
+    texts: boxes(
+      shapes.filter(
+        ({ style }) => /[a-z]/i.test(style.text ?? '') && wanted.some((text) => text.includes(style.text)),
+      ),
+    ),
     marks: boxes(shapes.filter(({ shape, type }) => shape?.symbolType || type === 'ec-line')),
   };
   instance.dispose();
@@ -29,7 +33,7 @@ function drawn(chart, width, wanted) {
 const collisions = ({ texts, marks }) =>
   texts.flatMap((text) =>
     [...texts, ...marks]
-      .filter((other) => other !== text && text.intersect(other))
+      .filter((other) => other.owner !== text.owner && text.intersect(other))
       .map((other) => `${text.name} on ${other.name}`),
   );
 
@@ -42,7 +46,13 @@ it('gives labels at one place a side each, until none is free', () => {
 
 describe.each([480, 800])('in a chart %i pixels wide', (width) => {
   it.each([false, true])('no name covers a point, a guide or another text (log: %s)', (log) => {
-    const names = ['IN THE CROWD, INC.', 'Just Under Critical', 'On the Watch Line', 'Twin A', 'Twin B'];
+    const names = [
+      'THE FARMERS AND MERCHANTS BANK OF THE CROWD, INC.',
+      'Just Under Critical',
+      'On the Watch Line',
+      'Twin A',
+      'Twin B',
+    ];
     const across = (level) => (log ? 10 ** (level / 25) : level);
     const crowd = Array.from({ length: 300 }, (_, i) => [10 + (i % 20), -2 + 0.4 * Math.floor(i / 20)]);
     const points = (name, places, labels) => ({
@@ -69,7 +79,9 @@ describe.each([480, 800])('in a chart %i pixels wide', (width) => {
       panels: [{ y: { title: 'Score', format: 'number' }, traces, guides }],
     };
     const found = drawn(chart, width, [...names, 'Watch', 'Critical']);
-    expect([found.texts.length, found.marks.length]).toEqual([7, 307]);
+    const words = (texts) => texts.join(' ').split(' ').sort();
+    expect(words(found.texts.map(({ name }) => name))).toEqual(words([...names, 'Watch', 'Critical']));
+    expect(found.marks).toHaveLength(307);
     expect(collisions(found)).toEqual([]);
   });
 
