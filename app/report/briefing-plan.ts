@@ -22,13 +22,19 @@ export function sectionFor(analysis: string): SectionPlan {
   return { analysis, options: { ...SECTION_OPTIONS[analysis] }, commentary: '' };
 }
 
+/** Usually each critical bank has a profile. Of more than `all`, only the `largest` have: a board reads no more. */
+export const USUAL_PROFILES = { all: 25, largest: 10 };
+export const MOST_PROFILES = 500;
+/** The label of the window's box that asks for the most. */
+export const EVERY_PROFILE = 'A profile of every critical bank';
+
 interface ReadyBriefing {
   label: string;
   /** For the window and `--help`. */
   purpose: string;
   title: string;
   length: (typeof LENGTHS)[number];
-  profiles: number;
+  profiles: number | 'usual';
   analyses: string[];
 }
 
@@ -38,7 +44,7 @@ export const READY_BRIEFINGS = {
     purpose: 'Who needs attention, what changed and what a stress does, in a summary and six pages at most.',
     title: 'Board briefing',
     length: 'short',
-    profiles: 10,
+    profiles: 'usual',
     analyses: ['overview', 'srisk', 'srisk-history', 'leverage', 'rate-risk', 'projection', 'track-record'],
   },
   surveillance: {
@@ -46,7 +52,7 @@ export const READY_BRIEFINGS = {
     purpose: 'The watchlist and every signal behind it, in full, for the supervisors of the banks.',
     title: 'Quarterly surveillance report',
     length: 'full',
-    profiles: 20,
+    profiles: USUAL_PROFILES.all,
     analyses: [
       'overview',
       'early-warning',
@@ -78,8 +84,6 @@ export const READY_BRIEFINGS = {
 } satisfies Record<string, ReadyBriefing>;
 export type ReadyName = keyof typeof READY_BRIEFINGS;
 
-export const MOST_PROFILES = 500;
-
 /** What goes into a briefing, apart from its dates: what a template keeps for next quarter. */
 export const BRIEFING_PLAN = z
   .object({
@@ -93,7 +97,7 @@ export const BRIEFING_PLAN = z
     sections: z.array(SECTION).nullish(),
     length: z.enum(LENGTHS).optional(),
     /** The most critical banks that get a profile. */
-    profiles: z.int().min(0).max(MOST_PROFILES).optional(),
+    profiles: z.int().min(0).max(MOST_PROFILES).or(z.literal('usual')).optional(),
     /** Whether to print the analyst's notes on banks, and their status. */
     notes: z.boolean().default(false),
     /** In place of the workspace's, for every section. */

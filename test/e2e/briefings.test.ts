@@ -8,6 +8,13 @@ it.skipIf(!CHROMIUM)('makes a ready briefing with commentary, and saves it for W
   const { page, faults, close } = await openWorkstation(sampleWorkspace());
   try {
     await goTo(page, 'Briefings');
+    const [every, most] = ['A profile of every critical bank', 'Profiles of critical banks'].map((label) =>
+      page.getByLabel(label),
+    );
+    await every.check();
+    expect(await most.inputValue()).toBe('500');
+    await every.uncheck();
+    expect(await most.inputValue()).toBe('');
     await page.getByLabel('Ready briefing').selectOption('stress');
     await page.getByRole('button', { name: 'Comment on Capital projection' }).click();
     await page.getByLabel('Commentary on Capital projection').fill('Two lenders have been written to.');

@@ -1,6 +1,7 @@
 import { counted, fixed, listed, nameOf } from '../../display/format.ts';
 import { byItem } from '../../results/by-item.ts';
 import type { Chart } from '../../results/chart.ts';
+import { EVERY_PROFILE, MOST_PROFILES } from '../briefing-plan.ts';
 import type { Profile } from '../briefing.ts';
 import { criticalRows } from '../critical.ts';
 import type { Block } from '../document.ts';
@@ -96,13 +97,21 @@ export function otherCriticalBanks(material: Material): Part[] {
   return [fixedPart(material, { kind: 'text', size: 'small', title, paragraphs })];
 }
 
+/** Where some critical banks have no profile: how many, and how to get the rest. */
+function whoHasAProfile(material: Material): string | undefined {
+  const { sections, plan } = material.briefing;
+  const others = plan.profiles ? withoutProfile(material).length : 0;
+  if (others === 0) return undefined;
+  const all = criticalRows(sections.map(({ run }) => run)).length;
+  const who = `This annex has a page for ${fixed(all - others, 0)} of the ${counted(all, 'critical bank')}, chosen by size. The rest are named in the tables that follow.`;
+  const how = ` For their pages too, make the briefing again with “${EVERY_PROFILE}”, or with --profiles all.`;
+  return plan.profiles === MOST_PROFILES ? who : who + how;
+}
+
 /** A sheet for each bank. A bank that the user named gets further pages in a full briefing. */
 export function profileSheets(material: Material, profiles: Profile[]): Block[][] {
   const { plan } = material.briefing;
-  const others = plan.profiles ? withoutProfile(material).length : 0;
-  const lead = others
-    ? `The largest of the critical banks have a page each. ${others === 1 ? 'The other one is' : `The other ${fixed(others, 0)} are`} named after them.`
-    : undefined;
+  const lead = whoHasAProfile(material);
   return profiles.flatMap((profile, index) => {
     const opening = fixedPart(
       material,

@@ -1,13 +1,15 @@
 import type { ReactNode } from 'react';
 import {
   asReady,
+  EVERY_PROFILE,
   MOST_PROFILES,
   READY_BRIEFINGS,
   readyNameOf,
+  USUAL_PROFILES,
   type BriefingPlan,
   type ReadyName,
 } from '../../../app/report/briefing-plan.ts';
-import { DateInput, Field, NumberInput } from '../../parts/inputs.tsx';
+import { DateInput, Field, NumberInput, OptionalNumberInput } from '../../parts/inputs.tsx';
 import { Checkbox, ManyPicker, Select, useChoices } from '../../parts/pickers.tsx';
 import type { ListedAnalysis } from '../../service/runs.ts';
 import { useStore } from '../../service/store.ts';
@@ -21,6 +23,11 @@ const LENGTHS = [
   { value: 'short', label: 'Short: a page for each question' },
   { value: 'full', label: 'Full: every section in turn' },
 ];
+
+function usualProfiles(plan: BriefingPlan): BriefingPlan['profiles'] {
+  const name = readyNameOf(plan);
+  return name ? READY_BRIEFINGS[name].profiles : 'usual';
+}
 
 function ReadyField(): ReactNode {
   const plan = useStore(draft);
@@ -90,6 +97,11 @@ export function PlanForm({
         )}
       </Field>
       <Checkbox
+        label={EVERY_PROFILE}
+        checked={plan.profiles === MOST_PROFILES}
+        onChange={(every) => editDraft({ profiles: every ? MOST_PROFILES : usualProfiles(plan) })}
+      />
+      <Checkbox
         label="Print my notes on banks"
         checked={plan.notes}
         onChange={(notes) => editDraft({ notes })}
@@ -114,14 +126,14 @@ export function PlanForm({
       </Field>
       <Field
         label="Profiles of critical banks"
-        help="At most this many. If more are critical, the largest get one."
+        help={`At most this many, the largest first. If not set: all of up to ${USUAL_PROFILES.all}, or else the ${USUAL_PROFILES.largest} largest.`}
       >
         {(id) => (
-          <NumberInput
+          <OptionalNumberInput
             id={id}
             range={{ min: 0, max: MOST_PROFILES, integer: true }}
-            value={plan.profiles}
-            onChange={(profiles) => editDraft({ profiles })}
+            value={plan.profiles === 'usual' ? null : plan.profiles}
+            onChange={(profiles) => editDraft({ profiles: profiles ?? 'usual' })}
           />
         )}
       </Field>
