@@ -123,6 +123,8 @@ export function formatCell(value: Cell | undefined, column: Column, names: Recor
   if (column.labels && typeof value === 'string') return nameOf(value, column.labels);
   if (column.floor && typeof value === 'number' && value > 0 && value < column.floor)
     return `<${formatValue(column.floor, column.format, column.digits)}`;
+  if (column.ceiling && typeof value === 'number' && value > column.ceiling)
+    return `>${formatValue(column.ceiling, column.format, 0)}`;
   return formatValue(value, column.format, column.digits);
 }
 

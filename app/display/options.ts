@@ -4,7 +4,8 @@ import { plainPercent } from './format.ts';
 function withUnit(value: number, { unit }: Range): string {
   if (unit === 'fraction') return plainPercent(value);
   const shown = Number.isInteger(value) ? value : Number(value.toPrecision(6));
-  return unit ? `${shown} ${unit}` : String(shown);
+  if (unit === 'times') return `${shown}×`;
+  return unit ? `${shown} ${value === 1 ? unit.replace(/s$/, '') : unit}` : String(shown);
 }
 
 /** An option's value in words, for a reader who has not seen the form. */

@@ -23,7 +23,7 @@ export interface Range {
   /** The ends themselves are not allowed. */
   exclusive?: boolean;
   integer?: boolean;
-  /** A `fraction` is typed as a percentage in the window; any other unit is a plain word. */
+  /** A `fraction` is typed as a percentage in the window; any other unit is a plain plural. */
   unit?: string;
 }
 

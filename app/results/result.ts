@@ -43,6 +43,8 @@ export interface Column {
   labels?: Record<string, string>;
   /** A positive value below this is shown as less than it. Exports keep the value. */
   floor?: number;
+  /** Likewise, a value above this is shown as more than it. */
+  ceiling?: number;
   /** For text that holds figures. */
   alignRight?: boolean;
   /** For a text column of statuses: the tone of each value. */
@@ -79,10 +81,14 @@ export type FindingCode =
   | 'over_fixed_limit'
   /** The capital that an instant stress calls for, and who needs it. */
   | 'stress_need'
+  /** What a projection does to the banks' capital. */
+  | 'projected_capital'
   /** The smallest shock that would break the sector. */
   | 'breaking_point'
   /** What a result covers or leaves out, which a short briefing keeps for its annex. */
   | 'coverage'
+  /** Rows that a table leaves out of its exports, of which a briefing says nothing. */
+  | 'rows_cut'
   /** How far a model can be trusted. */
   | 'model_limit';
 

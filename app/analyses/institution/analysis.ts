@@ -38,9 +38,8 @@ const OPTIONS = defineOptions({
   ...PROJECTION_TERMS,
 });
 
-/** In the order of the page. */
+/** In the order of the page, after the part on early warning. */
 const PARTS: ((subject: Subject) => Part | Promise<Part>)[] = [
-  warningPart,
   capitalPart,
   sriskPart,
   networkPart,
@@ -92,14 +91,17 @@ export const institution = defineAnalysis<typeof OPTIONS>({
     const banks = banksOn(data, options);
     const bank = chosenBank(banks, options.firm, data);
     const { entity, departure } = bank;
-    const contexts = stages(context, ...PARTS.map(() => 1));
-    const parts = await Promise.all(
+    const [first, ...contexts] = stages(context, 1, ...PARTS.map(() => 1));
+    const opening = await warningPart({ bank, banks, options, context: first });
+    first.progress(1, entity.name);
+    const others = await Promise.all(
       PARTS.map(async (part, at) => {
-        const made = await part({ bank, banks, options, context: contexts[at] });
+        const made = await part({ bank, banks, options, context: contexts[at], told: opening.told });
         contexts[at].progress(1, entity.name);
         return made;
       }),
     );
+    const parts = [opening, ...others];
     const sourced = { bank, inputs: parts.flatMap((part) => part.inputs ?? []) };
     const doubts = bank.doubts(sourced.inputs).map((doubt): Finding => ({
       tone: 'warning',

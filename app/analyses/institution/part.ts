@@ -3,6 +3,7 @@ import type { Input } from '../../bank/filings.ts';
 import type { Gap } from '../../bank/gap.ts';
 import type { Context } from '../../compute/context.ts';
 import type { SummaryOptions } from '../../exhibits/summary-options.ts';
+import type { Test } from '../../models/early-warning/index.ts';
 import { PROJECTION_OPTIONS } from '../../models/projection/index.ts';
 import type { Chart } from '../../results/chart.ts';
 import type { Options } from '../../results/options.ts';
@@ -25,6 +26,8 @@ export interface Subject {
   banks: Bank[];
   options: SummaryOptions & Options<typeof PROJECTION_TERMS>;
   context: Context;
+  /** The tests whose figures the page's opening sentence gives. No part gives those figures again. */
+  told: readonly Test[];
 }
 
 /** A figure that the bank is ranked on: its value for each firm that has one, by key. */

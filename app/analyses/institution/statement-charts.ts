@@ -1,6 +1,6 @@
 import type { Bank } from '../../bank/bank.ts';
 import type { Input } from '../../bank/filings.ts';
-import { longDate } from '../../display/format.ts';
+import { inSentence, longDate } from '../../display/format.ts';
 import type { Chart, Panel, Trace } from '../../results/chart.ts';
 import { crisisSpans } from '../../results/crises.ts';
 import type { Day } from '../../series/dates.ts';
@@ -144,7 +144,16 @@ function loansChart(bank: Bank): Chart[] {
   const lines = [...loans.measures]
     .sort((a, b) => latest(b) - latest(a))
     .map((measure) => item(loans, measure));
-  return statementChart(bank, loans, { name: 'loans', title: 'Loans by class', lines, style: 'area' });
+  return statementChart(bank, loans, { name: 'loans', title: 'Loans by class', lines, style: 'area' }).map(
+    (chart) =>
+      lines.length > 1
+        ? {
+            ...chart,
+            title: `Its largest class of loans is ${inSentence(lines[0][0])}`,
+            note: `${chart.title}.`,
+          }
+        : chart,
+  );
 }
 
 function incomeChart(bank: Bank): Chart[] {

@@ -1,5 +1,6 @@
 import { counted, fixed, formatAmount, formatPercent, inSentence, listed } from '../../display/format.ts';
 import {
+  fromTo,
   horizonInWords,
   isUnhardened,
   RATIO_NAMES,
@@ -61,6 +62,7 @@ export function projectionFigures(projection: Projection, { currency }: Dataset)
   const figures: KeyFigure[] = [
     {
       label: `Lowest ${inSentence(RATIO_NAMES[system.ratio])}`,
+      code: 'projected_capital',
       value: lowOf(projection),
       note: system.low
         ? `In ${quarterLabel(dates[system.low])}, from ${formatPercent(share(system.ratios[0]))}`
@@ -79,11 +81,13 @@ export function projectionFigures(projection: Projection, { currency }: Dataset)
     ...figures,
     {
       label: 'Below a minimum',
+      code: 'projected_capital',
       value: `${fixed(failing, 0)} of ${fixed(banks.length, 0)}`,
       note: `${fixed(alreadyBelow(projection), 0)} today`,
     },
     {
       label: 'Capital needed',
+      code: 'projected_capital',
       value: failing ? formatAmount(needOf(projection), currency) : 'None',
       note: setting.name,
       tone: failing ? 'alert' : isSure ? 'good' : 'neutral',
@@ -113,7 +117,7 @@ function headline(projection: Projection, options: ProjectionOptions, { currency
   const whose = banks.length === 1 ? `${banks[0].entity.name}’s` : 'the banks’';
   const start = formatPercent(share(system.ratios[0]));
   const course = system.low
-    ? `fall from ${start} to ${lowOf(projection)} by ${quarterLabel(dates[system.low])}`
+    ? `fall ${fromTo(share(system.ratios[0]), share(system.ratios[system.low]))} by ${quarterLabel(dates[system.low])}`
     : `stay above today’s ${start}`;
   const text = `${scenarioInWords(setting)}, ${whose} ${inSentence(RATIO_NAMES[system.ratio])} would ${course}; ${verdictClause(projection, currency)}.`;
   if (2 * rough > banks.length)
@@ -218,7 +222,7 @@ export function projectionFindings(
     [reverseInWords(projection), baselineInWords(projection)],
   ].map((sentences) => sentences.filter(Boolean).join(' '));
   return [
-    headline(projection, options, data),
+    { ...headline(projection, options, data), code: 'projected_capital' },
     ...texts.filter(Boolean).map((text): Finding => ({ tone: 'neutral', text })),
   ];
 }

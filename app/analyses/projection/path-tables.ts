@@ -6,6 +6,7 @@ import { column, detail, FLOW_COLUMNS, flowCells } from '../../exhibits/projecti
 import { RATIO_NAMES, share } from '../../exhibits/projection/wording.ts';
 import {
   leadingIn,
+  PROJECTION_OPTIONS,
   quartersOf,
   ratioIn,
   verdictIn,
@@ -88,8 +89,8 @@ export function classTable({ system, baseline }: Projection): Table {
 
 export function pathFindings({ banks }: Projection, { all_paths }: ProjectionOptions): Finding[] {
   if (all_paths || banks.length <= MOST_PATHS) return [];
-  const text = `The table of paths has the ${MOST_PATHS} weakest of the ${fixed(banks.length, 0)} banks; the option all_paths lists them all.`;
-  return [{ tone: 'warning', code: 'coverage', text }];
+  const text = `The table of paths has the ${MOST_PATHS} weakest of the ${fixed(banks.length, 0)} banks. For all of them, turn on “${PROJECTION_OPTIONS.all_paths.label}” (all_paths).`;
+  return [{ tone: 'warning', code: 'rows_cut', text }];
 }
 
 export function pathTable(projection: Projection, { all_paths }: ProjectionOptions): Table {

@@ -71,11 +71,14 @@ export function banksTable(risks: readonly (RateRisk & Sourced)[]): Table {
       'After the rise',
       'Marked leverage less the rise’s loss on securities.',
     ),
-    percent(
-      'breaking_run',
-      'Breaking run, of uninsured',
-      'The smallest run that breaks it. Over 100%, uninsured deposits alone cannot.',
-    ),
+    {
+      ...percent(
+        'breaking_run',
+        'Breaking run, of uninsured',
+        'The smallest run that breaks it. Over 100%, uninsured deposits alone cannot.',
+      ),
+      ceiling: 1,
+    },
     { ...percent('breaking_run_of_deposits', 'Breaking run, of deposits'), detail: hasUninsured },
     detail({
       key: 'breaks_by',
@@ -98,7 +101,7 @@ export function banksTable(risks: readonly (RateRisk & Sourced)[]): Table {
   return {
     name: 'banks',
     title: 'Every bank',
-    note: 'The lowest marked leverage first. Leverage is Tier 1 over average assets.',
+    note: 'The lowest marked leverage first. Leverage is Tier 1 over average assets, and marked leverage counts securities at fair value. A negative loss is a gain. The breaking run is the smallest withdrawal that the bank could not survive.',
     briefing: true,
     columns: hidingEmpty(columns, rows),
     rows,

@@ -72,7 +72,7 @@ function present(points: Point[], data: Dataset, method: LrmesMethod): Result {
   else if (peak === latest)
     findings.push({
       tone: 'alert',
-      text: `${opening} the highest since the record began on ${since}.`,
+      text: `${opening} the highest of ${counted(known.length, 'date')} since ${since}.`,
     });
   else
     findings.push({

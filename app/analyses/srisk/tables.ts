@@ -139,7 +139,7 @@ export function firmTables(
   const ranking = table(
     'ranking',
     'Ranking',
-    'A negative SRISK is a surplus. Shares count shortfalls only.',
+    'SRISK is the capital that a firm would lack in the crisis; a negative one is a surplus. Shares count shortfalls only. LRMES is the part of its market value that it would lose.',
     ['rank', 'firm', 'srisk', 'srisk_share', 'lrmes', 'beta', 'leverage', 'market_cap'],
     COLUMN_KEYS,
   );

@@ -73,6 +73,7 @@ export function stressFigures(
   if (first)
     figures.push({
       label: 'Sector’s breaking point',
+      code: 'breaking_point',
       value: formatPercent(first.size, 2),
       note: `Loss on assets that leaves ${thresholdOf(first.row)}`,
     });

@@ -83,7 +83,9 @@ export const trackRecord = defineAnalysis<typeof OPTIONS>({
     return {
       figures: isEnough ? figuresOf(record) : [],
       findings: (isEnough ? findingsOf(record, data.asOf) : tooFewFindings(record)).map(withOneStop),
-      charts: isEnough ? [...captureChart(scores), ...aucChart(scores), ...calibrationChart(bands)] : [],
+      charts: isEnough
+        ? [...captureChart(scores, target.outcomes), ...aucChart(scores), ...calibrationChart(bands)]
+        : [],
       tables: [
         signalsTable(scores),
         casualtiesTable(counts.casualties),

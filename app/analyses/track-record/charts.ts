@@ -11,7 +11,7 @@ import {
 import type { Chart, Trace } from '../../results/chart.ts';
 import { bandInWords, CURVE_SHARES, hasManyFirms } from './tables.ts';
 
-export function captureChart(scores: readonly Score[]): Chart[] {
+export function captureChart(scores: readonly Score[], outcomes: string): Chart[] {
   const shown = [WATCHLIST, CAPITAL_ALONE, TIER1_ALONE].flatMap(({ key }) =>
     scores.filter((score) => score.key === key && score.events),
   );
@@ -29,12 +29,12 @@ export function captureChart(scores: readonly Score[]): Chart[] {
     {
       kind: 'xy',
       name: 'capture',
-      title: `The worst ${plainPercent(quoted)} of the ranking held ${formatPercent(held(shown[0], quoted), 0)} of the outcomes`,
+      title: `The worst ${plainPercent(quoted)} of the ranking held ${formatPercent(held(shown[0], quoted), 0)} of the ${outcomes}`,
       briefing: true,
       x: { title: 'Share of firms, worst first', format: 'percent', min: 0, max: widest },
       panels: [
         {
-          y: { title: 'Share of outcomes', format: 'percent', min: 0, max: 1 },
+          y: { title: `Share of ${outcomes}`, format: 'percent', min: 0, max: 1 },
           traces: [
             ...traces,
             { name: 'Chance', style: 'dashed', x: [0, widest], y: [0, widest], colour: 'muted' },

@@ -101,7 +101,7 @@ function againstCapital(record: TrackRecord): string | undefined {
   ];
   if (!own || baselines.length === 0) return undefined;
   const repeats = own.events > record.casualties.length ? ' (a firm counts once for each date)' : '';
-  return `The worst ${plainPercent(share)} of the ranking held ${held(own)} outcomes${repeats}, against ${listed(baselines)}.`;
+  return `The worst ${plainPercent(share)} of the ranking held ${held(own)} ${record.target.outcomes}${repeats}, against ${listed(baselines)}.`;
 }
 
 function sampleFindings({ all, dates, model }: TrackRecord): Finding[] {
@@ -144,7 +144,7 @@ export function findingsOf(record: TrackRecord, asOf: Day): Finding[] {
     misses.length > 0 && `It missed ${namesOf(misses)}.`,
 
     casualties.length < FIRM_GROUND &&
-      `With only ${casualties.length} outcomes, small differences between signals are chance.`,
+      `With only ${counted(casualties.length, 'firm')} to judge by, small differences between signals are chance.`,
   ];
   return [
     {

@@ -38,7 +38,7 @@ export function signalsTable(scores: readonly Score[]): Table {
   return {
     name: 'signals',
     title: 'Each signal',
-    note: 'A firm counts once for each date. Signals that cover different firms or dates cannot be compared exactly.',
+    note: 'AUC scores a ranking: 1 is perfect, and 0.5 a coin toss. A firm counts once for each date. Signals that cover different firms or dates cannot be compared exactly.',
     briefing: true,
     columns: [
       {

@@ -20,6 +20,8 @@ export interface Target {
   isFailure: boolean;
   /** "failed within 8 quarters". */
   happened: string;
+  /** "failures". */
+  outcomes: string;
 }
 
 export function targetOf(data: Dataset, options: RecordOptions): Target {
@@ -37,6 +39,7 @@ export function targetOf(data: Dataset, options: RecordOptions): Target {
   return {
     events: isFailure ? failures : falls,
     isFailure,
+    outcomes: isFailure ? 'failures' : 'failures and price collapses',
     happened: `${what} within ${counted(options.quarters, 'quarter')}`,
   };
 }

@@ -65,12 +65,14 @@ export function decidingInWords({ ratio, value, threshold, met, of, filed }: Dec
     return `${label} ${formatValue(1 / value, 'multiple', digits)}, ${met ? 'within' : 'over'} the limit of ${formatValue(1 / threshold, 'multiple', digits)}`;
   }
   if (value === null) return `${label}: nothing is left`;
-  const least = plainPercent(Number(threshold.toFixed(5)));
+  // A rule's threshold keeps its digits. The top of a buffer is worked out, and has no end of them.
+  const digits = digitsToTell(100 * value, 100 * threshold);
+  const least = plainPercent(Number(threshold.toFixed(of === 'buffer' ? Math.max(4, digits + 2) : 5)));
   const line =
     typeof of === 'object'
       ? `the ${least} for ${inSentence(of.category)}`
       : `the ${of === 'buffer' ? 'top of the buffer at' : `${of ?? 'minimum'} of`} ${least}`;
-  return `${label} ${formatPercent(value, digitsToTell(100 * value, 100 * threshold))}${filed === undefined ? '' : ` on ${isoDate(filed)}`}, ${met ? 'above' : 'under'} ${line}`;
+  return `${label} ${formatPercent(value, digits)}${filed === undefined ? '' : ` on ${isoDate(filed)}`}, ${met ? 'above' : 'under'} ${line}`;
 }
 
 export function untestedInWords(untested: readonly RatioId[]): string {

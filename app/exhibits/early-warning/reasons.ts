@@ -35,15 +35,25 @@ const TERM_WORDS: Record<Term, (value: number) => string> = {
   construction: (value) => `construction loans ${formatPercent(value, 0)}`,
 };
 
-function failureInWords({ failure, signals: { terms } }: Warning): string {
+/** The tests that its reasons tell, the worst first. */
+export const testsTold = (warning: Warning): Test[] => concernsOf(warning).slice(0, MOST_REASONS);
+
+function failureInWords(warning: Warning): string {
+  const {
+    failure,
+    bank,
+    signals: { terms },
+  } = warning;
   if (!failure || !terms) return '';
   const drivers = FORMS[failure.form]
     .map((term, at) => ({ term, push: failure.pushes[at] }))
     .sort((a, b) => b.push - a.push)
     .filter(({ push }, at) => at === 0 || (at < MOST_REASONS && push >= NOTABLE_PUSH))
+    // The reason on its capital category may give that very ratio.
+    .filter(({ term }) => term !== bank.verdict.deciding?.ratio || !testsTold(warning).includes('category'))
     .map(({ term }) => TERM_WORDS[term](terms[term]));
   const doubt = failure.trust === 'full' ? '' : ' by a model of other banks';
-  return `Chance of failure ${formatChance(failure.probability)}${doubt} (${drivers.join(', ')})`;
+  return `Chance of failure ${formatChance(failure.probability)}${doubt}${drivers.length ? ` (${drivers.join(', ')})` : ''}`;
 }
 
 function markedInWords({ signals: { marked } }: Warning): string {
@@ -82,9 +92,7 @@ const WORDS: Record<Test, (warning: Warning) => string> = {
 
 /** Why it is on the list, the worst first, each with its figure. */
 export function reasonsOf(warning: Warning): string[] {
-  return concernsOf(warning)
-    .slice(0, MOST_REASONS)
-    .map((test) => WORDS[test](warning));
+  return testsTold(warning).map((test) => WORDS[test](warning));
 }
 
 export const joined = (reasons: readonly string[]): string =>

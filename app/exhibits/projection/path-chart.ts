@@ -4,7 +4,7 @@ import { formatPercent, inSentence, plainPercent } from '../../display/format.ts
 import { isRegulatory, type Outlook, type Projection } from '../../models/projection/index.ts';
 import type { Chart, Guide, Trace } from '../../results/chart.ts';
 import { quarterLabel } from '../../series/documents-projection.ts';
-import { RATIO_NAMES, share } from './wording.ts';
+import { fromTo, RATIO_NAMES, share } from './wording.ts';
 
 /** The minimum that most of the banks are held to, and for one bank the top of its own buffer. */
 export function minimumGuides({ system: { ratio, members } }: Outlook, bookLimit: number): Guide[] {
@@ -37,15 +37,15 @@ export function pathChart(projection: Projection, bookLimit: number): Chart {
     x: dates,
     y: ratios.map(share),
   });
-  const [start, low] = [0, system.low].map((quarter) => formatPercent(share(system.ratios[quarter])));
+  const [start, low] = [0, system.low].map((quarter) => share(system.ratios[quarter]));
   const guides = minimumGuides(projection, bookLimit);
   const lowest = Math.min(...system.ratios.map(share));
   return {
     kind: 'xy',
     name: 'capital_path',
     title: system.low
-      ? `The ${inSentence(name)} falls from ${start} to ${low} by ${quarterLabel(dates[system.low])}`
-      : `The ${inSentence(name)} never falls below today’s ${start}`,
+      ? `The ${inSentence(name)} falls ${fromTo(start, low)} by ${quarterLabel(dates[system.low])}`
+      : `The ${inSentence(name)} never falls below today’s ${formatPercent(start)}`,
     note: system.members.length > 1 ? 'All banks that report it, taken together.' : undefined,
     x: { title: 'Quarter', format: 'date' },
     panels: [

@@ -1,5 +1,5 @@
 import { RATIO_LABELS, type CapitalRatio } from '../../bank/ratios.ts';
-import { counted, fixed, inSentence } from '../../display/format.ts';
+import { counted, fixed, formatPercent, inSentence } from '../../display/format.ts';
 import {
   NO_CHANGE,
   type BankPath,
@@ -31,6 +31,12 @@ export const share = ({ capital, base }: CapitalRatio): number => capital / base
 
 /** A difference between two ratios: "2.4 points". */
 export const points = (difference: number): string => `${fixed(100 * Math.abs(difference), 1)} points`;
+
+/** To follow "fall": "from 10.4% to 9.1%". Two figures that read alike are not given as a fall. */
+export function fromTo(start: number, low: number): string {
+  const [from, to] = [start, low].map((ratio) => formatPercent(ratio));
+  return from === to ? `just below today’s ${from}` : `from ${from} to ${to}`;
+}
 
 export const horizonInWords = (quarters: number): string =>
   quarters % 4 ? counted(quarters, 'quarter') : counted(quarters / 4, 'year');

@@ -1,3 +1,4 @@
+import { counted } from '../../display/format.ts';
 import { aggregateShortfall, byGroup, NO_GROUP, type Point } from '../../models/srisk/index.ts';
 import type { Chart, Trace } from '../../results/chart.ts';
 import { crisisSpans } from '../../results/crises.ts';
@@ -32,7 +33,7 @@ function aggregateTitle(points: Point[]): string {
     return 'Aggregate SRISK';
   const peak = known.reduce((highest, point) => (point.aggregate >= highest.aggregate ? point : highest));
   if (peak === latest)
-    return `Aggregate SRISK is at its highest since the record began in ${partsOf(known[0].day).year}`;
+    return `Aggregate SRISK is the highest of ${counted(known.length, 'date')} since ${partsOf(known[0].day).year}`;
   return `Aggregate SRISK is ${latest.aggregate < peak.aggregate / 2 ? 'less than half' : 'below'} its peak of ${partsOf(peak.day).year}`;
 }
 
@@ -89,6 +90,8 @@ export function firmsChart(points: Point[], data: Dataset): Chart {
   return overTime(points, data, traces, {
     name: 'firms',
     title: peaks.size > 1 ? 'The firms with the highest peaks' : `SRISK over time${peakInWords(traces[0])}`,
-    note: 'Below zero is a surplus.',
+    note: traces.some(({ y }) => y.some((srisk) => (srisk ?? 0) < 0))
+      ? 'Below zero is a surplus.'
+      : undefined,
   });
 }

@@ -21,7 +21,7 @@ export const isSmallPrint = (finding: Finding): boolean =>
 
 /** Headlines, and alerts with a code, are told by the page on their subject. */
 const isCaution = (finding: Finding, place: number): boolean =>
-  finding.tone === 'warning' ||
+  (finding.tone === 'warning' && finding.code !== 'rows_cut') ||
   (finding.tone === 'alert' && !finding.code && place > 0) ||
   isSmallPrint(finding);
 
@@ -52,6 +52,7 @@ export class Material {
   }
 
   #isNew(section: Section, { code, text }: Finding): boolean {
+    if (code === 'rows_cut') return false;
     return !this.#claimed.has(text) && (!code || (this.#tellers.get(code) ?? section) === section);
   }
 
@@ -98,9 +99,12 @@ export class Material {
     return this.#claimed.size < this.#claimed.add(key).size;
   }
 
-  /** Takes the key figures that no tile has shown yet. */
+  /** Takes the key figures that no tile has shown yet, and no finding has told. Ask before taking a page's findings. */
   figures({ run }: Section): KeyFigure[] {
-    return run.result.figures.filter(({ label, value }) => this.isFirst(`figure ${label} ${value}`));
+    return run.result.figures.filter(
+      ({ label, value, code }) =>
+        !(code && this.#tellers.has(code)) && this.isFirst(`figure ${label} ${value}`),
+    );
   }
 
   /** Takes up to `most` charts that no page has claimed yet: by default, of those marked for a briefing. */

@@ -88,12 +88,13 @@ function onePage(material: Material, section: Section, page: Page): Chapter[] {
   const { run, info } = section;
   const [first, second] = [material.charts(section, 1), material.charts(section, 1)];
   const table = run.result.tables.find(({ briefing }) => briefing);
+  const figures = page.isMain ? material.figures(section) : [];
   const news = material.findings(section, isNews);
   const caveats = page.keepsCaveats
     ? material.findings(section, ({ code }) => code === 'model_limit', 1)
     : [];
   return chapter(material, page.heading, info.summary, [
-    ...(page.isMain ? figuresPart(material, material.figures(section)) : []),
+    ...figuresPart(material, figures),
     ...findingsPart(material, [...news.slice(0, 2), ...caveats, ...news.slice(2)], 2 + caveats.length),
     ...commentaries(material, [section]),
     ...chartParts(material, first, run, 'wanted'),

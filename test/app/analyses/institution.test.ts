@@ -50,3 +50,15 @@ it('shows a bank’s loans, income and funding through time, with each figure’
   const funding = charts.find(({ name }) => name === 'funding').panels[0].traces;
   expect(funding.map(({ y }) => y[0])).toEqual([45, 25, 15, 5, 10]);
 });
+
+it('gives the figure that makes a bank critical once, and does not blame leverage that is within its limit', async () => {
+  const filing = { total_assets: 1000, book_equity: 50, cet1_capital: 32, rwa: 800 };
+  const { findings } = await analyse(
+    engineOn(workspaceWith(quarter('2020-12-31', 12, filing, 'a.csv'))),
+    'institution',
+  );
+  const text = findings.map((finding) => finding.text).join(' ');
+  expect(text).toMatch(/^A is critical/);
+  expect(text.match(/CET1 ratio 4\.0%/g)).toHaveLength(1);
+  expect(text).toContain('Its leverage is 20.0×, and it is short of regulatory capital.');
+});

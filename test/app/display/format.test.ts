@@ -1,6 +1,7 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { formatAmount, formatValue, listed } from '../../../app/display/format.ts';
+import { formatAmount, formatCell, formatValue, listed } from '../../../app/display/format.ts';
+import { fromTo } from '../../../app/exhibits/projection/wording.ts';
 import { tableAsCsv } from '../../../app/report/csv.ts';
 import { parseCsv } from '../../support/shared.ts';
 
@@ -10,6 +11,18 @@ describe('figures for reading', () => {
       [0.3, 215.2, 999.7, 127_586.2, 999_990, -1500].map((amount) => formatAmount(amount, 'EUR')),
     ).toEqual(['EUR 0.3 m', 'EUR 215 m', 'EUR 1.0 bn', 'EUR 127.6 bn', 'EUR 1.00 tn', 'EUR −1.5 bn']);
     expect(listed(['A', 'B', 'C', 'D'], 2)).toBe('A, B and 2 more');
+  });
+
+  it('never fall from a figure to the same one', () => {
+    expect([fromTo(0.1014, 0.1009), fromTo(0.104, 0.091)]).toEqual([
+      'just below today’s 10.1%',
+      'from 10.4% to 9.1%',
+    ]);
+  });
+
+  it('stop at a column’s ceiling', () => {
+    const column = { format: 'percent', ceiling: 1 };
+    expect([1, 82.753].map((share) => formatCell(share, column, {}))).toEqual(['100.0%', '>100%']);
   });
 
   it('never show as zero what is not', async () => {

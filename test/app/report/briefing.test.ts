@@ -5,6 +5,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { fixed } from '../../../app/display/format.ts';
 import { BRIEFING_PLAN, readyNameOf } from '../../../app/report/briefing-plan.ts';
 import { composeBriefing } from '../../../app/report/compose/briefing.ts';
+import { banksToProfile } from '../../../app/report/critical.ts';
 import { documentAsDocx } from '../../../app/report/docx/document.ts';
 import { addNote } from '../../../app/service/reviews.ts';
 import { plimsoll, succeed } from '../../support/cli.ts';
@@ -47,6 +48,17 @@ describe.skipIf(!hasPoppler)('the sample’s briefings', () => {
     const times = (finding) => text.split(finding.text).length - 1;
     expect(findings.filter((finding) => times(finding) > 1)).toEqual([]);
     expect(findings.filter((finding) => finding.tone === 'warning' && !times(finding))).toEqual([]);
+  });
+
+  it('names no option by its key, and no single thing in the plural', () => {
+    const cut = { tone: 'warning', code: 'rows_cut', text: 'For every row, turn on all_paths.' };
+    const sections = briefing.sections.map((section) => {
+      const result = { ...section.run.result, findings: [...section.run.result.findings, cut] };
+      return { ...section, run: { ...section.run, result } };
+    });
+    const text = textOf(composeBriefing({ ...briefing, sections }, 'pdf').document.sheets.flat());
+    expect(text).toContain('Horizon: 1 day;');
+    expect(text).not.toContain('all_paths');
   });
 
   it('numbers and fills every page, marks each as synthetic, and has a bookmark for each heading', () => {
@@ -131,7 +143,7 @@ describe.skipIf(!hasPoppler)('the sample’s briefings', () => {
   it('warns where sections of an old template disagree on an assumption', async () => {
     const sections = [{ analysis: 'stress', options: { maxLeverage: 10 } }, { analysis: 'leverage' }];
     const made = await composed(engine, BRIEFING_PLAN.parse({ sections }), { asOf: AS_OF });
-    expect(made.briefing.overruled).toEqual([expect.stringMatching(/10 times in Leverage limits too/)]);
+    expect(made.briefing.overruled).toEqual([expect.stringMatching(/10× in Leverage limits too/)]);
   });
 
   it.each([
@@ -175,7 +187,7 @@ describe.skipIf(!hasPoppler)('a briefing on many unlisted banks, from the comman
         .sort(),
     ).toEqual(['1180', '1190', '????']);
     expect(pages.join(' ')).toMatch(
-      /117 critical banks without a profile.*The first 20 of 1,200 rows.*U\+5408/,
+      /a page for 3 of the 120 critical banks.*--profiles all.*117 critical banks without a profile.*The first 20 of 1,200 rows.*U\+5408/,
     );
     expect(pages.join(' ')).toContain('negative or zero equity');
     expect(wordsOffThePage(out)).toEqual([]);
@@ -205,6 +217,16 @@ it('keeps in the usual XLSX the sheets of every section that a release put there
   expect(analyses).toEqual(
     expect.arrayContaining(['overview', 'srisk', 'srisk-history', 'srisk-sector', 'leverage', 'stress']),
   );
+});
+
+it('profiles each of 25 critical banks for the board, and the ten largest of more', () => {
+  const profiled = (count, wanted = ready('board').profiles) => {
+    const rows = Array.from({ length: count }, (_, i) => ({ firm: i, tier: 'critical', total_assets: i }));
+    return banksToProfile([{ analysis: 'overview', result: { tables: [{ rows }] } }], wanted);
+  };
+  expect(profiled(25)).toHaveLength(25);
+  expect(profiled(26)).toEqual(Array.from({ length: 10 }, (_, i) => String(16 + i)));
+  expect(profiled(25, 2)).toEqual(['23', '24']);
 });
 
 it('refuses to write two of its outputs to one file', () => {

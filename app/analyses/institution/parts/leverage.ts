@@ -14,6 +14,7 @@ import {
   survey,
   termsFrom,
   usualLeverageOptions,
+  type LeverageAssessment,
   type Monitored,
   type Terms,
 } from '../../../models/leverage/index.ts';
@@ -64,7 +65,27 @@ function leverageChart(bank: Monitored, terms: Terms, data: Dataset): Chart[] {
   ];
 }
 
-export async function leveragePart({ bank, banks, options, context }: Subject): Promise<Part> {
+/** Where the fixed limits ask for more than the risk-based one, both amounts: the monitor's table shows the smaller. */
+function cureInWords(own: LeverageAssessment, terms: Terms, currency: string | undefined): string {
+  const forRisk = own.maxLeverage === null ? 0 : remedy(own.position, own.maxLeverage).capitalToRaise;
+  const needed = Math.max(
+    remedy(own.position, own.maxLeverage ?? Infinity).capitalToRaise,
+    fixedRemedy(own, terms).capitalToRaise,
+  );
+  if (needed <= 0) return '';
+  const [part, all] = [forRisk, needed].map((amount) => formatAmount(amount, currency));
+  return forRisk > 0 && part !== all
+    ? `It would need ${part} of new capital to meet the risk-based limit, and ${all} to meet the fixed limits too.`
+    : `It would need ${all} of new capital to meet every limit.`;
+}
+
+/** "Over a fixed limit" would puzzle beside leverage that is within its own. */
+function statusInWords({ status, fixedPosition }: LeverageAssessment, { fixedLimit }: Terms): string {
+  const isWithin = fixedPosition && remedy(fixedPosition, fixedLimit).capitalToRaise === 0;
+  return status === LEVERAGE_STATUS.overFixedLimit && isWithin ? 'Short of regulatory capital' : status;
+}
+
+export async function leveragePart({ bank, banks, options, context, told }: Subject): Promise<Part> {
   const { data } = context;
   const terms = termsFrom(usualLeverageOptions(options));
   const { assessments, gaps } = await survey(terms.options, context, banks);
@@ -76,29 +97,24 @@ export async function leveragePart({ bank, banks, options, context }: Subject): 
   const caveat = STATUS_TONES[status] === 'good' || own.marketDissent ? leverageNotes(own, terms) : '';
   const tone = caveat && STATUS_TONES[status] === 'good' ? 'warning' : STATUS_TONES[status];
   const [actual, limit] = [leverage, maxLeverage].map((value) => (value === null ? undefined : times(value)));
-  const needed = Math.max(
-    remedy(position, maxLeverage ?? Infinity).capitalToRaise,
-    fixedRemedy(own, terms).capitalToRaise,
-  );
-  const cure =
-    needed > 0
-      ? ` It would need ${formatAmount(needed, data.currency)} of new capital to meet every limit.`
-      : '';
+  const [standing, cure] = [statusInWords(own, terms), cureInWords(own, terms, data.currency)];
   const isOnLimit = limit && status !== LEVERAGE_STATUS.overFixedLimit && !hasNoEquity(own);
   const label = position.ratio === 'market' ? 'Market leverage' : 'Leverage';
-  const text = actual
-    ? `Its ${inSentence(label)} is ${actual}${limit ? `, against a risk-based limit of ${limit}` : ''}: ${status.toLowerCase()}.${cure} ${caveat}`
-    : `It has ${status.toLowerCase()}, which breaches any leverage limit.${cure}`;
+  const state = actual
+    ? `Its ${inSentence(label)} is ${actual}${limit ? `, against a risk-based limit of ${limit}` : ''}${standing === status ? ':' : ', and it is'} ${standing.toLowerCase()}.`
+    : `It has ${status.toLowerCase()}, which breaches any leverage limit.`;
+  const isTold = told.includes('equity') && position.ratio !== 'market' && !limit && cure;
+  const text = [!isTold && state, cure, actual && caveat].filter(Boolean).join(' ');
   return {
     figures: [
       {
         label,
         value: actual ?? status,
-        note: actual && (isOnLimit ? `${status} of ${limit}` : status),
+        note: actual && (isOnLimit ? `${status} of ${limit}` : standing),
         tone,
       },
     ],
-    findings: [{ tone, text: text.trim() }],
+    findings: [{ tone, text }],
     charts: leverageChart(own.monitored, terms, data),
     peers: [
       peerMeasure('Leverage', LEVERAGE, assessments, (each) => each.leverage),

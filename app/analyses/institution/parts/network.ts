@@ -13,13 +13,14 @@ import { DEFAULT_RISK_OPTIONS, firmDefaults, withDistance } from '../../../model
 import { failed } from '../../../outcome.ts';
 import type { Chart } from '../../../results/chart.ts';
 import { readOptions } from '../../../results/options.ts';
+import type { Finding } from '../../../results/result.ts';
 import { withOneStop } from '../../../results/sections.ts';
 import { lacking, peerMeasure, type Part, type Subject } from '../part.ts';
 
 const NAMED = 3;
 const MOST_BARS = 8;
 
-function defaultRiskOf({ bank, options: { k, k_for, lag }, context }: Subject): Part {
+function defaultRiskOf({ bank, options: { k, k_for, lag }, context, told }: Subject): Part {
   const { firms, gaps } = firmDefaults(context.data, readOptions(DEFAULT_RISK_OPTIONS, { k, k_for, lag }));
   const measured = withDistance(firms);
   const place = measured.findIndex(({ entity }) => entity === bank.entity);
@@ -28,11 +29,18 @@ function defaultRiskOf({ bank, options: { k, k_for, lag }, context }: Subject): 
     return why && failed(why) ? lacking('distance to default', why) : { findings: [] };
   }
   const { distanceToDefault, cds, inputs } = measured[place];
+  const spread = cds && !told.includes('cds') ? ` of ${fixed(cds.spread, 0)} basis points` : '';
   const priced = cds
-    ? ` Its CDS spread of ${fixed(cds.spread, 0)} basis points prices the chance of default within a year at ${formatChance(cds.probability)}.`
+    ? ` Its CDS spread${spread} prices the chance of default within a year at ${formatChance(cds.probability)}.`
     : '';
-  const text = `Going by its share price, it is ${distanceInWords(distanceToDefault)}: ${placeInWords(place, measured.length)}.${priced}`;
-  return { findings: [{ tone: distanceTone(distanceToDefault), text }], inputs };
+  const standing = `${placeInWords(place, measured.length)}.${priced}`;
+  const finding: Finding = told.includes('distance')
+    ? { tone: 'neutral', text: `By distance to default, it is ${standing}` }
+    : {
+        tone: distanceTone(distanceToDefault),
+        text: `Going by its share price, it is ${distanceInWords(distanceToDefault)}: ${standing}`,
+      };
+  return { findings: [finding], inputs };
 }
 
 function neighboursChart(network: Network, firm: ConnectedFirm): Chart {

@@ -2,6 +2,7 @@ import { formatAmount, formatPercent, inSentence } from '../../../display/format
 import { Problem } from '../../../errors.ts';
 import { pathChart } from '../../../exhibits/projection/path-chart.ts';
 import {
+  fromTo,
   horizonInWords,
   RATIO_NAMES,
   scenarioInWords,
@@ -34,8 +35,8 @@ function sentenceOn(
   path: BankPath,
   currency: string | undefined,
 ): string {
-  const [start, low] = [0, path.low].map((quarter) => formatPercent(share(leadingIn(path, quarter))));
-  const course = path.low ? `fall from ${start} to ${low}` : `not fall below today’s ${start}`;
+  const [start, low] = [0, path.low].map((quarter) => share(leadingIn(path, quarter)));
+  const course = path.low ? `fall ${fromTo(start, low)}` : `not fall below today’s ${formatPercent(start)}`;
   const multiple = multiples.get(path);
   const ending = isBelowMinimum(path.status)
     ? `It would need ${formatAmount(path.capitalNeeded, currency)} to stay above every minimum`

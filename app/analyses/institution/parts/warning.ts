@@ -1,7 +1,13 @@
 import type { Bank } from '../../../bank/bank.ts';
 import { formatAmount, formatChance, formatPercent, inSentence, longDate } from '../../../display/format.ts';
 import { MARKED_LEVERAGE, TIER_LABELS, TIER_TONES } from '../../../exhibits/early-warning/columns.ts';
-import { joined, modelCaveat, reasonsOf, TEST_NAMES } from '../../../exhibits/early-warning/reasons.ts';
+import {
+  joined,
+  modelCaveat,
+  reasonsOf,
+  TEST_NAMES,
+  testsTold,
+} from '../../../exhibits/early-warning/reasons.ts';
 import { ratiosTables } from '../../../exhibits/ratios/bank-table.ts';
 import {
   chosenModel,
@@ -58,7 +64,7 @@ function markedPeers({ signals }: Warning, banks: readonly Bank[]): PeerMeasure[
   return signals.marked ? [peerMeasure('Capital', MARKED_LEVERAGE, banks, leverage)] : [];
 }
 
-function markedCharts({ bank }: Subject): Chart[] {
+function markedCharts(bank: Bank): Chart[] {
   const days = [...(bank.filings.series('tier1_capital')?.days ?? [])].filter((day) => day <= bank.knownBy);
   const points = days.slice(-MOST_FILINGS).flatMap((day) => {
     const marked = markedCapital(bank.on(day + bank.day - bank.knownBy));
@@ -100,15 +106,16 @@ function markedFindings(warning: Warning): Finding[] {
 }
 
 /** Its tier and reasons, its ratios against peers, and its capital with securities at fair value. */
-export async function warningPart(subject: Subject): Promise<Part> {
+export async function warningPart(subject: Omit<Subject, 'told'>): Promise<Part & Pick<Subject, 'told'>> {
   const { bank, banks, context } = subject;
-  if (bank.departure) return { findings: [], charts: markedCharts(subject) };
+  if (bank.departure) return { findings: [], charts: markedCharts(bank), told: [] };
   const given = Object.entries(subject.options).filter(([name]) => name in WARNING_OPTIONS);
   const options = readOptions(WARNING_OPTIONS, Object.fromEntries(given));
   const warning = await warningOn(bank, chosenModel(bank.data, options), options, context);
   return {
     findings: [verdictOf(warning), ...markedFindings(warning)],
-    charts: markedCharts(subject),
+    charts: markedCharts(bank),
+    told: warning.tier ? testsTold(warning) : [],
     figures: tierFigures(warning),
     tables: ratiosTables(bank, banks),
     peers: markedPeers(warning, banks),

@@ -59,7 +59,7 @@ describe('the tiers', async () => {
     expect(rows.BONDS.reasons).toBe('Unrealised securities losses of 90% of Tier 1 leave leverage at 1.0%');
     expect(rows.RUNNABLE.reasons).toBe('A run of 40% of its uninsured deposits would break it');
     expect(rows.TROUBLED.reasons).toMatch(
-      /^Chance of failure \d+% \(Tier 1 leverage 4.5%, net bad assets 11.4%/,
+      /^Chance of failure \d+% \(net bad assets 11.4%.*Tier 1 leverage ratio 4.5%/,
     );
   });
 
