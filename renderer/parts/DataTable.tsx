@@ -5,6 +5,7 @@ import {
   ModuleRegistry,
   NumberFilterModule,
   QuickFilterModule,
+  RowAutoHeightModule,
   TextFilterModule,
   themeQuartz,
   TooltipModule,
@@ -20,7 +21,7 @@ import { call } from '../service/client.ts';
 import { saveFile } from '../service/host.ts';
 import { attempt, notify } from '../service/notices.ts';
 import { HEADER_HEIGHT, ROW_HEIGHT, type GridProps } from './Grid.tsx';
-import { actionDefinition, columnDefinition, type RowAction } from './grid-columns.tsx';
+import { actionDefinition, columnDefinition, wrapped, type RowAction } from './grid-columns.tsx';
 import { Checkbox } from './pickers.tsx';
 
 ModuleRegistry.registerModules([
@@ -30,6 +31,7 @@ ModuleRegistry.registerModules([
   NumberFilterModule,
   TextFilterModule,
   QuickFilterModule,
+  RowAutoHeightModule,
   TooltipModule,
 ]);
 
@@ -69,13 +71,16 @@ export default function DataTable({
   names = NO_NAMES,
   actions = NO_ACTIONS,
   visibleRows = 20,
+  wraps = false,
 }: GridProps): ReactNode {
   const grid = useRef<AgGridReact<Row>>(null);
   const [search, setSearch] = useState('');
   const [allColumns, setAllColumns] = useState(false);
   const columns = useMemo(() => shownColumns(table.columns, allColumns), [table, allColumns]);
   const definitions = useMemo(() => {
-    const own = columns.map((column) => columnDefinition(column, table.rows, { currency, names }));
+    const own = columns
+      .map((column) => columnDefinition(column, table.rows, { currency, names }))
+      .map((definition) => (wraps && !allColumns ? wrapped(definition) : definition));
     const entity = columns.findIndex(({ format }) => format === 'entity');
     const pinned = entity <= 1 && columns.length > 7 ? entity : -1;
     return [
@@ -84,7 +89,9 @@ export default function DataTable({
       ),
       ...actions.map(actionDefinition),
     ];
-  }, [columns, table, currency, names, actions]);
+  }, [columns, table, currency, names, actions, wraps, allColumns]);
+  // Only the grid knows how tall its wrapped rows are.
+  const setsHeight = wraps && table.rows.length <= visibleRows;
 
   const shownRows = (): Row[] => {
     const rows: Row[] = [];
@@ -150,12 +157,15 @@ export default function DataTable({
       </div>
       <div
         style={{
-          height: HEADER_HEIGHT + 20 + ROW_HEIGHT * Math.max(2, Math.min(visibleRows, table.rows.length)),
+          height: setsHeight
+            ? undefined
+            : HEADER_HEIGHT + 20 + ROW_HEIGHT * Math.max(2, Math.min(visibleRows, table.rows.length)),
         }}
       >
         <AgGridReact<Row>
           ref={grid}
           theme={THEME}
+          domLayout={setsHeight ? 'autoHeight' : 'normal'}
           rowData={table.rows}
           columnDefs={definitions}
           defaultColDef={COLUMN_DEFAULTS}

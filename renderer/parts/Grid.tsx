@@ -11,6 +11,8 @@ export interface GridProps extends Partial<Labels> {
   actions?: RowAction[];
   /** The most rows shown before the grid scrolls. */
   visibleRows?: number;
+  /** Text takes several lines, so that every column is in view. */
+  wraps?: boolean;
 }
 
 /** The rows that fit the window's height, when all else on the screen takes `otherPixels`. */

@@ -1,23 +1,37 @@
-import { Download, FileUp } from 'lucide-react';
+import { FileUp } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { inSentence, listed } from '../../app/display/format.ts';
 import { MEASURES, type Measure } from '../../app/series/measures.ts';
-import { call } from '../service/client.ts';
-import { saveFile } from '../service/host.ts';
-import { attempt } from '../service/notices.ts';
 import { useCall } from '../service/queries.ts';
 import { chooseFilesToImport } from '../shell/commands.ts';
+import { TemplateButton } from './TemplateButton.tsx';
 
 const labelOf = (measure: Measure): string =>
   measure === 'price' || measure === 'return' ? `daily ${measure}s` : inSentence(MEASURES[measure].label);
 
+interface Props {
+  needs: Measure[][];
+  /** Where the workspace has such data, but not what the analysis could use: its own words on why. */
+  reason?: string;
+  /** Further buttons. */
+  children?: ReactNode;
+}
+
 /** In place of a result: the files that would meet these needs, each with its blank template. */
-export function MissingData({ needs }: { needs: Measure[][] }): ReactNode {
+export function MissingData({ needs, reason, children }: Props): ReactNode {
   const files = useCall('wantedFiles', { needs }).data;
   if (!files) return <div className="card placeholder" aria-busy />;
   return (
     <section className="card empty-state" role="status">
-      <h2>{files.length > 1 ? 'These files would fill this screen' : 'One file would fill this screen'}</h2>
+      <h2>
+        {reason
+          ? 'No result'
+          : files.length > 1
+            ? 'These files would fill this screen'
+            : 'One file would fill this screen'}
+      </h2>
+      {reason && <p>{reason}</p>}
+      {reason && <p>{files.length > 1 ? 'These files fill' : 'This file fills'} this screen:</p>}
       <ul className="wanted-files">
         {files.map(({ measures, sources, template }) => (
           <li key={measures[0]}>
@@ -26,19 +40,16 @@ export function MissingData({ needs }: { needs: Measure[][] }): ReactNode {
               <p>{sources} import as they are.</p>
               {template && <p>Or fill in the template. {template.help}</p>}
             </div>
-            {template && (
-              <button
-                onClick={() => attempt(async () => saveFile(await call('template', { name: template.name })))}
-              >
-                <Download size={15} aria-hidden /> Save {template.name}.csv
-              </button>
-            )}
+            {template && <TemplateButton name={template.name} />}
           </li>
         ))}
       </ul>
-      <button className="primary" onClick={chooseFilesToImport}>
-        <FileUp size={15} aria-hidden /> Import files…
-      </button>
+      <div className="row">
+        <button className="primary" onClick={chooseFilesToImport}>
+          <FileUp size={15} aria-hidden /> Import files…
+        </button>
+        {children}
+      </div>
     </section>
   );
 }

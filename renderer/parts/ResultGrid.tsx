@@ -1,5 +1,4 @@
 import { useMemo, type ReactNode } from 'react';
-import type { Table } from '../../app/results/result.ts';
 import { showsReviews, withReviews } from '../../app/results/reviews.ts';
 import { useCall } from '../service/queries.ts';
 import { Grid, type GridProps } from './Grid.tsx';
@@ -8,8 +7,7 @@ import { Grid, type GridProps } from './Grid.tsx';
 export function ResultGrid({ table, actions, ...props }: GridProps): ReactNode {
   const reviews = useCall('reviews', undefined, showsReviews(table)).data;
   const shown = useMemo(
-    () =>
-      reviews && showsReviews(table) ? withReviews(table, reviews) : table,
+    () => (reviews && showsReviews(table) ? withReviews(table, reviews) : table),
     [table, reviews],
   );
   // An action gets the result's own row.

@@ -54,7 +54,15 @@ export function Charts({ charts, currency }: { charts: Chart[]; currency: string
   );
 }
 
-export function Tables({ run, explains }: { run: Run; explains?: boolean }): ReactNode {
+export function Tables({
+  run,
+  explains,
+  wraps,
+}: {
+  run: Run;
+  explains?: boolean;
+  wraps?: boolean;
+}): ReactNode {
   const [chosen, setChosen] = useState<string>();
   const [explained, setExplained] = useState<Row>();
   const tables = useMemo(
@@ -82,6 +90,7 @@ export function Tables({ run, explains }: { run: Run; explains?: boolean }): Rea
           table={table}
           currency={run.currency}
           names={run.names}
+          wraps={wraps}
           actions={explains && table === tables[0] ? actions : undefined}
         />
       )}

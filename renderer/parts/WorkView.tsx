@@ -1,8 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Run } from '../../app/results/run.ts';
 import type { Work } from '../service/work.ts';
-import { chooseFilesToImport } from '../shell/commands.ts';
-import { goTo } from '../shell/navigation.ts';
 import { EmptyState } from './EmptyState.tsx';
 import { MissingData } from './MissingData.tsx';
 
@@ -28,21 +26,14 @@ export function WorkView({ work, children }: { work: Work<Run>; children(run: Ru
         Check the options, then run. You can use the other screens meanwhile.
       </EmptyState>
     );
+  if (work.errorKind === 'data' && work.needs?.length)
+    return (
+      <MissingData needs={work.needs} reason={work.error}>
+        {start}
+      </MissingData>
+    );
   return (
-    <EmptyState
-      title="No result"
-      actions={
-        <>
-          {work.errorKind === 'data' && (
-            <>
-              <button onClick={chooseFilesToImport}>Import files…</button>
-              <button onClick={() => goTo('data', 'templates')}>See the templates</button>
-            </>
-          )}
-          {start}
-        </>
-      }
-    >
+    <EmptyState title="No result" actions={start}>
       {work.error}
     </EmptyState>
   );

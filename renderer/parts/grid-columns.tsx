@@ -17,6 +17,9 @@ export interface RowAction {
   perform(row: Row): void;
 }
 
+/** In pixels. */
+const WIDEST_NAME = 290;
+
 const capitalsIn = (text: string): number => text.match(/\p{Lu}/gu)?.length ?? 0;
 
 /** In pixels. Digits are tabular, and so wider than most letters; capitals are wider still. */
@@ -36,7 +39,7 @@ function widthOf(column: Column, rows: Row[], { currency, names }: Labels): numb
   const words = heading.split(/[ -]/).map((word) => 6.9 * word.length + 1.8 * capitalsIn(word.slice(1)));
   const headingWidth = Math.max(...words, (6.9 * heading.length) / 2.2) + 26;
   return Math.min(
-    column.format === 'entity' ? 290 : 620,
+    column.format === 'entity' ? WIDEST_NAME : 620,
     Math.max(headingWidth, values + (column.tones ? 34 : 24)),
   );
 }
@@ -87,6 +90,23 @@ export function columnDefinition(column: Column, rows: Row[], labels: Labels): C
     cellRenderer: rendererOf(column),
     minWidth: width,
     flex: width,
+  };
+}
+
+/** In pixels: the least width of a column whose text wraps, and the width past which a name earns no more room. */
+const WRAPPED = { narrowest: 150, widest: 260 };
+
+/** The column with its long text on several lines. A column of sentences takes most of the room. */
+export function wrapped(definition: ColDef<Row>): ColDef<Row> {
+  const { minWidth = 0 } = definition;
+  if (minWidth <= WRAPPED.narrowest) return definition;
+  return {
+    ...definition,
+    wrapText: true,
+    autoHeight: true,
+    cellClass: 'wrapped',
+    minWidth: WRAPPED.narrowest,
+    flex: minWidth > WIDEST_NAME ? minWidth : Math.min(minWidth, WRAPPED.widest),
   };
 }
 

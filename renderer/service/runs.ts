@@ -118,5 +118,7 @@ export function useRun(
   const work = useWork(slot, [request, usesData && workspace?.revision], auto && !unmet.length, (listeners) =>
     call('runAnalysis', request, listeners),
   );
-  return unmet.length ? { unmet, stale: false, start: work.start, cancel: work.cancel } : work;
+  return unmet.length
+    ? { unmet, stale: false, start: work.start, cancel: work.cancel }
+    : { ...work, needs: info.needs };
 }

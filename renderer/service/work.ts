@@ -64,6 +64,8 @@ export interface Work<Value> {
   stale: boolean;
   error?: string;
   errorKind?: ProblemKind;
+  /** The data that an analysis is made from. */
+  needs?: Measure[][];
   /** The needs of an analysis that the workspace does not meet. Then nothing runs. */
   unmet?: Measure[][];
   running?: Running;

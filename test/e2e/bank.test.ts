@@ -86,7 +86,7 @@ describe.skipIf(!CHROMIUM)('work on a bank, from filings alone', () => {
     await button('Assumptions 1 changed').waitFor();
     await goTo(page, 'Institutions');
     await button('Alder Bank').click();
-    await expect.poll(() => settledResult(page)).toMatch(/under Lenient is “(?!Below)/);
+    await expect.poll(() => settledResult(page)).toMatch(/is on watch[^]*is judged under Lenient/);
   });
 
   it('keeps an assumption from a form, but not a half-typed one; “Restore defaults” leaves it', async () => {
@@ -105,6 +105,14 @@ describe.skipIf(!CHROMIUM)('work on a bank, from filings alone', () => {
 
   it('accepts a quality finding', async () => {
     await goTo(page, 'Data', 'Quality');
+    await button('Decide').first().waitFor();
+    await page.setViewportSize({ width: 1100, height: 720 });
+    const hidden = (selector) =>
+      page.locator(selector).evaluateAll((all) => all.map((each) => each.scrollWidth - each.clientWidth));
+    await expect
+      .poll(() => hidden('.ag-body-horizontal-scroll-viewport, .ag-cell[col-id=detail]'))
+      .toEqual([0, 0]);
+    await page.setViewportSize({ width: 1280, height: 720 });
     await button('Decide').first().click();
     await button('Accept: the data is right').click();
     await page

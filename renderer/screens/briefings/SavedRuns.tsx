@@ -2,12 +2,13 @@ import { ArrowLeft } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { listed } from '../../../app/display/format.ts';
 import { describeOption } from '../../../app/display/options.ts';
-import { respelled } from '../../../app/results/options.ts';
+import { respelled, type Choice, type OptionSpec, type OptionValue } from '../../../app/results/options.ts';
 import type { Row, Table } from '../../../app/results/result.ts';
 import type { OutputOf } from '../../../app/service/api.ts';
 import { Dialog } from '../../parts/Dialog.tsx';
 import { EmptyState } from '../../parts/EmptyState.tsx';
 import { Grid } from '../../parts/Grid.tsx';
+import { useChoices } from '../../parts/pickers.tsx';
 import { ProgressBar } from '../../parts/ProgressBar.tsx';
 import { Findings, ResultView } from '../../parts/ResultView.tsx';
 import { ExportButtons } from '../../parts/RunBar.tsx';
@@ -17,7 +18,10 @@ import { useCall } from '../../service/queries.ts';
 import type { ListedAnalysis } from '../../service/runs.ts';
 import { useWork } from '../../service/work.ts';
 
-function runsTable(runs: OutputOf<'listRuns'>, analyses: ListedAnalysis[]): Table {
+function runsTable(runs: OutputOf<'listRuns'>, analyses: ListedAnalysis[], firms: Choice[]): Table {
+  const inWords = (spec: OptionSpec, value: OptionValue): string =>
+    (spec.kind === 'name' && spec.source === 'firm' && firms.find((firm) => firm.value === value)?.label) ||
+    describeOption(spec, value);
   return {
     name: 'saved-runs',
     title: 'Saved runs',
@@ -41,7 +45,7 @@ function runsTable(runs: OutputOf<'listRuns'>, analyses: ListedAnalysis[]): Tabl
         analysis: info?.title ?? analysis,
         as_of: asOf,
         options:
-          changed.map(([name, spec]) => `${spec.label}: ${describeOption(spec, options[name])}`).join('; ') ||
+          changed.map(([name, spec]) => `${spec.label}: ${inWords(spec, options[name])}`).join('; ') ||
           'None',
         saved_at: savedAt.slice(0, 16).replace('T', ' '),
         version,
@@ -113,7 +117,8 @@ function SavedRun({
 export function SavedRuns({ analyses }: { analyses: ListedAnalysis[] }): ReactNode {
   const runs = useCall('listRuns', undefined).data;
   const [opened, setOpened] = useState<number>();
-  const table = useMemo(() => runs && runsTable(runs, analyses), [runs, analyses]);
+  const firms = useChoices('firm');
+  const table = useMemo(() => runs && runsTable(runs, analyses, firms), [runs, analyses, firms]);
   const actions = useMemo(() => [{ label: 'Open', perform: (row: Row) => setOpened(Number(row.run)) }], []);
   const list = table?.rows.length ? (
     <section className="card">

@@ -53,7 +53,7 @@ export function Quality(): ReactNode {
   );
   return (
     <>
-      <DataGrid name="quality" actions={actions} empty={empty} />
+      <DataGrid name="quality" actions={actions} empty={empty} wraps />
       {chosen && <Decision finding={chosen} onClose={() => setChosen(undefined)} />}
     </>
   );

@@ -1,7 +1,5 @@
 import type { ReactNode } from 'react';
-import { call } from '../../service/client.ts';
-import { saveFile } from '../../service/host.ts';
-import { attempt } from '../../service/notices.ts';
+import { TemplateButton } from '../../parts/TemplateButton.tsx';
 import { useCall } from '../../service/queries.ts';
 
 export function Templates(): ReactNode {
@@ -22,13 +20,7 @@ export function Templates(): ReactNode {
               </td>
               <td>{help}</td>
               <td className="number">
-                <button
-                  className="quiet"
-
-                  onClick={() => attempt(async () => saveFile(await call('template', { name })))}
-                >
-                  Save {name}.csv
-                </button>
+                <TemplateButton name={name} className="quiet" />
               </td>
             </tr>
           ))}

@@ -1,9 +1,10 @@
 import { SlidersHorizontal } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Run } from '../../../app/results/run.ts';
-import { AnalysisTabs, type TabProps } from '../../parts/AnalysisTabs.tsx';
+import { AnalysisTabs, PlainTab, type TabProps } from '../../parts/AnalysisTabs.tsx';
 import { Charts, Figures, Findings, Tables } from '../../parts/ResultView.tsx';
 import { RunBar } from '../../parts/RunBar.tsx';
+import { TemplateButton } from '../../parts/TemplateButton.tsx';
 import { WorkView } from '../../parts/WorkView.tsx';
 import { useAnalyses, useOptions, useRun } from '../../service/runs.ts';
 import { Attention } from './Attention.tsx';
@@ -25,7 +26,7 @@ function Summary({ run, ready }: { run: Run; ready: boolean }): ReactNode {
         <Attention run={run} />
         {chart('vulnerability')}
       </div>
-      <Tables run={run} />
+      <Tables run={run} wraps />
       <div className="overview-row">
         <Findings findings={findings.slice(1).filter(({ code }) => code !== 'moves')} />
         {chart('trend')}
@@ -59,6 +60,17 @@ function Overview({ info }: TabProps): ReactNode {
   );
 }
 
+/** A record can be run without outcomes, so no unmet need asks for their file. */
+function TrackRecord(props: TabProps): ReactNode {
+  const tools = (
+    <div>
+      <p className="note">Failures come from the FDIC’s list of failed banks, or from this template.</p>
+      <TemplateButton name="outcomes" className="quiet" />
+    </div>
+  );
+  return <PlainTab {...props} tools={tools} />;
+}
+
 export function OverviewScreen(): ReactNode {
-  return <AnalysisTabs screen="overview" views={{ overview: Overview }} />;
+  return <AnalysisTabs screen="overview" views={{ overview: Overview, 'track-record': TrackRecord }} />;
 }
