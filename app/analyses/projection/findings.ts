@@ -181,7 +181,7 @@ function banksInWords(projection: Projection): string | false {
   ].filter((part) => part !== false);
   const parts = [
     short.length > 0 &&
-      `${names(short.slice(0, 3))} would need ${short.length > 3 ? 'the most' : 'new capital'}.`,
+      `${names(short.slice(0, 3))} would need ${short.length > 3 ? 'the most new capital' : 'new capital'}.`,
     among.length > 0 && `Of the banks below a minimum, ${listed(among)}.`,
     buffer > 0 &&
       `${counted(buffer, short.length ? 'other bank' : 'bank')} would be inside the conservation buffer.`,

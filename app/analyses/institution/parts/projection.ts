@@ -24,7 +24,7 @@ import { readOptions } from '../../../results/options.ts';
 import { lacking, type Part, type Subject } from '../part.ts';
 
 const ENDINGS: Partial<Record<Status, string>> = {
-  Passes: 'It would meet every minimum',
+  Passes: 'It would meet every regulatory minimum',
   'In buffer': 'It would meet the minimums, but be inside the conservation buffer',
   'Partly tested': 'It would meet the minimums that can be tested',
   'Not assessed': 'No minimum can be tested on its data',

@@ -72,6 +72,7 @@ function markedCharts(bank: Bank): Chart[] {
   });
   if (points.length < 2) return [];
   const x = points.map(({ filing }) => filing.day);
+  const isPositive = points.every(({ tier1, markedLeverage }) => tier1 > 0 && markedLeverage > 0);
   return [
     {
       kind: 'xy',
@@ -80,7 +81,7 @@ function markedCharts(bank: Bank): Chart[] {
       x: { title: '', format: 'date' },
       panels: [
         {
-          y: { title: 'Of average assets', format: 'percent' },
+          y: { title: 'Of average assets', format: 'percent', min: isPositive ? 0 : undefined },
           traces: [
             {
               name: 'Reported',

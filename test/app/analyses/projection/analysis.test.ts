@@ -274,7 +274,7 @@ it('gives no all-clear on the page of a bank with large losses on securities', a
   const { findings } = await analyse(run.engine, 'institution', { loss_rates: 'all:0.001' });
   expect(findings).toContainEqual({
     tone: 'neutral',
-    text: expect.stringMatching(/meet every minimum.*leaves out its unrealised losses/),
+    text: expect.stringMatching(/meet every regulatory minimum.*leaves out its unrealised losses/),
   });
 });
 
