@@ -21,16 +21,9 @@ export function currentSnapshot(db: Database): Snapshot {
   }))();
 }
 
-/** A copy, because a blob's bytes need not be aligned for the numbers in it. */
-function alignedBytes(blob: Buffer): ArrayBuffer {
-  return new Uint8Array(blob).buffer;
-}
-
-/** A view where the blob is aligned. For values that are soon copied again, since it shares the blob's memory. */
-function numbersIn(blob: Buffer): Float64Array {
-  return blob.byteOffset % 8
-    ? new Float64Array(alignedBytes(blob))
-    : new Float64Array(blob.buffer, blob.byteOffset, blob.length / 8);
+/** A blob's bytes in a buffer of their own, which is aligned for the numbers in it. It mostly has one already. */
+function ownBuffer(blob: Buffer): ArrayBufferLike {
+  return blob.length === blob.buffer.byteLength ? blob.buffer : new Uint8Array(blob).buffer;
 }
 
 /** The batches, as JSON, and the one day that is wanted, if any. */
@@ -60,10 +53,10 @@ function loadLayers(db: Database, wanted: Wanted): (Layer & { entity: string })[
     currency: row[1] ?? undefined,
     months: row[2] ?? undefined,
     estimated: row[3] ? true : undefined,
-    values: new Float64Array(alignedBytes(row[4])),
+    values: new Float64Array(ownBuffer(row[4])),
     entity: row[5],
     horizonDays: row[6] ?? undefined,
-    days: new Int32Array(alignedBytes(row[7])),
+    days: new Int32Array(ownBuffer(row[7])),
   }));
 }
 
@@ -157,7 +150,7 @@ export function loadCatalog(db: Database, snapshot: Snapshot): Catalog {
         .all({ batches }),
     loadLayers: (measure, day) => loadLayers(opened(), { batches, measure, day: day ?? null }),
     listColumns: (measure, day) => listColumns(opened(), { batches, measure, day: day ?? null }),
-    loadColumn: (id) => opened() && numbersIn(column.get(id) as Buffer),
+    loadColumn: (id) => opened() && new Float64Array(ownBuffer(column.get(id) as Buffer)),
     loadFirms: (filing) =>
       JSON.parse(
         opened().prepare<[number], string>('SELECT firms FROM filings WHERE id = ?').pluck().get(filing) ??

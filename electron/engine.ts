@@ -36,7 +36,7 @@ process.parentPort.on('message', ({ data, ports }) => {
     else if (order.type === 'copy') copyDatabase(engine.workspace.db, order.path, engine.workspace.path);
     else {
       openAndRemember(engine, order.path, order.type === 'create');
-      if (!hasWindow) void headStart(engine);
+      if (!hasWindow) headStart(engine).catch(() => undefined);
     }
   } catch (error) {
     report({ type: 'problem', message: reportOf(error).message });

@@ -5,6 +5,7 @@ import type { Dataset } from '../series/dataset.ts';
 import type { Entity } from '../series/entities.ts';
 import { forTotals } from '../series/ownership.ts';
 import { acceptance, ACCEPTED_FINDING } from '../series/quality.ts';
+import { remembered } from '../series/remembered.ts';
 import type { BankOptions } from './assumptions.ts';
 import { Bank } from './bank.ts';
 import { Departures, type Departure } from './departures.ts';
@@ -36,12 +37,18 @@ export function filesInTheUs({ filer, identifiers }: Entity): boolean {
   return filer !== undefined || 'rssd' in identifiers || 'fdic' in identifiers;
 }
 
-/** The banks on the dataset's day: by default every firm, those that have left included. */
-export function banksOn(
-  data: Dataset,
-  settings: BankSettings,
-  entities: readonly Entity[] = data.firms,
-): Bank[] {
+/**
+ * The banks on the dataset's day: by default every firm, those that have left included.
+ * Analyses that ask for every firm share them, so each bank is read and judged once.
+ */
+export function banksOn(data: Dataset, settings: BankSettings, entities?: readonly Entity[]): Bank[] {
+  if (entities) return readBanks(data, settings, entities);
+  const { lag, rulebook, min_cet1, min_tier1_leverage, min_cet1_for = {}, min_leverage_for = {} } = settings;
+  const key = [lag, rulebook, min_cet1, min_tier1_leverage, min_cet1_for, min_leverage_for];
+  return [...remembered(data, 'banks', key, () => readBanks(data, settings, data.firms))];
+}
+
+function readBanks(data: Dataset, settings: BankSettings, entities: readonly Entity[]): Bank[] {
   const { lag } = settings;
   const rulebooks = allRulebooks(data.documents(RULEBOOK));
   const named = (name: string): Named<Rulebook> => findNamed(rulebooks, name, 'rulebook');

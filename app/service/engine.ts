@@ -38,6 +38,8 @@ export class Engine {
   readonly store: DiskCache | undefined;
   /** Finished runs by fingerprint, for saving, exporting and explaining what is on screen. */
   readonly runs = new LruCache(128 * MEGABYTE);
+  /** By analysis, the runs that were begun before anyone asked. They never fail. */
+  readonly headStarts = new Map<string, Promise<unknown>>();
   /** Emits `changed` when the workspace is swapped or written to. */
   readonly events = new EventEmitter();
   #workspace: Workspace | undefined;

@@ -97,6 +97,8 @@ export async function runAnalysis(
   saved?: Snapshot,
 ): Promise<Run> {
   const analysis = findAnalysis(request.analysis);
+  const headStart = engine.headStarts.get(analysis.name);
+  if (headStart && !request.keptOnly) await headStart;
   // A saved run keeps the assumptions and thresholds that it had.
   const assumed = saved
     ? {}

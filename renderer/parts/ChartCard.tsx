@@ -1,5 +1,6 @@
-import { lazy, Suspense, type ReactNode } from 'react';
+import { Suspense, type ReactNode } from 'react';
 import type { Chart } from '../../app/results/chart.ts';
+import { loadedEarly } from './loaded-early.tsx';
 
 type ZoomRange = [from: number, to: number];
 
@@ -12,8 +13,7 @@ export interface ChartProps {
 }
 
 // ECharts is large, so it loads beside the window's first request instead of before it.
-const loading = import('./ChartPlot.tsx');
-const ChartPlot = lazy(() => loading);
+const ChartPlot = loadedEarly(import('./ChartPlot.tsx'));
 
 export function ChartCard(props: ChartProps): ReactNode {
   return (

@@ -1,6 +1,7 @@
-import { lazy, Suspense, type ReactNode } from 'react';
+import { Suspense, type ReactNode } from 'react';
 import type { Table } from '../../app/results/result.ts';
 import type { Labels, RowAction } from './grid-columns.tsx';
+import { loadedEarly } from './loaded-early.tsx';
 
 export const ROW_HEIGHT = 30;
 export const HEADER_HEIGHT = 54;
@@ -21,8 +22,7 @@ export function rowsThatFit(otherPixels: number): number {
 }
 
 // AG Grid is large, so it loads beside the window's first request instead of before it.
-const loading = import('./DataTable.tsx');
-const DataTable = lazy(() => loading);
+const DataTable = loadedEarly(import('./DataTable.tsx'));
 
 export function Grid(props: GridProps): ReactNode {
   return (

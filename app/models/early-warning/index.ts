@@ -20,7 +20,6 @@ export {
   type WarningOptions,
 } from './options.ts';
 export { failuresIn, FEWEST_FAILURES, filingDates, quartersAfter, spaced, type Events } from './outcomes.ts';
-export { remembered } from './remembered.ts';
 export { SHIPPED_MODEL } from './shipped.ts';
 export { inputsOf, populationOf, signalsOf, type Difference, type Signals } from './signals.ts';
 export {

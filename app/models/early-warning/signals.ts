@@ -6,11 +6,11 @@ import { FRESHNESS } from '../../bank/freshness.ts';
 import { failed } from '../../outcome.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import type { Day } from '../../series/dates.ts';
+import { remembered } from '../../series/remembered.ts';
 import { distanceToDefault, type DistanceToDefault } from '../merton/index.ts';
 import { markedCapital, type MarkedCapital } from '../rate-risk/index.ts';
 import type { Filing } from '../ratios/index.ts';
 import { termsOf, type TermValues } from './failure-model.ts';
-import { remembered } from './remembered.ts';
 
 /** How a firm differs from the small US banks that the shipped model was fitted on. */
 export type Difference = 'very large' | 'few loans' | 'holding company' | 'not a US bank';

@@ -2,11 +2,11 @@ import { countedInTotals } from '../../bank/banks.ts';
 import { median } from '../../math/statistics.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import type { Day } from '../../series/dates.ts';
+import { remembered } from '../../series/remembered.ts';
 import { known, over } from '../ratios/index.ts';
 import type { FailureModel } from './failure-model.ts';
 import type { WarningOptions } from './options.ts';
 import { filingDates } from './outcomes.ts';
-import { remembered } from './remembered.ts';
 import { populationOf, type Signals } from './signals.ts';
 import { warningsFor } from './watchlist.ts';
 

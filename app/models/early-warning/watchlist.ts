@@ -8,6 +8,7 @@ import { failed } from '../../outcome.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { parseIsoDate, type Day } from '../../series/dates.ts';
 import type { Entity } from '../../series/entities.ts';
+import { remembered } from '../../series/remembered.ts';
 import { assess, type Assessment, type FirmRisk } from '../srisk/index.ts';
 import {
   CRITICAL,
@@ -22,7 +23,6 @@ import { estimateModel } from './estimate.ts';
 import { forecast, HORIZON_QUARTERS, type FailureModel, type Forecast } from './failure-model.ts';
 import { checkThresholds, type WarningOptions } from './options.ts';
 import { quartersAfter } from './outcomes.ts';
-import { remembered } from './remembered.ts';
 import { SHIPPED_MODEL } from './shipped.ts';
 import { populationOf, signalsOf, type Signals } from './signals.ts';
 

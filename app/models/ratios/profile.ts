@@ -18,7 +18,16 @@ export function ratiosOf(filing: Filing): RatioValues {
   return values;
 }
 
+const profiles = new WeakMap<Bank, OrGap<Profile>>();
+
+/** Kept with the bank, since each bank's page sets it beside all the others. */
 export function profileOf(bank: Bank): OrGap<Profile> {
+  const profile = profiles.get(bank) ?? readProfile(bank);
+  profiles.set(bank, profile);
+  return profile;
+}
+
+function readProfile(bank: Bank): OrGap<Profile> {
   if (bank.departure) return bank.departure;
   const filing =
     lastFiling(bank, 'total_assets') ?? lastFiling(bank, 'tier1_capital') ?? lastFiling(bank, 'cet1_capital');

@@ -1,12 +1,12 @@
 import type { Context } from '../../compute/context.ts';
 import { isoDate } from '../../series/dates.ts';
+import { remembered } from '../../series/remembered.ts';
 import {
   failuresIn,
   FEWEST_FAILURES,
   filingDates,
   HORIZON_QUARTERS,
   quartersAfter,
-  remembered,
   type FailureModel,
   type WarningOptions,
 } from '../early-warning/index.ts';

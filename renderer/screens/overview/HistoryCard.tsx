@@ -2,12 +2,17 @@ import type { ReactNode } from 'react';
 import { OVERVIEW_HISTORY } from '../../../app/results/first-screen.ts';
 import { ChartCard } from '../../parts/ChartCard.tsx';
 import { ProgressBar } from '../../parts/ProgressBar.tsx';
-import { useChoices } from '../../parts/pickers.tsx';
 import { useOptions, useRun, type ListedAnalysis } from '../../service/runs.ts';
 
+interface HistoryProps {
+  info: ListedAnalysis;
+  ready: boolean;
+  /** The number of entities with prices. */
+  listed: number;
+}
+
 /** Aggregate SRISK by quarter. It fills in after the rest of the overview, once that is `ready`. */
-export function HistoryCard({ info, ready }: { info: ListedAnalysis; ready: boolean }): ReactNode {
-  const listed = useChoices('quoted').length;
+export function HistoryCard({ info, ready, listed }: HistoryProps): ReactNode {
   const options = { ...useOptions(info), ...OVERVIEW_HISTORY.options };
   const work = useRun(
     info,

@@ -2,6 +2,7 @@ import { SlidersHorizontal } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Run } from '../../../app/results/run.ts';
 import { AnalysisTabs, PlainTab, type TabProps } from '../../parts/AnalysisTabs.tsx';
+import { useChoices } from '../../parts/pickers.tsx';
 import { Charts, Figures, Findings, Tables } from '../../parts/ResultView.tsx';
 import { RunBar } from '../../parts/RunBar.tsx';
 import { TemplateButton } from '../../parts/TemplateButton.tsx';
@@ -13,7 +14,7 @@ import { ThresholdsDialog } from './ThresholdsDialog.tsx';
 import './overview.css';
 
 /** First who needs attention, beside their impact; then the tables; then the other findings, beside the trend. */
-function Summary({ run, ready }: { run: Run; ready: boolean }): ReactNode {
+function Summary({ run, ready, listed }: { run: Run; ready: boolean; listed: number }): ReactNode {
   const history = useAnalyses().find(({ name }) => name === 'srisk-history');
   const { figures, findings, charts } = run.result;
   const chart = (name: string): ReactNode => (
@@ -33,7 +34,7 @@ function Summary({ run, ready }: { run: Run; ready: boolean }): ReactNode {
       </div>
 
       {history && findings.some(({ code }) => code === 'shortfall') && (
-        <HistoryCard info={history} ready={ready} />
+        <HistoryCard info={history} ready={ready} listed={listed} />
       )}
     </>
   );
@@ -42,6 +43,8 @@ function Summary({ run, ready }: { run: Run; ready: boolean }): ReactNode {
 function Overview({ info }: TabProps): ReactNode {
   const [editing, setEditing] = useState(false);
   const work = useRun(info, useOptions(info));
+  // Asked for now, so that the history can start as soon as the rest is there.
+  const listed = useChoices('quoted').length;
   const bar = (
     <RunBar info={info} work={work}>
       <button className="small" onClick={() => setEditing(true)}>
@@ -53,7 +56,7 @@ function Overview({ info }: TabProps): ReactNode {
     <>
       <div className="scroll">
         {bar}
-        <WorkView work={work}>{(run) => <Summary run={run} ready={!work.stale} />}</WorkView>
+        <WorkView work={work}>{(run) => <Summary run={run} ready={!work.stale} listed={listed} />}</WorkView>
       </div>
       {editing && <ThresholdsDialog info={info} onClose={() => setEditing(false)} />}
     </>

@@ -25,9 +25,10 @@ it('has the Overview ready for the window where the fits are kept, and fits noth
   for (let visit = 0; visit < 2; visit++) {
     const engine = new Engine({ threads: 2, home });
     engine.open(path);
-    await headStart(engine);
+    const started = headStart(engine);
     const overview = await asked(engine, 'overview', asOf);
     asOf = overview.run.asOf;
+    await started;
     visits.push([overview, await asked(engine, analysis, asOf, options)]);
     await engine.close();
   }

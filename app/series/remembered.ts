@@ -1,4 +1,4 @@
-import type { Dataset } from '../../series/dataset.ts';
+import type { Dataset } from './dataset.ts';
 
 /** The results of one kind that are kept. One may hold every bank, so with many banks they are few. */
 const KEPT = { most: 16, fewest: 6, banks: 50_000 };
