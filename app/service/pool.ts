@@ -10,6 +10,9 @@ const MOST_WARMED = 8;
 const MESSAGE_MS = 30;
 const MOST_IN_MESSAGE = 20;
 
+/** Tasks keep few of the objects that they make. A small space for new ones is used again, and stays in the processor's cache. */
+const YOUNG_MEGABYTES = 24;
+
 type Deliver = (reply: Extract<WorkerReply, { outputs: unknown }>) => void;
 
 /** One call of `map`, while it runs. */
@@ -134,7 +137,11 @@ export class WorkerPool {
   }
 
   #spawn(firstGroup?: string): Worker {
-    const worker = new Worker(workerFile(), { execArgv: [], workerData: firstGroup });
+    const worker = new Worker(workerFile(), {
+      execArgv: [],
+      workerData: firstGroup,
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
+    });
     worker.on('error', (error) => {
       if (this.#idle.includes(worker)) this.#idle.splice(this.#idle.indexOf(worker), 1);
       this.#busy.get(worker)?.assignment.fail(error);

@@ -1,7 +1,7 @@
 import { banksOn } from '../../bank/banks.ts';
 import { gap, type Gap, type OrGap } from '../../bank/gap.ts';
 import type { Context } from '../../compute/context.ts';
-import { contentKey, mapCached } from '../../compute/stages.ts';
+import { contentKey, mapCached } from '../../compute/cached.ts';
 import { normalised } from '../../math/principal-axes.ts';
 import { dot } from '../../math/statistics.ts';
 import { isoDate, type Day } from '../../series/dates.ts';

@@ -1,7 +1,7 @@
 import { countedInTotals } from '../../bank/banks.ts';
 import { gap, type Gap, type OrGap } from '../../bank/gap.ts';
 import type { Context } from '../../compute/context.ts';
-import { contentKey, mapCached } from '../../compute/stages.ts';
+import { contentKey, mapCached } from '../../compute/cached.ts';
 import { plainPercent } from '../../display/format.ts';
 import { sum } from '../../math/statistics.ts';
 import { failed } from '../../outcome.ts';

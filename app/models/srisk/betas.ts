@@ -1,7 +1,8 @@
 import { Bank } from '../../bank/bank.ts';
 import { gap, type OrGap } from '../../bank/gap.ts';
 import type { Context } from '../../compute/context.ts';
-import { mapCached, stages } from '../../compute/stages.ts';
+import { mapCached } from '../../compute/cached.ts';
+import { stages } from '../../compute/stages.ts';
 import { failed } from '../../outcome.ts';
 import type { FirmFit } from './fit.ts';
 import { firmReturns, marketData, type FirmReturns, type MarketData } from './market-data.ts';

@@ -1,14 +1,17 @@
 import type { Context } from '../../compute/context.ts';
-import { cached, contentKey, mapCached, stages } from '../../compute/stages.ts';
+import { cached, mapCached } from '../../compute/cached.ts';
+import { stages } from '../../compute/stages.ts';
 import { counted, plainPercent } from '../../display/format.ts';
 import { garchResiduals, type GarchFit } from '../../math/garch.ts';
 import { failed, type Outcome } from '../../outcome.ts';
 import type { Series } from '../../series/series.ts';
+import type { Day } from '../../series/dates.ts';
 import type { FittedFirm } from './betas.ts';
 import { returnsBeside, type MarketData } from './market-data.ts';
 import type { SriskOptions } from './options.ts';
 import { FIRST_BATCHES, joinBatches, MOST_STORED_STEPS, pathsFor, type CrisisPaths } from './paths.ts';
 import type { SimulatedLoss } from './simulation.ts';
+import type { KeyedReturns } from './returns-book.ts';
 import { crisisPathsTask, garchTask, KEPT, lossTask, steeringTask } from './tasks.ts';
 
 /** With fewer effective crisis paths than this, neither a mean nor its standard error can be trusted. */
@@ -30,9 +33,13 @@ export async function marketPool(
   firms: FittedFirm[],
 ): Promise<Outcome<MarketPool>> {
   const first = firms.reduce((earliest, { returns }) => Math.min(earliest, returns.days[0]), Infinity);
-  const span = returnsBeside(market, market.entity.key, market.quotes, first).returns;
-  const [days, returns] = [span.days.subarray(-LARGEST_POOL), span.market.subarray(-LARGEST_POOL)];
-  const key = contentKey(days, returns);
+  const from = (day: Day): KeyedReturns => returnsBeside(market, market.entity.key, market.quotes, day);
+  const whole = from(first);
+  const latest = whole.returns.days.at(-LARGEST_POOL);
+  const {
+    marketKey: key,
+    returns: { days, market: returns },
+  } = latest === undefined ? whole : from(latest);
   const [garch] = await mapCached(context, garchTask, [{ key, input: returns }], {
     message: 'Fitting the market',
   });

@@ -1,6 +1,7 @@
 import { gap, required, type Gap } from '../../bank/gap.ts';
 import type { Context } from '../../compute/context.ts';
-import { cached, contentKey, mapCached, stages } from '../../compute/stages.ts';
+import { cached, contentKey, mapCached } from '../../compute/cached.ts';
+import { stages } from '../../compute/stages.ts';
 import { dataProblem } from '../../errors.ts';
 import { garchResiduals } from '../../math/garch.ts';
 import { failed } from '../../outcome.ts';

@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import Sqlite from 'better-sqlite3';
 import * as fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { mapCached } from '../../../app/compute/stages.ts';
+import { mapCached } from '../../../app/compute/cached.ts';
 import { defineTask } from '../../../app/compute/task.ts';
 import { isoDate } from '../../../app/series/dates.ts';
 import { LruCache } from '../../../app/service/cache.ts';
@@ -162,6 +162,28 @@ describe('the cache on disk', () => {
     for (const settings of [{}, {}, { version: 1 }, { version: 1 }, { version: 2 }])
       runs.push(await runsOf(settings));
     expect(runs).toEqual([1, 1, 1, 0, 1]);
+  });
+
+  it('reads the outputs of a large call as one row, and still finds each for another call', async () => {
+    const store = new DiskCache(newPath(), LIMIT);
+    const read = vi.spyOn(store, 'read');
+    const task = defineTask('test', 'double', (x) => 2 * x, { version: 1 });
+    const costOf = async (inputs) => {
+      const ran = [];
+      const map = async (_task, given, onOutput) =>
+        given.map((x, index) => onOutput(task.run(x), ran.push(x) && index));
+      const context = { cache: new LruCache(LIMIT), store, map, progress: () => undefined };
+      read.mockClear();
+      const work = inputs.map((input) => ({ key: `${input}`, input }));
+      expect(await mapCached(context, task, work, { message: '' })).toEqual(inputs.map((x) => 2 * x));
+      store.flush();
+      return { ran, rows: read.mock.calls.flat(2).length };
+    };
+    const ten = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
+    expect(await costOf(ten)).toEqual({ ran: ten, rows: 11 });
+    expect(await costOf([...ten, 3])).toEqual({ ran: [], rows: 1 });
+    expect(await costOf([11, ...ten])).toEqual({ ran: [11], rows: 12 });
+    expect(await costOf([...ten].reverse())).toEqual({ ran: [], rows: 11 });
   });
 });
 

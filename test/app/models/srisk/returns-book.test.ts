@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { SpanKeys } from '../../../../app/compute/span-keys.ts';
-import { contentKey } from '../../../../app/compute/stages.ts';
+import { contentKey } from '../../../../app/compute/cached.ts';
 import { ReturnsBook } from '../../../../app/models/srisk/returns-book.ts';
 import { pairedLogReturns } from '../../../../app/series/returns.ts';
 import { between, seriesFrom } from '../../../../app/series/series.ts';
