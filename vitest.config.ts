@@ -5,9 +5,14 @@ import { defineConfig } from 'vitest/config';
 // Every test file and thread loads the source anew. With this, Node strips and compiles each version of it once.
 process.env.NODE_COMPILE_CACHE ??= join(tmpdir(), 'node-compile-cache');
 
-export default defineConfig({
+/** What `npm run test:long` runs, and `npm test` only if its path is given. One tour of the window stays with the rest. */
+const LONG = ['test/e2e/!(workstation).test.ts', 'test/trust/faults.test.ts'];
+const hasPath = process.argv.slice(2).some((word) => /(^|[\\/])test[\\/]/.test(word));
+
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['test/**/*.test.ts'],
+    include: mode === 'long' ? LONG : ['test/**/*.test.ts'],
+    exclude: mode === 'long' || hasPath ? [] : LONG,
     setupFiles: ['test/support/setup.ts'],
     reporters: ['default', './test/support/skips.ts'],
     maxWorkers: 2,
@@ -18,4 +23,4 @@ export default defineConfig({
     // Node runs the source itself, as the command line does; and much faster than a transformed copy.
     server: { deps: { external: [/\/(app|db)\/(?<!\/test\/(app|db)\/).*\.ts$/] } },
   },
-});
+}));
