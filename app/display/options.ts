@@ -4,7 +4,8 @@ import { plainPercent } from './format.ts';
 function withUnit(value: number, { unit }: Range): string {
   if (unit === 'fraction') return plainPercent(value);
   const shown = Number.isInteger(value) ? value : Number(value.toPrecision(6));
-  if (unit === 'times') return `${shown}×`;
+  // A limit such as 100/3 is shown as in the tables.
+  if (unit === 'times') return `${shown === value ? shown : Number(value.toPrecision(3))}×`;
   return unit ? `${shown} ${value === 1 ? unit.replace(/s$/, '') : unit}` : String(shown);
 }
 

@@ -2,10 +2,13 @@ import type { Row } from '../results/result.ts';
 import type { Run } from '../results/run.ts';
 import { USUAL_PROFILES, type BriefingPlan } from './briefing-plan.ts';
 
+export function watchlistRun(runs: Run[]): Run | undefined {
+  return runs.find(({ analysis }) => analysis === 'overview' || analysis === 'early-warning');
+}
+
 /** The rows of the banks in the watchlist's critical tier, worst first. */
 export function criticalRows(runs: Run[]): Row[] {
-  const watchlist = runs.find(({ analysis }) => analysis === 'overview' || analysis === 'early-warning');
-  return watchlist?.result.tables[0].rows.filter(({ tier }) => tier === 'critical') ?? [];
+  return watchlistRun(runs)?.result.tables[0].rows.filter(({ tier }) => tier === 'critical') ?? [];
 }
 
 export function largestFirst(rows: Row[]): Row[] {

@@ -53,3 +53,15 @@ export function monthsBefore(day: Day, months: number): Day {
   const { year, month, dayOfMonth } = partsOf(day);
   return Math.min(dayOf(year, month - months, dayOfMonth), monthEnd(year, month - months));
 }
+
+/** Quarters counted from the year 0, so that two can be subtracted. */
+export function quarterNumber(day: Day): number {
+  const { year, month } = partsOf(day);
+  return 4 * year + Math.ceil(month / 3) - 1;
+}
+
+/** "2026 Q1". */
+export function quarterLabel(day: Day): string {
+  const number = quarterNumber(day);
+  return `${Math.floor(number / 4)} Q${(number % 4) + 1}`;
+}

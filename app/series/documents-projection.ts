@@ -69,18 +69,6 @@ export function quarterAfter(day: Day, count = 1): Day {
   return monthEnd(year, 3 * (Math.ceil(month / 3) + count));
 }
 
-/** Quarters counted from the year 0, so that two can be subtracted. */
-export function quarterNumber(day: Day): number {
-  const { year, month } = partsOf(day);
-  return 4 * year + Math.ceil(month / 3) - 1;
-}
-
-/** "2026 Q1". */
-export function quarterLabel(day: Day): string {
-  const number = quarterNumber(day);
-  return `${Math.floor(number / 4)} Q${(number % 4) + 1}`;
-}
-
 const paths = z.record(z.string(), z.array(z.number().nullable()));
 
 /** A value a quarter for each variable. `start` is the last `Day` of the first quarter. */

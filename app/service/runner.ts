@@ -2,7 +2,7 @@ import { findRunId, insertRun, readRun } from '../../db/runs.ts';
 import type { Analysis, RunContext } from '../analyses/analysis.ts';
 import { findAnalysis } from '../analyses/index.ts';
 import { assumptionsIn } from '../bank/assumptions.ts';
-import { listed } from '../display/format.ts';
+import { inSentence, listed } from '../display/format.ts';
 import { cancelled, dataProblem, usageProblem } from '../errors.ts';
 import { unmetNeeds } from '../results/needs.ts';
 import { readOptions, respelled } from '../results/options.ts';
@@ -48,12 +48,13 @@ const NO_DATA: View = {
 };
 
 function requireData({ needs }: Analysis, catalog: Catalog): void {
-  const missing = unmetNeeds(needs, catalog.measures).map((choices) =>
-    choices
+  const missing = unmetNeeds(needs, catalog.measures).map((choices) => {
+    const labels = choices
       .slice(0, 2)
-      .map((measure) => MEASURES[measure].label.toLowerCase().replace(/^(price|return)$/, '$1s'))
-      .join(' or '),
-  );
+      .map((measure) => inSentence(MEASURES[measure].label).replace(/^(price|return)$/, '$1s'));
+    // Two labels that have commas of their own cannot be read as a pair.
+    return labels[0].includes(',') ? labels[0] : labels.join(' or ');
+  });
   if (missing.length)
     throw dataProblem(
       `The workspace lacks the data for this analysis: import ${listed(missing.map((choice) => `a file of ${choice}`))}.`,

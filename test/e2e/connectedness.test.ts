@@ -14,7 +14,7 @@ describe.skipIf(!CHROMIUM)('default risk and connectedness in the window', () =>
 
   it('draws each tab, and follows a correction for chance', async () => {
     await goTo(page, 'Systemic risk', 'Default risk');
-    await shows('Default risk over time');
+    await shows('The median distance to default is');
     await goTo(page, 'Systemic risk', 'Connectedness');
     await shows('Arrows come to each firm');
     await page.getByLabel('Correct links for chance').selectOption('bonferroni');

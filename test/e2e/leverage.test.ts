@@ -37,7 +37,7 @@ describe.skipIf(!CHROMIUM)('the Leverage screen', () => {
     await field('Value at risk').selectOption('market');
     await shows('by construction');
     await goTo(page, 'Leverage', 'Procyclicality');
-    await shows('Assets shed if risk rose by 50%');
+    await shows('would shed the most assets');
     expect(await settledResult(page)).toContain('by construction');
   });
 

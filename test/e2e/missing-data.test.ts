@@ -21,6 +21,8 @@ describe.skipIf(!CHROMIUM)('a workspace with one bank, and little about it', () 
       expect(await page.locator('.empty-state').innerText()).toMatch(
         /no returns of assets other than banks[^]*A file of daily returns/,
       );
+      await goTo(page, 'Stress tests', 'Capital projection');
+      await page.getByRole('button', { name: 'Save filings.csv' }).first().waitFor();
       await goTo(page, 'Data', 'Outcomes');
       await page.getByRole('button', { name: 'Save outcomes.csv' }).waitFor();
       await goTo(page, 'Overview', 'Track record');

@@ -1,5 +1,11 @@
 import type { OrGap } from '../../bank/gap.ts';
-import { historyChart, lineOf, type DatedRow, type Point } from '../../exhibits/connectedness/history.ts';
+import {
+  historyChart,
+  lineOf,
+  placeInHistory,
+  type DatedRow,
+  type Point,
+} from '../../exhibits/connectedness/history.ts';
 import type { ConnectednessOptions, Network } from '../../models/connectedness/index.ts';
 import { failed } from '../../outcome.ts';
 import type { Chart } from '../../results/chart.ts';
@@ -19,9 +25,10 @@ export function historyCharts(rows: DatedRow[], data: Dataset, options: Connecte
     options.correction === 'none'
       ? [{ axis: 'y' as const, value: options.significance, label: 'By chance' }]
       : [];
+  const place = rows.length ? placeInHistory(rows, 'total_spillover') : undefined;
   const labels = {
     name: 'history',
-    title: 'Connectedness over time',
+    title: place ? `The total spillover is ${place}` : 'Connectedness over time',
     note: `Each date uses the ${options.window} daily returns up to it, so one wild day stays in the figures for as long. Levels also depend on the number of firms.`,
     briefing: true,
   };

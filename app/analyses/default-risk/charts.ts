@@ -1,5 +1,11 @@
 import { counted, formatPercent } from '../../display/format.ts';
-import { firmLines, historyChart, lineOf, type DatedRow } from '../../exhibits/connectedness/history.ts';
+import {
+  firmLines,
+  historyChart,
+  lineOf,
+  placeInHistory,
+  type DatedRow,
+} from '../../exhibits/connectedness/history.ts';
 import { DISTANCES } from '../../exhibits/default-risk/distance.ts';
 import { withDistance, type DefaultRisk } from '../../models/default-risk/index.ts';
 import { failed } from '../../outcome.ts';
@@ -63,27 +69,37 @@ export function historyCharts(
   const nearest = withDistance(firms)
     .slice(0, MOST_LINES)
     .map(({ entity }) => entity);
+  const place = rows.length ? placeInHistory(rows, 'median_distance_to_default') : undefined;
   return [
-    ...historyChart(rows, data, { name: 'history', title: 'Default risk over time', briefing: true }, [
+    ...historyChart(
+      rows,
+      data,
       {
-        y: DEVIATIONS,
-        traces: [
-          ...lineOf(rows, 'median_distance_to_default', 'Median distance to default'),
-          ...lineOf(rows, 'least_distance_to_default', 'Least distance to default'),
-          ...lineOf(rows, 'median_distance_to_capital', 'Median distance to capital'),
-        ],
+        name: 'history',
+        title: place ? `The median distance to default is ${place}` : 'Default risk over time',
+        briefing: true,
       },
-      {
-        y: { title: 'Probability', format: 'percent', min: 0 },
-        traces: lineOf(rows, 'median_cds_default_probability', 'Median default, by CDS'),
-        height: 110,
-      },
-      {
-        y: { title: 'Share of debt', format: 'percent', min: 0 },
-        traces: lineOf(rows, 'premium_rate', 'Insurance premium'),
-        height: 110,
-      },
-    ]),
+      [
+        {
+          y: DEVIATIONS,
+          traces: [
+            ...lineOf(rows, 'median_distance_to_default', 'Median distance to default'),
+            ...lineOf(rows, 'least_distance_to_default', 'Least distance to default'),
+            ...lineOf(rows, 'median_distance_to_capital', 'Median distance to capital'),
+          ],
+        },
+        {
+          y: { title: 'Probability', format: 'percent', min: 0 },
+          traces: lineOf(rows, 'median_cds_default_probability', 'Median default, by CDS'),
+          height: 110,
+        },
+        {
+          y: { title: 'Share of debt', format: 'percent', min: 0 },
+          traces: lineOf(rows, 'premium_rate', 'Insurance premium'),
+          height: 110,
+        },
+      ],
+    ),
     ...historyChart(
       rows,
       data,

@@ -34,10 +34,13 @@ export function peersTable(entity: Entity, measures: PeerMeasure[], data: Datase
       },
     ];
   });
+  const others = data.firms.some(({ group }) => group)
+    ? 'all institutions without a group'
+    : 'all institutions';
   return {
     name: 'peers',
     title: 'Against peers',
-    note: `Peers are ${entity.group ? `the group ${entity.group}` : 'all institutions without a group'}. Rank 1 is the highest value, and a range marks a tie.`,
+    note: `Peers are ${entity.group ? `the group ${entity.group}` : others}. Rank 1 is the highest value, and a range marks a tie.`,
     briefing: true,
     columns: [
       { key: 'topic', label: 'Topic', format: 'text' },

@@ -1,9 +1,9 @@
 import type { Bank } from '../../bank/bank.ts';
 import type { Input } from '../../bank/filings.ts';
-import { inSentence, longDate } from '../../display/format.ts';
+import { formatPercent, inSentence, longDate } from '../../display/format.ts';
 import type { Chart, Panel, Trace } from '../../results/chart.ts';
 import { crisisSpans } from '../../results/crises.ts';
-import type { Day } from '../../series/dates.ts';
+import { partsOf, type Day } from '../../series/dates.ts';
 import { MEASURES, type Measure } from '../../series/measures.ts';
 import { valueOn } from '../../series/series.ts';
 import { BALANCE_SHEET, FUNDING, loanClasses, statementOf, under, type Statement } from './statements.ts';
@@ -84,6 +84,15 @@ function statementChart(
   ];
 }
 
+function growthInWords({ x, y }: Trace): string {
+  const known = x.flatMap((day, at) => (y[at] ? [{ day, assets: y[at] }] : []));
+  const [first, last] = [known[0], known[known.length - 1]];
+  const growth = last.assets / first.assets - 1;
+  return growth
+    ? `Its assets have ${growth > 0 ? 'grown' : 'shrunk'} by ${formatPercent(Math.abs(growth), 0)} since ${partsOf(first.day).year}`
+    : 'Assets and equity';
+}
+
 /** Assets above, and equity at book and market value below. */
 function balanceSheetChart(bank: Bank): Chart[] {
   const sheet = statementOf(bank, BALANCE_SHEET, ['total_assets']);
@@ -106,7 +115,7 @@ function balanceSheetChart(bank: Bank): Chart[] {
       ...overTime(
         bank,
         'balance-sheet',
-        'Assets and equity',
+        growthInWords(assets[0]),
         panels.filter(({ traces }) => traces.length),
       ),
       briefing: true,

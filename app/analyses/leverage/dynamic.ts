@@ -59,9 +59,13 @@ function historyOf({ days, volatilities, bank, fixedLimit }: Subject, start: Day
 
 const holder = ({ entity, bank }: Subject): string => (bank ? entity.name : `a holding of ${entity.name}`);
 
+/** The share of dates on which the fixed limit allowed more risk than is tolerated. */
+const shareAbove = (points: Point[], rule: LossRule): number =>
+  points.filter(({ probability }) => probability > rule.lossProbability).length / points.length;
+
 function historyFinding(subject: Subject, points: Point[], rule: LossRule): Finding {
   const peak = points.reduce((highest, point) => (point.probability > highest.probability ? point : highest));
-  const share = points.filter(({ probability }) => probability > rule.lossProbability).length / points.length;
+  const share = shareAbove(points, rule);
   const above = `above the tolerated ${plainPercent(rule.lossProbability)}`;
   const often = share ? `was ${above} on ${formatPercent(share, 0)} of dates` : `was never ${above}`;
   const limit = peak.limit === null ? '' : `, when a dynamic limit would have allowed ${times(peak.limit)}`;
@@ -100,7 +104,7 @@ function historyChart(subject: Subject, points: Point[], data: Dataset, rule: Lo
   return {
     kind: 'xy',
     name: 'history',
-    title: `Fixed against dynamic limit: ${subject.entity.name}`,
+    title: `For ${holder(subject)}, the fixed limit was too high on ${formatPercent(shareAbove(points, rule), 0)} of dates`,
     note: `Above, the chance of ${theLoss(rule)} at a fixed ${times(subject.fixedLimit)}. Below, the limit that would have held it to ${plainPercent(rule.lossProbability)}.`,
     wide: true,
     zoom: true,

@@ -113,7 +113,10 @@ function jointChart(correlated: Estimate[], independent: number[]): Chart {
   return {
     kind: 'bars',
     name: 'joint_losses',
-    title: 'The chance that several banks lose together',
+    title:
+      shown.length > 1
+        ? `The chance that two or more banks lose together is ${formatChance(shown[1].probability)}`
+        : 'The chance that several banks lose together',
     categories: shown.map((_, index) => `At least ${index + 1}`),
     value: { title: 'Probability', format: 'percent' },
     series: [

@@ -84,7 +84,7 @@ function fundingChart(points: Point[]): Chart[] {
     {
       kind: 'xy',
       name: 'funding',
-      title: 'What funds a change in assets',
+      title: `A change in assets is funded mainly by ${debt.slope >= equity.slope ? 'debt' : 'equity'}`,
       briefing: true,
       x: { title: 'Change in assets', format: 'amount' },
       panels: [{ y: { title: 'Change in debt or equity', format: 'amount' }, traces }],

@@ -108,7 +108,7 @@ function sheddingChart(active: Shedding[], { standIn }: Study, rise: string): Ch
   return {
     kind: 'bars',
     name: 'shedding',
-    title: `Assets shed if risk rose by ${rise}`,
+    title: `If risk rose by ${rise}, ${shown[0]?.bank.entity.name ?? 'no bank'} would shed the most assets`,
     note: active.length > shown.length ? `The first ${shown.length} banks of the table.` : undefined,
     briefing: true,
     categories: shown.map(({ bank }) => bank.entity.name),

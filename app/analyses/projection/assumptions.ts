@@ -11,13 +11,8 @@ import {
   type ProjectionOptions,
 } from '../../models/projection/index.ts';
 import type { Finding } from '../../results/result.ts';
-import {
-  ALL_LOANS,
-  ASSETS,
-  quarterLabel,
-  quarterNumber,
-  VARIABLES,
-} from '../../series/documents-projection.ts';
+import { quarterLabel, quarterNumber } from '../../series/dates.ts';
+import { ALL_LOANS, ASSETS, VARIABLES } from '../../series/documents-projection.ts';
 
 type Note = Finding | false | undefined;
 

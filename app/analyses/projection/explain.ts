@@ -12,7 +12,8 @@ import {
 import { explainedInput } from '../../results/explain.ts';
 import type { Explanation, Row } from '../../results/result.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { classLabel, quarterLabel } from '../../series/documents-projection.ts';
+import { quarterLabel } from '../../series/dates.ts';
+import { classLabel } from '../../series/documents-projection.ts';
 
 export function explainProjection(row: Row, options: ProjectionOptions, data: Dataset): Explanation {
   const bank = bankNamed(data, options, String(row.firm));

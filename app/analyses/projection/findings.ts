@@ -20,7 +20,8 @@ import {
 } from '../../models/projection/index.ts';
 import type { Finding, KeyFigure } from '../../results/result.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { classLabel, quarterLabel, VARIABLES } from '../../series/documents-projection.ts';
+import { quarterLabel } from '../../series/dates.ts';
+import { classLabel, VARIABLES } from '../../series/documents-projection.ts';
 
 const below = ({ banks }: Outlook): BankPath[] => banks.filter(({ status }) => isBelowMinimum(status));
 const withStatus = ({ banks }: Outlook, ...wanted: Status[]): BankPath[] =>

@@ -138,7 +138,7 @@ export function leverageChart(risks: readonly RateRisk[], options: RateOptions):
     kind: 'bars',
     name: 'marked',
     title: hurt.length
-      ? `With securities at fair value, ${shown[0].entity.name} has leverage of ${formatPercent(shown[0].markedLeverage)}`
+      ? `With securities at fair value, ${shown[0].entity.name} has a leverage ratio of ${formatPercent(shown[0].markedLeverage)}`
       : 'No bank has large unrealised losses; these are the most exposed to rates',
     note: hurt.length
       ? 'The lowest marked leverage, among banks whose unrealised losses exceed a fifth of Tier 1.'

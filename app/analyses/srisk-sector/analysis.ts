@@ -160,7 +160,7 @@ export const sriskSector = defineAnalysis({
       ],
       findings,
       charts: estimable
-        ? [{ ...rankingChart(firms), title: 'Capital shortfall in a sector crisis', briefing: false }]
+        ? [{ ...rankingChart(firms), note: 'In a crisis of the sector itself.', briefing: false }]
         : [],
       tables: [
         {

@@ -10,8 +10,8 @@ export function ranksChart({ firms, rankings }: SystemicRanks): Chart {
   return {
     kind: 'heatmap',
     name: 'ranks',
-    title: 'Each firm’s rank under each measure',
-    note: `A stronger colour is more systemic. Firms are in the order of their mean place${shown.length < firms.length ? `: the first ${MOST_FIRMS} of ${counted(firms.length, 'firm')}` : ''}.`,
+    title: `Over all measures, ${shown[0].bank.entity.name} is the most systemic`,
+    note: `Each firm’s rank under each measure: a stronger colour is more systemic. Firms are in the order of their mean place${shown.length < firms.length ? `: the first ${MOST_FIRMS} of ${counted(firms.length, 'firm')}` : ''}.`,
     wide: true,
     briefing: true,
     columns: { title: '', labels: rankings.map(shortLabel) },

@@ -1,3 +1,4 @@
+import { counted, fixed } from '../../display/format.ts';
 import type { BookRisk, Market } from '../../models/tail-risk/index.ts';
 import { failed } from '../../outcome.ts';
 import type { Chart, Trace } from '../../results/chart.ts';
@@ -50,10 +51,11 @@ function contributionChart(assets: readonly AssetRow[]): Chart {
   const held = assets.filter(({ weight }) => weight !== 0);
   const sizes = held.map((row) => Math.abs(row.cvar_contribution)).sort((a, b) => b - a);
   const shown = held.filter((row) => Math.abs(row.cvar_contribution) >= (sizes[ASSETS_CHARTED - 1] ?? 0));
+  const most = Math.max(...shown.map((row) => row.cvar_contribution));
   return {
     kind: 'bars',
     name: 'contributions',
-    title: 'Where the tail risk comes from',
+    title: `The largest part of the tail risk: ${shown.find((row) => row.cvar_contribution === most)?.name ?? 'none'}`,
     briefing: true,
     categories: shown.map(({ name }) => name),
     value: { title: 'Part of CVaR', format: 'percent' },
@@ -70,7 +72,7 @@ function backtestChart({ backtest, losses }: BookRisk, market: Market): Chart[] 
     {
       kind: 'xy',
       name: 'backtest',
-      title: 'Losses against the VaR forecast',
+      title: `The loss exceeded the VaR forecast in ${fixed(days.filter(exceptional).length, 0)} of ${counted(days.length, market.horizon)}`,
       wide: true,
       zoom: true,
       briefing: true,

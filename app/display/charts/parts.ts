@@ -1,6 +1,7 @@
 import type { Axis, Guide } from '../../results/chart.ts';
 import { MS_PER_DAY } from '../../series/dates.ts';
 import { fixed, formatAmount, formatValue } from '../format.ts';
+import type { DateTicks } from './date-ticks.ts';
 import type { Canvas } from './theme.ts';
 
 /** A piece of an ECharts option. */
@@ -90,6 +91,24 @@ export function valueAxis(
       formatter: isDate
         ? { year: '{yyyy}', month: '{MMM} {yyyy}', day: '{d} {MMM}' }
         : (value: number) => tickLabel(value / scale, largest / scale >= 5e5) + suffix,
+    },
+  };
+}
+
+/** An axis with these ticks in place of its own. */
+export function withDateTicks(axis: OptionPart, ticks: DateTicks | undefined): OptionPart {
+  if (!ticks) return axis;
+  const customValues = ticks.days.map((day) => day * MS_PER_DAY);
+  const formatter = (value: number): string => ticks.label(Math.round(value / MS_PER_DAY));
+  return {
+    ...axis,
+    axisTick: { ...(axis.axisTick as OptionPart), customValues },
+    axisLabel: {
+      ...(axis.axisLabel as OptionPart),
+      customValues,
+      formatter,
+      showMinLabel: true,
+      showMaxLabel: true,
     },
   };
 }

@@ -1,5 +1,6 @@
 import type { Panel, Trace, XyChart } from '../../results/chart.ts';
 import { annotate, type Annotations, type Plot } from './annotations.ts';
+import { dateTicks } from './date-ticks.ts';
 import {
   describe,
   guideLines,
@@ -10,6 +11,7 @@ import {
   textWidth,
   tooltipFor,
   valueAxis,
+  withDateTicks,
   type Drawing,
   type OptionPart,
 } from './parts.ts';
@@ -171,8 +173,21 @@ export function drawXy(chart: XyChart, canvas: Canvas): Drawing {
     ].map((each) => ({ ...each, xAxisIndex: index, yAxisIndex: index }));
   });
 
+  // A zoom needs ticks that follow it.
+  const ticks =
+    chart.x.format === 'date' && fitsData && !zoom && ends.max > ends.min
+      ? dateTicks(
+          traces.flatMap(({ x }) => x),
+          ends.min,
+          ends.max,
+          canvas.width - MARGIN.left - MARGIN.right,
+        )
+      : undefined;
   const xAxis = chart.panels.map((_, index) => ({
-    ...valueAxis(chart.x, largestSize([extent]), 'x', canvas, scatter ? undefined : [ends.min, ends.max]),
+    ...withDateTicks(
+      valueAxis(chart.x, largestSize([extent]), 'x', canvas, scatter ? undefined : [ends.min, ends.max]),
+      ticks,
+    ),
     // Labels were placed for these ends, so ECharts must not choose others.
     ...((fitsData || chart.panels.some(hasLabels)) && {
       ...across,

@@ -60,7 +60,7 @@ function markedInWords({ signals: { marked } }: Warning): string {
   if (!marked) return '';
   const { unrealisedLoss, tier1, markedLeverage } = marked;
   const share = tier1 > 0 ? ` of ${formatPercent(unrealisedLoss / tier1, 0)} of Tier 1` : '';
-  return `Unrealised securities losses${share} leave leverage at ${formatPercent(markedLeverage)}`;
+  return `Unrealised securities losses${share} leave a leverage ratio of ${formatPercent(markedLeverage)}`;
 }
 
 function runInWords({ signals: { marked } }: Warning): string {

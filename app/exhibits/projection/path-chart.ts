@@ -3,7 +3,7 @@ import type { Rules } from '../../bank/rules.ts';
 import { formatPercent, inSentence, plainPercent } from '../../display/format.ts';
 import { isRegulatory, type Outlook, type Projection } from '../../models/projection/index.ts';
 import type { Chart, Guide, Trace } from '../../results/chart.ts';
-import { quarterLabel } from '../../series/documents-projection.ts';
+import { quarterLabel } from '../../series/dates.ts';
 import { fromTo, RATIO_NAMES, share } from './wording.ts';
 
 /** The minimum that most of the banks are held to, and for one bank the top of its own buffer. */

@@ -89,7 +89,10 @@ export function firmsChart(points: Point[], data: Dataset): Chart {
     }));
   return overTime(points, data, traces, {
     name: 'firms',
-    title: peaks.size > 1 ? 'The firms with the highest peaks' : `SRISK over time${peakInWords(traces[0])}`,
+    title:
+      peaks.size > 1
+        ? `${traces[0].name} has had the highest SRISK`
+        : `SRISK over time${peakInWords(traces[0])}`,
     note: traces.some(({ y }) => y.some((srisk) => (srisk ?? 0) < 0))
       ? 'Below zero is a surplus.'
       : undefined,

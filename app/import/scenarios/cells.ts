@@ -1,5 +1,5 @@
-import type { Day } from '../../series/dates.ts';
-import { quarterAfter, quarterLabel, quarterNumber } from '../../series/documents-projection.ts';
+import { quarterLabel, quarterNumber, type Day } from '../../series/dates.ts';
+import { quarterAfter } from '../../series/documents-projection.ts';
 import { readNumber } from '../cells/numbers.ts';
 import { compact } from '../cells/text.ts';
 import { quoted, type Row } from '../files/sheet.ts';

@@ -1,9 +1,9 @@
 import type { StoredDocument } from '../../series/batch.ts';
+import { quarterNumber } from '../../series/dates.ts';
 import {
   classNamed,
   INDUSTRY_HISTORY,
   PROJECTION_SCENARIO,
-  quarterNumber,
   type LossTable,
 } from '../../series/documents-projection.ts';
 import { readDate } from '../cells/dates.ts';

@@ -2,14 +2,13 @@
 import { dataProblem } from '../../errors.ts';
 import type { Named } from '../../series/catalog.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import type { Day } from '../../series/dates.ts';
+import { quarterNumber, type Day } from '../../series/dates.ts';
 import {
   ECONOMIC_HISTORY,
   FED_TEST,
   INDUSTRY_HISTORY,
   PROJECTION_SCENARIO,
   quarterAfter,
-  quarterNumber,
   type FedTest,
 } from '../../series/documents-projection.ts';
 import { classAmong } from './classes.ts';

@@ -1,5 +1,5 @@
-import type { Day } from '../../series/dates.ts';
-import { quarterNumber, VARIABLES, type Quarterly } from '../../series/documents-projection.ts';
+import { quarterNumber, type Day } from '../../series/dates.ts';
+import { VARIABLES, type Quarterly } from '../../series/documents-projection.ts';
 
 /** Past values by variable, then by the number of the quarter. */
 export type PastValues = Map<string, Map<number, number>>;

@@ -1,9 +1,10 @@
-import { counted, fixed, listed, nameOf } from '../../display/format.ts';
+import { counted, fixed } from '../../display/format.ts';
 import { byItem } from '../../results/by-item.ts';
 import type { Chart } from '../../results/chart.ts';
+import type { Row, Table } from '../../results/result.ts';
 import { EVERY_PROFILE, MOST_PROFILES } from '../briefing-plan.ts';
 import type { Profile } from '../briefing.ts';
-import { criticalRows } from '../critical.ts';
+import { criticalRows, watchlistRun } from '../critical.ts';
 import type { Block } from '../document.ts';
 import { fitPage, type Part } from '../layout/fit.ts';
 import { Flow } from '../layout/flow.ts';
@@ -14,7 +15,18 @@ import { chartsPart, figuresPart, findingsPart, fixedPart, tablePart, wholeTable
 
 /** A bank's statements, which only a full briefing prints. */
 const STATEMENTS = ['balance-sheet', 'loans', 'income', 'funding'];
-const MOST_NAMED = 200;
+/** The table of critical banks without a profile. */
+const OTHERS = {
+  most: 200,
+  columns: [
+    'firm',
+    'failure_probability',
+    'marked_tier1_leverage',
+    'distance_to_default',
+    'category',
+    'total_assets',
+  ],
+};
 
 /** The two charts of a profile are the first of these that the bank has, or else any. */
 const LEADING_CHARTS = ['firms', 'capital_path', 'marked', 'leverage', 'balance-sheet'];
@@ -81,20 +93,25 @@ export function restOfProfile(material: Material, profile: Profile): Part[] {
   ];
 }
 
-function withoutProfile({ briefing: { sections, profiles } }: Material): string[] {
-  const critical = criticalRows(sections.map(({ run }) => run)).map(({ firm }) => String(firm));
-  return critical.filter((key) => !profiles.some(({ firm }) => firm === key));
+function withoutProfile({ briefing: { sections, profiles } }: Material): Row[] {
+  return criticalRows(sections.map(({ run }) => run)).filter(
+    (row) => !profiles.some(({ firm }) => firm === row.firm),
+  );
 }
 
-/** The critical banks that have no profile, by name, so that none goes unmentioned. */
+/** The critical banks that have no profile, so that none goes unmentioned. */
 export function otherCriticalBanks(material: Material): Part[] {
   const { sections, plan } = material.briefing;
-  const others = plan.profiles ? withoutProfile(material) : [];
-  if (others.length === 0) return [];
-  const names = others.map((key) => nameOf(key, sections[0].run.names));
-  const title = `${counted(others.length, 'critical bank')} without a profile, worst first`;
-  const paragraphs = [{ text: listed(names, MOST_NAMED) }];
-  return [fixedPart(material, { kind: 'text', size: 'small', title, paragraphs })];
+  const run = watchlistRun(sections.map((section) => section.run));
+  const rows = plan.profiles ? withoutProfile(material) : [];
+  if (!run || rows.length === 0) return [];
+  const columns = OTHERS.columns
+    .flatMap((key) => run.result.tables[0].columns.filter((column) => column.key === key))
+    .filter(({ key }) => rows.some((row) => row[key] !== null))
+    .map((column) => ({ ...column, detail: false }));
+  const title = `${counted(rows.length, 'critical bank')} without a profile, worst first`;
+  const table: Table = { name: 'without-profile', title, columns, rows };
+  return wholeTable(material, table, run, OTHERS.most);
 }
 
 /** Where some critical banks have no profile: how many, and how to get the rest. */
@@ -104,7 +121,7 @@ function whoHasAProfile(material: Material): string | undefined {
   if (others === 0) return undefined;
   const all = criticalRows(sections.map(({ run }) => run)).length;
   const who = `This annex has a page for ${fixed(all - others, 0)} of the ${counted(all, 'critical bank')}, chosen by size. The rest are named in the tables that follow.`;
-  const how = ` For their pages too, make the briefing again with “${EVERY_PROFILE}”, or with --profiles all.`;
+  const how = ` For their pages too, make the briefing again with “${EVERY_PROFILE}”.`;
   return plan.profiles === MOST_PROFILES ? who : who + how;
 }
 

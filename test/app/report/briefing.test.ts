@@ -187,7 +187,7 @@ describe.skipIf(!hasPoppler)('a briefing on many unlisted banks, from the comman
         .sort(),
     ).toEqual(['1180', '1190', '????']);
     expect(pages.join(' ')).toMatch(
-      /a page for 3 of the 120 critical banks.*--profiles all.*117 critical banks without a profile.*The first 20 of 1,200 rows.*U\+5408/,
+      /a page for 3 of the 120 critical banks.*A profile of every critical bank.*117 critical banks without a profile.*The first 20 of 1,200 rows.*U\+5408/,
     );
     expect(pages.join(' ')).toContain('negative or zero equity');
     expect(wordsOffThePage(out)).toEqual([]);

@@ -12,8 +12,10 @@ import type { TabProps } from '../../../parts/AnalysisTabs.tsx';
 import { AnalysisView } from '../../../parts/AnalysisView.tsx';
 import { useDocuments } from '../../../parts/DocumentEditor.tsx';
 import { ResultView } from '../../../parts/ResultView.tsx';
+import { TemplateButton } from '../../../parts/TemplateButton.tsx';
 import { Field } from '../../../parts/inputs.tsx';
 import { ManyPicker, Select } from '../../../parts/pickers.tsx';
+import { useWorkspace } from '../../../service/queries.ts';
 import { setOption, useOptions } from '../../../service/runs.ts';
 import { PathEditor } from './PathEditor.tsx';
 import { chooseScenario, PROJECTION } from './choices.ts';
@@ -43,6 +45,7 @@ export function ProjectionView({ info }: TabProps): ReactNode {
   const [editing, setEditing] = useState(false);
   const saved = useDocuments(PROJECTION_SCENARIO) ?? [];
   const values = useOptions(info);
+  const hasLoans = !!useWorkspace()?.measures.includes('loans');
   // The form's own list would lack the scenarios that are not stored.
   const inForm = useMemo(
     () => ({ ...info, options: { ...info.options, scenario: { ...info.options.scenario, typed: true } } }),
@@ -71,6 +74,14 @@ export function ProjectionView({ info }: TabProps): ReactNode {
           <Pencil size={13} aria-hidden /> Edit the scenario
         </button>
       </div>
+      {!hasLoans && (
+        <div>
+          <p className="note">
+            Loans and income come from FR Y-9C and Call Report files, or from this template.
+          </p>
+          <TemplateButton name="filings" className="quiet" />
+        </div>
+      )}
       {values.calibration === 'own' && <Drivers chosen={values.drivers as string[]} />}
     </>
   );

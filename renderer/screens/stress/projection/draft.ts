@@ -1,12 +1,11 @@
 // A scenario as it is being edited: what last ran, with the edits made since.
 import type { Range } from '../../../../app/results/options.ts';
 import type { Row } from '../../../../app/results/result.ts';
-import { parseIsoDate } from '../../../../app/series/dates.ts';
+import { parseIsoDate, quarterLabel } from '../../../../app/series/dates.ts';
 import {
   ALL_LOANS,
   classLabel,
   isPriceIndex,
-  quarterLabel,
   type Effect,
   type ProjectionScenario,
 } from '../../../../app/series/documents-projection.ts';

@@ -56,7 +56,9 @@ describe('the tiers', async () => {
   });
 
   it('give each reason its figure', () => {
-    expect(rows.BONDS.reasons).toBe('Unrealised securities losses of 90% of Tier 1 leave leverage at 1.0%');
+    expect(rows.BONDS.reasons).toBe(
+      'Unrealised securities losses of 90% of Tier 1 leave a leverage ratio of 1.0%',
+    );
     expect(rows.RUNNABLE.reasons).toBe('A run of 40% of its uninsured deposits would break it');
     expect(rows.TROUBLED.reasons).toMatch(
       /^Chance of failure \d+% \(net bad assets 11.4%.*Tier 1 leverage ratio 4.5%/,
