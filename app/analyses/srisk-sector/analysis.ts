@@ -159,9 +159,7 @@ export const sriskSector = defineAnalysis({
           : []),
       ],
       findings,
-      charts: estimable
-        ? [{ ...rankingChart(firms), note: 'In a crisis of the sector itself.', briefing: false }]
-        : [],
+      charts: estimable ? [{ ...rankingChart(firms, 'a sector crisis'), briefing: false }] : [],
       tables: [
         {
           name: 'ranking',

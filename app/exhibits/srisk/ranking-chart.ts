@@ -3,17 +3,17 @@ import type { BarChart } from '../../results/chart.ts';
 
 const MOST_BARS = 15;
 
-function titleFor(firms: Pick<FirmRisk, 'entity' | 'srisk'>[]): string {
+function titleFor(firms: Pick<FirmRisk, 'entity' | 'srisk'>[], crisis: string): string {
   const short = firms.filter(({ srisk }) => srisk > 0);
-  if (short.length === 0) return 'No firm would be short of capital in a crisis';
+  if (short.length === 0) return `No firm would be short of capital in ${crisis}`;
   return short.length === 1
-    ? `Only ${short[0].entity.name} would be short of capital in a crisis`
-    : `${short[0].entity.name} would lack the most capital in a crisis`;
+    ? `Only ${short[0].entity.name} would be short of capital in ${crisis}`
+    : `${short[0].entity.name} would lack the most capital in ${crisis}`;
 }
 
 /** `firms` come largest first. */
-export function rankingChart(firms: Pick<FirmRisk, 'entity' | 'srisk'>[], most = MOST_BARS): BarChart {
-  const shown = firms.slice(0, most);
+export function rankingChart(firms: Pick<FirmRisk, 'entity' | 'srisk'>[], crisis = 'a crisis'): BarChart {
+  const shown = firms.slice(0, MOST_BARS);
   const series = [
     { name: 'Shortfall', colour: 1, values: shown.map(({ srisk }) => (srisk > 0 ? srisk : null)) },
     { name: 'Surplus', colour: 0, values: shown.map(({ srisk }) => (srisk > 0 ? null : srisk)) },
@@ -21,8 +21,8 @@ export function rankingChart(firms: Pick<FirmRisk, 'entity' | 'srisk'>[], most =
   return {
     kind: 'bars',
     name: 'ranking',
-    title: titleFor(firms),
-    note: firms.length > most ? `The first ${most} of ${firms.length} firms.` : undefined,
+    title: titleFor(firms, crisis),
+    note: firms.length > MOST_BARS ? `The first ${MOST_BARS} of ${firms.length} firms.` : undefined,
     briefing: true,
     stacked: true,
     categories: shown.map(({ entity }) => entity.name),

@@ -79,7 +79,7 @@ export function Builder({ analyses }: { analyses: ListedAnalysis[] }): ReactNode
           {work.value ? (
             <div className={work.stale ? 'result stale' : 'result'} aria-busy={!!work.running}>
               <Findings findings={work.value.warnings.map((text) => ({ text, tone: 'warning' }))} />
-              <Suspense>
+              <Suspense fallback={<div className="card placeholder" aria-busy />}>
                 <PdfPreview bytes={work.value.file.bytes} />
               </Suspense>
               <Findings findings={work.value.omissions.map((text) => ({ text, tone: 'neutral' }))} />

@@ -55,6 +55,7 @@ export default function PdfPreview({ bytes }: { bytes: Uint8Array }): ReactNode 
       );
     return () => void loading.destroy();
   }, [bytes]);
+  if (pages.length === 0) return <div className="card placeholder" aria-busy />;
   return (
     <div className="pdf-pages">
       {pages.map((page) => (
