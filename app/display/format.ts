@@ -8,13 +8,21 @@ const MONTHS = 'January February March April May June July August September Octo
 );
 const formatters = new Map<number, Intl.NumberFormat>();
 
-/** With thousands marks and a true minus sign, whatever the machine's locale. */
-export function fixed(value: number, digits: number): string {
+/** `toFixed` is far quicker, and gives the same digits unless the number is huge or halfway between two roundings. */
+function withMarks(size: number, digits: number): string {
+  const scaled = size * 10 ** digits;
+  if (scaled < 1e11 && Math.abs((scaled % 1) - 0.5) > 1e-3)
+    return size.toFixed(digits).replace(/^\d{4,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
   const formatter =
     formatters.get(digits) ??
     new Intl.NumberFormat('en-GB', { minimumFractionDigits: digits, maximumFractionDigits: digits });
   formatters.set(digits, formatter);
-  const text = formatter.format(Math.abs(value));
+  return formatter.format(size);
+}
+
+/** With thousands marks and a true minus sign, whatever the machine's locale. */
+export function fixed(value: number, digits: number): string {
+  const text = withMarks(Math.abs(value), digits);
   return value < 0 && /[1-9]/.test(text) ? `−${text}` : text;
 }
 

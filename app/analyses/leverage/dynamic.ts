@@ -59,15 +59,16 @@ function historyOf({ days, volatilities, bank, fixedLimit }: Subject, start: Day
 
 const holder = ({ entity, bank }: Subject): string => (bank ? entity.name : `a holding of ${entity.name}`);
 
-/** The share of dates on which the fixed limit allowed more risk than is tolerated. */
-const shareAbove = (points: Point[], rule: LossRule): number =>
-  points.filter(({ probability }) => probability > rule.lossProbability).length / points.length;
+/** "was `state` on 35% of dates": those on which the fixed limit allowed more risk than is tolerated. */
+function howOften(points: Point[], rule: LossRule, state: string): string {
+  const share = points.filter(({ probability }) => probability > rule.lossProbability).length / points.length;
+  if (share === 0) return `was never ${state}`;
+  return `was ${state} on ${formatPercent(share, share > 0.99 && share < 1 ? 2 : 0)} of dates`;
+}
 
 function historyFinding(subject: Subject, points: Point[], rule: LossRule): Finding {
   const peak = points.reduce((highest, point) => (point.probability > highest.probability ? point : highest));
-  const share = shareAbove(points, rule);
-  const above = `above the tolerated ${plainPercent(rule.lossProbability)}`;
-  const often = share ? `was ${above} on ${formatPercent(share, 0)} of dates` : `was never ${above}`;
+  const often = howOften(points, rule, `above the tolerated ${plainPercent(rule.lossProbability)}`);
   const limit = peak.limit === null ? '' : `, when a dynamic limit would have allowed ${times(peak.limit)}`;
   return {
     tone: 'neutral',
@@ -104,7 +105,7 @@ function historyChart(subject: Subject, points: Point[], data: Dataset, rule: Lo
   return {
     kind: 'xy',
     name: 'history',
-    title: `For ${holder(subject)}, the fixed limit was too high on ${formatPercent(shareAbove(points, rule), 0)} of dates`,
+    title: `For ${holder(subject)}, the fixed limit ${howOften(points, rule, 'too high')}`,
     note: `Above, the chance of ${theLoss(rule)} at a fixed ${times(subject.fixedLimit)}. Below, the limit that would have held it to ${plainPercent(rule.lossProbability)}.`,
     wide: true,
     zoom: true,

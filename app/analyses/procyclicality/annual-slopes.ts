@@ -81,9 +81,10 @@ export function annualSlopes(annual: Point[], study: Study, data: Dataset): Omit
       {
         kind: 'xy',
         name: 'var_rule',
-        title: slopes[0].line
-          ? `The slope of leverage on risk is ${fixed(slopes[0].line.slope, 2)}, where the VaR rule has −1`
-          : 'Shocks to risk and changes in leverage',
+        title:
+          slopes[0].line && !study.standIn
+            ? `The slope of leverage on risk is ${fixed(slopes[0].line.slope, 2)}, where the VaR rule has −1`
+            : 'Shocks to risk and changes in leverage',
         briefing: true,
         x: { title: `Annual growth in unit ${study.varName}`, format: 'percent' },
         panels: [{ y: { title: 'Annual growth in leverage', format: 'percent' }, traces }],

@@ -103,12 +103,12 @@ function columnsFor({ standIn, varName }: Study): Column[] {
   ];
 }
 
-function sheddingChart(active: Shedding[], { standIn }: Study, rise: string): Chart {
+function sheddingChart(active: Shedding[], { standIn }: Study, title: string): Chart {
   const shown = active.slice(0, MOST_BARS);
   return {
     kind: 'bars',
     name: 'shedding',
-    title: `If risk rose by ${rise}, ${shown[0]?.bank.entity.name ?? 'no bank'} would shed the most assets`,
+    title,
     note: active.length > shown.length ? `The first ${shown.length} banks of the table.` : undefined,
     briefing: true,
     categories: shown.map(({ bank }) => bank.entity.name),
@@ -142,6 +142,10 @@ export function sheddingSection(
   const rise = plainPercent(options.risk_rise);
   const leaders = listed(sellers.slice(0, 3).map(({ bank }) => bank.entity.name));
   const onSlopes = ` On their estimated slopes, ${sellers.length ? `those that cut back would shed ${bySlope}, led by ${leaders}` : 'none would cut back'}.`;
+  const [first] = estimated ? sellers : active;
+  const whoSheds = first
+    ? `${first.bank.entity.name} would shed the most assets ${estimated ? 'on its estimated slope' : 'under the VaR rule'}`
+    : 'no bank would cut back on its estimated slope';
   const headline: Finding = {
     tone: 'neutral',
     text: `If risk rose by ${rise}, banks that kept VaR in step with equity would shed ${formatPercent(assetsShed(1, options.risk_rise, -1), 0)} of their assets, or ${byRule}.${estimated ? onSlopes : ' This is a rule of thumb: no disclosed VaR shows that these banks behave so.'}`,
@@ -188,7 +192,7 @@ export function sheddingSection(
         data,
       ),
     ],
-    charts: active.length > 1 ? [sheddingChart(active, study, rise)] : [],
+    charts: active.length > 1 ? [sheddingChart(active, study, `If risk rose by ${rise}, ${whoSheds}`)] : [],
     tables: [
       {
         name: 'banks',

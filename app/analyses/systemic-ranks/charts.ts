@@ -7,11 +7,14 @@ const MOST_FIRMS = 20;
 
 export function ranksChart({ firms, rankings }: SystemicRanks): Chart {
   const shown = firms.slice(0, MOST_FIRMS);
+  const hasLeader = firms[0]?.rank === 1 && (firms[1]?.rank ?? 0) > 1;
   return {
     kind: 'heatmap',
     name: 'ranks',
-    title: `Over all measures, ${shown[0].bank.entity.name} is the most systemic`,
-    note: `Each firm’s rank under each measure: a stronger colour is more systemic. Firms are in the order of their mean place${shown.length < firms.length ? `: the first ${MOST_FIRMS} of ${counted(firms.length, 'firm')}` : ''}.`,
+    title: hasLeader
+      ? `On average, ${firms[0].bank.entity.name} ranks as the most systemic`
+      : 'Each firm’s rank under each measure',
+    note: `A stronger colour is more systemic. Firms are in the order of their mean place${shown.length < firms.length ? `: the first ${MOST_FIRMS} of ${counted(firms.length, 'firm')}` : ''}.`,
     wide: true,
     briefing: true,
     columns: { title: '', labels: rankings.map(shortLabel) },

@@ -87,12 +87,12 @@ export function firmsChart(points: Point[], data: Dataset): Chart {
       x: points.map(({ day }) => day),
       y: points.map(({ firms }) => firms.find(({ entity }) => entity.key === key)?.srisk ?? null),
     }));
+  const leader = [...peaks.values()].some(({ srisk }) => srisk > 0)
+    ? `${traces[0].name} has had the largest shortfall`
+    : 'No firm has had a shortfall';
   return overTime(points, data, traces, {
     name: 'firms',
-    title:
-      peaks.size > 1
-        ? `${traces[0].name} has had the highest SRISK`
-        : `SRISK over time${peakInWords(traces[0])}`,
+    title: peaks.size > 1 ? leader : `SRISK over time${peakInWords(traces[0])}`,
     note: traces.some(({ y }) => y.some((srisk) => (srisk ?? 0) < 0))
       ? 'Below zero is a surplus.'
       : undefined,

@@ -42,20 +42,20 @@ function PdfPage({ page }: { page: PDFPageProxy }): ReactNode {
 
 /** The very bytes that will be saved, page by page. */
 export default function PdfPreview({ bytes }: { bytes: Uint8Array }): ReactNode {
-  const [pages, setPages] = useState<PDFPageProxy[]>([]);
+  const [pages, setPages] = useState<PDFPageProxy[]>();
   useEffect(() => {
     // The library takes the buffer away to its worker, so it gets a copy.
     const loading = getDocument({ data: bytes.slice(), isEvalSupported: false });
     loading.promise
       .then((pdf) => Promise.all(Array.from({ length: pdf.numPages }, (_, index) => pdf.getPage(index + 1))))
-      .then(
-        setPages,
-        (error: unknown) =>
-          loading.destroyed || notify(`The preview could not be drawn: ${messageOf(error)}`, 'alert'),
-      );
+      .then(setPages, (error: unknown) => {
+        if (loading.destroyed) return;
+        setPages([]);
+        notify(`The preview could not be drawn: ${messageOf(error)}`, 'alert');
+      });
     return () => void loading.destroy();
   }, [bytes]);
-  if (pages.length === 0) return <div className="card placeholder" aria-busy />;
+  if (!pages) return <div className="card placeholder" aria-busy />;
   return (
     <div className="pdf-pages">
       {pages.map((page) => (

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { formatAmount, formatCell, formatValue, listed } from '../../../app/display/format.ts';
+import { fixed, formatAmount, formatCell, formatValue, listed } from '../../../app/display/format.ts';
 import { fromTo } from '../../../app/exhibits/projection/wording.ts';
 import { tableAsCsv } from '../../../app/report/csv.ts';
 import { parseCsv } from '../../support/shared.ts';
@@ -53,4 +53,19 @@ describe('CSV', () => {
       }),
     );
   });
+});
+
+it('rounds and marks thousands exactly as Intl does', async () => {
+  const decimal = fc.tuple(fc.nat(), fc.nat(9)).map(([whole, places]) => Number(`${whole}5e-${places}`));
+  await fc.assert(
+    fc.property(
+      fc.oneof(decimal, fc.double({ min: 0, max: 1e22, noNaN: true })),
+      fc.nat(8),
+      (size, digits) => {
+        const places = { minimumFractionDigits: digits, maximumFractionDigits: digits };
+        expect(fixed(size, digits)).toBe(size.toLocaleString('en-GB', places));
+      },
+    ),
+    { numRuns: 3000 },
+  );
 });

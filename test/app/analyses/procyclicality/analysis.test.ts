@@ -81,6 +81,13 @@ describe('the VaR rule', () => {
     expect(texts(result)).not.toContain('clusters');
   });
 
+  it('names in its chart only a bank that would cut back', async () => {
+    const titleAt = async (slope) =>
+      (await study(engineOf(simulated({ slope })))).charts.find(({ name }) => name === 'shedding').title;
+    expect(await titleAt(-1)).toMatch(/B\d would shed the most assets on its estimated slope/);
+    expect(await titleAt(0.3)).toMatch(/no bank would cut back/);
+  });
+
   it('leaves empty what one bank cannot give', async () => {
     const rows = (await study(engineOf(simulated({ noise: 0.1 })), { banks: 'B2' })).table('regressions');
     expect(rows.map(({ slope }) => slope === null)).toEqual([false, false, true, true]);
