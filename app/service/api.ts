@@ -4,9 +4,9 @@ import type { Engine } from './engine.ts';
 import type { Job } from './job.ts';
 import type { Method } from './method.ts';
 import * as analyses from './methods/analyses.ts';
-import * as banks from './methods/banks.ts';
+import * as assumptions from './methods/assumptions.ts';
 import * as briefings from './methods/briefings.ts';
-import * as data from './methods/data.ts';
+import type * as DataMethods from './methods/data.ts';
 import * as documents from './methods/documents.ts';
 import * as grids from './methods/grids.ts';
 import * as reviews from './methods/reviews.ts';
@@ -14,23 +14,28 @@ import * as workspaces from './methods/workspaces.ts';
 
 const METHODS = {
   ...analyses,
-  ...banks,
+  ...assumptions,
   ...briefings,
-  ...data,
   ...documents,
   ...grids,
   ...reviews,
   ...workspaces,
 };
 
-export type MethodName = keyof typeof METHODS;
-export type InputOf<Name extends MethodName> = z.input<(typeof METHODS)[Name]['input']>;
-export type OutputOf<Name extends MethodName> = Awaited<ReturnType<(typeof METHODS)[Name]['handle']>>;
+type Methods = typeof METHODS & typeof DataMethods;
+
+export type MethodName = keyof Methods;
+export type InputOf<Name extends MethodName> = z.input<Methods[Name]['input']>;
+export type OutputOf<Name extends MethodName> = Awaited<ReturnType<Methods[Name]['handle']>>;
 
 /** The one door through which a window's messages reach the engine. */
 export async function callMethod(engine: Engine, name: string, input: unknown, job: Job): Promise<unknown> {
-  if (!Object.hasOwn(METHODS, name)) throw usageProblem(`The engine has no method "${name}".`);
-  const target: Method = METHODS[name as MethodName];
+  // The methods on data bring the importer, which the first screen need not wait for.
+  const methods: Record<string, Method> = Object.hasOwn(METHODS, name)
+    ? METHODS
+    : { ...(await import('./methods/data.ts')) };
+  if (!Object.hasOwn(methods, name)) throw usageProblem(`The engine has no method "${name}".`);
+  const target = methods[name];
   // JSON turns a missing argument into null.
   const checked = target.input.safeParse(input ?? undefined);
   if (!checked.success)

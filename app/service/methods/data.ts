@@ -11,6 +11,7 @@ import { BYTE_ORDER_MARK } from '../../report/csv.ts';
 import { exchangeRate } from '../../series/currency.ts';
 import { keysWithValues } from '../../series/filings.ts';
 import { lastDay } from '../../series/series.ts';
+import { findingName } from '../../series/quality.ts';
 import type { Engine } from '../engine.ts';
 import { freePathInHome, openAndRemember } from '../home.ts';
 import { previewOf } from '../import-preview.ts';
@@ -19,7 +20,7 @@ import { coverageTable, entitiesTable, importsTable, namesIn, outcomesTable } fr
 import { MAPPING_KIND, writeImport } from '../import.ts';
 import type { Job } from '../job.ts';
 import { method, type FileContent } from '../method.ts';
-import { qualityTable } from '../quality.ts';
+import { decide, qualityTable } from '../quality.ts';
 import { z } from 'zod';
 import * as batches from '../../../db/batches.ts';
 import * as entities from '../import-entities.ts';
@@ -180,3 +181,14 @@ export const template = method(z.object({ name: z.string() }), (_engine, { name 
   if (!found) throw dataProblem(`There is no template called ${name}.`);
   return { name: `${name}.csv`, bytes: Buffer.from(BYTE_ORDER_MARK + templateAsCsv(found)) };
 });
+
+/** `finding` is a row's id in the table of quality findings. */
+export const decideFinding = method(
+  z.object({ finding: z.string(), decision: z.enum(['accept', 'reopen', 'correct']) }),
+  (engine, { finding, decision }) => {
+    const { workspace } = engine;
+    const [message] = decide(workspace, decision, (each) => findingName(each) === finding);
+    engine.changed();
+    return message;
+  },
+);
