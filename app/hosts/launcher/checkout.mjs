@@ -54,6 +54,14 @@ export function ensureInstalled() {
   npm('Installing dependencies', `${command} --include=dev --loglevel=error`);
 }
 
+/** A build made since the packages last changed shows that they are there, without reading the lock files. @returns {boolean} */
+export function isBuiltSinceInstall() {
+  const installed = modified('node_modules/.package-lock.json');
+  return (
+    installed > 0 && modified('out/renderer/index.html') > Math.max(installed, modified('package-lock.json'))
+  );
+}
+
 /**
  * Every command asks this of every source file, so the paths are put together by hand.
  * @param {string} path @param {number} time @returns {boolean}

@@ -4,7 +4,14 @@ import { existsSync } from 'node:fs';
 import nodeModule from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { ensureBuilt, ensureInstalled, IS_CHECKOUT, isBuilt, ROOT } from './checkout.mjs';
+import {
+  ensureBuilt,
+  ensureInstalled,
+  IS_CHECKOUT,
+  isBuilt,
+  isBuiltSinceInstall,
+  ROOT,
+} from './checkout.mjs';
 import { hasDisplay, runDesktop } from './desktop.mjs';
 
 /**
@@ -66,7 +73,7 @@ async function openWorkstation(files) {
 // npm runs a script from the package's root, but paths are meant from where the user typed them.
 if (['cli', 'start', 'demo'].includes(process.env.npm_lifecycle_event ?? '') && process.env.INIT_CWD)
   process.chdir(process.env.INIT_CWD);
-ensureInstalled();
+if (!isBuiltSinceInstall()) ensureInstalled();
 const words = process.argv.slice(2);
 const files = ['-w', '--workspace'].includes(words[0]) ? words.slice(1) : words;
 if (!NODE_SUITS) switchNode();

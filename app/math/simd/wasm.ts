@@ -3,7 +3,11 @@
 /** Bytes, nested as they were put together. */
 export type Code = number | Code[];
 
-const flat = (code: Code): number[] => (typeof code === 'number' ? [code] : code.flatMap(flat));
+function flat(code: Code, bytes: number[] = []): number[] {
+  if (typeof code === 'number') bytes.push(code);
+  else for (const part of code) flat(part, bytes);
+  return bytes;
+}
 
 /** A whole number from 0, seven bits to a byte. The last byte's top bit stays clear, so it serves where a sign is read. */
 function integer(value: number): number[] {
