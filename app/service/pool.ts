@@ -31,7 +31,8 @@ function workerFile(): URL {
 
 /** Worker threads, started as needed. The newest work goes first, so a long run never blocks a quick one. */
 export class WorkerPool {
-  readonly size: number;
+  /** The most threads that work at once. A change holds from the next task on. */
+  size: number;
   readonly #idle: Worker[] = [];
   readonly #busy = new Map<Worker, { assignment: Assignment; deliver: Deliver }>();
   readonly #assignments: Assignment[] = [];

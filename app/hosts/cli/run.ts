@@ -98,6 +98,9 @@ export function saveIfPossible(engine: Engine, runs: Run[]): void {
   }
 }
 
+/** One date's fits of so few firms are done sooner if a core is left to the command, and to compiling its code. */
+const FEW_FIRMS = 40;
+
 async function run(name: string, flags: RunFlags): Promise<void> {
   const analysis = findAnalysis(name);
   if (analysis.needs.length && !flags.workspace)
@@ -109,9 +112,14 @@ async function run(name: string, flags: RunFlags): Promise<void> {
   formatOf(flags);
   refuseToReplaceWorkspace(flags.out);
   await withEngine(flags, async (engine, job) => {
+    const mayBeShort = name === 'srisk' && flags.threads === undefined && !('target_error' in options);
+    const { pool } = engine;
+    const cores = pool.size;
+    if (mayBeShort) pool.size = Math.max(1, cores - 1);
     // The threads start while the workspace is read.
-    if (analysis.screen === 'systemic-risk') engine.pool.warmUp('srisk');
+    if (analysis.screen === 'systemic-risk') pool.warmUp('srisk');
     if (flags.workspace) engine.open(flags.workspace);
+    if (mayBeShort && engine.workspace.view().catalog.quoted.length > FEW_FIRMS) pool.size = cores;
     const finished = await runAnalysis(engine, { analysis: name, asOf: flags.asOf, options }, job);
     for (const option of Object.keys(options))
       if (!applies(analysis.options[option], finished.options))
