@@ -54,12 +54,10 @@ export function ensureInstalled() {
   npm('Installing dependencies', `${command} --include=dev --loglevel=error`);
 }
 
-/** A build made since the packages last changed shows that they are there, without reading the lock files. @returns {boolean} */
+/** An install since the lock file changed, and a build since then, spare reading the lock files. @returns {boolean} */
 export function isBuiltSinceInstall() {
   const installed = modified('node_modules/.package-lock.json');
-  return (
-    installed > 0 && modified('out/renderer/index.html') > Math.max(installed, modified('package-lock.json'))
-  );
+  return installed > modified('package-lock.json') && modified('out/renderer/index.html') > installed;
 }
 
 /**

@@ -1,5 +1,5 @@
 import { execFileSync, execSync, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { scratch } from '../../support/scratch.ts';
@@ -58,6 +58,23 @@ it('adds a missing package without deleting the folder of the running Node', () 
   const script = `(await import('./${LAUNCHER}/checkout.mjs')).ensureInstalled()`;
   execFileSync(process.execPath, ['--input-type=module', '-e', script], options);
   expect(['added', '.in-use'].filter((name) => !existsSync(join(folder, 'node_modules', name)))).toEqual([]);
+});
+
+it('takes no build on the old packages as proof that a new lock file is installed', () => {
+  const [lock, install, build] = [
+    'package-lock.json',
+    'node_modules/.package-lock.json',
+    'out/renderer/index.html',
+  ];
+  const trustedAfter = (...files) => {
+    const folder = packageWith(Object.fromEntries(files.map((name) => [name, ''])));
+    files.forEach((name, order) => utimesSync(join(folder, name), 1000 + order, 1000 + order));
+    const script = `console.log(JSON.stringify((await import('./${LAUNCHER}/checkout.mjs')).isBuiltSinceInstall()))`;
+    return JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: folder }));
+  };
+  expect(trustedAfter(lock, install, build)).toBe(true);
+  expect(trustedAfter(install, lock, build)).toBe(false);
+  expect(trustedAfter(lock, build, install)).toBe(false);
 });
 
 it.skipIf(!existsSync(join(ROOT, '.git')))('is checked out with LF where Git is set to write CRLF', () => {
