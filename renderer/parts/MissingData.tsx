@@ -31,7 +31,9 @@ export function MissingData({ needs, reason, children }: Props): ReactNode {
             : 'One file would fill this screen'}
       </h2>
       {reason && <p>{reason}</p>}
-      {reason && <p>{files.length > 1 ? 'These files fill' : 'This file fills'} this screen:</p>}
+      {reason && (
+        <p>If data is missing, {files.length > 1 ? 'these files fill' : 'this file fills'} this screen:</p>
+      )}
       <ul className="wanted-files">
         {files.map(({ measures, sources, template }) => (
           <li key={measures[0]}>

@@ -4,6 +4,7 @@ import { formatPercent, inSentence, longDate } from '../../display/format.ts';
 import type { Chart, Panel, Trace } from '../../results/chart.ts';
 import { crisisSpans } from '../../results/crises.ts';
 import { partsOf, type Day } from '../../series/dates.ts';
+import { classLabel } from '../../series/documents-projection.ts';
 import { MEASURES, type Measure } from '../../series/measures.ts';
 import { valueOn } from '../../series/series.ts';
 import { BALANCE_SHEET, FUNDING, loanClasses, statementOf, under, type Statement } from './statements.ts';
@@ -85,10 +86,10 @@ function statementChart(
 }
 
 function growthInWords({ x, y }: Trace): string {
-  const known = x.flatMap((day, at) => (y[at] ? [{ day, assets: y[at] }] : []));
+  const known = x.flatMap((day, at) => (y[at] === null ? [] : [{ day, assets: y[at] }]));
   const [first, last] = [known[0], known[known.length - 1]];
   const growth = last.assets / first.assets - 1;
-  return growth
+  return growth && first.assets > 0 && last.assets > 0
     ? `Its assets have ${growth > 0 ? 'grown' : 'shrunk'} by ${formatPercent(Math.abs(growth), 0)} since ${partsOf(first.day).year}`
     : 'Assets and equity';
 }
@@ -146,19 +147,28 @@ function fundingLines(funding: Statement): Line[] {
   ];
 }
 
+/** The first of the classes, where no other, and no loans without a class, can be as large. */
+function largestClass({ days, entry }: Statement, classes: Measure[]): Measure | undefined {
+  const last = days[days.length - 1];
+  const amounts = classes.flatMap((measure) => entry(measure, last)?.value ?? []);
+  if (classes.length < 2 || amounts.length < classes.length) return undefined;
+  const unclassed = amounts.reduce((rest, amount) => rest - amount, entry('loans', last)?.value ?? 0);
+  return amounts[0] > Math.max(amounts[1], unclassed) ? classes[0] : undefined;
+}
+
 function loansChart(bank: Bank): Chart[] {
   const loans = statementOf(bank, loanClasses(bank));
   const latest = (measure: Measure): number =>
     loans.entry(measure, loans.days[loans.days.length - 1])?.value ?? 0;
-  const lines = [...loans.measures]
-    .sort((a, b) => latest(b) - latest(a))
-    .map((measure) => item(loans, measure));
+  const classes = [...loans.measures].sort((a, b) => latest(b) - latest(a));
+  const lines = classes.map((measure) => item(loans, measure));
+  const largest = largestClass(loans, classes)?.slice('loans_'.length);
   return statementChart(bank, loans, { name: 'loans', title: 'Loans by class', lines, style: 'area' }).map(
     (chart) =>
-      lines.length > 1
+      largest
         ? {
             ...chart,
-            title: `Its largest class of loans is ${inSentence(lines[0][0])}`,
+            title: `Its largest class of loans is ${inSentence(classLabel(largest))}`,
             note: `${chart.title}.`,
           }
         : chart,

@@ -11,6 +11,7 @@ const LABEL_WIDTH = { quarter: 66, year: 44 };
 const MOST_QUARTERS = 17;
 
 const isQuarterEnd = (day: Day): boolean => periodEnd(day, 'quarter') === day;
+const isYearEnd = (day: Day): boolean => isQuarterEnd(day) && partsOf(day).month === 12;
 
 /** Every so many, counted from the last, as fit in the room. */
 function thinned(days: Day[], room: number): Day[] {
@@ -32,7 +33,11 @@ export function dateTicks(
   for (let end = periodEnd(first, 'quarter'); end <= last; end = periodEnd(end + 1, 'quarter'))
     quarters.push(end);
   if (quarters.length > MOST_QUARTERS) {
-    const years = quarters.filter((end) => partsOf(end).month === 12 && end < last).map((end) => end + 1);
+    const ends = quarters.filter(isYearEnd);
+    // A yearly figure stands over its own year. Otherwise a tick marks where the year begins.
+    const years = dated.every((day) => isYearEnd(day) || day === last)
+      ? ends
+      : ends.filter((end) => end < last).map((end) => end + 1);
     return { days: thinned(years, width / LABEL_WIDTH.year - 1), label: (day) => String(partsOf(day).year) };
   }
   // The last point may be the as-of date.

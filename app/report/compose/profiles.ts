@@ -116,11 +116,13 @@ export function otherCriticalBanks(material: Material): Part[] {
 
 /** Where some critical banks have no profile: how many, and how to get the rest. */
 function whoHasAProfile(material: Material): string | undefined {
-  const { sections, plan } = material.briefing;
+  const { sections, plan, profiles } = material.briefing;
   const others = plan.profiles ? withoutProfile(material).length : 0;
   if (others === 0) return undefined;
-  const all = criticalRows(sections.map(({ run }) => run)).length;
-  const who = `This annex has a page for ${fixed(all - others, 0)} of the ${counted(all, 'critical bank')}, chosen by size. The rest are named in the tables that follow.`;
+  const critical = criticalRows(sections.map(({ run }) => run)).map(({ firm }) => firm);
+  const asked = profiles.some(({ firm, named }) => named && critical.includes(firm));
+  const rest = others > OTHERS.most ? `The worst ${OTHERS.most} of the rest` : 'The rest';
+  const who = `This annex has a page for ${fixed(critical.length - others, 0)} of the ${counted(critical.length, 'critical bank')}, chosen by size${asked ? ' or by name' : ''}. ${rest} are named in the tables that follow.`;
   const how = ` For their pages too, make the briefing again with “${EVERY_PROFILE}”.`;
   return plan.profiles === MOST_PROFILES ? who : who + how;
 }

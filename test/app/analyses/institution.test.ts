@@ -62,3 +62,21 @@ it('gives the figure that makes a bank critical once, and does not blame leverag
   expect(text.match(/CET1 ratio 4\.0%/g)).toHaveLength(1);
   expect(text).toContain('Its leverage is 20.0×, and it is short of regulatory capital.');
 });
+
+it.each([
+  ['loans', { loans_shipping: 35 }, 'Its largest class of loans is shipping'],
+  ['loans', { loans_shipping: 20 }, 'Loans by class'],
+  ['loans', { loans_shipping: undefined }, 'Loans by class'],
+  ['loans', { loans: 90 }, 'Loans by class'],
+  ['balance-sheet', { total_assets: 120 }, 'Its assets have grown by 20% since 2020'],
+  ['balance-sheet', { total_assets: 100 }, 'Assets and equity'],
+])('says in the title of the %s chart only what a last filing with %o shows', async (name, change, title) => {
+  const last = Object.fromEntries(Object.entries({ ...SHEET, ...change }).filter(([, value]) => value));
+  const path = workspaceWith(
+    quarter('2020-06-30', 6, SHEET, 'june.csv'),
+    quarter('2020-09-30', 9, SHEET, 'september.csv'),
+    quarter('2020-12-31', 12, last, 'december.csv'),
+  );
+  const { charts } = await analyse(engineOn(path), 'institution');
+  expect(charts.find((chart) => chart.name === name).title).toBe(title);
+});

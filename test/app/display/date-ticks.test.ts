@@ -21,6 +21,12 @@ it('marks a long history by its years, and leaves a short daily one alone', () =
   expect(labelsFor(Array.from({ length: 400 }, (_, at) => dayOf(2022, 1, 1) + at))).toBeUndefined();
 });
 
+it('puts a yearly figure over its own year', () => {
+  const days = [2017, 2018, 2019, 2020, 2021, 2022].map((year) => dayOf(year, 12, 31));
+  expect(dateTicks(days, days[0], days.at(-1), 600).days).toEqual(days);
+  expect(labelsFor(days)).toEqual(['2017', '2018', '2019', '2020', '2021', '2022']);
+});
+
 it('keeps ticks on the axis, and far enough apart for their labels', async () => {
   await fc.assert(
     fc.property(fc.integer({ min: 2, max: 120 }), fc.integer({ min: 150, max: 1200 }), (count, width) => {
