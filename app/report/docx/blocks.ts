@@ -25,6 +25,7 @@ import {
   TILE,
   TONE_INK,
 } from '../layout/style.ts';
+import { tied } from '../layout/ties.ts';
 import { pictureRun } from './picture.ts';
 import { formatOf, hex, paragraph, spacer, textRuns, twips } from './styles.ts';
 
@@ -112,7 +113,7 @@ function table({ title, note, columns, rows, fontSize }: TableBlock): Drawn[] {
   const sides = columns.map((_, c) => [c > 0 ? CELL.gap / 2 : 0, c < columns.length - 1 ? CELL.gap / 2 : 0]);
   const cell = (text: string, c: number, isHeading: boolean, colour?: string): ITableCellOptions => {
     const format = formatOf(cellStyle(fontSize, isHeading));
-    const runs = text
+    const runs = tied(text)
       .split('\n')
       .map(
         (line, i) =>

@@ -1,5 +1,6 @@
 import { LineRuleType, Paragraph, TextRun, type IParagraphOptions, type IStylesOptions } from 'docx';
 import { BULLET_INDENT, TEXT, type StyleName, type TextStyle } from '../layout/style.ts';
+import { tied } from '../layout/ties.ts';
 
 /** Every version of Word has it, and LibreOffice has a twin with the same widths. */
 const FONT = 'Arial';
@@ -65,7 +66,7 @@ export function stylesFor(width: number): IStylesOptions {
 }
 
 export function textRuns(text: string, colour?: string): TextRun[] {
-  return text
+  return tied(text)
     .split('\n')
     .map((line, index) => new TextRun({ text: line, break: index ? 1 : 0, color: colour && hex(colour) }));
 }

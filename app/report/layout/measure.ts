@@ -12,6 +12,7 @@ import {
   TILE,
   type TextStyle,
 } from './style.ts';
+import { tied } from './ties.ts';
 
 /** In points, on one line: the wider of the PDF's Roboto and the DOCX's Arial, so that what fits, fits in both. */
 function textWidth(text: string, { size, bold }: TextStyle): number {
@@ -27,7 +28,7 @@ function textWidth(text: string, { size, bold }: TextStyle): number {
 function lineCount(text: string, style: TextStyle, width: number): number {
   const space = textWidth(' ', style);
   let lines = 0;
-  for (const paragraph of text.split('\n')) {
+  for (const paragraph of tied(text).split('\n')) {
     let used = Infinity;
     for (const word of paragraph.split(' ')) {
       const length = textWidth(word, style);
@@ -40,7 +41,7 @@ function lineCount(text: string, style: TextStyle, width: number): number {
 
 /** In points, as `lineCount` reckons a line: word by word. */
 export function lineWidth(text: string, style: TextStyle): number {
-  const words = text.split(' ');
+  const words = tied(text).split(' ');
   return sum(words.map((word) => textWidth(word, style))) + (words.length - 1) * textWidth(' ', style);
 }
 

@@ -5,6 +5,7 @@ import type { Run } from '../../results/run.ts';
 import type { TableBlock } from '../document.ts';
 import { lineWidth } from './measure.ts';
 import { CELL, cellStyle } from './style.ts';
+import { tied } from './ties.ts';
 
 /** From the most readable: a size of type, and the points that a column of long text gets at least. */
 const SETTINGS = [
@@ -39,7 +40,7 @@ function widthsWanted(
   const forHeading = Math.max(widest([...label.split(' '), unit], bold), lineWidth(label, bold) / 2.4) + 1;
   const full = Math.max(forHeading, widest(texts) + 1);
   if (alignsRight(column) || column.format === 'date') return { least: full, full };
-  const word = Math.min(LONGEST_WORD, widest(texts.flatMap((text) => text.split(' '))) + 1);
+  const word = Math.min(LONGEST_WORD, widest(texts.flatMap((text) => tied(text).split(' '))) + 1);
   return {
     least: Math.max(
       forHeading,

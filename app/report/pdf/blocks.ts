@@ -15,6 +15,7 @@ import {
   TONE_INK,
   type TextStyle,
 } from '../layout/style.ts';
+import { tied } from '../layout/ties.ts';
 
 /** pdfmake counts a line's height in the font's own. */
 const FONT_LINE = (FONT.ascent - FONT.descent) / FONT.unitsPerEm;
@@ -24,7 +25,7 @@ const LONGEST_KEPT = 1000;
 
 export function styled(text: ContentText['text'], style: TextStyle): ContentText {
   return {
-    text,
+    text: typeof text === 'string' ? tied(text) : text,
     fontSize: style.size,
     lineHeight: style.line / (style.size * FONT_LINE),
     bold: style.bold,
@@ -67,7 +68,7 @@ function tiles({ figures }: FiguresBlock, width: number): Content {
 function paragraphs({ title, paragraphs: sentences, size, bullets }: TextBlock, width: number): Content[] {
   const drawn = sentences.map(({ label, text, tone = 'neutral' }): Content => {
     const words = styled(
-      label ? [{ text: `${label} `, bold: true, color: TONE_INK[tone] }, text] : text,
+      label ? [{ text: `${label} `, bold: true, color: TONE_INK[tone] }, tied(text)] : text,
       TEXT[size],
     );
     const bullet = { ...styled('•', TEXT[size]), color: INK.blue, width: BULLET_INDENT };

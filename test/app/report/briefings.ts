@@ -57,6 +57,7 @@ export function opened(bytes) {
   const text = xml
     .replace(/<w:br\/>/g, '\n')
     .replace(/<[^>]+>/g, '')
+    .replaceAll('\u00a0', ' ')
     .replace(
       /&(lt|gt|quot|apos|amp);/g,
       (_, name) => ({ lt: '<', gt: '>', quot: '"', apos: "'", amp: '&' })[name],

@@ -6,6 +6,7 @@ import { Flow } from '../../../app/report/layout/flow.ts';
 import { heightOf } from '../../../app/report/layout/measure.ts';
 import { MARGIN, PAPER, roomOn } from '../../../app/report/layout/style.ts';
 import { tableBlocks } from '../../../app/report/layout/table.ts';
+import { tied } from '../../../app/report/layout/ties.ts';
 import { documentAsPdf } from '../../../app/report/pdf/document.ts';
 import { hasPoppler, pageDepths, pdfPages, wordsOffThePage } from '../../support/pdf.ts';
 import { scratch } from '../../support/scratch.ts';
@@ -112,4 +113,11 @@ describe.skipIf(!hasPoppler)('a table in the PDF', () => {
     expect(sheets.at(-1).length).toBeGreaterThan(2);
     expect(wordsOffThePage(out)).toEqual([]);
   });
+});
+
+it('lets no line end inside an amount or a quarter', () => {
+  const text = 'AIG 2 more need USD 1,204.1 bn and +4 m by 2015 Q1, in 3 months';
+  expect(tied(text).replaceAll('\u00a0', '_')).toBe(
+    'AIG 2 more need USD_1,204.1_bn and +4_m by 2015_Q1, in 3 months',
+  );
 });
