@@ -169,9 +169,9 @@ function onCalibration({ setting, banks }: Projection, options: ProjectionOption
 export function assumptionFindings(projection: Projection, options: ProjectionOptions): Finding[] {
   return [
     ...onScenario(projection, options),
+    ...onCalibration(projection, options),
     ...onLoans(projection),
     ...onGaps(projection, options),
     ...onBanks(projection),
-    ...onCalibration(projection, options),
   ].filter((note) => !!note);
 }

@@ -57,6 +57,7 @@ const PAGES: Record<string, Page> = {
   projection: {
     heading: 'What the stress does',
     isMain: true,
+    keepsCaveats: true,
     table: { title: 'The banks that the stress hits hardest' },
   },
   stress: { heading: 'What a sudden shock does', isMain: true },

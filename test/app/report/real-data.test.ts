@@ -39,6 +39,10 @@ describe.skipIf(!hasShared)('the board’s briefing on real banks', () => {
     expect(textOf(document.sheets[0])).toMatch(/critical[^.]*.*SVB FINANCIAL/);
     expect(textOf(document.sheets[0])).toContain('would be below a minimum, and need');
     expect(laterTiles(document)).not.toContain('Capital needed');
+    const stress = document.sheets.find((blocks) =>
+      blocks.some(({ text }) => text === 'What the stress does'),
+    );
+    expect(textOf(stress)).toMatch(/full test would be harsher[^]*CET1 ratio/);
     expect(textOf(document.sheets.flat())).toContain('Severity: 1×;');
     expect(textOf(document.sheets.slice(0, annexStart(document)).flat())).toMatch(
       /Unrealised losses show exposure/,
