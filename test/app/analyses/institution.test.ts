@@ -80,3 +80,39 @@ it.each([
   const { charts } = await analyse(engineOn(path), 'institution');
   expect(charts.find((chart) => chart.name === name).title).toBe(title);
 });
+
+it('ranks a bank that is likely to fail on the ratios behind that, and tells how its capital moved', async () => {
+  const filing = (key, date, tier1, noncurrent, income) => ({
+    fileName: `${key} ${date}.csv`,
+    series: Object.entries({
+      total_assets: 1000,
+      average_assets: 1000,
+      book_equity: tier1,
+      tier1_capital: tier1,
+      htm_cost: 10,
+      htm_fair_value: 10,
+      loans: 700,
+      noncurrent_loans: noncurrent,
+      loan_allowance: 10,
+      pretax_income: income,
+    }).map(([measure, value]) =>
+      dated(key, measure, { [date]: value }, { months: measure === 'pretax_income' ? 12 : undefined }),
+    ),
+  });
+  const engine = engineOn(
+    workspaceWith(
+      filing('A', '2019-12-31', 90, 20, 5),
+      filing('A', '2020-12-31', 45, 160, -40),
+      filing('B', '2020-12-31', 110, 20, 12),
+      filing('C', '2020-12-31', 100, 30, 10),
+    ),
+  );
+  const weak = await analyse(engine, 'institution', { firm: 'A' });
+  expect(weak.table('peers').slice(0, 2)).toMatchObject([
+    { key: 'bad_assets', shown: '15.0%', peer_median_shown: '2.0%', rank: '1 of 3' },
+    { key: 'earnings', shown: '−4.0%', peer_median_shown: '1.0%', rank: '3 of 3' },
+  ]);
+  expect(weak.charts.map(({ title }) => title)).toContain('Tier 1 leverage has fallen from 9.0% to 4.5%');
+  const sound = await analyse(engine, 'institution', { firm: 'B' });
+  expect(sound.table('peers').map(({ key }) => key)).not.toContain('bad_assets');
+});

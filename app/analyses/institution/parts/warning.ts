@@ -12,12 +12,16 @@ import { ratiosTables } from '../../../exhibits/ratios/bank-table.ts';
 import {
   chosenModel,
   concernsOf,
+  FORMS,
   inputsOf,
+  populationOf,
+  TERMS,
   WARNING_OPTIONS,
   warningOn,
   type Warning,
+  type WarningOptions,
 } from '../../../models/early-warning/index.ts';
-import { markedCapital } from '../../../models/rate-risk/index.ts';
+import { markedCapital, type MarkedCapital } from '../../../models/rate-risk/index.ts';
 import { failed } from '../../../outcome.ts';
 import type { Chart } from '../../../results/chart.ts';
 import { readOptions } from '../../../results/options.ts';
@@ -64,7 +68,34 @@ function markedPeers({ signals }: Warning, banks: readonly Bank[]): PeerMeasure[
   return signals.marked ? [peerMeasure('Capital', MARKED_LEVERAGE, banks, leverage)] : [];
 }
 
-function markedCharts(bank: Bank): Chart[] {
+/** What the chance of failure rests on, where it lists the bank. Capital has rows of its own. */
+function failurePeers(warning: Warning, options: WarningOptions): PeerMeasure[] {
+  if (!warning.failure || !concernsOf(warning).includes('failure')) return [];
+  const { present } = populationOf(warning.bank.data, options);
+  const filers = present.map(({ bank, terms }) => ({ entity: bank.entity, terms }));
+  return FORMS[warning.failure.form]
+    .filter((term) => term !== 'tier1_leverage' && term !== 'equity_ratio')
+    .map((term) =>
+      peerMeasure(
+        'Chance of failure',
+        { key: term, label: `${TERMS[term].label}, over assets`, format: 'percent' },
+        filers,
+        ({ terms }) => (terms && Number.isFinite(terms[term]) ? terms[term] : null),
+      ),
+    );
+}
+
+const reportedLeverage = ({ tier1, averageAssets }: MarkedCapital): number => tier1 / averageAssets;
+
+function reportedInWords(first: MarkedCapital, last: MarkedCapital): string {
+  const [from, to] = [first, last].map((point) => formatPercent(reportedLeverage(point)));
+  if (from === to) return `Tier 1 leverage is ${to}, as on ${longDate(first.filing.day)}`;
+  const moved = reportedLeverage(last) < reportedLeverage(first) ? 'fallen' : 'risen';
+  return `Tier 1 leverage has ${moved} from ${from} to ${to}`;
+}
+
+/** The title tells the marked ratio where securities may matter, and otherwise the reported one. */
+function markedCharts(bank: Bank, securitiesMatter: boolean): Chart[] {
   const days = [...(bank.filings.series('tier1_capital')?.days ?? [])].filter((day) => day <= bank.knownBy);
   const points = days.slice(-MOST_FILINGS).flatMap((day) => {
     const marked = markedCapital(bank.on(day + bank.day - bank.knownBy));
@@ -72,23 +103,21 @@ function markedCharts(bank: Bank): Chart[] {
   });
   if (points.length < 2) return [];
   const x = points.map(({ filing }) => filing.day);
+  const last = points[points.length - 1];
   const isPositive = points.every(({ tier1, markedLeverage }) => tier1 > 0 && markedLeverage > 0);
   return [
     {
       kind: 'xy',
       name: 'marked',
-      title: `At fair value, Tier 1 leverage is ${formatPercent(points[points.length - 1].markedLeverage)}`,
+      title: securitiesMatter
+        ? `At fair value, Tier 1 leverage is ${formatPercent(last.markedLeverage)}`
+        : reportedInWords(points[0], last),
       x: { title: '', format: 'date' },
       panels: [
         {
           y: { title: 'Of average assets', format: 'percent', min: isPositive ? 0 : undefined },
           traces: [
-            {
-              name: 'Reported',
-              style: 'line',
-              x,
-              y: points.map(({ tier1, averageAssets }) => tier1 / averageAssets),
-            },
+            { name: 'Reported', style: 'line', x, y: points.map(reportedLeverage) },
             { name: 'Marked', style: 'line', x, y: points.map(({ markedLeverage }) => markedLeverage) },
           ],
         },
@@ -109,17 +138,17 @@ function markedFindings(warning: Warning): Finding[] {
 /** Its tier and reasons, its ratios against peers, and its capital with securities at fair value. */
 export async function warningPart(subject: Omit<Subject, 'told'>): Promise<Part & Pick<Subject, 'told'>> {
   const { bank, banks, context } = subject;
-  if (bank.departure) return { findings: [], charts: markedCharts(bank), told: [] };
+  if (bank.departure) return { findings: [], charts: markedCharts(bank, true), told: [] };
   const given = Object.entries(subject.options).filter(([name]) => name in WARNING_OPTIONS);
   const options = readOptions(WARNING_OPTIONS, Object.fromEntries(given));
   const warning = await warningOn(bank, chosenModel(bank.data, options), options, context);
   return {
     findings: [verdictOf(warning), ...markedFindings(warning)],
-    charts: markedCharts(bank),
+    charts: markedCharts(bank, 'marked' in warning.severities),
     told: warning.tier ? testsTold(warning) : [],
     figures: tierFigures(warning),
     tables: ratiosTables(bank, banks),
-    peers: markedPeers(warning, banks),
+    peers: [...failurePeers(warning, options), ...markedPeers(warning, banks)],
     inputs: warning.gap ? undefined : inputsOf(warning.signals),
   };
 }
