@@ -41,7 +41,8 @@ interface ReadyBriefing {
 export const READY_BRIEFINGS = {
   board: {
     label: 'Board',
-    purpose: 'Who needs attention, what changed and what a stress does, in a summary and six pages at most.',
+    purpose:
+      'Who needs attention, what changed and what a stress does, in a summary and at most six pages before the annex.',
     title: 'Board briefing',
     length: 'short',
     profiles: 'usual',

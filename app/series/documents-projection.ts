@@ -57,7 +57,7 @@ export function classNamed(text: string): string {
 
 export function classLabel(loanClass: string): string {
   if (loanClass === ALL_LOANS) return 'Loans with no class';
-  if (loanClass === ASSETS) return 'Assets, where no loans are reported';
+  if (loanClass === ASSETS) return 'Assets of firms that report no loans';
   return MEASURES[`loans_${loanClass}`].label.replace(/^Loans: (.)/, (_, first: string) =>
     first.toUpperCase(),
   );

@@ -63,7 +63,7 @@ export function coverageTable(catalog: Catalog): Table {
       detail: MEASURES[key].kind === 'repricing',
     })),
   ];
-  return { name: 'coverage', title: 'Values by entity and measure', columns, rows };
+  return { name: 'coverage', title: 'Number of values, by entity and measure', columns, rows };
 }
 
 export function entitiesTable(catalog: Catalog): Table {
@@ -157,7 +157,8 @@ export function importsTable({ db }: Workspace): Table {
     },
     text('sha256', 'SHA-256', true),
   ];
-  return { name: 'imports', title: 'Imports', columns, rows };
+  const note = 'Values counts dated figures. A list of outcomes, a scenario or a portfolio has none.';
+  return { name: 'imports', title: 'Imports', note, columns, rows };
 }
 
 export function measuresTable(): Table {

@@ -18,7 +18,7 @@ export interface RowAction {
 }
 
 /** In pixels. */
-const WIDEST_NAME = 290;
+const WIDEST_NAME = 250;
 
 const capitalsIn = (text: string): number => text.match(/\p{Lu}/gu)?.length ?? 0;
 

@@ -34,7 +34,7 @@ describe.skipIf(!CHROMIUM)('the Data screen', () => {
     expect([await button(page, 'Import 3 files').isDisabled(), engine.current]).toEqual([true, undefined]);
     await page.getByLabel('Measure', { exact: true }).selectOption('Total liabilities');
     await button(page, 'Import 3 files').click();
-    await page.getByText('Values by entity and measure').waitFor();
+    await page.getByText('Number of values, by entity and measure').waitFor();
     expect(await page.getByLabel('Market index').inputValue()).toBe('INDEX');
 
     await goTo(page, 'Systemic risk');
@@ -60,7 +60,7 @@ describe.skipIf(!CHROMIUM)('the Data screen', () => {
     for (const type of ['dragEnter', 'dragOver', 'drop'])
       await session.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
     await button(page, 'Import 1 file').click();
-    await page.getByText('Values by entity and measure').waitFor();
+    await page.getByText('Number of values, by entity and measure').waitFor();
     expect([engine.workspace.view().catalog.measures, faults]).toEqual([['total_assets', 'net_income'], []]);
     await close();
   });

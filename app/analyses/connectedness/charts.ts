@@ -130,6 +130,7 @@ export function groupsChart({ firms, spillovers: { shares } }: Network): Chart[]
     {
       kind: 'heatmap',
       name: 'groups',
+      wide: true,
       title: 'Spillovers between groups',
       note: 'The mean share of a firm’s variance that comes from each group’s other firms. A larger group accounts for more.',
       columns: { title: 'From', labels },

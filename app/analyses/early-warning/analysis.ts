@@ -45,7 +45,7 @@ function expectedFigures(warnings: readonly Warning[]): KeyFigure[] {
 export const earlyWarning = defineAnalysis<typeof OPTIONS>({
   name: 'early-warning',
   title: 'Early warning',
-  summary: 'Every institution ranked by how likely it is to fail, with the signals behind its place.',
+  summary: 'Every institution ranked by its worst warning signal, with all the signals beside it.',
   screen: 'overview',
   tabs: [
     {

@@ -74,7 +74,7 @@ export function warningsTable(comparison: Comparison, sourced: readonly Sourced[
     name: 'warnings',
     title: 'Every institution',
     briefing: true,
-    note: 'The most vulnerable first. Those that could not be assessed have no rank, and come last.',
+    note: 'The most vulnerable first. Those that could not be assessed have no rank, and come last. The chance of failure counts one tier lower, or not at all, for a very large firm or one with few loans. Marked leverage counts only where unrealised losses exceed a fifth of Tier 1, and one tier lower for a bank that can wait until its bonds are repaid.',
     columns: hidingEmpty(hidingUnused(columns, warnings), rows),
     rows,
   };

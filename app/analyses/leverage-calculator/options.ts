@@ -87,7 +87,7 @@ export const CALCULATOR_OPTIONS = defineOptions({
     min: -1,
     max: 1,
     label: 'Correlation',
-    help: 'Between any two holdings.',
+    help: 'Between any two holdings. Phase-locking does not use it.',
   },
   lock_probability: {
     kind: 'number',

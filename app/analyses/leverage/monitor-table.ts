@@ -80,7 +80,7 @@ function monitorColumns(withRisk: boolean): Column[] {
     { key: 'volatility_source', label: 'Risk from', format: 'text' },
   ];
   const fixedLimits: Column[] = [
-    { key: 'fixed_check', label: 'Fixed limit check', format: 'text', tones },
+    { key: 'fixed_check', label: 'Leverage check', format: 'text', tones },
     { key: 'rwa_leverage', label: 'RWA / total capital', format: 'multiple' },
     { key: 'rwa_check', label: 'RWA check', format: 'text', tones },
     { key: 'capital_for_fixed_limits', label: 'Capital to meet fixed limits', format: 'amount' },

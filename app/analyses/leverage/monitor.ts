@@ -58,7 +58,9 @@ function riskFindings(measured: LeverageAssessment[], data: Dataset, { rule }: T
   const over = measured.filter(breachesRiskLimit);
   const who = howManyAre(over.length, measured.length, ' with risk data');
   const near = measured.filter(({ status }) => status === LEVERAGE_STATUS.nearLimit);
-  const nearly = near.length ? ` ${banksThat(near.length, 'is', 'are')} near it: ${namesOf(near)}.` : '';
+  const nearly = near.length
+    ? ` ${banksThat(near.length, 'is', 'are')} near the limit: ${namesOf(near)}.`
+    : '';
   if (over.length === 0) {
     const text = `${who} over the leverage limit that today's risk allows, which holds the chance of ${theLoss(rule)} to ${plainPercent(rule.lossProbability)}.${nearly}`;
     return [{ tone: 'good', code: 'over_limit', text }];
@@ -288,7 +290,11 @@ export function monitorFigures(assessments: LeverageAssessment[], data: Dataset)
     figures.push({
       label: bases.size === 1 ? `Median ${[...bases][0]} leverage` : 'Median leverage',
       value: times(median(leverages)),
-      note: limits.length ? `median limit ${times(median(limits))}` : undefined,
+      // The median limit of a few banks is no yardstick for the leverage of all.
+      note:
+        limits.length && measured.length === assessments.length
+          ? `median limit ${times(median(limits))}`
+          : `of ${counted(leverages.length, 'bank')}`,
     });
   return figures;
 }

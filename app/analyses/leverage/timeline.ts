@@ -85,6 +85,9 @@ function timelineChart(quarters: Quarter[], data: Dataset, { fixedLimit }: Terms
     kind: 'xy',
     name: 'quarters',
     title: timelineTitle(quarters),
+    note: quarters.some(({ banks, measured }) => measured && measured < banks)
+      ? 'The median limit is of the banks with risk data, and the median leverage of all.'
+      : undefined,
     briefing: true,
     x: { title: 'Date', format: 'date' },
     spans: crisisSpans(data, x[0]),

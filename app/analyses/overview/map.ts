@@ -60,7 +60,7 @@ export function vulnerabilityMap(warnings: readonly Warning[]): Chart[] {
       kind: 'xy',
       name: 'vulnerability',
       title: titleOf(points, bySrisk),
-      note: `Higher is more likely to fail, and further right would matter more. Extremes are drawn on the edge.${missing ? ` Not shown: ${fixed(missing, 0)} without ${bySrisk ? 'SRISK' : 'total assets'}.` : ''}`,
+      note: `Higher has a worse warning signal, and further right would matter more. Extremes are drawn on the edge.${missing ? ` Not shown: ${fixed(missing, 0)} without ${bySrisk ? 'SRISK' : 'total assets'}.` : ''}`,
       briefing: true,
       x: { title: bySrisk ? 'Impact: SRISK' : 'Impact: total assets', format: 'amount', log: !bySrisk },
       panels: [

@@ -83,7 +83,7 @@ export function annualSlopes(annual: Point[], study: Study, data: Dataset): Omit
         name: 'var_rule',
         title:
           slopes[0].line && !study.standIn
-            ? `The slope of leverage on risk is ${fixed(slopes[0].line.slope, 2)}, where the VaR rule has −1`
+            ? `In annual growth rates, the slope of leverage on risk is ${fixed(slopes[0].line.slope, 2)}, where the VaR rule has −1`
             : 'Shocks to risk and changes in leverage',
         briefing: true,
         x: { title: `Annual growth in unit ${study.varName}`, format: 'percent' },

@@ -89,7 +89,7 @@ function onGaps({ banks, setting }: Projection, { assumed_revenue }: ProjectionO
     {
       item: 'loans',
       by: banks.filter(({ position }) => reportsNoLoans(position)),
-      so: `one loss rate${setting.economy ? ', that of an average US bank,' : ''} is applied to all assets`,
+      so: `one loss rate${setting.economy ? ', that of an average US bank,' : ''} is applied to all assets but insurers’ separate accounts`,
     },
     {
       item: 'income',

@@ -17,6 +17,11 @@ import type { Column, Row, Table } from '../../results/result.ts';
 import { isoDate, type Day } from '../../series/dates.ts';
 import { classLabel } from '../../series/documents-projection.ts';
 
+const STATUS_MEANINGS = {
+  Insolvent: 'none of the capital in this ratio is left',
+  'Not assessed': 'it reports no regulatory ratio',
+};
+
 function notesOn({ position, classLosses }: BankPath): string {
   const { day, loansDay, revenue, allowance, exposures, unreported } = position;
   const unrated = exposures.filter((_, at) => classLosses[at] === null).map(([name]) => name);
@@ -107,10 +112,13 @@ export function bankTable(projection: Projection): Table {
     leading.size > 1
       ? 'CET1 where a bank reports it, and otherwise the nearest that it has'
       : `the ${inSentence(RATIO_NAMES[banks[0].position.leading])}`;
+  const meanings = Object.entries(STATUS_MEANINGS).flatMap(([name, meaning]) =>
+    banks.some(({ status }) => status === name) ? ` “${name}”: ${meaning}.` : [],
+  );
   return {
     name: 'banks',
     title: 'Banks',
-    note: `${isCet1 ? '' : `The ratio is ${followed}. `}“Breaks at” is the multiple of the scenario that takes a bank below a minimum; a dash is more than ${LARGEST_MULTIPLE}.`,
+    note: `${isCet1 ? '' : `The ratio is ${followed}. `}“Breaks at” is the multiple of the scenario that takes a bank below a minimum; a dash is more than ${LARGEST_MULTIPLE}. The status tests every ratio of the rulebook.${meanings.join('')}`,
     briefing: true,
     rows: rowsOf(projection, classes),
     columns: [

@@ -57,6 +57,10 @@ function bankPaths(projection: Projection, { book_leverage_limit }: ProjectionOp
     kind: 'xy',
     name,
     title,
+    note:
+      system.ratio === 'cet1'
+        ? 'The dashed lines are for CET1 alone. A bank’s own buffer ends higher if CET1 must also meet its other minimums.'
+        : undefined,
     x: { title: 'Quarter', format: 'date' },
     panels: [
       {

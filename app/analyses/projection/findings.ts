@@ -180,9 +180,14 @@ function banksInWords(projection: Projection): string | false {
     community > 0 &&
       `${fixed(community, 0)} would only miss the community bank ratio, and return to the general rules`,
   ].filter((part) => part !== false);
+  const neediest = short.slice(0, 3);
+  const isOnBook = ({ position }: BankPath): boolean => position.leading === 'book';
+  const onBook = banks.every(isOnBook) ? [] : neediest.filter(isOnBook);
   const parts = [
     short.length > 0 &&
-      `${names(short.slice(0, 3))} would need ${short.length > 3 ? 'the most new capital' : 'new capital'}.`,
+      `${names(neediest)} would need ${short.length > 3 ? 'the most new capital' : 'new capital'}.`,
+    onBook.length > 0 &&
+      `The need of ${names(onBook)} comes from the limit on book leverage, which is applied only where no regulatory capital is reported.`,
     among.length > 0 && `Of the banks below a minimum, ${listed(among)}.`,
     buffer > 0 &&
       `${counted(buffer, short.length ? 'other bank' : 'bank')} would be inside the conservation buffer.`,

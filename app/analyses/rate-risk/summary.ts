@@ -84,9 +84,9 @@ export function summaryOf(
       tone: under.length ? 'alert' : 'good',
     },
     hasShock && {
-      label: `Under ${floor} after the shock`,
+      label: `Taken under ${floor} by the shock`,
       value: fixed(shocked.length, 0),
-      note: `a ${shockInWords(options)}`,
+      note: `a ${shockInWords(options)}, on securities`,
     },
   ];
   const findings: (Finding | false)[] = [
@@ -96,7 +96,7 @@ export function summaryOf(
     },
     hasShock && {
       tone: 'neutral',
-      text: `A ${shockInWords(options)} would ${options.rate_shock < 0 ? 'gain' : 'cost'} ${money(onSecurities)} on securities${loans}, before hedges and tax.`,
+      text: `A ${shockInWords(options)} would ${options.rate_shock < 0 ? 'gain' : 'cost'} ${money(onSecurities)} on securities${loans}, before hedges and tax.${loans && ' The ratios count only the securities.'}`,
     },
     runFinding(risks, options),
     unbanded > 0 && {

@@ -30,7 +30,7 @@ const OPTIONS = defineOptions({
     default: 'texas_ratio',
     choices: RATIO_KEYS.map((value) => ({ value, label: RATIOS[value].label })),
     label: 'Ratio in focus',
-    help: 'It orders the banks, worst first, and is charted. If no bank reports it, the first that some do.',
+    help: 'It orders the banks, worst first, and is charted. If no bank reports it, another ratio is used.',
   },
   peers: {
     kind: 'choice',

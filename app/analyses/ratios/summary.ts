@@ -1,4 +1,4 @@
-import { counted, fixed, formatPercent, listed } from '../../display/format.ts';
+import { counted, formatPercent, listed } from '../../display/format.ts';
 import { median, quantile } from '../../math/statistics.ts';
 import { overPropertyGuidance, RATIOS, type Profile, type RatioKey } from '../../models/ratios/index.ts';
 import type { BoxChart } from '../../results/chart.ts';
@@ -42,7 +42,7 @@ export function summaryOf(profiles: readonly Profile[]): { figures: KeyFigure[];
       {
         tone: 'neutral',
         text: parts.length
-          ? `${profiles.length === 1 ? 'The one bank' : `The median of ${fixed(profiles.length, 0)} banks`} has ${listed(parts)}.`
+          ? `${profiles.length === 1 ? 'The one bank' : 'The median bank'} has ${listed(parts)}.`
           : `${counted(profiles.length, 'bank reports', 'banks report')} only a few of the ratios.`,
       },
       ...some(

@@ -59,10 +59,9 @@ function bufferChart(banks: readonly BankOutcome[]): Chart[] {
   if (covered.length === 0) return [];
   const shares = [...RETAINED_BY_QUARTER, 0];
   const counts = (when: 'before' | 'after'): number[] => {
-    const standings = covered.map((bank) => bank[when].verdict);
-    const meeting = standings.filter(({ breaches }) => breaches.length === 0);
+    const meeting = covered.map((bank) => bank[when].verdict).filter(({ breaches }) => !breaches.length);
     return [
-      standings.length - meeting.length,
+      banks.filter((bank) => bank[when].verdict.breaches.length).length,
       ...shares.map((share) => meeting.filter(({ retained }) => retained === share).length),
     ];
   };
@@ -71,6 +70,10 @@ function bufferChart(banks: readonly BankOutcome[]): Chart[] {
       kind: 'bars',
       name: 'buffer',
       title: 'Banks by the earnings that they must retain',
+      note:
+        covered.length < banks.length
+          ? 'A bank with no buffer is counted only if it is below a minimum.'
+          : undefined,
       categories: [
         'Below a minimum',
         ...RETAINED_BY_QUARTER.map((share) => `In the buffer: retain ${plainPercent(share)}`),

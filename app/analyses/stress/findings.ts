@@ -107,7 +107,7 @@ function reverseFindings(sector: readonly SectorRow[]): Finding[] {
   if (below.length)
     findings.push({
       tone: 'alert',
-      text: `Before any loss, the sector as a whole is already past ${listed(below.map(thresholdOf))}.`,
+      text: `Before any loss, the sector as a whole is already in breach of ${listed(below.map(thresholdOf))}.`,
     });
   if (loss) {
     const byFall = fall

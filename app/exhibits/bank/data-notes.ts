@@ -37,7 +37,7 @@ export function notYetPublic(results: readonly Sourced[]): Finding[] {
       if (day > latest && bank.day - day < PUBLICATION_DAYS && MEASURES[measure].kind !== 'market')
         latest = day;
   if (latest === -Infinity) return [];
-  const text = `The balance sheets of ${longDate(latest)} were not yet public on the as-of date, as they are under ${PUBLICATION_DAYS} days old. A publication lag shows what outsiders knew.`;
+  const text = `The balance sheets of ${longDate(latest)} were not yet public on the as-of date, as they are under ${PUBLICATION_DAYS} days old. To use only public figures, set a publication lag.`;
   return [{ tone: 'warning', code: 'not_public', text }];
 }
 

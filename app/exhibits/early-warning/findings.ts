@@ -85,7 +85,7 @@ export function tierFigures(warnings: readonly Warning[], { exists, earlier }: C
 
 export function notAssessedFindings(warnings: readonly Warning[]): Finding[] {
   const names = namesOf(warnings.filter(({ gap }) => gap));
-  const text = `${counted(names.length, 'institution has', 'institutions have')} too little data to be assessed, which does not mean sound: ${listed(names, 3)}.`;
+  const text = `${counted(names.length, 'institution has', 'institutions have')} too little data to be assessed, and may still be at risk: ${listed(names, 3)}.`;
   return names.length ? [{ tone: 'neutral', text }] : [];
 }
 

@@ -48,12 +48,13 @@ export function movesFindings(comparison: Comparison): Finding[] {
     ...phrase('not assessed', 'can no longer be assessed'),
     ...(gone ? [`${fixed(gone, 0)} from the list failed, merged or stopped filing`] : []),
   ];
+  const since = sinceInWords(comparison);
   const [worse, better] = [comparison.having('entered', 'worse'), comparison.having('better', 'cleared')];
   return [
     {
       code: 'moves',
       tone: worse.length > better.length ? 'alert' : 'neutral',
-      text: `Since ${sinceInWords(comparison)}, ${parts.join('; ') || 'nobody has entered or left the list'}.`,
+      text: `Since ${since}${since.includes(',') ? ':' : ','} ${parts.join('; ') || 'nobody has entered or left the list'}.`,
     },
   ];
 }

@@ -10,7 +10,7 @@ export const MANY_BANKS = 1000;
 export function recordFinding(own: DateRecord | undefined): Finding {
   const { date, banks, listed, failures, hits, inWorst, inWorstByCapital } = own ?? SHIPPED_RECORD;
   const day = longDate(parseIsoDate(date) as Day);
-  const worst = `; its worst ${plainPercent(WORST_SHARE)} held ${fixed(inWorst, 0)}, against ${fixed(inWorstByCapital, 0)} by equity alone`;
+  const worst = `. The ${plainPercent(WORST_SHARE)} of banks ranked worst included ${fixed(inWorst, 0)} of the failures; a ranking by equity alone found ${fixed(inWorstByCapital, 0)}`;
   return {
     tone: 'neutral',
     code: 'track_record',

@@ -66,7 +66,7 @@ export const LEVERAGE_OPTIONS = defineOptions({
     default: null,
     ...ANNUAL_VOLATILITY,
     label: 'Assumed asset volatility',
-    help: 'A year; for banks with no share price or VaR, or for all if the source is user.',
+    help: 'Yearly. Used for banks with no share price or VaR, or for all if you choose it as the source.',
   },
   estimator: {
     kind: 'choice',

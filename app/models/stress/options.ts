@@ -13,7 +13,7 @@ export const STRESS_OPTIONS = defineOptions({
     source: 'document:scenario',
     blank: 'None',
     label: 'Saved scenario',
-    help: 'The options below change it. With no shock set, the market falls by d, or unlisted banks lose 3% of assets.',
+    help: 'The options below change it. With no shock set, the market falls as it does for SRISK, or unlisted banks lose 3% of assets.',
   },
   crisis: {
     kind: 'name',

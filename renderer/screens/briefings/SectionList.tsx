@@ -78,7 +78,10 @@ export function SectionList({ analyses, sections, onChange }: Props): ReactNode 
           />
         </div>
       ))}
-      <p className="help">Each section uses the options set on its screen.</p>
+      <p className="help">
+        Each section uses the options set on its screen. The capital projection leaves out banks with no loans
+        or income; if none is left, the instant stress takes its place.
+      </p>
     </fieldset>
   );
 }

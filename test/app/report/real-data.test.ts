@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { importedWorkspace, workbookWorkspace } from '../../support/cli.ts';
-import { engineOn } from '../../support/engine.ts';
+import { analyse, engineOn } from '../../support/engine.ts';
 import { hasShared, shared } from '../../support/shared.ts';
 import { annexStart, composed, ready, textOf } from './briefings.ts';
 
@@ -43,6 +43,12 @@ describe.skipIf(!hasShared)('the board’s briefing on real banks', () => {
       blocks.some(({ text }) => text === 'What the stress does'),
     );
     expect(textOf(stress)).toMatch(/full test would be harsher[^]*CET1 ratio/);
+    expect(textOf(stress)).toMatch(/The need of AMERIPRISE[^;]* comes from the limit on book leverage/);
+
+    // Community banks have no buffer, and still count as below a minimum.
+    const { charts, findings } = await analyse(engine, 'stress');
+    const [below] = charts.find(({ name }) => name === 'buffer').series[1].values;
+    expect(findings.map(({ text }) => text).join(' ')).toContain(`${below} would breach a minimum`);
     expect(textOf(document.sheets.flat())).toContain('Severity: 1×;');
     expect(textOf(document.sheets.slice(0, annexStart(document)).flat())).toMatch(
       /Unrealised losses show exposure/,
