@@ -99,7 +99,7 @@ function onGaps({ banks, setting }: Projection, { assumed_revenue }: ProjectionO
         : 'no earnings are set against the losses',
     },
     {
-      item: 'regulatory capital',
+      item: 'regulatory capital ratio',
       by: banks.filter(({ position }) => position.leading === 'book'),
       so: 'the only minimum is the limit on book leverage',
     },
@@ -168,8 +168,9 @@ function onCalibration({ setting, banks }: Projection, options: ProjectionOption
 
 export function assumptionFindings(projection: Projection, options: ProjectionOptions): Finding[] {
   return [
-    ...onScenario(projection, options),
+    // A briefing prints the first beside the result.
     ...onCalibration(projection, options),
+    ...onScenario(projection, options),
     ...onLoans(projection),
     ...onGaps(projection, options),
     ...onBanks(projection),

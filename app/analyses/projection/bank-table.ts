@@ -118,7 +118,7 @@ export function bankTable(projection: Projection): Table {
   return {
     name: 'banks',
     title: 'Banks',
-    note: `${isCet1 ? '' : `The ratio is ${followed}. `}“Breaks at” is the multiple of the scenario that takes a bank below a minimum; a dash is more than ${LARGEST_MULTIPLE}. The status tests every ratio of the rulebook.${meanings.join('')}`,
+    note: `${isCet1 ? '' : `The ratio is ${followed}. `}“Breaks at” is the multiple of the scenario that takes a bank below a minimum; a dash is more than ${LARGEST_MULTIPLE}. The status tests each ratio of the rulebook that the bank reports.${meanings.join('')}`,
     briefing: true,
     rows: rowsOf(projection, classes),
     columns: [

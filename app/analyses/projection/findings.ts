@@ -187,7 +187,7 @@ function banksInWords(projection: Projection): string | false {
     short.length > 0 &&
       `${names(neediest)} would need ${short.length > 3 ? 'the most new capital' : 'new capital'}.`,
     onBook.length > 0 &&
-      `The need of ${names(onBook)} comes from the limit on book leverage, which is applied only where no regulatory capital is reported.`,
+      `The need of ${names(onBook)} comes from the limit on book leverage, which is applied only to banks with no regulatory ratio.`,
     among.length > 0 && `Of the banks below a minimum, ${listed(among)}.`,
     buffer > 0 &&
       `${counted(buffer, short.length ? 'other bank' : 'bank')} would be inside the conservation buffer.`,

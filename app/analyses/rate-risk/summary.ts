@@ -84,7 +84,7 @@ export function summaryOf(
       tone: under.length ? 'alert' : 'good',
     },
     hasShock && {
-      label: `Taken under ${floor} by the shock`,
+      label: `Taken under ${floor}, with the shock too`,
       value: fixed(shocked.length, 0),
       note: `a ${shockInWords(options)}, on securities`,
     },

@@ -121,7 +121,7 @@ export function bankTable(outcomes: readonly BankOutcome[]): Table {
   return {
     name: 'banks',
     title: 'Banks',
-    note: 'Capital needed regains every threshold but the buffer. “Insolvent”: no book equity is left, whatever the regulatory ratios. A dash: the bank’s data gives no such ratio, or it has no equity left to measure leverage by.',
+    note: 'Capital needed regains every threshold but the buffer. “Insolvent”: no equity is left; this is book equity, where it is reported. A dash: the bank’s data gives no such ratio, or it has no equity left to measure leverage by.',
     briefing: true,
     rows: outcomes.map(bankRow),
     columns: [

@@ -79,8 +79,8 @@ export function SectionList({ analyses, sections, onChange }: Props): ReactNode 
         </div>
       ))}
       <p className="help">
-        Each section uses the options set on its screen. The capital projection leaves out banks with no loans
-        or income; if none is left, the instant stress takes its place.
+        Each section uses the options set on its screen. The capital projection usually leaves out banks with
+        no loans or income; if none is left, the instant stress takes its place.
       </p>
     </fieldset>
   );

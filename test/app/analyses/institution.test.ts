@@ -115,4 +115,15 @@ it('ranks a bank that is likely to fail on the ratios behind that, and tells how
   expect(weak.charts.map(({ title }) => title)).toContain('Tier 1 leverage has fallen from 9.0% to 4.5%');
   const sound = await analyse(engine, 'institution', { firm: 'B' });
   expect(sound.table('peers').map(({ key }) => key)).not.toContain('bad_assets');
+
+  // The chart ends where the securities do, so its title must not speak of today.
+  const last = quarter(
+    '2021-12-31',
+    12,
+    { total_assets: 1000, average_assets: 1000, tier1_capital: 30 },
+    'c.csv',
+  );
+  const rising = [filing('A', '2019-12-31', 80, 20, 5), filing('A', '2020-12-31', 90, 20, 5)];
+  const { charts } = await analyse(engineOn(workspaceWith(...rising, last)), 'institution');
+  expect(charts.map(({ title }) => title)).toContain('Tier 1 leverage up to 31 December 2020');
 });

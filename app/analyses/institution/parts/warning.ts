@@ -104,14 +104,15 @@ function markedCharts(bank: Bank, securitiesMatter: boolean): Chart[] {
   if (points.length < 2) return [];
   const x = points.map(({ filing }) => filing.day);
   const last = points[points.length - 1];
+  const title = securitiesMatter
+    ? `At fair value, Tier 1 leverage is ${formatPercent(last.markedLeverage)}`
+    : reportedInWords(points[0], last);
   const isPositive = points.every(({ tier1, markedLeverage }) => tier1 > 0 && markedLeverage > 0);
   return [
     {
       kind: 'xy',
       name: 'marked',
-      title: securitiesMatter
-        ? `At fair value, Tier 1 leverage is ${formatPercent(last.markedLeverage)}`
-        : reportedInWords(points[0], last),
+      title: last.filing.day === days.at(-1) ? title : `Tier 1 leverage up to ${longDate(last.filing.day)}`,
       x: { title: '', format: 'date' },
       panels: [
         {
