@@ -31,9 +31,12 @@ import {
 import { datesOf, targetOf } from './trial.ts';
 
 /** The dates outside the model's sample; or if too few outcomes followed those, all. */
-function pooledDates(dates: ScoredDate[]): ScoredDate[] {
+function pooled(dates: ScoredDate[]): { dates: ScoredDate[]; counts: ReturnType<typeof tally> } {
   const later = dates.filter(({ standing }) => standing !== 'in sample');
-  return tally(later).casualties.length >= FEWEST_FAILURES ? later : dates;
+  const counts = tally(later);
+  return counts.casualties.length >= FEWEST_FAILURES
+    ? { dates: later, counts }
+    : { dates, counts: tally(dates) };
 }
 
 export const trackRecord = defineAnalysis<typeof OPTIONS>({
@@ -74,8 +77,7 @@ export const trackRecord = defineAnalysis<typeof OPTIONS>({
     const trial = { model, events: target.events, quarters: options.quarters, others };
     const { days, isThinned } = datesOf(data, target, options);
     const all = await replay(days, trial, options, context);
-    const dates = pooledDates(all);
-    const counts = tally(dates);
+    const { dates, counts } = pooled(all);
     const isEnough = counts.casualties.length >= FEWEST_FAILURES;
     const scores = scoresOf([...OWN_SIGNALS, ...others], dates);
     const bands = target.isFailure && options.quarters === HORIZON_QUARTERS ? calibration(dates) : [];

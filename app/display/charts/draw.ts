@@ -20,7 +20,7 @@ import { drawNetwork } from './network.ts';
 import { FONT_SIZE, type Drawing } from './parts.ts';
 import type { Canvas } from './theme.ts';
 import { drawWaterfall } from './waterfall.ts';
-import { drawXy } from './xy.ts';
+import { drawXy, frameOf } from './xy.ts';
 
 use([BarChart, BoxplotChart, GraphChart, HeatmapChart, LineChart, ScatterChart, LabelLayout, SVGRenderer]);
 use([
@@ -63,6 +63,12 @@ export function drawChart(chart: Chart, canvas: Canvas): Drawing {
       textStyle: { fontFamily: canvas.fontFamily, fontSize: FONT_SIZE },
     },
   };
+}
+
+/** The height of `drawChart`, without placing any label. */
+export function chartHeight(chart: Chart, canvas: Canvas): number {
+  const plain = mapTexts(chart, ordinaryText);
+  return (plain.kind === 'xy' ? frameOf(plain, canvas) : drawKind(plain, canvas)).height;
 }
 
 export function chartAsSvg(chart: Chart, canvas: Canvas): { svg: string; height: number } {

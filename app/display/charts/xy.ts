@@ -116,22 +116,38 @@ function scaleUp({ y, traces, guides = [] }: Panel, steps: number): Scale {
   return scaleOf(y, [...traces.flatMap((trace) => trace.y), ...rules], steps);
 }
 
-export function drawXy(chart: XyChart, canvas: Canvas): Drawing {
-  const traces = chart.panels.flatMap((panel) => panel.traces);
-  const names = [...new Set(traces.map(({ name }) => name))];
+interface Frame {
+  legend: ReturnType<typeof legendFor>['legend'];
+  /** Of each panel. */
+  heights: number[];
+  topOf(panel: number): number;
+  zoom: boolean | undefined;
+  height: number;
+}
+
+/** Where the legend and the panels stand, which needs no series to be drawn. */
+export function frameOf(chart: XyChart, canvas: Canvas): Frame {
   const { legend, height: legendHeight } = legendFor(
-    traces.map(({ name, style }) => ({ name, icon: ICONS[style] })),
+    chart.panels.flatMap(({ traces }) => traces.map(({ name, style }) => ({ name, icon: ICONS[style] }))),
     canvas,
-  );
-  const extent = traces.reduce(
-    (range, { x }) => x.reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], range),
-    [Infinity, -Infinity],
   );
   const top = legendHeight + (chart.spans?.length ? 22 : 12);
   const heights = chart.panels.map(({ height }) => height ?? (chart.panels.length > 1 ? 140 : 235));
   const topOf = (index: number): number =>
     heights.slice(0, index).reduce((total, height) => total + height + MARGIN.between, top);
   const zoom = canvas.interactive && chart.zoom;
+  const height = topOf(heights.length) - MARGIN.between + MARGIN.bottom + (zoom ? MARGIN.zoom : 0);
+  return { legend, heights, topOf, zoom, height };
+}
+
+export function drawXy(chart: XyChart, canvas: Canvas): Drawing {
+  const traces = chart.panels.flatMap((panel) => panel.traces);
+  const names = [...new Set(traces.map(({ name }) => name))];
+  const { legend, heights, topOf, zoom, height } = frameOf(chart, canvas);
+  const extent = traces.reduce(
+    (range, { x }) => x.reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], range),
+    [Infinity, -Infinity],
+  );
   const scatter =
     traces.every(({ style, x }) => style === 'points' || x.length <= 2) &&
     traces.some(({ style }) => style === 'points');
@@ -208,7 +224,7 @@ export function drawXy(chart: XyChart, canvas: Canvas): Drawing {
   }));
 
   return {
-    height: topOf(heights.length) - MARGIN.between + MARGIN.bottom + (zoom ? MARGIN.zoom : 0),
+    height,
     option: {
       legend,
       grid: everyAxis.map((index) => ({

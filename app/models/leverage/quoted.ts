@@ -1,6 +1,7 @@
-import { createHash } from 'node:crypto';
+import { contentKey, mapCached } from '../../compute/cached.ts';
 import type { Context } from '../../compute/context.ts';
 import type { Dataset } from '../../series/dataset.ts';
+import type { Entity } from '../../series/entities.ts';
 import { simpleReturns, type SimpleReturns } from './returns.ts';
 import { estimateVolatility } from './tasks.ts';
 import { annualVolatilities, type VolatilityModel } from './volatility.ts';
@@ -21,37 +22,28 @@ export function quotedOne(data: Dataset, key: string, model: VolatilityModel): Q
   return returns && { ...returns, volatilities: annualVolatilities(returns, model) };
 }
 
-/** Every entity that has returns, by key. Only GARCH is slow enough for threads and the cache. */
+/** Those of the entities that have returns, by key. Only GARCH is slow enough for threads and the cache. */
 export async function quotedAll(
-  { data, cache, map, progress }: Context,
+  context: Context,
   { estimator, window, decay }: VolatilityModel,
+  entities: readonly Entity[] = context.data.entities,
 ): Promise<Map<string, Quoted>> {
   const model = { estimator, window, decay };
-  const quoted = new Map<string, Quoted>();
-  const pending: { key: string; returns: SimpleReturns; cacheKey: string }[] = [];
-  for (const { key } of data.entities) {
-    const returns = returnsOf(data, key);
-    if (!returns) continue;
-    if (estimator !== 'garch') {
-      quoted.set(key, { ...returns, volatilities: annualVolatilities(returns, model) });
-      continue;
-    }
-    const digest = createHash('sha256').update(returns.values).digest('hex');
-    const cacheKey = `leverage garch ${returns.periodDays} ${digest}`;
-    const volatilities = cache.get<Float64Array>(cacheKey);
-    if (volatilities) quoted.set(key, { ...returns, volatilities });
-    else pending.push({ key, returns, cacheKey });
-  }
-  let done = 0;
-  await map(
-    estimateVolatility,
-    pending.map(({ returns: { values, periodDays } }) => ({ returns: { values, periodDays }, model })),
-    (volatilities, index) => {
-      const { key, returns, cacheKey } = pending[index];
-      cache.set(cacheKey, volatilities, volatilities.byteLength);
-      quoted.set(key, { ...returns, volatilities });
-      progress(++done / pending.length, 'Fitting GARCH models');
-    },
-  );
-  return quoted;
+  const found = entities.flatMap(({ key }) => {
+    const returns = returnsOf(context.data, key);
+    return returns ? [{ key, returns }] : [];
+  });
+  const volatilities =
+    estimator === 'garch'
+      ? await mapCached(
+          context,
+          estimateVolatility,
+          found.map(({ returns: { values, periodDays } }) => ({
+            key: `${periodDays} ${contentKey(values)}`,
+            input: { returns: { values, periodDays }, model },
+          })),
+          { message: 'Fitting GARCH models', bytes: ({ byteLength }) => byteLength },
+        )
+      : found.map(({ returns }) => annualVolatilities(returns, model));
+  return new Map(found.map(({ key, returns }, at) => [key, { ...returns, volatilities: volatilities[at] }]));
 }

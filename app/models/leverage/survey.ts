@@ -35,7 +35,11 @@ export async function survey(options: LeverageOptions, context: Context, given?:
       'An assumed source of volatility needs a figure: set annual_volatility or volatilities.',
     );
 
-  const quoted = await quotedAll(context, options);
+  const quoted = await quotedAll(
+    context,
+    options,
+    given?.map(({ entity }) => entity),
+  );
   // A workspace of sector totals alone has them monitored in place of firms.
   const entities = data.firms.length
     ? data.firms

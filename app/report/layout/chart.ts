@@ -1,5 +1,5 @@
 import { init } from 'echarts/core';
-import { drawChart } from '../../display/charts/draw.ts';
+import { chartHeight, drawChart } from '../../display/charts/draw.ts';
 import { LIGHT, type Canvas } from '../../display/charts/theme.ts';
 import type { Chart, Trace } from '../../results/chart.ts';
 
@@ -17,7 +17,7 @@ function canvasOf(width: number, currency: string | null): Canvas {
 
 /** In points, as the window would draw it. */
 export function naturalHeight(chart: Chart, width: number): number {
-  return drawChart(chart, canvasOf(width, null)).height * POINTS_PER_PIXEL;
+  return chartHeight(chart, canvasOf(width, null)) * POINTS_PER_PIXEL;
 }
 
 /** Without the points that others would hide, which only make the file large and slow. */
@@ -52,7 +52,7 @@ function stretched(chart: Chart, canvas: Canvas, height: number): Chart {
     traces: panel.traces.map(thinned),
     height: TRIAL_PANEL,
   }));
-  const more = (height - drawChart({ ...chart, panels }, canvas).height) / panels.length;
+  const more = (height - chartHeight({ ...chart, panels }, canvas)) / panels.length;
   return { ...chart, panels: panels.map((panel) => ({ ...panel, height: TRIAL_PANEL + more })) };
 }
 
