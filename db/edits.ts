@@ -40,3 +40,10 @@ export function listUserDocuments(db: Database): StoredDocument[] {
     .all()
     .map(documentFrom);
 }
+
+export function userDocumentsOf(db: Database, kind: string): StoredDocument[] {
+  return db
+    .prepare<[string], DocumentRow>('SELECT kind, name, body FROM documents WHERE kind = ? ORDER BY name')
+    .all(kind)
+    .map(documentFrom);
+}

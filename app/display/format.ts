@@ -3,9 +3,8 @@ import { isoDate, partsOf, type Day } from '../series/dates.ts';
 
 export const NO_VALUE = '–';
 
-const MONTHS = 'January February March April May June July August September October November December'.split(
-  ' ',
-);
+export const MONTHS =
+  'January February March April May June July August September October November December'.split(' ');
 const formatters = new Map<number, Intl.NumberFormat>();
 
 /** `toFixed` is far quicker, and gives the same digits unless the number is huge or halfway between two roundings. */

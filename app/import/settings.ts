@@ -1,3 +1,4 @@
+import { MONTHS } from '../display/format.ts';
 import { MEASURE_NAMES, MEASURES } from '../series/measures.ts';
 import { AMOUNT_UNITS, YEAR_ENDS, type Choices, type Setting } from './choices.ts';
 
@@ -9,10 +10,6 @@ export interface SettingInfo {
   options?: Record<string, string>;
   placeholder?: string;
 }
-
-const MONTHS = 'January February March April May June July August September October November December'.split(
-  ' ',
-);
 
 /** How each setting is put to the user, in the window and on the command line. */
 export const SETTING_INFO: Record<Setting, SettingInfo> = {

@@ -1,4 +1,4 @@
-import type { Column, Row } from './result.ts';
+import type { Column, Format, Row } from './result.ts';
 
 /** The columns, and after them those of `more` whose keys are new. Scripts rely on the order of the first. */
 export function withColumns(columns: readonly Column[], more: readonly Column[]): Column[] {
@@ -17,3 +17,11 @@ export function shownColumns([first, ...others]: readonly Column[], all = false)
   const ordered = [first, ...others.filter(({ early }) => early), ...others.filter(({ early }) => !early)];
   return ordered.filter((column) => column && (all || !column.detail));
 }
+
+export const column = (key: string, label: string, format: Format): Column => ({ key, label, format });
+export const detail = (key: string, label: string, format: Format): Column => ({
+  key,
+  label,
+  format,
+  detail: true,
+});

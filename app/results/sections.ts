@@ -33,3 +33,11 @@ export function resultOf(figures: KeyFigure[], sections: Section[], exclusions: 
     exclusions,
   };
 }
+
+/** A finding of this kind for each text that is there. */
+export function findingsFrom(
+  texts: readonly (string | false | null | undefined)[],
+  kind: Omit<Finding, 'text'>,
+): Finding[] {
+  return texts.flatMap((text) => (text ? [{ ...kind, text }] : []));
+}

@@ -65,3 +65,9 @@ export function quarterLabel(day: Day): string {
   const number = quarterNumber(day);
   return `${Math.floor(number / 4)} Q${(number % 4) + 1}`;
 }
+
+/** The ISO date on this machine's calendar. */
+export function today(): string {
+  const now = new Date();
+  return isoDate(dayOf(now.getFullYear(), now.getMonth() + 1, now.getDate()));
+}

@@ -1,4 +1,4 @@
-import { listUserDocuments, saveDocument } from '../../db/edits.ts';
+import { saveDocument, userDocumentsOf } from '../../db/edits.ts';
 import { ASSUMPTIONS } from '../bank/assumptions.ts';
 import { banksOn } from '../bank/banks.ts';
 import { valuesByFirm } from '../bank/names.ts';
@@ -14,7 +14,7 @@ const STORED = { kind: 'preference:assumptions', name: 'workspace' };
 
 /** The assumptions that the user has set for a workspace. The others have their defaults. */
 export function savedAssumptions(workspace: Workspace | undefined): OptionValues {
-  const stored = workspace && listUserDocuments(workspace.db).find(({ kind }) => kind === STORED.kind);
+  const stored = workspace && userDocumentsOf(workspace.db, STORED.kind).at(0);
   return (stored?.body ?? {}) as OptionValues;
 }
 

@@ -9,7 +9,7 @@ import type { Briefing, BriefingFormat, Profile, RenderedBriefing, Section } fro
 import { banksToProfile } from '../report/critical.ts';
 import type { Run } from '../results/run.ts';
 import { Dataset } from '../series/dataset.ts';
-import { isoDate } from '../series/dates.ts';
+import { isoDate, today } from '../series/dates.ts';
 import { settleOptions } from './briefing-options.ts';
 import type { Engine } from './engine.ts';
 import { stepsOf, type Job } from './job.ts';
@@ -84,11 +84,6 @@ function omissionsFrom(computed: Computed[], { compareWith }: Dates): string[] {
     ),
     ...uncompared,
   ];
-}
-
-function today(): string {
-  const now = new Date();
-  return new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
 }
 
 /** Runs every section and profile. It saves nothing: the caller keeps `runsOf` once a file is written. */

@@ -1,6 +1,6 @@
 import { insertBatch } from '../../db/batches.ts';
 import { inTransaction } from '../../db/connection.ts';
-import { listUserDocuments, saveDocument } from '../../db/edits.ts';
+import { saveDocument, userDocumentsOf } from '../../db/edits.ts';
 import { listed } from '../display/format.ts';
 import { dataProblem } from '../errors.ts';
 import { CHOICES, REMEMBERED, type Choices } from '../import/choices.ts';
@@ -22,9 +22,7 @@ import type { Workspace } from './workspace.ts';
 export const MAPPING_KIND = 'preference:mapping';
 
 export function rememberedChoices(workspace: Workspace | undefined): Record<string, Choices> {
-  const documents = workspace
-    ? listUserDocuments(workspace.db).filter(({ kind }) => kind === MAPPING_KIND)
-    : [];
+  const documents = workspace ? userDocumentsOf(workspace.db, MAPPING_KIND) : [];
   return Object.fromEntries(documents.map(({ name, body }) => [name, CHOICES.safeParse(body).data ?? {}]));
 }
 

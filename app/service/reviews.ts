@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { inTransaction } from '../../db/connection.ts';
-import { deleteDocument, listUserDocuments, saveDocument } from '../../db/edits.ts';
+import { deleteDocument, saveDocument, userDocumentsOf } from '../../db/edits.ts';
 import { fixed } from '../display/format.ts';
 import { dataProblem, usageProblem } from '../errors.ts';
 import {
@@ -12,7 +12,7 @@ import {
   type Reviews,
 } from '../results/reviews.ts';
 import type { Run } from '../results/run.ts';
-import { dayOf, isoDate, parseIsoDate } from '../series/dates.ts';
+import { parseIsoDate, today } from '../series/dates.ts';
 import { entityNamed } from './import-entities.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -34,8 +34,7 @@ export type NoteChanges = Partial<Omit<Note, 'id'>>;
 
 /** The latest first. */
 function storedNotes({ db }: Workspace): StoredNote[] {
-  return listUserDocuments(db)
-    .filter(({ kind }) => kind === KIND)
+  return userDocumentsOf(db, KIND)
     .map(({ name, body }) => ({ id: Number(name), ...BODY.parse(body) }))
     .sort((a, b) => b.date.localeCompare(a.date) || b.id - a.id);
 }
@@ -60,11 +59,6 @@ export function reviewsOf(workspace: Workspace | undefined): Reviews {
 /** A run as it is shown or exported today. */
 export function reviewedRun(workspace: Workspace | undefined, run: Run): Run {
   return run.result.tables.some(showsReviews) ? runWithReviews(run, reviewsOf(workspace)) : run;
-}
-
-function today(): string {
-  const now = new Date();
-  return isoDate(dayOf(now.getFullYear(), now.getMonth() + 1, now.getDate()));
 }
 
 function store({ db }: Workspace, { id, ...note }: StoredNote, changes: NoteChanges): void {

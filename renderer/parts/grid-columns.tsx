@@ -93,20 +93,19 @@ export function columnDefinition(column: Column, rows: Row[], labels: Labels): C
   };
 }
 
-/** In pixels: the least width of a column whose text wraps, and the width past which a name earns no more room. */
-const WRAPPED = { narrowest: 150, widest: 260 };
+/** In pixels: the least width of a column whose text wraps. */
+const NARROWEST_WRAPPED = 150;
 
 /** The column with its long text on several lines. A column of sentences takes most of the room. */
 export function wrapped(definition: ColDef<Row>): ColDef<Row> {
   const { minWidth = 0 } = definition;
-  if (minWidth <= WRAPPED.narrowest) return definition;
+  if (minWidth <= NARROWEST_WRAPPED) return definition;
   return {
     ...definition,
     wrapText: true,
     autoHeight: true,
     cellClass: 'wrapped',
-    minWidth: WRAPPED.narrowest,
-    flex: minWidth > WIDEST_NAME ? minWidth : Math.min(minWidth, WRAPPED.widest),
+    minWidth: NARROWEST_WRAPPED,
   };
 }
 

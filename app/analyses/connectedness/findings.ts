@@ -17,6 +17,7 @@ import {
   type Network,
 } from '../../models/connectedness/index.ts';
 import type { Finding, KeyFigure } from '../../results/result.ts';
+import { findingsFrom } from '../../results/sections.ts';
 import { bySpillover } from './tables.ts';
 
 /** A month this many times as unusual as an ordinary one is pointed out. */
@@ -144,7 +145,7 @@ function cautions({ network, options }: Telling, asOf: number): Finding[] {
     asOf - last > FRESHNESS.market.stale &&
       `The returns end on ${longDate(last)}, the last day on which most firms have a price.`,
   ];
-  return texts.flatMap((text): Finding[] => (text ? [{ tone: 'warning', text }] : []));
+  return findingsFrom(texts, { tone: 'warning' });
 }
 
 export function findings(telling: Telling, asOf: number): Finding[] {

@@ -23,6 +23,7 @@ import {
 } from '../../models/default-risk/index.ts';
 import { failed } from '../../outcome.ts';
 import type { Finding, KeyFigure } from '../../results/result.ts';
+import { findingsFrom } from '../../results/sections.ts';
 
 /** Two probabilities this many times apart do not tell the same story. */
 const DISAGREEMENT = 10;
@@ -158,6 +159,6 @@ export function findings(telling: Telling): Finding[] {
       code: 'model_limit',
       text: 'The probabilities put firms in order, and are not forecasts: Merton’s model knows nothing of runs or rescues, and a CDS spread includes a price for risk.',
     },
-    ...cautions.flatMap((text): Finding[] => (text ? [{ tone: 'warning', text }] : [])),
+    ...findingsFrom(cautions, { tone: 'warning' }),
   ];
 }

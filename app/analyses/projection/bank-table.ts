@@ -2,7 +2,7 @@ import { ratioOf } from '../../bank/ratios.ts';
 import { inSentence, longDate } from '../../display/format.ts';
 import { DOUBTS, doubtsCell } from '../../exhibits/bank/data-notes.ts';
 import { categoryColumn } from '../../exhibits/bank/verdict.ts';
-import { column, detail, FLOW_COLUMNS, flowCells } from '../../exhibits/projection/columns.ts';
+import { FLOW_COLUMNS, flowCells } from '../../exhibits/projection/columns.ts';
 import { decidingFigure, RATIO_NAMES, share, STATUS_TONES } from '../../exhibits/projection/wording.ts';
 import {
   LARGEST_MULTIPLE,
@@ -13,6 +13,7 @@ import {
   type LeadingRatio,
   type Projection,
 } from '../../models/projection/index.ts';
+import { column, detail } from '../../results/columns.ts';
 import type { Column, Row, Table } from '../../results/result.ts';
 import { isoDate, type Day } from '../../series/dates.ts';
 import { classLabel } from '../../series/documents-projection.ts';

@@ -1,5 +1,4 @@
 import { counted, formatPercent } from '../../display/format.ts';
-import { column, detail } from '../../exhibits/projection/columns.ts';
 import { share } from '../../exhibits/projection/wording.ts';
 import { sum } from '../../math/statistics.ts';
 import {
@@ -9,6 +8,7 @@ import {
   type Projection,
   type ProjectionOptions,
 } from '../../models/projection/index.ts';
+import { column, detail } from '../../results/columns.ts';
 import type { Result } from '../../results/result.ts';
 import type { Dataset } from '../../series/dataset.ts';
 

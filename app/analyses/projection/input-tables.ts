@@ -1,7 +1,6 @@
 // What the projection was made from.
-import { column, detail } from '../../exhibits/projection/columns.ts';
 import type { Projection } from '../../models/projection/index.ts';
-import { hidingEmpty } from '../../results/columns.ts';
+import { column, detail, hidingEmpty } from '../../results/columns.ts';
 import type { Row, Table } from '../../results/result.ts';
 import { isoDate } from '../../series/dates.ts';
 import { quarterAfter } from '../../series/documents-projection.ts';

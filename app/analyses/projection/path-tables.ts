@@ -2,7 +2,7 @@ import { ratioOf } from '../../bank/ratios.ts';
 import type { Verdict } from '../../bank/verdict.ts';
 import { fixed } from '../../display/format.ts';
 import { categoryColumn } from '../../exhibits/bank/verdict.ts';
-import { column, detail, FLOW_COLUMNS, flowCells } from '../../exhibits/projection/columns.ts';
+import { FLOW_COLUMNS, flowCells } from '../../exhibits/projection/columns.ts';
 import { RATIO_NAMES, share } from '../../exhibits/projection/wording.ts';
 import {
   leadingIn,
@@ -15,7 +15,7 @@ import {
   type Projection,
   type ProjectionOptions,
 } from '../../models/projection/index.ts';
-import { hidingEmpty } from '../../results/columns.ts';
+import { column, detail, hidingEmpty } from '../../results/columns.ts';
 import type { Finding, Row, Table } from '../../results/result.ts';
 import { isoDate } from '../../series/dates.ts';
 import { classLabel } from '../../series/documents-projection.ts';

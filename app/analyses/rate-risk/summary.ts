@@ -65,7 +65,7 @@ export function summaryOf(
   const [loss, tier1] = [total((risk) => risk.unrealisedLoss), total((risk) => risk.tier1)];
   const ofTier1 = tier1 > 0 ? `${formatPercent(Math.abs(loss) / tier1, 0)} of Tier 1` : 'with no Tier 1 left';
   // A bank that is under the floor as reported is not there for its securities.
-  const above = risks.filter((risk) => risk.tier1 / risk.averageAssets >= FLOOR);
+  const above = risks.filter(({ reportedLeverage }) => reportedLeverage >= FLOOR);
   const under = above.filter(({ markedLeverage }) => markedLeverage < FLOOR);
   const shocked = above.filter(({ shockedLeverage }) => shockedLeverage !== null && shockedLeverage < FLOOR);
   const unbanded = risks.filter(({ securitiesLoss }) => securitiesLoss === null).length;
@@ -124,7 +124,7 @@ export function leverageChart(risks: readonly RateRisk[], options: RateOptions):
   const series = [
     {
       name: 'Reported',
-      values: shown.map(({ tier1, averageAssets }) => tier1 / averageAssets),
+      values: shown.map(({ reportedLeverage }) => reportedLeverage),
       colour: 'muted' as const,
     },
     { name: 'Marked', values: shown.map(({ markedLeverage }) => markedLeverage), colour: 0 },

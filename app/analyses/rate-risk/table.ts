@@ -20,14 +20,14 @@ const percent = (key: string, label: string, help?: string): Column => ({
 const detail = (column: Column): Column => ({ ...column, detail: true });
 
 function rowOf(risk: RateRisk & Sourced): Row {
-  const { bank, filing, run, tier1, averageAssets } = risk;
+  const { bank, filing, run, tier1 } = risk;
   return {
     firm: bank.key,
     total_assets: known(filing.item('total_assets')),
     tier1_capital: tier1,
     unrealised_loss: risk.unrealisedLoss,
     loss_to_tier1: known(over(risk.unrealisedLoss, tier1)),
-    tier1_leverage: tier1 / averageAssets,
+    tier1_leverage: risk.reportedLeverage,
     marked_tier1_leverage: risk.markedLeverage,
     shock_loss_securities: risk.securitiesLoss,
     shock_loss_loans: risk.loansLoss,

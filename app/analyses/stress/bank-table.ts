@@ -17,7 +17,8 @@ import {
   type Standing,
   type Threshold,
 } from '../../models/stress/index.ts';
-import type { Column, Format, Row, Table } from '../../results/result.ts';
+import { detail } from '../../results/columns.ts';
+import type { Column, Row, Table } from '../../results/result.ts';
 import { isoDate } from '../../series/dates.ts';
 import {
   FIRST_THRESHOLDS,
@@ -96,12 +97,6 @@ function categoryAfter({ after: { verdict, untested } }: BankOutcome): string {
 export function bankTable(outcomes: readonly BankOutcome[]): Table {
   const visible = leadingRatios(outcomes).slice(0, VISIBLE_RATIOS);
   const hasCet1 = visible.includes('cet1');
-  const detail = (key: string, label: string, format: Format): Column => ({
-    key,
-    label,
-    format,
-    detail: true,
-  });
   const ratioColumns = (id: RatioId): Column[] =>
     ['before', 'after'].map((when) => ({
       ...ratioColumn(id),

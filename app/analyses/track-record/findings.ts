@@ -17,6 +17,7 @@ import {
   type Tally,
 } from '../../models/track-record/index.ts';
 import type { Finding, KeyFigure } from '../../results/result.ts';
+import { findingsFrom } from '../../results/sections.ts';
 import type { Day } from '../../series/dates.ts';
 import { hasManyFirms } from './tables.ts';
 import type { Target } from './trial.ts';
@@ -152,7 +153,7 @@ export function findingsOf(record: TrackRecord, asOf: Day): Finding[] {
       code: 'track_record',
       text: `Track record${inSample}${hindsight}: the ${listsInWords(dates)} warned of ${fixed(casualties.length - misses.length, 0)} of the ${counted(casualties.length, 'firm')} that ${target.happened}, with ${listed(falseAlarms)}.`,
     },
-    ...notes.flatMap((text): Finding[] => (text ? [{ tone: 'neutral', text }] : [])),
+    ...findingsFrom(notes, { tone: 'neutral' }),
     ...(record.isThinned ? [THINNED] : []),
     ...sampleFindings(record),
   ];

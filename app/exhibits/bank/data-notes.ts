@@ -5,6 +5,7 @@ import { PUBLICATION_DAYS } from '../../bank/freshness.ts';
 import type { Gap } from '../../bank/gap.ts';
 import { counted, listed, longDate } from '../../display/format.ts';
 import type { Column, Finding } from '../../results/result.ts';
+import { findingsFrom } from '../../results/sections.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import type { Entity } from '../../series/entities.ts';
 import { MEASURES } from '../../series/measures.ts';
@@ -56,10 +57,7 @@ export function dataFindings(
       `A price or market value seems to change units for ${listed(leftOut, 5)}, left out until the finding is corrected or accepted.`,
     doubted.length > 0 && `Doubtful data: open quality findings touch the figures of ${listed(doubted, 5)}.`,
   ];
-  return [
-    ...texts.flatMap((text): Finding[] => (text ? [{ tone: 'warning', code: 'doubtful_data', text }] : [])),
-    ...notYetPublic(results),
-  ];
+  return [...findingsFrom(texts, { tone: 'warning', code: 'doubtful_data' }), ...notYetPublic(results)];
 }
 
 /** For a result with totals: which firms they leave out, so as not to count a bank beside its parent. */

@@ -11,6 +11,7 @@ import {
   type Warning,
 } from '../../models/early-warning/index.ts';
 import type { Finding, KeyFigure } from '../../results/result.ts';
+import { findingsFrom } from '../../results/sections.ts';
 import { parseIsoDate, type Day } from '../../series/dates.ts';
 import { MARKED_CAVEAT } from '../rate-risk/caveat.ts';
 import { TIER_TONES } from './columns.ts';
@@ -136,6 +137,6 @@ export function limitFindings(warnings: readonly Warning[], model: FailureModel,
   ];
   return [
     ...(model === SHIPPED_MODEL ? [] : estimateFindings(model, day)),
-    ...texts.flatMap((text): Finding[] => (text ? [{ tone: 'neutral', code: 'model_limit', text }] : [])),
+    ...findingsFrom(texts, { tone: 'neutral', code: 'model_limit' }),
   ];
 }

@@ -1,13 +1,6 @@
 import type { Flows } from '../../models/projection/index.ts';
-import type { Column, Format, Row } from '../../results/result.ts';
-
-export const column = (key: string, label: string, format: Format): Column => ({ key, label, format });
-export const detail = (key: string, label: string, format: Format): Column => ({
-  key,
-  label,
-  format,
-  detail: true,
-});
+import { column, detail } from '../../results/columns.ts';
+import type { Column, Row } from '../../results/result.ts';
 
 /** In the order of an income statement, after the losses that the provisions cover. */
 export const FLOW_COLUMNS: Column[] = [

@@ -20,6 +20,7 @@ import {
 } from '../../models/srisk/index.ts';
 import { failed, type Outcome } from '../../outcome.ts';
 import type { Finding, KeyFigure } from '../../results/result.ts';
+import { findingsFrom } from '../../results/sections.ts';
 
 const namesOf = (firms: FirmRisk[], most: number): string =>
   listed(
@@ -163,7 +164,7 @@ export function inputWarnings(firms: Assessment['firms'], targetError = Infinity
       `The figures for ${namesOf(stale, 5)} rest on stale inputs, which the SRISK ranking names.`,
     imprecise.length > 0 && `The simulation missed its target standard error for ${namesOf(imprecise, 5)}.`,
   ];
-  return texts.flatMap((text): Finding[] => (text ? [{ tone: 'warning', text }] : []));
+  return findingsFrom(texts, { tone: 'warning' });
 }
 
 export function cautions(
@@ -180,6 +181,6 @@ export function cautions(
   ];
   return [
     ...inputWarnings(firms, options.target_error),
-    ...texts.flatMap((text): Finding[] => (text ? [{ tone: 'neutral', code: 'coverage', text }] : [])),
+    ...findingsFrom(texts, { tone: 'neutral', code: 'coverage' }),
   ];
 }

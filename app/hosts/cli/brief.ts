@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { insertBatch } from '../../../db/batches.ts';
 import { memoryDatabase } from '../../../db/connection.ts';
-import { listUserDocuments, saveDocument } from '../../../db/edits.ts';
+import { saveDocument, userDocumentsOf } from '../../../db/edits.ts';
 import { findAnalysis } from '../../analyses/index.ts';
 import { ASSUMPTIONS } from '../../bank/assumptions.ts';
 import { unlessDataIsLacking } from '../../compute/stages.ts';
@@ -64,9 +64,7 @@ interface BriefFlags extends Partial<
 }
 
 function templateNamed(engine: Engine, name: string): BriefingPlan {
-  const templates = listUserDocuments(engine.workspace.db).filter(
-    ({ kind }) => kind === BRIEFING_TEMPLATE.kind,
-  );
+  const templates = userDocumentsOf(engine.workspace.db, BRIEFING_TEMPLATE.kind);
   const template = templates.find((each) => each.name === name);
   if (template) return BRIEFING_PLAN.parse(template.body);
   const known = listed(templates.map((each) => `"${each.name}"`)) || 'none';

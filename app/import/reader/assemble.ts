@@ -4,11 +4,12 @@ import { isoDate, type Day } from '../../series/dates.ts';
 import { mayBeZero, type Measure } from '../../series/measures.ts';
 import { valueOn, type Series } from '../../series/series.ts';
 import { supersede } from '../../series/supersede.ts';
+import { groupsOf } from '../grouped.ts';
 import type { ImportLog } from '../import-log.ts';
 import { isDetail } from '../layout/measure-words.ts';
 import { checkValues, withoutAmbiguousDetails, withoutFalseLiabilities } from './checks.ts';
 import type { RankedSeries } from './convert.ts';
-import { countOf, filtered, grouped, type Stored } from './stored.ts';
+import { countOf, filtered, type Stored } from './stored.ts';
 
 /** Joins the candidates of one entity and measure into one series for each currency, horizon and length of period. */
 function joined(candidates: RankedSeries[], log: ImportLog): Stored[] {
@@ -36,7 +37,7 @@ function joined(candidates: RankedSeries[], log: ImportLog): Stored[] {
           return !better;
         }),
   );
-  return grouped(
+  return groupsOf(
     disjoint.filter(({ days }, at) => at === 0 || days.length > 0),
     ({ currency, horizonDays, months }) => `${currency} ${horizonDays} ${months}`,
   ).map((own) => {
@@ -87,7 +88,7 @@ export function assemble(
   candidates: RankedSeries[],
   log: ImportLog,
 ): { series: Stored[]; leavers: EntityFacts[] } {
-  const read = grouped(candidates, ({ entity, measure }) => `${measure} ${entity}`).flatMap((own) =>
+  const read = groupsOf(candidates, ({ entity, measure }) => `${measure} ${entity}`).flatMap((own) =>
     joined(own, log),
   );
   const isInferred = candidates.some(({ inferred }) => inferred);
@@ -96,7 +97,7 @@ export function assemble(
     log,
   );
   const leavers: EntityFacts[] = [];
-  const series = grouped(all, ({ entity }) => entity).flatMap((own) => {
+  const series = groupsOf(all, ({ entity }) => entity).flatMap((own) => {
     const leftOn = dayOfLeaving(own);
     if (leftOn !== undefined) leavers.push({ key: own[0].entity, leftOn });
     return withoutPadding(own, leftOn);

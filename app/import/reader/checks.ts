@@ -2,9 +2,10 @@ import { counted, listed } from '../../display/format.ts';
 import { isoDate } from '../../series/dates.ts';
 import type { Measure } from '../../series/measures.ts';
 import { valueOn } from '../../series/series.ts';
+import { groupsOf } from '../grouped.ts';
 import type { ImportLog } from '../import-log.ts';
 import { isDetail } from '../layout/measure-words.ts';
-import { countOf, filtered, grouped, type Stored } from './stored.ts';
+import { countOf, filtered, type Stored } from './stored.ts';
 
 /** More than this share of conflicts means a column was overlooked, such as a scenario or a time of day. */
 const MOST_CONFLICTS = 0.1;
@@ -26,7 +27,7 @@ export function withoutAmbiguousDetails(series: Stored[], log: ImportLog): Store
 
 /** Many countries call the whole right side of a balance sheet its liabilities. */
 export function withoutFalseLiabilities(series: Stored[], log: ImportLog): Stored[] {
-  const includesEquity = grouped(series, ({ entity }) => entity).flatMap((own) => {
+  const includesEquity = groupsOf(series, ({ entity }) => entity).flatMap((own) => {
     const [assets, liabilities, equity] = ['total_assets', 'total_liabilities', 'book_equity'].map((name) =>
       own.find(({ measure }) => measure === name),
     );

@@ -14,11 +14,4 @@ export function filtered<Own extends Series>(series: Own, keep: (value: number, 
   };
 }
 
-export function grouped<Item>(items: Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items)
-    if (groups.get(keyOf(item))?.push(item) === undefined) groups.set(keyOf(item), [item]);
-  return [...groups.values()];
-}
-
 export const countOf = (all: Series[]): number => all.reduce((total, { days }) => total + days.length, 0);

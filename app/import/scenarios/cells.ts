@@ -73,15 +73,6 @@ export function firstSpellings(): (name: string) => string {
   };
 }
 
-export function grouped<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (groups.get(key)?.push(item) === undefined) groups.set(key, [item]);
-  }
-  return groups;
-}
-
 /** The columns to read as dates: none where the periods are counted. */
 export function datedColumns(source: Source, headings: Headings, column: number | undefined): number[] {
   if (column === undefined) return [];

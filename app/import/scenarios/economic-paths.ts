@@ -10,6 +10,7 @@ import {
 } from '../../series/documents-projection.ts';
 import { cleanName } from '../cells/text.ts';
 import { textAt } from '../files/sheet.ts';
+import { grouped } from '../grouped.ts';
 import { columnKinds } from '../layout/header.ts';
 import { meaningOf } from '../layout/labels.ts';
 import { findHeadings, type Headings, type Source } from '../layout/layout.ts';
@@ -20,7 +21,6 @@ import {
   datedColumns,
   endOfQuarter,
   firstSpellings,
-  grouped,
   linesOf,
   nameOfSheet,
   periodLabel,

@@ -3,10 +3,11 @@ import { ALL_LOANS, FED_TEST, type FedTest } from '../../series/documents-projec
 import { wholeNumber } from '../cells/numbers.ts';
 import { cleanName } from '../cells/text.ts';
 import { textAt } from '../files/sheet.ts';
+import { grouped } from '../grouped.ts';
 import { findHeadings, present, type Source } from '../layout/layout.ts';
 import type { List } from '../lists/list.ts';
 import { shifted } from '../reader/scaling.ts';
-import { grouped, linesOf, type Line } from './cells.ts';
+import { linesOf, type Line } from './cells.ts';
 
 /** The Fed's commercial property includes construction. */
 const CLASS_RATES = {

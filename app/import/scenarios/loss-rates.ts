@@ -10,6 +10,7 @@ import { readDate } from '../cells/dates.ts';
 import { isMissing } from '../cells/numbers.ts';
 import { cleanName, compact } from '../cells/text.ts';
 import { textAt, type Cell } from '../files/sheet.ts';
+import { grouped } from '../grouped.ts';
 import { findHeadings, type Headings, type Source } from '../layout/layout.ts';
 import type { List } from '../lists/list.ts';
 import { shifted } from '../reader/scaling.ts';
@@ -18,7 +19,6 @@ import {
   datedColumns,
   endOfQuarter,
   firstSpellings,
-  grouped,
   linesOf,
   nameOfSheet,
   periodLabel,

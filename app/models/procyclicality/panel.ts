@@ -9,7 +9,7 @@ import { median, standardDeviation } from '../../math/statistics.ts';
 import type { Exclusion } from '../../outcome.ts';
 import { startDay } from '../../results/options.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { isoDate, monthEnd, monthsBefore, partsOf, periodEnd, type Day } from '../../series/dates.ts';
+import { isoDate, monthEnd, monthsBefore, periodEnd, quarterNumber, type Day } from '../../series/dates.ts';
 import type { Entity } from '../../series/entities.ts';
 import { dailyLogReturns } from '../../series/returns.ts';
 import { between, valueOn, type Series } from '../../series/series.ts';
@@ -20,8 +20,7 @@ export type Quarter = number;
 
 /** Books that close up to a week into a quarter, as a 52-week year does, belong to the one before. */
 export function quarterOf(day: Day): Quarter {
-  const { year, month } = partsOf(day - 7);
-  return 4 * year + Math.floor((month - 1) / 3);
+  return quarterNumber(day - 7);
 }
 
 export const quarterEnd = (quarter: Quarter): Day => monthEnd(Math.floor(quarter / 4), 3 * (quarter % 4) + 3);

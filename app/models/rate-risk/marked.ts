@@ -14,6 +14,7 @@ export interface MarkedCapital {
   /** The loss that capital does not yet show. */
   unrealisedLoss: number;
   fairValue: number;
+  reportedLeverage: number;
   markedLeverage: number;
 }
 
@@ -47,6 +48,7 @@ export function markedCapital(bank: Bank): OrGap<MarkedCapital> {
     excludesAfs,
     unrealisedLoss,
     fairValue: htm.value + afs.value,
+    reportedLeverage: tier1 / averageAssets,
     markedLeverage: (tier1 - unrealisedLoss) / averageAssets,
   };
 }

@@ -40,7 +40,7 @@ export function assignBetas(
   const borrowed = (group: string | undefined): Beta => {
     if (assumed !== null || own.size === 0) return { value: assumed ?? 1, source: 'Assumed beta' };
     const peers = [...own].filter(([{ entity }]) => entity.group === group).map(([, beta]) => beta);
-    const beta = byGroup.get(group) ?? {
+    const beta: Beta = {
       value: median(peers.length ? peers : [...own.values()]),
       source: 'Peers’ beta',
     };

@@ -1,4 +1,4 @@
-import { listUserDocuments } from '../../../db/edits.ts';
+import { userDocumentsOf } from '../../../db/edits.ts';
 import { dataProblem } from '../../errors.ts';
 import { CHOICES } from '../../import/choices.ts';
 import { likelyLinks } from '../../import/identity.ts';
@@ -98,12 +98,10 @@ export const undoImport = method(z.object({ id: z.int(), undone: z.boolean() }),
 });
 
 export const rememberedMappings = method(z.void(), (engine) =>
-  listUserDocuments(engine.workspace.db)
-    .filter(({ kind }) => kind === MAPPING_KIND)
-    .map(({ kind, name, body }) => {
-      const { file, ...choices } = CHOICES.extend({ file: z.string() }).parse(body);
-      return { kind, name, file, summary: describeChoices(choices) };
-    }),
+  userDocumentsOf(engine.workspace.db, MAPPING_KIND).map(({ kind, name, body }) => {
+    const { file, ...choices } = CHOICES.extend({ file: z.string() }).parse(body);
+    return { kind, name, file, summary: describeChoices(choices) };
+  }),
 );
 
 export const dataTable = method(

@@ -7,7 +7,7 @@ const KEY = z.object({ kind: z.string().min(1), name: z.string().trim().min(1).m
 /** Scenarios, books, templates and the like. Only the user's `own` can be deleted; the rest were imported. */
 export const listDocuments = method(z.object({ kind: z.string() }), (engine, { kind }) => {
   const { db } = engine.workspace;
-  const own = edits.listUserDocuments(db).filter((document) => document.kind === kind);
+  const own = edits.userDocumentsOf(db, kind);
   const imported = engine.workspace
     .view()
     .catalog.rawDocuments(kind)

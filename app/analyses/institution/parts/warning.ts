@@ -85,12 +85,10 @@ function failurePeers(warning: Warning, options: WarningOptions): PeerMeasure[] 
     );
 }
 
-const reportedLeverage = ({ tier1, averageAssets }: MarkedCapital): number => tier1 / averageAssets;
-
 function reportedInWords(first: MarkedCapital, last: MarkedCapital): string {
-  const [from, to] = [first, last].map((point) => formatPercent(reportedLeverage(point)));
+  const [from, to] = [first, last].map((point) => formatPercent(point.reportedLeverage));
   if (from === to) return `Tier 1 leverage is ${to}, as on ${longDate(first.filing.day)}`;
-  const moved = reportedLeverage(last) < reportedLeverage(first) ? 'fallen' : 'risen';
+  const moved = last.reportedLeverage < first.reportedLeverage ? 'fallen' : 'risen';
   return `Tier 1 leverage has ${moved} from ${from} to ${to}`;
 }
 
@@ -118,7 +116,7 @@ function markedCharts(bank: Bank, securitiesMatter: boolean): Chart[] {
         {
           y: { title: 'Of average assets', format: 'percent', min: isPositive ? 0 : undefined },
           traces: [
-            { name: 'Reported', style: 'line', x, y: points.map(reportedLeverage) },
+            { name: 'Reported', style: 'line', x, y: points.map(({ reportedLeverage }) => reportedLeverage) },
             { name: 'Marked', style: 'line', x, y: points.map(({ markedLeverage }) => markedLeverage) },
           ],
         },

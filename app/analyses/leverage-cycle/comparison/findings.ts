@@ -1,6 +1,7 @@
 import { counted, fixed, formatPercent, listed } from '../../../display/format.ts';
 import type { Policy } from '../../../models/leverage-cycle/index.ts';
 import type { Finding, KeyFigure } from '../../../results/result.ts';
+import { findingsFrom } from '../../../results/sections.ts';
 import type { CycleOptions } from '../options.ts';
 import {
   HEDGED_BY_CONSTRUCTION,
@@ -141,13 +142,14 @@ export function stoppedSentence(cells: readonly Cell[]): string {
 }
 
 function cautions(cells: readonly Cell[], { runs, steps }: CycleOptions): Finding[] {
-  return [
+  const texts = [
     cells.some(({ stopped }) => stopped) &&
       `${stoppedSentence(cells)} A rule with such a run has no figures. ${NO_PRICE_CURE}`,
     runs === 1 && 'One run gives no standard errors or confidence bands, so any difference may be chance.',
     steps < SHORT_RUN &&
       `Funds start small and take some thousands of steps to grow, so runs of ${fixed(steps, 0)} steps understate their effect.`,
-  ].flatMap((text): Finding[] => (text ? [{ tone: 'warning', text }] : []));
+  ];
+  return findingsFrom(texts, { tone: 'warning' });
 }
 
 export function comparisonFindings(cells: readonly Cell[], options: CycleOptions): Finding[] {
