@@ -1,5 +1,5 @@
 import { failed, type Outcome } from '../outcome.ts';
-import { maximumLikelihood, Region, type Constraint } from './newton.ts';
+import { maximumLikelihood, Region, type Constraint, type Minimum } from './newton.ts';
 import type { Table } from './simd/kernel.ts';
 import { defineLikelihood } from './simd/likelihood.ts';
 
@@ -31,22 +31,28 @@ const CONSTRAINTS: (Constraint & { name: string })[] = [
 ];
 const REGION = new Region(4, CONSTRAINTS);
 
-/** From slow decay to quick, each with an unconditional variance of 1. */
+/** The usual decay, a quick one and a slow one, each with an unconditional variance of 1. The last gets the spare lane. */
 const STARTS = [
   [0.02, 0.03, 0.13, 0.9],
-  [0.003, 0.005, 0.029, 0.98],
   [0.25, 0.1, 0.3, 0.55],
+  [0.003, 0.005, 0.029, 0.98],
 ];
+const SHORT_MEMORY = [0.6, 0.2, 0.5, 0.05];
 const FURTHER_STARTS = [
   [0.0005, 0.001, 0.01, 0.994],
   [0.08, 0.06, 0.2, 0.79],
-  [0.6, 0.2, 0.5, 0.05],
+  SHORT_MEMORY,
   [0.0001, 0, 0, 0.999],
   [0.9, 0.05, 0.15, 0],
+  [0.2, 0.9, 0.5, 0.1],
 ];
 
 /** A short sample's likelihood has more peaks, and costs little to search from more starts. */
 export const SHORT_SAMPLE = 1000;
+/** A peak that gains less than this over a model with no dynamics stands on a flat likelihood. */
+export const SLIGHT_GAIN = 4;
+/** Residuals with this kurtosis have a few huge days, which a model with a short memory may explain better. */
+const HEAVY_TAILS = 12;
 
 /**
  * Minus the Gaussian log-likelihood, less a constant, with exact first and second derivatives.
@@ -156,28 +162,46 @@ export function fitGarch(returns: Float64Array): Outcome<GarchFit> {
   return failed(found) ? found : found.fit;
 }
 
-export function fitGarchWithResiduals(
-  returns: Float64Array,
-): Outcome<{ fit: GarchFit; residuals: Float64Array }> {
-  const variance = meanSquare(returns);
-  if (!(variance > 0)) return { reason: 'The price never changes, so it has no volatility to model.' };
-  const best = maximumLikelihood(
-    garchLikelihood([{ table: signedSquares(returns, variance) }]),
-    returns.length < SHORT_SAMPLE ? [...STARTS, ...FURTHER_STARTS] : STARTS,
-    REGION,
-  );
-  if (!best) return { reason: 'The volatility model did not converge: check the prices for errors.' };
+interface Fitted {
+  fit: GarchFit;
+  residuals: Float64Array;
+}
 
-  const [omega, up, down, beta] = best.x.map((entry) => (entry < 1e-12 ? 0 : entry));
+function fittedAt({ x, value }: Minimum, returns: Float64Array, variance: number): Fitted {
+  const [omega, up, down, beta] = x.map((entry) => (entry < 1e-12 ? 0 : entry));
   const parameters = { omega: omega * variance, alpha: up, gamma: down - up, beta };
   const volatilities = garchVolatilities(returns, parameters);
   const fit = {
     ...parameters,
-    logLikelihood: -best.value - (returns.length / 2) * (1 + Math.log(2 * Math.PI * variance)),
+    logLikelihood: -value - (returns.length / 2) * (1 + Math.log(2 * Math.PI * variance)),
     nextVolatility: volatilities[returns.length],
     bounds: CONSTRAINTS.filter(
-      ({ normal, bound }) => normal.reduce((total, weight, i) => total + weight * best.x[i], -bound) < 1e-9,
+      ({ normal, bound }) => normal.reduce((total, weight, i) => total + weight * x[i], -bound) < 1e-9,
     ).map(({ name }) => name),
   };
   return { fit, residuals: inVolatilities(returns, volatilities) };
+}
+
+function meanFourthPower(residuals: Float64Array): number {
+  let total = 0;
+  for (let t = 0; t < residuals.length; t++) total += (residuals[t] * residuals[t]) ** 2;
+  return total / residuals.length;
+}
+
+/** The starts still worth a search, once the usual ones have led to `peak`. A constant variance has the value 0. */
+function startsAfter(peak: Minimum, residuals: Float64Array): number[][] {
+  if (residuals.length < SHORT_SAMPLE || -peak.value < SLIGHT_GAIN) return FURTHER_STARTS;
+  return meanFourthPower(residuals) > HEAVY_TAILS ? [SHORT_MEMORY] : [];
+}
+
+export function fitGarchWithResiduals(returns: Float64Array): Outcome<Fitted> {
+  const variance = meanSquare(returns);
+  if (!(variance > 0)) return { reason: 'The price never changes, so it has no volatility to model.' };
+  const likelihood = garchLikelihood([{ table: signedSquares(returns, variance) }]);
+  const first =
+    maximumLikelihood(likelihood, STARTS, REGION) ?? maximumLikelihood(likelihood, FURTHER_STARTS, REGION);
+  if (!first) return { reason: 'The volatility model did not converge: check the prices for errors.' };
+  const fitted = fittedAt(first, returns, variance);
+  const best = maximumLikelihood(likelihood, startsAfter(first, fitted.residuals), REGION, first) ?? first;
+  return best === first ? fitted : fittedAt(best, returns, variance);
 }

@@ -6,7 +6,7 @@ export interface Minimum {
   converged: boolean;
 }
 
-/** When a search ends, by how much a full step promises to lower the value. */
+/** How a search goes and when it ends, mostly by how much a full step promises to lower the value. */
 export interface Tolerances {
   /** With the true Hessian the error squares at each step, so a step this small is the last, unchecked. */
   lastStep: number;
@@ -16,11 +16,13 @@ export interface Tolerances {
   hidden: number;
   /** The least share of a step that is tried. */
   shortest: number;
+  /** Where a step promises more than this, the quadratic model is not trusted for its length. */
+  far: number;
+  /** Half the squared distance, in the Hessian's metric, within which two points share a basin. */
+  basin: number;
 }
 
 const MOST_ITERATIONS = 200;
-/** Half the squared distance, in the Hessian's metric, within which two points share a basin. */
-const SAME_BASIN = 0.05;
 
 function along(x: number[], change: number[], length: number): number[] {
   const point = change.slice();
@@ -28,22 +30,23 @@ function along(x: number[], change: number[], length: number): number[] {
   return point;
 }
 
-/** Whether `point` is so near `other` that the quadratic model cannot tell them apart. */
-function sameBasin(hessian: number[], point: number[], other: number[]): boolean {
+/** Half the squared distance between two points, in the Hessian's metric. */
+function distance(hessian: number[], point: number[], other: number[]): number {
   const n = point.length;
   let squared = 0;
   for (let i = 0; i < n; i++)
     for (let j = 0; j < n; j++) squared += (point[i] - other[i]) * hessian[i * n + j] * (point[j] - other[j]);
-  return squared / 2 < SAME_BASIN;
+  return squared / 2;
 }
 
 /**
  * The shares of a step worth trying, the likeliest first. Far from its peak a likelihood is not
  * quadratic: a free step falls short, and one that lands on a constraint often meets a wall there.
  */
-function lengthsFor({ room, slope }: Step, overshot: boolean): number[] {
-  if (room > 1.01) return [1, Math.min(2, (1 + room) / 2), 0.5, Math.min(3.5, (1 + 4 * room) / 5)];
-  return overshot && -slope > 1 ? [0.55, 1, 0.75, 0.3] : [1, 0.55, 0.75, 0.3];
+function lengthsFor({ room }: Step, isFar: boolean): number[] {
+  if (room <= 1.01) return isFar ? [0.6, 1, 0.8, 0.3] : [1, 0.55, 0.75, 0.3];
+  const upTo = (length: number): number => Math.min(length, (1 + 4 * room) / 5);
+  return isFar ? [upTo(1.3), 1, upTo(3), 0.5] : [1, Math.min(2, (1 + room) / 2), 0.5, upTo(3.5)];
 }
 
 /**
@@ -79,7 +82,7 @@ export class Search {
   /** Takes the trials at the points that it proposed. */
   accept(trials: Trial[]): void {
     const line = this.#line;
-    if (!line) return this.#moveTo(trials[0], false);
+    if (!line) return this.#moveTo(trials[0]);
     const { from, step, lengths } = line;
     let best = -1;
     let least = Infinity;
@@ -88,26 +91,27 @@ export class Search {
       if (gainsEnough && (best < 0 || trials[i].value <= trials[best].value)) best = i;
       least = Math.min(least, lengths[i]);
     }
-    if (best >= 0) return this.#moveTo(trials[best], lengths[best] < 1);
+    if (best >= 0) return this.#moveTo(trials[best]);
     line.lengths = [least / 3, least / 9, least / 27, least / 81];
     if (least / 3 < this.#tolerances.shortest)
       this.end = { x: from.x, value: from.value, converged: -step.slope < this.#tolerances.hidden };
   }
 
-  #moveTo(from: Trial, overshot: boolean): void {
+  #moveTo(from: Trial): void {
     const goesOn = this.#iterations++ < MOST_ITERATIONS && Number.isFinite(from.value);
     const step = goesOn ? this.#region.stepFrom(from) : undefined;
     this.end = step ? this.#endWith(from, step) : { x: from.x, value: from.value, converged: false };
-    this.#line = step && { from, step, lengths: lengthsFor(step, overshot) };
+    this.#line = step && { from, step, lengths: lengthsFor(step, -step.slope > this.#tolerances.far) };
   }
 
   #endWith({ x, value, hessian }: Trial, { change, slope, convex }: Step): Minimum | undefined {
-    const { lastStep, noStep } = this.#tolerances;
+    const { lastStep, noStep, basin } = this.#tolerances;
     if (!convex) return -slope < noStep ? { x, value, converged: true } : undefined;
     const next = along(x, change, 1);
     // The step promises a gain of −slope / 2, and a known minimum must offer most of that.
     for (const minimum of this.#known)
-      if (minimum.value < value + 0.4 * slope + noStep && sameBasin(hessian, next, minimum.x)) return minimum;
+      if (minimum.value < value + 0.4 * slope + noStep && distance(hessian, next, minimum.x) < basin)
+        return minimum;
     return -slope < lastStep ? { x: next, value: value + slope / 2, converged: true } : undefined;
   }
 }

@@ -18,8 +18,15 @@ export interface Likelihood {
   exact: Objectives;
 }
 
-const EXACT: Tolerances = { lastStep: 1e-7, noStep: 1e-8, hidden: 1e-4, shortest: 1e-9 };
-const ROUGH: Tolerances = { lastStep: 0.01, noStep: 1e-3, hidden: 0.01, shortest: 1e-4 };
+const EXACT: Tolerances = {
+  lastStep: 1e-7,
+  noStep: 1e-8,
+  hidden: 1e-4,
+  shortest: 1e-9,
+  far: Infinity,
+  basin: 0.05,
+};
+const ROUGH: Tolerances = { lastStep: 1e-3, noStep: 1e-3, hidden: 0.01, shortest: 1e-4, far: 1, basin: 0.25 };
 /** A rough minimum this far above the lowest cannot become the lowest by being polished. */
 const OUT_OF_REACH = 1;
 

@@ -33,10 +33,9 @@ export function compile(formula: Formula, { precision, vectors = 1, picksPerStep
   const outputs = inputs + formula.inputs.length * vectors * VECTOR_BYTES;
   const table = outputs + formula.outputs.length * vectors * VECTOR_BYTES;
 
-  const [start, step] = [parse(formula.start ?? ''), parse(formula.step)];
-  const names = [
-    ...new Set([...formula.inputs, ...formula.columns, ...[...start, ...step].map(({ name }) => name)]),
-  ];
+  const [start, step, end] = [formula.start, formula.step, formula.end].map((lines) => parse(lines ?? ''));
+  const assigned = [...start, ...step, ...end].map(({ name }) => name);
+  const names = [...new Set([...formula.inputs, ...formula.columns, ...assigned])];
   // The locals: three parameters, the offset of each lane's row, the constants, and each vector's names.
   const [STEPS, PICKS, COLUMN_BYTES, ROW] = [0, 1, 2, 3];
   const firstConstant = ROW + width;
@@ -100,9 +99,10 @@ export function compile(formula: Formula, { precision, vectors = 1, picksPerStep
       wasm.set(cursor, wasm.plus(wasm.get(cursor), wasm.constant(stride))),
       wasm.set(STEPS, wasm.minus(wasm.get(STEPS), wasm.constant(1))),
     ]),
-    eachVector((vector) =>
+    eachVector((vector) => [
+      assign(end, vector),
       formula.outputs.map((name, i) => wasm.storeVector(outputs + slot(i, vector), evaluate(name, vector))),
-    ),
+    ]),
   ];
   const { run, memory } = wasm.instantiate(
     { parameters: 3, integers: width, vectors: MOST_CONSTANTS + vectors * names.length },

@@ -14,6 +14,8 @@ export interface Formula {
   start?: string;
   /** Runs for each row. */
   step: string;
+  /** Runs once, after the last row. */
+  end?: string;
   outputs: string[];
 }
 

@@ -1,4 +1,4 @@
-import { MOST_PERSISTENCE, SHORT_SAMPLE } from '../../math/garch.ts';
+import { MOST_PERSISTENCE, SHORT_SAMPLE, SLIGHT_GAIN } from '../../math/garch.ts';
 import { maximumLikelihood, Region, type Likelihood, type Minimum } from '../../math/newton.ts';
 import { defineLikelihood } from '../../math/simd/likelihood.ts';
 import { sum } from '../../math/statistics.ts';
@@ -37,8 +37,9 @@ const FURTHER_STARTS = [
 ];
 
 /**
- * Minus the log-likelihood, with exact first and second derivatives. Each entry of Q is its
- * target plus a·A, where A' = (z·z − target) + b·A; B and C are A's two derivatives in b.
+ * Minus the log-likelihood, with exact first and second derivatives. Each entry of Q is its target
+ * plus a·A, where A' = (z·z − target) + b·A; B and 2·C are A's two derivatives in b. So Q moves along
+ * A as a changes, and along a·B as b does. The sums are taken along A, B and C, and scaled at the end.
  */
 export const dccLikelihood = defineLikelihood(
   {
@@ -51,60 +52,71 @@ export const dccLikelihood = defineLikelihood(
     xy = x * y
     qx = 1 + a * Ax
     qy = 1 + a * Ay
-    norm2 = 1 / (qx * qy)
-    norm = sqrt(norm2)
-    rho = (target + a * Axy) * norm
-    spread = 1 - rho * rho
-    inverse = 1 / spread
+    qxy = target + a * Axy
+    // Neither division waits for the other, or for the root.
+    both = qx * qy
+    determinant = both - qxy * qxy
+    overBoth = 1 / both
+    inverse = both / determinant  // 1 / (1 − rho²)
+    norm = sqrt(both) * overBoth
+    rho = qxy * norm
     distance = (xx + yy - rho * (xy + xy)) * inverse
     total += distance - (xx + yy)
-    product = product * spread
+    product = product * (determinant * overBoth)
     twos += exponent(product)
     product = mantissa(product)
 
-    // The day's loss in rho; then log(norm), and so rho, in a and b.
-    slope = (rho * distance - rho - xy) * inverse
-    curve = (distance - 1 + rho * (4 * slope + (rho + rho) * inverse)) * inverse
-    overX = qy * norm2
-    overY = qx * norm2
-    xa = Ax * overX
-    ya = Ay * overY
+    // The derivatives of the day's loss in rho.
+    excess = distance - 1
+    slope = (rho * excess - xy) * inverse
+    curve = (excess + rho * (4 * slope + (rho + rho) * inverse)) * inverse
+    tilt = slope * rho
+
+    // Along A: xA and yA are the slopes of log √qx and log √qy, and rA is that of rho. Likewise along B.
+    half = 0.5 * overBoth
+    overX = qy * half
+    overY = qx * half
+    xA = Ax * overX
+    yA = Ay * overY
     xB = Bx * overX
     yB = By * overY
-    xb = a * xB
-    yb = a * yB
-    ua = 0.5 * (xa + ya)  // ua and ub have their signs turned.
-    ub = 0.5 * (xb + yb)
-    uaa = 0.5 * (xa * xa + ya * ya)
-    uab = 0.5 * (xa * xb + ya * yb - xB - yB)
-    ubb = 0.5 * (xb * xb + yb * yb - a * (Cx * overX + Cy * overY))
-    pa = norm * Axy
-    pB = norm * Bxy
-    pb = a * pB
-    ra = pa - rho * ua
-    rb = pb - rho * ub
-    ga += slope * ra
-    gb += slope * rb
-    haa += curve * ra * ra + slope * (rho * uaa - ua * (pa + ra))
-    hab += curve * ra * rb + slope * (rho * uab - ua * pb - ub * ra + pB)
-    hbb += curve * rb * rb + slope * (rho * ubb - ub * (pb + rb) + norm * a * Cxy)
+    uA = xA + yA
+    uB = xB + yB
+    rA = norm * Axy - rho * uA
+    rB = norm * Bxy - rho * uB
+    ga += slope * rA
+    gB += slope * rB
+    gC += slope * norm * Cxy - tilt * (Cx * overX + Cy * overY)
 
-    Cx = Bx + Bx + b * Cx
+    // Along A and B, rho bends by rho·dA·dB − uA·rB − uB·rA.
+    dA = xA - yA
+    dB = xB - yB
+    sA = slope * uA
+    sB = slope * uB
+    cA = curve * rA - sA
+    tA = tilt * dA
+    haa += rA * (cA - sA) + tA * dA
+    hAB += rB * cA - rA * sB + tA * dB
+    hBB += rB * (curve * rB - (sB + sB)) + tilt * dB * dB
+
+    Cx = Bx + b * Cx
     Bx = Ax + b * Bx
     Ax = xx - 1 + b * Ax
-    Cy = By + By + b * Cy
+    Cy = By + b * Cy
     By = Ay + b * By
     Ay = yy - 1 + b * Ay
-    Cxy = Bxy + Bxy + b * Cxy
+    Cxy = Bxy + b * Cxy
     Bxy = Axy + b * Bxy
     Axy = xy - target + b * Axy`,
+    end: `
+    gb = a * gB
+    hab = a * hAB + gB
+    hbb = a * (a * hBB + gC + gC)`,
     outputs: ['total', 'product', 'twos', 'ga', 'gb', 'haa', 'hab', 'hbb'],
   },
   { parameters: 2 },
 );
 
-/** A peak that gains less than this over a constant correlation stands on a flat likelihood. */
-const SLIGHT_GAIN = 4;
 /** The values of b at which the edge is probed, four at a time. */
 const EDGE_MEMORIES = [
   [0, 0.4, 0.7, 0.85],
@@ -148,24 +160,24 @@ function constantCorrelation(x: Float64Array, y: Float64Array): { target: number
 
 export type DccParameters = Pick<DccFit, 'a' | 'b' | 'target'>;
 
-/** Each day's correlation, and the matrix Q for the day after the last. */
+/** The matrix Q, and so the correlation, for the day after the last. Each day's own goes into `correlations`, if given. */
 export function dccPath(
   x: Float64Array,
   y: Float64Array,
   { a, b, target }: DccParameters,
-): { correlations: Float64Array; next: { qx: number; qy: number; qxy: number }; nextCorrelation: number } {
-  const correlations = new Float64Array(x.length);
+  correlations?: Float64Array,
+): { qx: number; qy: number; qxy: number; correlation: number } {
   let Ax = 0,
     Ay = 0,
     Axy = 0;
   for (let t = 0; t < x.length; t++) {
-    correlations[t] = (target + a * Axy) / Math.sqrt((1 + a * Ax) * (1 + a * Ay));
+    if (correlations) correlations[t] = (target + a * Axy) / Math.sqrt((1 + a * Ax) * (1 + a * Ay));
     Ax = x[t] * x[t] - 1 + b * Ax;
     Ay = y[t] * y[t] - 1 + b * Ay;
     Axy = x[t] * y[t] - target + b * Axy;
   }
-  const next = { qx: 1 + a * Ax, qy: 1 + a * Ay, qxy: target + a * Axy };
-  return { correlations, next, nextCorrelation: next.qxy / Math.sqrt(next.qx * next.qy) };
+  const [qx, qy, qxy] = [1 + a * Ax, 1 + a * Ay, target + a * Axy];
+  return { qx, qy, qxy, correlation: qxy / Math.sqrt(qx * qy) };
 }
 
 /**
@@ -193,7 +205,7 @@ export function fitSharedDcc(pairs: [Float64Array, Float64Array][]): Outcome<Dcc
       ...parameters,
       bounds,
       logLikelihood: -best.value,
-      nextCorrelation: dccPath(x, y, parameters).nextCorrelation,
+      nextCorrelation: dccPath(x, y, parameters).correlation,
     };
   });
 }

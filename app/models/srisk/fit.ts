@@ -34,10 +34,11 @@ export interface FitRequest {
 export function shocksOf(
   returns: PairedReturns,
   fit: Pick<FirmFit, 'garch' | 'market' | 'dcc'>,
-): { market: Float64Array; own: Float64Array; next: ReturnType<typeof dccPath>['next'] } {
+): { market: Float64Array; own: Float64Array; next: ReturnType<typeof dccPath> } {
   const firm = garchResiduals(returns.firm, fit.garch);
   const market = garchResiduals(returns.market, fit.market);
-  const { correlations, next } = dccPath(firm, market, fit.dcc);
+  const correlations = new Float64Array(firm.length);
+  const next = dccPath(firm, market, fit.dcc, correlations);
   for (let t = 0; t < firm.length; t++) firm[t] = ownShock(firm[t], market[t], correlations[t]);
   return { market, own: firm, next };
 }
@@ -51,7 +52,8 @@ function marginalExpectedShortfall(
   [firm, market]: Residuals,
   fit: Pick<FirmFit, 'garch' | 'market' | 'dcc'>,
 ): Pick<FirmFit, 'mes' | 'tailDays'> {
-  const { correlations } = dccPath(firm, market, fit.dcc);
+  const correlations = new Float64Array(firm.length);
+  dccPath(firm, market, fit.dcc, correlations);
   const rho = fit.dcc.nextCorrelation;
   const threshold = MES_THRESHOLD / fit.market.nextVolatility;
   let tailDays = 0;

@@ -130,24 +130,34 @@ export const EXPLODED = {
   reason: 'Its simulated volatility grows without bound: use the beta method for it.',
 };
 
+/** The firm's loss over the paths so far. */
+class LossTally {
+  readonly loss = new WeightedMean();
+  /** Sums, by weight: of the loss with no cap on gains, and of the paths that the cap holds. */
+  uncapped = 0;
+  capped = 0;
+
+  add(logReturns: Float64Array, weights: Paths['weights']): void {
+    for (let path = 0; path < logReturns.length && weights[path] > 0; path++) {
+      const weight = weights[path];
+      const gain = Math.expm1(logReturns[path]);
+      this.loss.add(-Math.min(gain, LARGEST_GAIN), weight);
+      this.uncapped -= weight * gain;
+      if (gain > LARGEST_GAIN) this.capped += weight;
+    }
+  }
+}
+
 /** The firm's mean loss over crisis paths, on as many as its standard error needs. */
 export function simulateLoss(request: SimulationRequest & { targetError: number }): Outcome<SimulatedLoss> {
   const { weights } = request.paths;
   const simulate = firmSimulator(request);
-  const loss = new WeightedMean();
-  let uncapped = 0;
-  let capped = 0;
+  const tally = new LossTally();
   for (let first = 0; first < weights.length; first += BLOCK) {
-    const logReturns = simulate(first / BLOCK);
-    for (let path = 0; path < BLOCK && weights[first + path] > 0; path++) {
-      const weight = weights[first + path];
-      const gain = Math.expm1(logReturns[path]);
-      loss.add(-Math.min(gain, LARGEST_GAIN), weight);
-      uncapped -= weight * gain;
-      if (gain > LARGEST_GAIN) capped += weight;
-    }
-    if (first + BLOCK >= FEWEST_PATHS && loss.standardError <= request.targetError) break;
+    tally.add(simulate(first / BLOCK), weights.subarray(first, first + BLOCK));
+    if (first + BLOCK >= FEWEST_PATHS && tally.loss.standardError <= request.targetError) break;
   }
+  const { loss, uncapped, capped } = tally;
   if (!Number.isFinite(loss.mean)) return EXPLODED;
   return {
     lrmes: loss.mean,

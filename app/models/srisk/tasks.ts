@@ -5,7 +5,7 @@ import { drawCrisisPaths, drawMixedPaths, steerToCrisis } from './paths.ts';
 import { simulateGains, simulateLoss } from './simulation.ts';
 
 /** Raise it with any change to a fit or a simulation, math/ included, so that results kept on disk are not used. */
-export const KEPT = { version: 3 };
+export const KEPT = { version: 4 };
 
 export const garchTask = defineTask('srisk', 'garchTask', fitGarch, KEPT);
 export const firmTask = defineTask('srisk', 'firmTask', fitFirm, KEPT);

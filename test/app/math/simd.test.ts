@@ -52,6 +52,12 @@ describe.each([
     );
   });
 
+  it('runs its start before the first row and its end after the last, once each', () => {
+    const kernel = new Kernel({ ...formulaOf('y += u'), start: 'y = 1', end: 'y = 10 * y' }, { precision });
+    kernel.run([Float64Array.of(2, 4), Float64Array.of(0, 0)]);
+    expect(kernel.output(0, 0)).toBe(70);
+  });
+
   it('multiplies before it adds, and works from the left', () => {
     const kernel = new Kernel(formulaOf('y = 20 - u - v * 3 / 4 * -2'), { precision });
     kernel.run([Float64Array.of(5), Float64Array.of(2)]);

@@ -1,8 +1,12 @@
 import { beforeAll, describe, expect, it } from 'vitest';
+import { fitGarch } from '../../../../app/math/garch.ts';
 import { capitalShortfall } from '../../../../app/models/srisk/shortfall.ts';
+import { Dataset } from '../../../../app/series/dataset.ts';
+import { dailyLogReturns } from '../../../../app/series/returns.ts';
 import { workbookWorkspace } from '../../../support/cli.ts';
 import { analyse, engineOn } from '../../../support/engine.ts';
 import { hasShared, sharedCsv } from '../../../support/shared.ts';
+import { plainGarchFit } from '../../models/srisk/plain.ts';
 
 const relative = (ours, theirs) => Math.abs(ours / theirs - 1);
 
@@ -37,6 +41,23 @@ describe.skipIf(!hasShared)('SRISK on the workbook of US financials', () => {
       expect(Math.abs(ours.capped_share - theirs.capped_share)).toBeLessThan(0.003);
       expect(ours.lrmes_simulation_se).toBeLessThanOrEqual(0.005);
     }
+  });
+
+  it('finds the peak with a short memory, where a few huge days make it the highest', () => {
+    const { catalog } = engine.workspace.view();
+    const data = new Dataset(catalog, catalog.defaultAsOf);
+    let shortMemories = 0;
+    for (const firm of ['FNMA', 'FMCC']) {
+      const { values } = dailyLogReturns(data.quotes(firm));
+      for (let end = 1500; end <= values.length; end += 220) {
+        const returns = values.subarray(end - 1500, end);
+        const fit = fitGarch(returns);
+        const plain = plainGarchFit(returns, [[0.3, 0.6, 0.05, 0.15]]);
+        expect(fit.logLikelihood, `${firm} ${end}`).toBeGreaterThan(plain.logLikelihood - 0.01);
+        if (fit.beta < 0.4) shortMemories++;
+      }
+    }
+    expect(shortMemories).toBeGreaterThan(4);
   });
 
   it('says why the MES method is blank in a calm year', async () => {

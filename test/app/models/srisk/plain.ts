@@ -66,19 +66,18 @@ function simplexSearch(f, start) {
 const bestOf = (f, starts) =>
   starts.map((start) => simplexSearch(f, start)).sort((p, q) => q.value - p.value)[0].x;
 
-export function plainGarchFit(returns) {
+const GARCH_STARTS = [
+  [0.02, 0.03, 0.1, 0.9],
+  [0.25, 0.1, 0.2, 0.55],
+];
+
+export function plainGarchFit(returns, starts = GARCH_STARTS) {
   const variance = returns.reduce((total, r) => total + r * r, 0) / returns.length;
   const named = ([omega, alpha, gamma, beta]) => ({ omega: omega * variance, alpha, gamma, beta });
   const allowed = ([omega, alpha, gamma, beta]) =>
     omega > 0 && alpha >= 0 && alpha + gamma >= 0 && beta >= 0 && alpha + gamma / 2 + beta <= 0.9999;
   const parameters = named(
-    bestOf(
-      (x) => (allowed(x) ? plainGarch(returns, named(x)).logLikelihood : -Infinity),
-      [
-        [0.02, 0.03, 0.1, 0.9],
-        [0.25, 0.1, 0.2, 0.55],
-      ],
-    ),
+    bestOf((x) => (allowed(x) ? plainGarch(returns, named(x)).logLikelihood : -Infinity), starts),
   );
   return { ...parameters, ...plainGarch(returns, parameters) };
 }
