@@ -48,7 +48,8 @@ export function pairedLogReturns(firm: Quotes, market: Quotes): PairedReturns {
       const follows = lastFirm >= 0 && firm.days[f] - firm.days[lastFirm] <= LONGEST_DAILY_STEP;
       if (follows || (hasOwnReturn(firm, f) && hasOwnReturn(market, m))) {
         firmReturns[count] = logReturn(firm, follows ? lastFirm : f - 1, f);
-        marketReturns[count] = logReturn(market, follows ? lastMarket : m - 1, m);
+        marketReturns[count] =
+          market === firm ? firmReturns[count] : logReturn(market, follows ? lastMarket : m - 1, m);
         days[count] = firm.days[f];
         if (Number.isFinite(firmReturns[count] + marketReturns[count])) count++;
       }

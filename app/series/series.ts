@@ -48,6 +48,8 @@ export function seriesFrom(points: Iterable<readonly [Day, number]>): Series {
 /** The median number of days between observations: 1 for daily data, about 30 for monthly. */
 export function typicalSpacing(days: Int32Array): number {
   if (days.length < 2) return Infinity;
+  // Every longer step skips a day at least. With so few days skipped, most steps are of one.
+  if (2 * (days[days.length - 1] - days[0]) < 3 * (days.length - 1)) return 1;
   const steps = new Int32Array(days.length - 1);
   for (let index = 0; index < steps.length; index++) steps[index] = days[index + 1] - days[index];
   return steps.sort()[steps.length >> 1];

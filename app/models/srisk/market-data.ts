@@ -29,12 +29,7 @@ export interface FirmReturns extends KeyedReturns {
 
 function isDaily({ days }: Quotes): boolean {
   const latest = days.subarray(-FEWEST_RETURNS);
-  // Where the mean step is under two days, the median needs no sorting to be known as short.
-  return (
-    latest.length < 10 ||
-    latest[latest.length - 1] - latest[0] < 2 * latest.length ||
-    typicalSpacing(latest) <= 4
-  );
+  return latest.length < 10 || typicalSpacing(latest) <= 4;
 }
 
 function isMostlyUnchanged(returns: Float64Array): boolean {
