@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
 import { noticePlugins } from './electron/notices/plugins.ts';
@@ -10,11 +11,20 @@ const commonJs = {
   chunkFileNames: '[name]-[hash].cjs',
 } as const;
 
+/** Every thread reads its code first, and one character beyond ASCII doubles a file in memory. Names stay, for stack traces. */
+const QUICK_TO_READ = {
+  compress: false,
+  mangle: false,
+  codegen: { removeWhitespace: true, asciiOnly: true },
+};
+
 const notices = noticePlugins();
 
 export default defineConfig({
   main: {
     plugins: [notices.collect()],
+    // One copy, of version 2. PDFKit is handed fonts that are open already, and never calls its own.
+    resolve: { alias: { fontkit: createRequire(import.meta.url).resolve('fontkit') } },
     build: {
       target: 'node18',
       rollupOptions: {
@@ -25,8 +35,7 @@ export default defineConfig({
           cli: 'app/hosts/cli/cli.ts',
         },
         external: ['bufferutil', 'utf-8-validate'],
-        // Every command reads this code first, and a quarter of it would be comments.
-        output: { ...commonJs, comments: false },
+        output: { ...commonJs, comments: false, minify: QUICK_TO_READ },
       },
     },
   },

@@ -139,7 +139,7 @@ export function componentsOf(root: string, files: Iterable<string>): Component[]
     .map(([, component]) => component);
 }
 
-/** Such as "zod 4.6.7", or "sax (in pdfmake)". No two components have the same. */
+/** Such as "zod 4.6.7", or "nanoid (in docx)". No two components have the same. */
 export function idOf({ name, version, inside }: Component): string {
   return [name, version, inside && `(in ${inside})`].filter(Boolean).join(' ');
 }

@@ -39,16 +39,10 @@ export function standardNotice(licence: string, author = 'its authors'): string 
 
 /** Packages that are only inside another's bundle, and so are not installed. */
 export const EMBEDDED_PACKAGES: Record<string, Licensing | undefined> = {
-  buffer: under('MIT', 'Copyright (c) Feross Aboukhadijeh, and other contributors.'),
   'core-js': under(
     'MIT',
     'Copyright (c) 2013–2025 Denis Pushkarev (zloirock.ru)\nCopyright (c) 2025–2026 CoreJS Company (core-js.io)',
   ),
-  events: under('MIT', 'Copyright Joyent, Inc. and other Node contributors.'),
-  'expose-loader': under('MIT', 'Copyright JS Foundation and other contributors'),
-  'file-saver': under('MIT', 'Copyright © 2016 Eli Grey.'),
-  ieee754: under('BSD-3-Clause', 'Copyright 2008 Fair Oaks Labs, Inc.'),
-  process: under('MIT', 'Copyright (c) 2013 Roman Shtylman'),
 };
 
 /** The briefing's fonts are in one of pdfmake's scripts. Each states its own copyright and licence. */

@@ -9,6 +9,8 @@ const POINTS_PER_PIXEL = 0.62;
 const TRIAL_PANEL = 100;
 /** Of the points of a crowd that share a cell of a grid this fine, a few are enough to ink it. */
 const CROWD = { from: 1000, cells: 220, perCell: 2 };
+/** A third of a drawing, which every reader of it would parse. No label can match: its quotes and brackets are escaped. */
+const FOR_THE_MOUSE = / (?:class|pointer-events|ecmeta_\w+)="[^"]*"|<style[^]*<\/style>/g;
 
 function canvasOf(width: number, currency: string | null): Canvas {
   const pixels = Math.round(width / POINTS_PER_PIXEL);
@@ -63,7 +65,7 @@ export function chartToFit(chart: Chart, currency: string | null, width: number,
   const instance = init(null, null, { renderer: 'svg', ssr: true, width: canvas.width, height: pixels });
   try {
     instance.setOption(drawChart(stretched(chart, canvas, pixels), canvas).option);
-    return instance.renderToSVGString();
+    return instance.renderToSVGString().replace(FOR_THE_MOUSE, '');
   } finally {
     instance.dispose();
   }

@@ -1,13 +1,12 @@
-import pdfmake from 'pdfmake/build/pdfmake.js';
-import fontFiles from 'pdfmake/build/vfs_fonts.js';
+import pdfmake from 'pdfmake';
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
 import type { BriefingDocument } from '../document.ts';
 import { INK, MARGIN, MARK, PAPER, roomOn, TEXT, TONE_INK } from '../layout/style.ts';
 import { drawBlock, styled } from './blocks.ts';
+import { openFonts } from './fonts.ts';
 
-pdfmake.addVirtualFileSystem(fontFiles);
 pdfmake.setUrlAccessPolicy(() => false);
-pdfmake.localAccessPolicy = () => false;
+pdfmake.setLocalAccessPolicy(() => false);
 
 function coverPage({ title, cover, running }: BriefingDocument, width: number): Content {
   return [
@@ -79,5 +78,6 @@ export async function documentAsPdf(document: BriefingDocument): Promise<Uint8Ar
     }),
     content: [coverPage(document, width), sheetsOf(document, width)],
   };
+  openFonts();
   return new Uint8Array(await pdfmake.createPdf(definition).getBuffer());
 }
