@@ -1,5 +1,5 @@
 import { fixed } from '../../display/format.ts';
-import { BOOK, STRESS_EVENT } from '../../series/documents.ts';
+import { addsUp, BOOK, STRESS_EVENT } from '../../series/documents.ts';
 import { isMissing, readNumber } from '../cells/numbers.ts';
 import { cleanName, compact } from '../cells/text.ts';
 import { filledCount, quoted, textAt, type Row } from '../files/sheet.ts';
@@ -165,7 +165,7 @@ export function books(source: Source): List | undefined {
         : 0;
   const documents = byList(entries, places).map(([own, positions]) => {
     const sum = Object.values(positions).reduce((a, b) => a + b, 0);
-    if (amounts < 0 && Math.abs(sum - 1) > 0.005)
+    if (amounts < 0 && !addsUp('weights', sum))
       log.refuse(
         `has weights for ${own} that sum to ${fixed(100 * sum, 1)}%: make them sum to 100%, or give amounts.`,
       );

@@ -27,6 +27,11 @@ describe('lists', () => {
     );
   });
 
+  it('takes rounded weights that miss 100% by half a point, as the analyses do', async () => {
+    const [book] = await documentsOf('a.csv', 'asset,weight', 'bills,0.5', 'stocks,0.495');
+    expect(book.body.positions).toEqual({ bills: 0.5, stocks: 0.495 });
+  });
+
   it('reads aliases, and refuses one code for two institutions', async () => {
     const { entities } = await clean('a.csv', lines('ticker,RSSD ID,name', 'AAA,0001234,Alpha'));
     expect(entities).toMatchObject({
