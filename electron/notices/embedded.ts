@@ -15,7 +15,6 @@ function termsIn(path: string, firstWords: string): string {
 
 const TERMS = {
   MIT: termsIn('../../LICENSE', 'Permission is hereby granted'),
-  'BSD-3-Clause': termsIn('./BSD-3-Clause.txt', 'Redistribution and use'),
   'OFL-1.1': termsIn('@fontsource-variable/inter/LICENSE', 'This Font Software is licensed'),
   // This licence asks only that users are told where to find it, and the source.
   'MPL-2.0':

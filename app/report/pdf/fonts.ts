@@ -2,8 +2,8 @@ import { create, type Font } from 'fontkit';
 import pdfmake from 'pdfmake';
 import { FONT_FILES } from '../layout/glyphs.ts';
 
-/** Accents that are characters of their own, and the slash that makes a fraction. */
-const NEEDS_PLACING = /[\p{M}\u2044]/u;
+/** Accents that are characters of their own, Roboto's private comma below, and the slash that makes a fraction. */
+const NEEDS_PLACING = /[\p{M}\uf6c3\u2044]/u;
 
 /** A font that looks for accents and fractions only in the words that have them. The others are set sooner. */
 export function quickFont(file: Buffer): Font {

@@ -31,7 +31,7 @@ it.each(Object.keys(FONT_FILES))('sets any word in the %s font as fontkit does u
     return glyphs.map(({ id }, place) => [id, positions[place]]);
   };
   const character = fc.oneof(
-    fc.constantFrom(...'AVTWfil1/4., \u0301\u0308\u0323\u2044'),
+    fc.constantFrom(...'AVTWfil1/4., \u0301\u0308\u0323\uf6c3\u2044'),
     fc.constantFrom(...plain.characterSet.map((code) => String.fromCodePoint(code))),
   );
   await fc.assert(
