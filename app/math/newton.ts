@@ -30,31 +30,36 @@ const ROUGH: Tolerances = { lastStep: 1e-3, noStep: 1e-3, hidden: 0.01, shortest
 /** A rough minimum this far above the lowest cannot become the lowest by being polished. */
 const OUT_OF_REACH = 1;
 
-/** Searches from the starts side by side, and returns where each ended. Lanes to spare try more lengths of a step. */
+/** One evaluation for as many searches as there are lanes. Lanes to spare try more lengths of a step. */
+function advance(going: Search[], { lanes, evaluate }: Objectives, known: Minimum[]): void {
+  const served = Math.min(lanes, going.length);
+  const points: number[][] = [];
+  const firsts = [0];
+  for (let i = 0; i < served; i++) {
+    going[i].propose(points, Math.floor((lanes - points.length) / (served - i)));
+    firsts.push(points.length);
+  }
+  const trials = evaluate(points);
+  for (let i = 0; i < served; i++) {
+    going[i].accept(trials.slice(firsts[i], firsts[i + 1]));
+    const { end } = going[i];
+    if (end?.converged) known.push(end);
+  }
+}
+
+/** Searches from the starts side by side, and returns where each ended. */
 function searchFromEach(
-  { lanes, evaluate }: Objectives,
+  objectives: Objectives,
   starts: readonly (readonly number[])[],
   region: Region,
   tolerances: Tolerances,
   earlier: readonly Minimum[] = [],
 ): Minimum[] {
   const known = [...earlier];
-  const searches = starts.map((start) => new Search(start, region, tolerances, known));
-  for (let going = searches; going.length; going = going.filter(({ end }) => !end)) {
-    const served = Math.min(lanes, going.length);
-    const points: number[][] = [];
-    const firsts = [0];
-    for (let i = 0; i < served; i++) {
-      going[i].propose(points, Math.floor((lanes - points.length) / (served - i)));
-      firsts.push(points.length);
-    }
-    const trials = evaluate(points);
-    for (let i = 0; i < served; i++) {
-      going[i].accept(trials.slice(firsts[i], firsts[i + 1]));
-      const { end } = going[i];
-      if (end?.converged) known.push(end);
-    }
-  }
+  // `map` makes one kind of array before it is compiled and another after, and the loop would be compiled for each.
+  const searches = Array.from(starts, (start) => new Search(start, region, tolerances, known));
+  for (let going = searches; going.length; going = going.filter(({ end }) => !end))
+    advance(going, objectives, known);
   return searches.flatMap(({ end }) => end ?? []);
 }
 

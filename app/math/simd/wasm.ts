@@ -75,6 +75,8 @@ export function vectorInstructions(precision: Precision): VectorInstructions {
 }
 
 export const PAGE_BYTES = 65_536;
+/** Room for any usual table. The first time that a memory grows, V8 throws away all compiled code that reads a typed array. */
+const FIRST_PAGES = 16;
 
 export interface Instance {
   run(...integers: number[]): void;
@@ -102,7 +104,7 @@ export function instantiate(
     header: [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
     types: section(1, [0x60, list(new Array<number>(locals.parameters).fill(INTEGER)), list([])]),
     functions: section(3, 0),
-    memories: section(5, [0x00, 1]),
+    memories: section(5, [0x00, integer(FIRST_PAGES)]),
     exports: section(7, [text('run'), 0x00, 0], [text('memory'), 0x02, 0]),
     code: section(10, sized([declared, body, 0x0b])),
   };

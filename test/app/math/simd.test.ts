@@ -78,7 +78,7 @@ describe.each([
   it('makes room for a long table, and keeps its inputs', () => {
     const kernel = new Kernel(formulaOf('y += a * u + v'), { precision });
     kernel.setInputs(0, [2]);
-    for (const rows of [100_000, 0, 7]) {
+    for (const rows of [200_000, 0, 7]) {
       kernel.run([new Float64Array(rows).fill(1), new Float64Array(rows).fill(3)]);
       expect(kernel.output(0, 0)).toBe(5 * rows);
     }
