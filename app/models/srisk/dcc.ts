@@ -47,9 +47,6 @@ export const dccLikelihood = defineLikelihood(
     columns: ['x', 'y'],
     start: 'product = 1',
     step: `
-    xx = x * x
-    yy = y * y
-    xy = x * y
     qx = 1 + a * Ax
     qy = 1 + a * Ay
     qxy = target + a * Axy
@@ -60,6 +57,13 @@ export const dccLikelihood = defineLikelihood(
     inverse = both / determinant  // 1 / (1 − rho²)
     norm = sqrt(both) * overBoth
     rho = qxy * norm
+    half = 0.5 * overBoth
+    overX = qy * half
+    overY = qx * half
+
+    xx = x * x
+    yy = y * y
+    xy = x * y
     distance = (xx + yy - rho * (xy + xy)) * inverse
     total += distance - (xx + yy)
     product = product * (determinant * overBoth)
@@ -72,42 +76,41 @@ export const dccLikelihood = defineLikelihood(
     curve = (excess + rho * (4 * slope + (rho + rho) * inverse)) * inverse
     tilt = slope * rho
 
-    // Along A: xA and yA are the slopes of log √qx and log √qy, and rA is that of rho. Likewise along B.
-    half = 0.5 * overBoth
-    overX = qy * half
-    overY = qx * half
-    xA = Ax * overX
-    yA = Ay * overY
+    // Each of C, B and A moves on just after its last use, while it is still in a register.
+    gC += slope * norm * Cxy - tilt * (Cx * overX + Cy * overY)
+    Cx = Bx + b * Cx
+    Cy = By + b * Cy
+    Cxy = Bxy + b * Cxy
+
+    // Along B, xB and yB are the slopes of log √qx and log √qy, and rB is that of rho.
     xB = Bx * overX
     yB = By * overY
-    uA = xA + yA
+    dB = xB - yB
     uB = xB + yB
-    rA = norm * Axy - rho * uA
     rB = norm * Bxy - rho * uB
-    ga += slope * rA
     gB += slope * rB
-    gC += slope * norm * Cxy - tilt * (Cx * overX + Cy * overY)
+    sB = slope * uB
+    Bx = Ax + b * Bx
+    By = Ay + b * By
+    Bxy = Axy + b * Bxy
+
+    xA = Ax * overX
+    yA = Ay * overY
+    dA = xA - yA
+    uA = xA + yA
+    rA = norm * Axy - rho * uA
+    ga += slope * rA
+    sA = slope * uA
+    Ax = xx - 1 + b * Ax
+    Ay = yy - 1 + b * Ay
+    Axy = xy - target + b * Axy
 
     // Along A and B, rho bends by rho·dA·dB − uA·rB − uB·rA.
-    dA = xA - yA
-    dB = xB - yB
-    sA = slope * uA
-    sB = slope * uB
     cA = curve * rA - sA
     tA = tilt * dA
     haa += rA * (cA - sA) + tA * dA
     hAB += rB * cA - rA * sB + tA * dB
-    hBB += rB * (curve * rB - (sB + sB)) + tilt * dB * dB
-
-    Cx = Bx + b * Cx
-    Bx = Ax + b * Bx
-    Ax = xx - 1 + b * Ax
-    Cy = By + b * Cy
-    By = Ay + b * By
-    Ay = yy - 1 + b * Ay
-    Cxy = Bxy + b * Cxy
-    Bxy = Axy + b * Bxy
-    Axy = xy - target + b * Axy`,
+    hBB += rB * (curve * rB - (sB + sB)) + tilt * dB * dB`,
     end: `
     gb = a * gB
     hab = a * hAB + gB
