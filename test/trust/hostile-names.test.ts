@@ -86,6 +86,9 @@ describe('hostile bank names stay text', () => {
       viewport: { width: 1600, height: 2000 },
     });
     await goTo(page, 'Systemic risk');
+    await settledResult(page);
+    // The grid draws its rows a moment after the rest of the result.
+    await page.locator('.result .ag-row[row-index="8"]').first().waitFor();
     expect(await settledResult(page)).toContain(MARKUP);
     const plot = page.locator('.plot').first();
     const tips = [];
