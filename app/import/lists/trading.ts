@@ -1,4 +1,4 @@
-import { fixed } from '../../display/format.ts';
+import { fixed, listed } from '../../display/format.ts';
 import { addsUp, BOOK, STRESS_EVENT } from '../../series/documents.ts';
 import { isMissing, readNumber } from '../cells/numbers.ts';
 import { cleanName, compact } from '../cells/text.ts';
@@ -148,6 +148,14 @@ export function books(source: Source): List | undefined {
     name || textAt(row, book),
     textAt(row, asset),
   ]);
+  const blank = bodyOf(source, headings)
+    .filter(([row]) => isMissing(row[column] ?? ''))
+    .map(([row]) => cleanName(textAt(row, asset)))
+    .filter((held) => held && !TOTAL.test(held));
+  const lacking = blank.length
+    ? `No ${amounts < 0 ? 'weight' : 'amount'} is given for ${listed([...new Set(blank)], 10)}`
+    : '';
+  if (lacking) log.note(`${lacking}: fill in any that is held, or the book leaves it out.`);
   const plain = entries.filter(({ isPercent }) => !isPercent);
   const { unit } = qualifiersIn(textAt(headings.labels, column));
   const total =
@@ -167,7 +175,7 @@ export function books(source: Source): List | undefined {
     const sum = Object.values(positions).reduce((a, b) => a + b, 0);
     if (amounts < 0 && !addsUp('weights', sum))
       log.refuse(
-        `has weights for ${own} that sum to ${fixed(100 * sum, 1)}%: make them sum to 100%, or give amounts.`,
+        `has weights for ${own} that sum to ${fixed(100 * sum, 1)}%: make them sum to 100%, or give amounts.${lacking && ` ${lacking}.`}`,
       );
     return { kind: BOOK.kind, name: own, body: { basis: amounts < 0 ? 'weights' : 'amounts', positions } };
   });

@@ -32,6 +32,17 @@ describe('lists', () => {
     expect(book.body.positions).toEqual({ bills: 0.5, stocks: 0.495 });
   });
 
+  it('names a position that has no number', async () => {
+    const rows = ['bills,0.5', 'stocks,N/A', 'bonds,', 'Total,'];
+    expect((await clean('a.csv', lines('asset,amount (m)', ...rows))).notes).toContain(
+      'No amount is given for stocks and bonds:',
+    );
+    expect(await troubleOf('a.csv', lines('asset,weight', ...rows))).toContain(
+      'No weight is given for stocks and bonds.',
+    );
+    expect((await clean('a.csv', lines('asset,weight', 'bills,1'))).notes).toBe('');
+  });
+
   it('reads aliases, and refuses one code for two institutions', async () => {
     const { entities } = await clean('a.csv', lines('ticker,RSSD ID,name', 'AAA,0001234,Alpha'));
     expect(entities).toMatchObject({
